@@ -1,0 +1,49 @@
+#pragma once
+
+#include <Eigen/Core>
+#include <Eigen/Geometry>
+
+#include <complex>
+#include <iterator>
+#include <numbers>
+
+namespace igapml {
+
+using Complex = std::complex<double>;
+using Vector3 = Eigen::Vector3d;
+using Vector4 = Eigen::Vector4d;
+using ComplexVector3 = Eigen::Vector3cd;
+using Index = Eigen::Index;
+
+inline constexpr double pi = std::numbers::pi;
+inline constexpr double radiansPerDegree = pi / 180;
+inline constexpr Complex imaginaryUnit{0, 1};
+
+/// The unit vector toward an aspect and an elevation [degrees].
+inline Vector3 unitVector(double aspect, double elevation) {
+  const double a = std::fmod(aspect, 360.0) * radiansPerDegree;
+  const double b = elevation * radiansPerDegree;
+  return {std::cos(b) * std::cos(a), std::cos(b) * std::sin(a), std::sin(b)};
+}
+
+/// The angle [rad] between two vectors, accurate near 0 and pi too.
+inline double angleBetween(const Vector3& a, const Vector3& b) {
+  return std::atan2(a.cross(b).norm(), a.dot(b));
+}
+
+/// Eigen conjugates complex dot and cross products; a complex coordinate stretch must not.
+inline Complex plainDot(const ComplexVector3& a, const ComplexVector3& b) {
+  return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+}
+
+inline ComplexVector3 plainCross(const ComplexVector3& a, const ComplexVector3& b) {
+  return {a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]};
+}
+
+/// A container's size as an int.
+template <class Container>
+int count(const Container& container) {
+  return static_cast<int>(std::size(container));
+}
+
+} // namespace igapml

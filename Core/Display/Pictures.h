@@ -1,0 +1,39 @@
+#pragma once
+
+#include "Display/Mesh.h"
+#include "Field/Pattern.h"
+
+namespace igapml::display {
+
+/// The body's surface, with the point array Normals.
+Mesh drawBody(const geometry::Body& body);
+
+/// The fluid and the layer. The point array NormalError is zero off the layer's outer surface.
+Mesh drawDomain(const domain::Domain& domain);
+
+struct FieldSettings {
+  /// The layer's field is damped on purpose, not physical.
+  bool showLayer = false;
+  /// 0 samples as finely as the cost of the solve justifies.
+  double samplesPerWavelength = 0;
+};
+
+/// Both have the point arrays ScatteredPressure, TotalPressure and Level.
+struct FieldPictures {
+  Mesh volume;
+  Mesh surface;
+  /// As drawn.
+  double samplesPerWavelength = 0;
+};
+
+FieldPictures drawField(const helmholtz::Solution& solution, const FieldSettings& settings,
+                        const Monitor& monitor = {});
+
+enum class Plot { Polar, Balloon };
+
+/// The pattern at the shown frequency around the body, with the point array TargetStrength: a
+/// line for Polar, a surface for Balloon. `table` is field::pattern's for the same settings.
+Mesh drawPattern(const helmholtz::Solution& solution, const field::PatternSettings& settings,
+                 const Table& table, Plot plot, const Monitor& monitor = {});
+
+} // namespace igapml::display

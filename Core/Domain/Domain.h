@@ -1,0 +1,75 @@
+#pragma once
+
+#include "Base/Monitor.h"
+#include "Domain/Settings.h"
+#include "Geometry/Body.h"
+
+namespace igapml::domain {
+
+/// What one parametric direction of a block does.
+enum class Role {
+  /// Runs along the body.
+  Surface,
+  /// Runs straight across the fluid.
+  Gap,
+  /// Runs straight across the layer, and absorbs.
+  Layer,
+  /// Is absent: the block is a meridian section, and Fourier modes take this direction.
+  Azimuth
+};
+
+/// One patch of the fluid or the layer. Its last direction is always Gap or Layer. Along those
+/// two the patch is linear with constant weights, and the field takes the domain's bases.
+struct Block {
+  spline::Patch patch;
+  std::array<Role, 3> roles{};
+  /// Whether the side where the last direction starts is part of the body's surface.
+  bool onBody = false;
+
+  [[nodiscard]] bool absorbs() const {
+    return roles[0] == Role::Layer || roles[1] == Role::Layer || roles[2] == Role::Layer;
+  }
+  bool operator==(const Block&) const = default;
+};
+
+/// The fluid around a body and the layer around that.
+struct Domain {
+  Settings settings;
+  /// In local coordinates, whose origin is the body's centre. Meridian blocks lie in the
+  /// half-plane z = 0, y >= 0, and turn about x.
+  std::vector<Block> blocks;
+  /// A local point x is at origin + axes x.
+  Vector3 origin = Vector3::Zero();
+  Eigen::Matrix3d axes = Eigen::Matrix3d::Identity();
+  bool axial = false;
+
+  spline::Basis gapBasis;
+  /// For the highest frequency; a lower one may need more elements.
+  spline::Basis layerBasis;
+  /// The least distance from the body to the layer, and the layer's thickness [m].
+  double gap = 0;
+  double thickness = 0;
+  /// The body's largest distance from its centre, and its smallest half-width [m].
+  double radius = 0;
+  double halfWidth = 0;
+
+  /// What the user is shown about the mesh; no later stage depends on it.
+  Report figures;
+  /// Reasons to doubt results on this domain, which the solver repeats.
+  std::vector<std::string> warnings;
+
+  [[nodiscard]] Vector3 toWorld(const Vector3& local) const { return origin + axes * local; }
+  [[nodiscard]] Vector3 toLocal(const Vector3& world) const {
+    return axes.transpose() * (world - origin);
+  }
+  [[nodiscard]] double wavenumber(double frequency) const {
+    return 2 * pi * frequency / settings.soundSpeed;
+  }
+};
+
+/// Meshes the fluid and the layer around a body, and checks them.
+/// `artificialBoundary` is the user's own, or null.
+Domain makeDomain(const geometry::Body& body, const Settings& settings,
+                  const geometry::Body* artificialBoundary = nullptr, const Monitor& monitor = {});
+
+} // namespace igapml::domain

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "Helmholtz/Solution.h"
+
+namespace igapml::field {
+
+/// One row against the exact solution at the shown frequency: Unknowns, EnergyError, VolumeError,
+/// SurfaceError, BestVolumeError and BestSurfaceError, all relative.
+/// Throws InputError unless the body is a sphere or the excitation is interior sources.
+Table solutionError(const helmholtz::Solution& solution, const Monitor& monitor = {});
+
+} // namespace igapml::field

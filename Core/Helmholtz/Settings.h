@@ -1,0 +1,47 @@
+#pragma once
+
+#include "Base/Types.h"
+
+#include <vector>
+
+namespace igapml::helmholtz {
+
+enum class ExcitationKind { PlaneWave, InteriorSources };
+enum class AbsorptionKind { Automatic, Exponential, Polynomial, Unbounded, UnboundedContinuous };
+
+struct Excitation {
+  ExcitationKind kind = ExcitationKind::PlaneWave;
+  /// Where the plane wave's source stands [degrees].
+  double aspect = 0;
+  double elevation = 0;
+  /// [Pa]; it multiplies the interior sources too.
+  double amplitude = 1;
+  /// x, y, z and weight C of each interior source, whose field is C exp(ikr) / (4 pi r).
+  std::vector<double> sources;
+
+  bool operator==(const Excitation&) const = default;
+};
+
+struct Absorption {
+  AbsorptionKind kind = AbsorptionKind::Automatic;
+  /// The paper's gamma and n; 0 takes its values.
+  double strength = 0;
+  double exponent = 0;
+
+  bool operator==(const Absorption&) const = default;
+};
+
+struct Settings {
+  /// [Hz]; empty means the domain's frequency.
+  std::vector<double> frequencies;
+  Excitation excitation;
+  Absorption absorption;
+  /// Also solves for plane waves from every aspect, at the excitation's elevation.
+  bool monostaticSweep = false;
+  /// The field in the volume is kept for the frequency nearest to this; 0 is the highest.
+  double shownFrequency = 0;
+
+  bool operator==(const Settings&) const = default;
+};
+
+} // namespace igapml::helmholtz

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "Domain/Domain.h"
+#include "Helmholtz/Settings.h"
+
+namespace igapml::helmholtz {
+
+/// A field's coefficients on each block: a row for each function, in flatIndex order, and a
+/// column for each Fourier mode exp(i m phi), m = -M .. M. A 3D block has one column.
+using Coefficients = std::vector<Eigen::MatrixXcd>;
+
+/// What the far field needs at one frequency.
+struct Response {
+  double frequency = 0;
+  /// The scattered pressure on the body's side of each block that has one, in their order.
+  Coefficients trace;
+  /// p0 back toward sources at evenly spaced aspects from 0, with phases measured from the
+  /// domain's origin. Empty without a monostatic sweep.
+  Eigen::VectorXcd backscatter;
+};
+
+/// Fields are those of the excitation itself, with its amplitude and its phase in the world.
+struct Solution {
+  domain::Domain domain;
+  Settings settings;
+  /// By rising frequency.
+  std::vector<Response> responses;
+
+  /// The response whose scattered pressure `field` holds, and its basis across the layer.
+  int shown = 0;
+  spline::Basis layerBasis;
+  Coefficients field;
+
+  /// Unknowns, Residual, Seconds and more.
+  Report figures;
+};
+
+} // namespace igapml::helmholtz

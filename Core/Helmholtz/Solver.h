@@ -1,0 +1,29 @@
+#pragma once
+
+#include "Helmholtz/Solution.h"
+#include "Linear/Cluster.h"
+
+#include <memory>
+
+namespace igapml::helmholtz {
+
+/// Solves for the scattered field. It remembers its last factorisation and responses, so a call
+/// that changes only the excitation or the shown frequency does only the new work.
+class Solver {
+public:
+  /// On a cluster, all ranks make each call with the same arguments and get the same solution.
+  explicit Solver(linear::Cluster cluster = {});
+  ~Solver();
+  Solver(const Solver&) = delete;
+  Solver& operator=(const Solver&) = delete;
+
+  Solution solve(const domain::Domain& domain, const Settings& settings,
+                 const Monitor& monitor = {});
+
+private:
+  struct State;
+  linear::Cluster cluster_;
+  std::unique_ptr<State> state_;
+};
+
+} // namespace igapml::helmholtz
