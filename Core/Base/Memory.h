@@ -1,9 +1,14 @@
 #pragma once
 
+#include <string>
+
 namespace igapml {
 
 /// Bytes that this process can still allocate: the least of the machine's available memory, its
 /// control group's allowance and its address-space limit.
 double freeMemory();
+
+/// The same, from the `proc` and `sys` folders under `root`.
+double freeMemoryUnder(const std::string& root);
 
 } // namespace igapml

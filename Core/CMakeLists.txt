@@ -1,0 +1,25 @@
+find_package(Eigen3 3.4 REQUIRED NO_MODULE GLOBAL)
+find_package(OpenMP REQUIRED COMPONENTS CXX GLOBAL)
+# The generic names, so that Debian's alternatives choose the implementation, as they do for MUMPS.
+set(BLA_VENDOR Generic)
+find_package(LAPACK REQUIRED)
+include(SparseLibraries)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+add_library(igapml_core SHARED ${sources})
+add_library(IGAPML::Core ALIAS igapml_core)
+
+target_include_directories(igapml_core PUBLIC "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>")
+target_compile_features(igapml_core PUBLIC cxx_std_20)
+target_link_libraries(igapml_core
+  PUBLIC Eigen3::Eigen
+  PRIVATE OpenMP::OpenMP_CXX LAPACK::LAPACK IGAPML::SparseLibraries)
+target_precompile_headers(igapml_core PRIVATE ${IGAPML_COMMON_HEADERS})
+# Another library in ParaView may hold the same Eigen templates with another alignment.
+target_link_options(igapml_core PRIVATE LINKER:-Bsymbolic-functions)
+if(IGAPML_AVX2)
+  # Public, because Eigen's alignment and allocator depend on it.
+  target_compile_options(igapml_core PUBLIC -march=x86-64-v3)
+endif()
+
+install(TARGETS igapml_core LIBRARY DESTINATION "${CMAKE_INSTALL_LIBDIR}")

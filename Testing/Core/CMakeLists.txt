@@ -1,0 +1,17 @@
+find_package(GTest REQUIRED CONFIG)
+find_package(rapidcheck REQUIRED CONFIG)
+include(GoogleTest)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+add_executable(CoreTests ${sources})
+target_include_directories(CoreTests PRIVATE "${CMAKE_CURRENT_SOURCE_DIR}")
+target_link_libraries(CoreTests PRIVATE
+  IGAPML::Core OpenMP::OpenMP_CXX GTest::gtest GTest::gmock rapidcheck)
+target_precompile_headers(CoreTests PRIVATE
+  ${IGAPML_COMMON_HEADERS} <gmock/gmock.h> <gtest/gtest.h>)
+# The work is done in Core, and the tests compile in half the time.
+target_compile_options(CoreTests PRIVATE $<$<CONFIG:Release>:-O1>)
+
+cmake_path(SET shared NORMALIZE "${PROJECT_SOURCE_DIR}/../shared")
+gtest_discover_tests(CoreTests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
+  PROPERTIES ENVIRONMENT "IGAPML_SHARED=${shared}" LABELS core TIMEOUT 600)
