@@ -20,6 +20,9 @@ target_link_options(igapml_core PRIVATE LINKER:-Bsymbolic-functions)
 if(IGAPML_AVX2)
   # Public, because Eigen's alignment and allocator depend on it.
   target_compile_options(igapml_core PUBLIC -march=x86-64-v3)
+  # GCC otherwise copies small arrays 16 bytes at a time, which stalls the next 32-byte load.
+  target_compile_options(igapml_core PRIVATE
+    "$<$<CXX_COMPILER_ID:GNU>:-mmove-max=256;-mstore-max=256>")
 endif()
 
 install(TARGETS igapml_core LIBRARY DESTINATION "${CMAKE_INSTALL_LIBDIR}")

@@ -22,7 +22,8 @@ double bandBytes(const BandLayout& layout);
 /// threads at once.
 class BandSolver {
 public:
-  /// `values` are in the order of the layout's pattern.
+  /// `values` are in the order of the layout's pattern. Throws SolverError if the matrix is
+  /// singular to working precision.
   BandSolver(std::shared_ptr<const BandLayout> layout, std::vector<Complex> values);
   ~BandSolver();
   BandSolver(const BandSolver&) = delete;
@@ -36,6 +37,9 @@ public:
   /// one load to check the factor.
   [[nodiscard]] Eigen::VectorXcd quadraticForms(std::span<const int> rows,
                                                 const Eigen::MatrixXcd& loads) const;
+
+  /// Whether the factor is the slower one, with pivoting.
+  [[nodiscard]] bool pivoted() const;
 
 private:
   struct State;

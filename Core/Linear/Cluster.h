@@ -2,6 +2,7 @@
 
 #include "Base/Types.h"
 
+#include <cstddef>
 #include <functional>
 #include <span>
 
@@ -23,13 +24,28 @@ public:
 
   /// Replaces each value by its sum over the ranks.
   void sum(std::span<Complex> values) const;
+  /// NaN if any rank's value is.
   [[nodiscard]] double largest(double value) const;
+  /// The sum over the ranks that share this machine's memory.
+  [[nodiscard]] double sumOnMachine(double value) const;
+  /// Replaces each value by rank 0's.
+  template <class Value>
+  void broadcast(std::span<Value> values) const {
+    broadcastBytes(std::as_writable_bytes(values), 0);
+  }
 
   /// Runs `work`, which must not communicate. If it throws on any rank, every rank throws, so
   /// that none is left waiting.
   void together(const std::function<void()>& work) const;
 
+  /// The communicator as Fortran names it. Starts MPI if the host program has not.
+  [[nodiscard]] int communicator() const;
+  /// Whether MPI has been shut down, as it may be before the last destructors run.
+  static bool finished();
+
 private:
+  void broadcastBytes(std::span<std::byte> bytes, int from) const;
+
   int rank_ = 0;
   int size_ = 1;
 };

@@ -13,7 +13,7 @@ class SparseSolver {
 public:
   /// `groups` gives each unknown a label >= 0; the ordering keeps those of one label together.
   /// It may be empty. With `acrossRanks`, all ranks make every call with the same arguments,
-  /// share the factor, and get the same answers.
+  /// share the factor, and get the same answers; they destroy it together too.
   /// Throws SizeError, before factorising, if the factor would not fit in the free memory.
   SparseSolver(SymmetricMatrix matrix, std::span<const int> groups, bool acrossRanks = false);
   ~SparseSolver();
@@ -24,6 +24,7 @@ public:
   void refactorise(SymmetricMatrix matrix);
 
   /// Replaces each column b by the solution x, and returns the largest true relative residual.
+  /// That is |S (b - A x)| / |S b|, where the diagonal S gives S A S a diagonal of unit size.
   /// Throws SolverError if that cannot be brought under `tolerance`.
   double solve(Eigen::MatrixXcd& columns, double tolerance);
 
@@ -31,6 +32,8 @@ public:
   [[nodiscard]] double operations() const;
   /// Bytes that the matrix and its factor hold.
   [[nodiscard]] double bytes() const;
+  /// Whether the factor is the slower one, in double precision with pivoting.
+  [[nodiscard]] bool pivoted() const;
 
 private:
   struct State;

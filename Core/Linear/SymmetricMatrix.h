@@ -3,6 +3,7 @@
 #include "Base/Types.h"
 
 #include <cstdint>
+#include <span>
 #include <vector>
 
 namespace igapml::linear {
@@ -19,5 +20,12 @@ struct SymmetricMatrix {
 
 /// The product of the whole matrix with each column of `vectors`.
 Eigen::MatrixXcd multiply(const SymmetricMatrix& matrix, const Eigen::MatrixXcd& vectors);
+
+/// The same, for `values` kept apart from their pattern.
+Eigen::MatrixXcd multiply(const SymmetricMatrix& pattern, std::span<const Complex> values,
+                          const Eigen::Ref<const Eigen::MatrixXcd>& vectors);
+
+/// Throws SolverError unless the rows and columns describe a square matrix.
+void requireValidPattern(const SymmetricMatrix& pattern);
 
 } // namespace igapml::linear

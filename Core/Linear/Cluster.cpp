@@ -1,0 +1,178 @@
+#include "Linear/Cluster.h"
+
+#include "Base/Error.h"
+
+#include <mpi.h>
+
+#include <algorithm>
+#include <cstdlib>
+#include <exception>
+#include <limits>
+#include <mutex>
+#include <string>
+
+namespace igapml::linear {
+namespace {
+
+/// MPI counts in ints.
+constexpr std::size_t longestMessage = std::size_t{1} << 26;
+
+bool mpiStarted() {
+  int flag = 0;
+  MPI_Initialized(&flag);
+  return flag != 0;
+}
+
+bool underLauncher() {
+  return std::getenv("OMPI_COMM_WORLD_SIZE") != nullptr || std::getenv("PMIX_RANK") != nullptr ||
+         std::getenv("PMI_RANK") != nullptr;
+}
+
+void startMpi() {
+  static std::once_flag once;
+  std::call_once(once, [] {
+    if (mpiStarted()) {
+      return;
+    }
+    if (!underLauncher()) {
+      // Otherwise Open MPI starts a daemon, listens on every interface and probes for displays.
+      setenv("OMPI_MCA_ess_singleton_isolated", "1", 0);
+      setenv("OMPI_MCA_btl", "self", 0);
+      setenv("OMPI_MCA_pml", "ob1", 0);
+      setenv("HWLOC_COMPONENTS", "-gl,-opencl", 0);
+    }
+    int provided = 0;
+    MPI_Init_thread(nullptr, nullptr, MPI_THREAD_SERIALIZED, &provided);
+    std::atexit([] {
+      if (!Cluster::finished()) {
+        MPI_Finalize();
+      }
+    });
+  });
+  if (Cluster::finished()) {
+    throw SolverError("The host program has shut MPI down, and MUMPS needs it; solve before that.");
+  }
+}
+
+/// An exception as text: a letter for its class, then its message.
+std::string packFailure(const std::exception_ptr& failure) {
+  try {
+    std::rethrow_exception(failure);
+  } catch (const InputError& error) {
+    return std::string("I") + error.what();
+  } catch (const GeometryError& error) {
+    return std::string("G") + error.what();
+  } catch (const SizeError& error) {
+    return std::string("M") + error.what();
+  } catch (const SolverError& error) {
+    return std::string("S") + error.what();
+  } catch (const std::bad_alloc&) {
+    return "MAnother rank ran out of memory. Use more machines, or a lower Frequency or Accuracy.";
+  } catch (const std::exception& error) {
+    return std::string("E") + error.what();
+  } catch (...) {
+    return "EThe work was stopped on another rank.";
+  }
+}
+
+[[noreturn]] void throwPacked(const std::string& packed) {
+  const std::string message = packed.substr(1);
+  switch (packed.front()) {
+  case 'I':
+    throw InputError(message);
+  case 'G':
+    throw GeometryError(message);
+  case 'M':
+    throw SizeError(message);
+  case 'S':
+    throw SolverError(message);
+  default:
+    throw Error(message);
+  }
+}
+
+} // namespace
+
+Cluster Cluster::world() {
+  Cluster cluster;
+  if (!finished() && (mpiStarted() || underLauncher())) {
+    startMpi();
+    MPI_Comm_rank(MPI_COMM_WORLD, &cluster.rank_);
+    MPI_Comm_size(MPI_COMM_WORLD, &cluster.size_);
+  }
+  return cluster;
+}
+
+bool Cluster::finished() {
+  int flag = 0;
+  MPI_Finalized(&flag);
+  return flag != 0;
+}
+
+int Cluster::communicator() const {
+  startMpi();
+  return MPI_Comm_c2f(size_ > 1 ? MPI_COMM_WORLD : MPI_COMM_SELF);
+}
+
+void Cluster::sum(std::span<Complex> values) const {
+  for (std::size_t at = 0; size_ > 1 && at < values.size(); at += longestMessage) {
+    const auto length = static_cast<int>(std::min(longestMessage, values.size() - at));
+    MPI_Allreduce(MPI_IN_PLACE, &values[at], 2 * length, MPI_DOUBLE, MPI_SUM, MPI_COMM_WORLD);
+  }
+}
+
+double Cluster::largest(double value) const {
+  if (size_ == 1) {
+    return value;
+  }
+  // MPI's maximum may drop a NaN, so that travels as a flag.
+  std::array<double, 2> pair{value, std::isnan(value) ? 1.0 : 0.0};
+  MPI_Allreduce(MPI_IN_PLACE, pair.data(), 2, MPI_DOUBLE, MPI_MAX, MPI_COMM_WORLD);
+  return pair[1] > 0 ? std::numeric_limits<double>::quiet_NaN() : pair[0];
+}
+
+double Cluster::sumOnMachine(double value) const {
+  if (size_ > 1) {
+    MPI_Comm machine = MPI_COMM_NULL;
+    MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &machine);
+    MPI_Allreduce(MPI_IN_PLACE, &value, 1, MPI_DOUBLE, MPI_SUM, machine);
+    MPI_Comm_free(&machine);
+  }
+  return value;
+}
+
+void Cluster::broadcastBytes(std::span<std::byte> bytes, int from) const {
+  for (std::size_t at = 0; size_ > 1 && at < bytes.size(); at += longestMessage) {
+    const auto length = static_cast<int>(std::min(longestMessage, bytes.size() - at));
+    MPI_Bcast(&bytes[at], length, MPI_BYTE, from, MPI_COMM_WORLD);
+  }
+}
+
+void Cluster::together(const std::function<void()>& work) const {
+  if (size_ == 1) {
+    work();
+    return;
+  }
+  std::exception_ptr failure;
+  try {
+    work();
+  } catch (...) {
+    failure = std::current_exception();
+  }
+  int firstFailed = failure ? rank_ : size_;
+  MPI_Allreduce(MPI_IN_PLACE, &firstFailed, 1, MPI_INT, MPI_MIN, MPI_COMM_WORLD);
+  if (firstFailed == size_) {
+    return;
+  }
+  std::string packed = rank_ == firstFailed ? packFailure(failure) : "";
+  int length = count(packed);
+  MPI_Bcast(&length, 1, MPI_INT, firstFailed, MPI_COMM_WORLD);
+  packed.resize(length);
+  broadcastBytes(std::as_writable_bytes(std::span(packed)), firstFailed);
+  if (rank_ == firstFailed) {
+    std::rethrow_exception(failure);
+  }
+  throwPacked(packed);
+}
+
+} // namespace igapml::linear

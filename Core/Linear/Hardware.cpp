@@ -1,0 +1,51 @@
+#include "Linear/Hardware.h"
+
+#include "Base/Error.h"
+#include "Base/Text.h"
+
+#include <sys/mman.h>
+#ifdef __SSE2__
+#include <xmmintrin.h>
+#endif
+
+namespace igapml::linear {
+namespace {
+
+/// The flush-to-zero and denormals-are-zero bits of x86's control register.
+constexpr unsigned flushBits = 0x8040;
+
+/// Sets those bits on every thread, and returns the calling thread's earlier ones.
+unsigned exchangeFlushBits([[maybe_unused]] unsigned bits) {
+#ifdef __SSE2__
+  const unsigned before = _mm_getcsr() & flushBits;
+#pragma omp parallel
+  _mm_setcsr((_mm_getcsr() & ~flushBits) | bits);
+  return before;
+#else
+  return 0;
+#endif
+}
+
+} // namespace
+
+FlushDenormals::FlushDenormals() : before_(exchangeFlushBits(flushBits)) {}
+
+FlushDenormals::~FlushDenormals() {
+  exchangeFlushBits(before_);
+}
+
+void Unmap::operator()(void* pages) const {
+  munmap(pages, bytes);
+}
+
+void* mapHugePages(std::size_t bytes) {
+  void* pages = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  if (pages == MAP_FAILED) {
+    throw SizeError(text("The system refused ", roughly(1e-9 * static_cast<double>(bytes)),
+                         " GB for the factorisation. Lower the Frequency or the Accuracy."));
+  }
+  madvise(pages, bytes, MADV_HUGEPAGE);
+  return pages;
+}
+
+} // namespace igapml::linear

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "Base/Types.h"
+
+namespace igapml::linear {
+
+/// `Width` complex numbers with the real and imaginary parts apart, so that a complex product is
+/// four fused multiply-adds of whole vector registers.
+template <int Width>
+struct Lanes {
+  using Part = Eigen::Array<double, Width, 1>;
+  Part real = Part::Zero();
+  Part imaginary = Part::Zero();
+
+  [[nodiscard]] Complex operator[](Index lane) const { return {real[lane], imaginary[lane]}; }
+
+  void set(Index lane, Complex value) {
+    real[lane] = value.real();
+    imaginary[lane] = value.imag();
+  }
+
+  [[gnu::always_inline]] void addProduct(const Lanes& lanes, Complex factor) {
+    real = real + lanes.real * factor.real() - lanes.imaginary * factor.imag();
+    imaginary = imaginary + lanes.real * factor.imag() + lanes.imaginary * factor.real();
+  }
+
+  [[gnu::always_inline]] void subtractProduct(const Lanes& lanes, Complex factor) {
+    real = real - lanes.real * factor.real() + lanes.imaginary * factor.imag();
+    imaginary = imaginary - lanes.real * factor.imag() - lanes.imaginary * factor.real();
+  }
+};
+
+} // namespace igapml::linear

@@ -1,0 +1,166 @@
+#include "Linear/Ordering.h"
+
+#include "Base/Error.h"
+#include "Base/Text.h"
+
+#include <metis.h>
+
+#include <algorithm>
+#include <array>
+#include <numeric>
+
+namespace igapml::linear {
+namespace {
+
+/// The matrix's graph with each group drawn together into one vertex.
+struct GroupGraph {
+  std::vector<std::vector<int>> members;
+  std::vector<std::vector<int>> neighbours;
+};
+
+/// Each unknown's label, renumbered from 0 without gaps.
+std::vector<int> denseLabels(int size, std::span<const int> groups) {
+  std::vector<int> dense(size);
+  if (groups.empty()) {
+    std::iota(dense.begin(), dense.end(), 0);
+    return dense;
+  }
+  if (count(groups) != size) {
+    throw SolverError(text("There are ", groups.size(), " group labels for ", size, " unknowns."));
+  }
+  std::vector<int> labels(groups.begin(), groups.end());
+  std::ranges::sort(labels);
+  labels.erase(std::unique(labels.begin(), labels.end()), labels.end());
+  std::ranges::transform(groups, dense.begin(), [&](int label) {
+    return static_cast<int>(std::ranges::lower_bound(labels, label) - labels.begin());
+  });
+  return dense;
+}
+
+GroupGraph groupGraph(const SymmetricMatrix& pattern, std::span<const int> groups) {
+  const std::vector<int> groupOf = denseLabels(pattern.size(), groups);
+  const int vertices = std::ranges::max(groupOf) + 1;
+  GroupGraph graph;
+  graph.members.resize(vertices);
+  graph.neighbours.resize(vertices);
+  for (int unknown = 0; unknown < pattern.size(); ++unknown) {
+    graph.members[groupOf[unknown]].push_back(unknown);
+  }
+  std::vector<int> seenFrom(vertices, -1);
+  for (int group = 0; group < vertices; ++group) {
+    seenFrom[group] = group;
+    for (const int row : graph.members[group]) {
+      for (auto entry = pattern.rowStart[row]; entry < pattern.rowStart[row + 1]; ++entry) {
+        if (const int other = groupOf[pattern.columns[entry]]; seenFrom[other] != group) {
+          seenFrom[other] = group;
+          graph.neighbours[group].push_back(other);
+          graph.neighbours[other].push_back(group);
+        }
+      }
+    }
+  }
+  for (auto& list : graph.neighbours) {
+    std::ranges::sort(list);
+    list.erase(std::unique(list.begin(), list.end()), list.end());
+  }
+  return graph;
+}
+
+template <class Sequence>
+std::vector<int> placesOfUnknowns(const GroupGraph& graph, const Sequence& groups, int size) {
+  std::vector<int> places(size);
+  int next = 0;
+  for (const auto group : groups) {
+    for (const int unknown : graph.members[group]) {
+      places[unknown] = next++;
+    }
+  }
+  return places;
+}
+
+/// The piece that holds `start`, breadth first. Marks its groups with `visit`.
+std::vector<int> breadthFirst(const GroupGraph& graph, int start, std::vector<int>& marks,
+                              int visit) {
+  std::vector<int> queue{start};
+  marks[start] = visit;
+  for (std::size_t head = 0; head < queue.size(); ++head) {
+    for (const int other : graph.neighbours[queue[head]]) {
+      if (marks[other] != visit) {
+        marks[other] = visit;
+        queue.push_back(other);
+      }
+    }
+  }
+  return queue;
+}
+
+/// Sorts groups that a search meets at once so that those that reach least far come first.
+void sortNeighboursByReach(GroupGraph& graph, const std::vector<int>& sequence,
+                           std::vector<int>& places) {
+  for (int place = 0; place < count(sequence); ++place) {
+    places[sequence[place]] = place;
+  }
+  std::vector<std::pair<int, int>> reach(sequence.size());
+  for (const int group : sequence) {
+    int furthest = places[group];
+    for (const int other : graph.neighbours[group]) {
+      furthest = std::max(furthest, places[other]);
+    }
+    reach[places[group]] = {furthest, count(graph.neighbours[group])};
+  }
+  for (const int group : sequence) {
+    std::ranges::stable_sort(graph.neighbours[group], {},
+                             [&](int other) { return reach[places[other]]; });
+  }
+}
+
+} // namespace
+
+std::vector<int> nestedDissection(const SymmetricMatrix& pattern, std::span<const int> groups) {
+  const GroupGraph graph = groupGraph(pattern, groups);
+  idx_t vertices = count(graph.members);
+  std::vector<idx_t> starts{0};
+  std::vector<idx_t> adjacent;
+  std::vector<idx_t> weights;
+  for (int group = 0; group < vertices; ++group) {
+    adjacent.insert(adjacent.end(), graph.neighbours[group].begin(), graph.neighbours[group].end());
+    starts.push_back(count(adjacent));
+    weights.push_back(count(graph.members[group]));
+  }
+  std::vector<idx_t> sequence(vertices);
+  std::iota(sequence.begin(), sequence.end(), 0);
+  if (!adjacent.empty()) {
+    std::array<idx_t, METIS_NOPTIONS> options{};
+    METIS_SetDefaultOptions(options.data());
+    std::vector<idx_t> inverse(vertices);
+    if (METIS_NodeND(&vertices, starts.data(), adjacent.data(), weights.data(), options.data(),
+                     sequence.data(), inverse.data()) != METIS_OK) {
+      throw SizeError(text("METIS ran out of memory while ordering ", pattern.size(),
+                           " unknowns. Lower the Frequency or the Accuracy."));
+    }
+  }
+  return placesOfUnknowns(graph, sequence, pattern.size());
+}
+
+std::vector<int> reverseCuthillMcKee(const SymmetricMatrix& pattern, std::span<const int> groups) {
+  GroupGraph graph = groupGraph(pattern, groups);
+  std::vector<int> marks(graph.members.size(), 0);
+  std::vector<int> places(graph.members.size());
+  std::vector<int> sequence;
+  for (int start = 0; start < count(marks); ++start) {
+    if (marks[start] != 0) {
+      continue;
+    }
+    // A search ends as far from its start as it can, so repeating it finds an end of the chain.
+    std::vector<int> piece{start};
+    for (int visit = 1; visit <= 3; ++visit) {
+      piece = breadthFirst(graph, piece.back(), marks, visit);
+      sortNeighboursByReach(graph, piece, places);
+      piece = breadthFirst(graph, piece.front(), marks, -visit);
+    }
+    sequence.insert(sequence.end(), piece.rbegin(), piece.rend());
+  }
+  return placesOfUnknowns(graph, sequence, pattern.size());
+}
+
+} // namespace igapml::linear
