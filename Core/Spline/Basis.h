@@ -32,12 +32,18 @@ struct BasisValues {
 template <class Scalar>
 BasisValues<Scalar> evaluate(const Basis& basis, Scalar parameter);
 
+/// 0 to 1 in equal steps.
+std::vector<double> evenlySpaced(int intervals);
+
 /// A basis over the given element boundaries, each interior one repeated `multiplicity` times.
 Basis basisOn(int degree, const std::vector<double>& breaks, int multiplicity = 1);
 Basis uniformBasis(int degree, int elements, int multiplicity = 1);
 
 /// The distinct knots, which bound the elements.
 std::vector<double> breaks(const Basis& basis);
+int elementCount(const Basis& basis);
+/// The parameters that cut every element into equal parts; one if the basis is absent.
+std::vector<double> subdivided(const Basis& basis, int parts);
 int multiplicity(const Basis& basis, double knot);
 /// The Greville abscissae: where each function is centred.
 std::vector<double> greville(const Basis& basis);

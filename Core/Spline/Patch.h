@@ -5,10 +5,19 @@
 namespace igapml::spline {
 
 using Extents = std::array<int, 3>;
+using Bases = std::array<Basis, 3>;
+
+inline Extents extentsOf(const Bases& bases) {
+  return {bases[0].size(), bases[1].size(), bases[2].size()};
+}
 
 /// The position of (i, j, k) in a tensor-product array; the last index runs fastest.
 inline int flatIndex(const Extents& extents, int i, int j, int k) {
   return (i * extents[1] + j) * extents[2] + k;
+}
+
+inline int flatIndex(const Extents& extents, const Extents& index) {
+  return flatIndex(extents, index[0], index[1], index[2]);
 }
 
 inline int product(const Extents& extents) {
@@ -30,16 +39,15 @@ void forEachIndex(const Extents& extents, const Visitor& visit) {
 
 /// A NURBS curve, surface or volume. The directions that it lacks have an absent basis.
 struct Patch {
-  std::array<Basis, 3> bases;
+  Bases bases;
   /// Homogeneous control points (w x, w y, w z, w), one a column, in flatIndex order.
   Eigen::Matrix4Xd net;
 
-  [[nodiscard]] Extents extents() const {
-    return {bases[0].size(), bases[1].size(), bases[2].size()};
-  }
+  [[nodiscard]] Extents extents() const { return extentsOf(bases); }
   [[nodiscard]] int size() const { return static_cast<int>(net.cols()); }
   [[nodiscard]] Vector3 point(int i) const { return net.col(i).head<3>() / net(3, i); }
   [[nodiscard]] double weight(int i) const { return net(3, i); }
+  [[nodiscard]] Eigen::Matrix3Xd points() const { return net.colwise().hnormalized(); }
   void setPoint(int i, const Vector3& point) { net.col(i).head<3>() = point * net(3, i); }
 
   bool operator==(const Patch& other) const { return bases == other.bases && net == other.net; }
@@ -73,6 +81,11 @@ Patch side(const Patch& patch, int direction, int end);
 Patch reversed(const Patch& patch, int direction);
 Patch swapped(const Patch& patch, int first, int second);
 Patch transformed(Patch patch, const Eigen::Affine3d& map);
+
+/// The patch with the same bases and weights, and other control points.
+Patch withPoints(Patch patch, const Eigen::Matrix3Xd& points);
+/// Straight lines along `direction`, which both patches lack, from the first to the second.
+Patch loft(const Patch& first, const Patch& second, int direction);
 
 /// The box around the control points, which holds the patches.
 Eigen::AlignedBox3d bounds(const std::vector<Patch>& patches);

@@ -1,0 +1,40 @@
+#include "Base/Parallel.h"
+
+#include <omp.h>
+
+#include <atomic>
+#include <exception>
+
+namespace igapml {
+
+int threadCount() {
+  return omp_get_max_threads();
+}
+
+int threadNumber() {
+  return omp_get_thread_num();
+}
+
+void parallelFor(int tasks, const std::function<void(int)>& run) {
+  std::exception_ptr failure;
+  std::atomic<int> failedTask = tasks;
+#pragma omp parallel for schedule(dynamic) if (tasks > 1)
+  for (int task = 0; task < tasks; ++task) {
+    try {
+      if (task < failedTask) {
+        run(task);
+      }
+    } catch (...) {
+#pragma omp critical(parallelForFailure)
+      if (task < failedTask) {
+        failedTask = task;
+        failure = std::current_exception();
+      }
+    }
+  }
+  if (failure) {
+    std::rethrow_exception(failure);
+  }
+}
+
+} // namespace igapml

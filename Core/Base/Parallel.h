@@ -1,0 +1,15 @@
+#pragma once
+
+#include <functional>
+
+namespace igapml {
+
+int threadCount();
+/// The caller's number within a parallelFor, below threadCount().
+int threadNumber();
+
+/// Runs tasks 0 to `tasks` - 1 on all threads. If some throw, the caller gets the exception of the
+/// lowest task, so that a message does not depend on timing.
+void parallelFor(int tasks, const std::function<void(int)>& run);
+
+} // namespace igapml

@@ -1,0 +1,107 @@
+#include "Spline/LeastSquares.h"
+
+#include "Base/Parallel.h"
+#include "Spline/LineSolver.h"
+
+namespace igapml::spline {
+namespace {
+
+/// A patch's mass matrix, and an inverse that is exact for an affine patch: the Kronecker product
+/// of the directions' inverses, scaled to the true row sums.
+class PatchMass {
+public:
+  explicit PatchMass(const FitPatch& patch) : patch_(&patch), grid_(patch.bases, patch.parameters) {
+    for (const Basis& basis : patch.bases) {
+      lines_.push_back(LineSolver::mass(basis));
+    }
+    rowSums = multiply(Eigen::MatrixXd::Ones(1, patch.weights.size())).transpose();
+  }
+
+  [[nodiscard]] Eigen::MatrixXd multiply(const Eigen::MatrixXd& local) const {
+    Eigen::MatrixXd product = Eigen::MatrixXd::Zero(local.rows(), local.cols());
+    grid_.addTransposed(
+        grid_.apply(local * patch_->weights.asDiagonal()) * patch_->measure.asDiagonal(), product);
+    return product * patch_->weights.asDiagonal();
+  }
+
+  /// A function that patches share is divided among them by `gluedSums`, the whole row sums.
+  void share(const Eigen::VectorXd& gluedSums) {
+    scale_.resize(rowSums.size());
+    forEachIndex(extentsOf(patch_->bases), [&](Extents at, int flat) {
+      double integral = 1;
+      for (int d = 0; d < 3; ++d) {
+        const Basis& basis = patch_->bases[d];
+        integral *=
+            (basis.knots[at[d] + basis.degree + 1] - basis.knots[at[d]]) / (basis.degree + 1);
+      }
+      scale_[flat] = std::sqrt(integral * rowSums[flat]) / gluedSums[patch_->nodes[flat]];
+    });
+  }
+
+  [[nodiscard]] Eigen::MatrixXd divide(const Eigen::MatrixXd& local) const {
+    Eigen::MatrixXd result = local * scale_.asDiagonal();
+    for (int d = 0; d < 3; ++d) {
+      lines_[d].solve(result, extentsOf(patch_->bases), d);
+    }
+    return result * scale_.asDiagonal();
+  }
+
+  Eigen::VectorXd rowSums;
+
+private:
+  const FitPatch* patch_;
+  Grid grid_;
+  std::vector<LineSolver> lines_;
+  Eigen::VectorXd scale_;
+};
+
+} // namespace
+
+Fit leastSquares(const std::vector<FitPatch>& patches, Eigen::MatrixXd moments, double squaredNorm,
+                 double gain) {
+  std::vector<PatchMass> masses(patches.begin(), patches.end());
+  Eigen::VectorXd gluedSums = Eigen::VectorXd::Zero(moments.cols());
+  for (int p = 0; p < count(patches); ++p) {
+    for (int i = 0; i < count(patches[p].nodes); ++i) {
+      gluedSums[patches[p].nodes[i]] += masses[p].rowSums[i];
+    }
+  }
+  for (PatchMass& mass : masses) {
+    mass.share(gluedSums);
+  }
+  const auto overPatches = [&](auto operation, const Eigen::MatrixXd& glued) {
+    std::vector<Eigen::MatrixXd> parts(patches.size());
+    parallelFor(count(patches), [&](int p) {
+      parts[p] = (masses[p].*operation)(glued(Eigen::all, patches[p].nodes));
+    });
+    Eigen::MatrixXd sum = Eigen::MatrixXd::Zero(glued.rows(), glued.cols());
+    for (int p = 0; p < count(patches); ++p) {
+      for (int i = 0; i < count(patches[p].nodes); ++i) {
+        sum.col(patches[p].nodes[i]) += parts[p].col(i);
+      }
+    }
+    return sum;
+  };
+
+  Fit fit{Eigen::MatrixXd::Zero(moments.rows(), moments.cols()), squaredNorm};
+  Eigen::MatrixXd search = fit.coefficients;
+  double before = 1;
+  for (int step = 0, idle = 0; step < 500 && idle < 2; ++step) {
+    const Eigen::MatrixXd guess = overPatches(&PatchMass::divide, moments);
+    const double alignment = guess.cwiseProduct(moments).sum();
+    if (!(alignment > 1e-15 * squaredNorm)) {
+      break;
+    }
+    search = guess + (alignment / before) * search;
+    before = alignment;
+    const Eigen::MatrixXd image = overPatches(&PatchMass::multiply, search);
+    const double length = alignment / image.cwiseProduct(search).sum();
+    fit.coefficients += length * search;
+    moments -= length * image;
+    fit.remainder = std::max(0.0, fit.remainder - length * alignment);
+    idle = length * alignment < gain * fit.remainder ? idle + 1 : 0;
+  }
+  return fit;
+}
+
+} // namespace igapml::spline
