@@ -34,18 +34,24 @@ FlushDenormals::~FlushDenormals() {
   exchangeFlushBits(before_);
 }
 
-void Unmap::operator()(void* pages) const {
-  munmap(pages, bytes);
+void Unmap::operator()(void* /*array*/) const {
+  munmap(start, bytes);
 }
 
-void* mapHugePages(std::size_t bytes) {
-  void* pages = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-  if (pages == MAP_FAILED) {
+HugeArray<std::byte> mapHugePages(std::size_t bytes) {
+  // A huge page starts at a multiple of its size, and the array may end part way through one.
+  constexpr std::size_t hugePage = std::size_t{2} << 20;
+  std::size_t space = bytes + 2 * hugePage;
+  void* pages = mmap(nullptr, space, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  if (pages == MAP_FAILED) { // NOLINT(performance-no-int-to-ptr): inside the macro.
     throw SizeError(text("The system refused ", roughly(1e-9 * static_cast<double>(bytes)),
                          " GB for the factorisation. Lower the Frequency or the Accuracy."));
   }
-  madvise(pages, bytes, MADV_HUGEPAGE);
-  return pages;
+  if (bytes > hugePage / 16) {
+    madvise(pages, space, MADV_HUGEPAGE);
+  }
+  const Unmap unmap{pages, space};
+  return {static_cast<std::byte*>(std::align(hugePage, bytes, pages, space)), unmap};
 }
 
 } // namespace igapml::linear

@@ -20,21 +20,23 @@ private:
 
 /// Returns mapped pages to the system.
 struct Unmap {
+  void* start = nullptr;
   std::size_t bytes = 0;
-  void operator()(void* pages) const;
+  void operator()(void* /*array*/) const;
 };
-
-/// Zeroed memory, on huge pages where the kernel allows; a page costs nothing until it is used.
-/// Throws SizeError if there is none.
-void* mapHugePages(std::size_t bytes);
 
 template <class Value>
 using HugeArray = std::unique_ptr<Value[], Unmap>;
 
+/// Zeroed memory, on huge pages where the kernel allows; a page costs nothing until it is used.
+/// The first use of small pages can cost more than a factorisation. Throws SizeError if the
+/// system refuses.
+HugeArray<std::byte> mapHugePages(std::size_t bytes);
+
 template <class Value>
 HugeArray<Value> hugeArray(std::size_t length) {
-  const std::size_t bytes = length * sizeof(Value) + 1;
-  return {static_cast<Value*>(mapHugePages(bytes)), Unmap{bytes}};
+  HugeArray<std::byte> pages = mapHugePages(length * sizeof(Value));
+  return {reinterpret_cast<Value*>(pages.release()), pages.get_deleter()};
 }
 
 } // namespace igapml::linear

@@ -95,7 +95,10 @@ Eigen::MatrixXcd flexibleGmres(const ColumnMap& matrix, const ColumnMap& precond
     iteration.iterate();
   } catch (const Belos::GmresIterationOrthoFailure&) {
     // The basis can grow no further, so its last step completes the solution.
-    iteration.updateLSQR(iteration.getCurSubspaceDim());
+    iteration.updateLSQR();
+    state = iteration.getState();
+    ++state.curDim;
+    iteration.initializeGmres(state);
   }
   const auto update = iteration.getCurrentUpdate();
   if (update.is_null()) {

@@ -39,6 +39,7 @@ public:
     control(13) = 1; // ScaLAPACK would factorise the root as if it were not symmetric.
     control(14) = pivoted || cluster.size() > 1 ? 25 : 3; // Spare workspace [%].
     control(27) = 64;                                     // Right-hand sides at a time.
+    control(58) = 2;                                      // Fill from column counts.
     data_.cntl[0] = pivoted ? 0.01 : 0;                   // The pivot threshold.
   }
 

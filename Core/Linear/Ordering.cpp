@@ -132,6 +132,8 @@ std::vector<int> nestedDissection(const SymmetricMatrix& pattern, std::span<cons
   if (!adjacent.empty()) {
     std::array<idx_t, METIS_NOPTIONS> options{};
     METIS_SetDefaultOptions(options.data());
+    // Halves may differ by 30%, so that separators can follow the C0 lines, where they are thin.
+    options[METIS_OPTION_UFACTOR] = 300;
     std::vector<idx_t> inverse(vertices);
     if (METIS_NodeND(&vertices, starts.data(), adjacent.data(), weights.data(), options.data(),
                      sequence.data(), inverse.data()) != METIS_OK) {

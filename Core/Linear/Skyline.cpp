@@ -53,7 +53,8 @@ Tile negatedInverse(const Tile& lower) {
   return inverse;
 }
 
-Lanes<tileSize>& lanesAt(std::vector<Tile>& tiles, std::size_t column) {
+template <class Tiles>
+Lanes<tileSize>& lanesAt(Tiles& tiles, std::size_t column) {
   return tiles[column / tileSize][column % tileSize];
 }
 
@@ -65,13 +66,13 @@ inline Tile Skyline::overPivot(const Tile& tile, int column) const {
 }
 
 Skyline::Skyline(const BandLayout& layout, std::span<const Complex> values)
-    : layout_(layout), tiles_(layout.rowEnd.back()) {
+    : layout_(layout), tiles_(hugeArray<Tile>(layout.rowEnd.back())) {
   for (std::size_t entry = 0; entry < values.size(); ++entry) {
     const auto slot = static_cast<std::size_t>(layout.slots[entry]);
     lanesAt(tiles_, slot / tileSize).set(slot % tileSize, values[entry]);
   }
   for (int padding = count(layout.places); padding % tileSize != 0; ++padding) {
-    tiles_.back()[padding % tileSize].set(padding % tileSize, 1);
+    tiles_[layout.rowEnd.back() - 1][padding % tileSize].set(padding % tileSize, 1);
   }
   // One row of L D, by column of tiles.
   std::vector<Tile> unscaled(layout.tileRows());

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Linear/BandLayout.h"
+#include "Linear/Hardware.h"
 #include "Linear/Lanes.h"
 
 #include <array>
@@ -32,7 +33,7 @@ private:
 
   const BandLayout& layout_;
   /// L below the diagonal and -D^-1 on it.
-  std::vector<Tile> tiles_;
+  HugeArray<Tile> tiles_;
 };
 
 } // namespace igapml::linear

@@ -1,5 +1,5 @@
 // Debian's Teuchos declares these members but is built without them. Belos uses them only on its
-// small Hessenberg matrix, so Teuchos's own generic loops serve.
+// small Hessenberg matrix, so Teuchos's own generic loops serve for all but one.
 
 #include <Teuchos_BLAS.hpp>
 
@@ -17,9 +17,15 @@ void BLAS<int, Scalar>::ROTG(Scalar* da, Scalar* db, double* c, Scalar* s) const
   GenericBlas().ROTG(da, db, c, s);
 }
 
+// As LAPACK's ZROT. The generic loop conjugates the sine in both rows, which is not a rotation:
+// with it GMRES reports residuals that it has not reached.
 void BLAS<int, Scalar>::ROT(const int& n, Scalar* dx, const int& incx, Scalar* dy, const int& incy,
                             double* c, Scalar* s) const {
-  GenericBlas().ROT(n, dx, incx, dy, incy, c, s);
+  for (int i = 0; i < n; ++i, dx += incx, dy += incy) {
+    const Scalar x = *dx;
+    *dx = *c * x + *s * *dy;
+    *dy = *c * *dy - std::conj(*s) * x;
+  }
 }
 
 void BLAS<int, Scalar>::AXPY(const int& n, const Scalar alpha, const Scalar* x, const int& incx,

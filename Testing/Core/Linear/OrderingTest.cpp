@@ -1,0 +1,55 @@
+#include "Linear/Ordering.h"
+
+#include "Linear/Matrices.h"
+#include "Linear/SparseSolver.h"
+
+#include <gtest/gtest.h>
+#include <rapidcheck.h>
+
+#include <algorithm>
+#include <set>
+
+namespace igapml::linear {
+namespace {
+
+using namespace samples;
+
+TEST(Ordering, IsAPermutationThatKeepsGroupsTogether) {
+  EXPECT_TRUE(rc::check([](unsigned seed) {
+    const int size = *rc::gen::inRange(1, 200);
+    const Problem problem = scattered(size, *rc::gen::inRange(0, 8), seed);
+    for (const auto order : {nestedDissection, reverseCuthillMcKee}) {
+      const std::vector<int> places = order(problem.matrix, problem.groups);
+      std::vector<int> labels(size, -1);
+      for (int unknown = 0; unknown < size; ++unknown) {
+        labels.at(places[unknown]) = problem.groups[unknown];
+      }
+      RC_ASSERT(std::ranges::count(labels, -1) == 0);
+      const auto runs = std::unique(labels.begin(), labels.end()) - labels.begin();
+      RC_ASSERT(runs == count(std::set(problem.groups.begin(), problem.groups.end())));
+    }
+  }));
+}
+
+TEST(Ordering, FindsTheBandOfAShuffledChain) {
+  const SymmetricMatrix chain = freeChain(101, 1);
+  std::vector<int> shuffle(chain.size());
+  for (int i = 0; i < chain.size(); ++i) {
+    shuffle[i] = (37 * i + 50) % chain.size();
+  }
+  const std::vector<int> places = reverseCuthillMcKee(sparse(dense(chain)(shuffle, shuffle)), {});
+  const bool reversed = places[0] != shuffle[0] || places[1] != shuffle[1];
+  for (int i = 0; i < chain.size(); ++i) {
+    EXPECT_EQ(places[i], reversed ? chain.size() - 1 - shuffle[i] : shuffle[i]);
+  }
+}
+
+TEST(Ordering, DissectionTakesAThirdOfTheOperationsOfABand) {
+  const auto [matrix, groups] = shell({40, 2, 8}, {40, 2, 8, true}, {1, 2}, 1);
+  const std::vector<int> oneGroup(groups.size(), 0);
+  EXPECT_LT(SparseSolver(matrix, groups).operations(),
+            SparseSolver(matrix, oneGroup).operations() / 3);
+}
+
+} // namespace
+} // namespace igapml::linear
