@@ -43,6 +43,7 @@ public:
 
 template <>
 Teuchos::RCP<const MatrixAdapter<igapml::linear::SymmetricMatrix>>
+// NOLINTNEXTLINE(performance-unnecessary-value-param): Amesos2 sets the signature.
 createConstMatrixAdapter(Teuchos::RCP<const igapml::linear::SymmetricMatrix> m) {
   return Teuchos::rcp(new MatrixAdapter<igapml::linear::SymmetricMatrix>(*m));
 }
