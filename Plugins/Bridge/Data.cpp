@@ -1,0 +1,128 @@
+#include "Bridge/Data.h"
+
+#include <vtkCellArray.h>
+#include <vtkCellData.h>
+#include <vtkDoubleArray.h>
+#include <vtkPointData.h>
+#include <vtkPolyData.h>
+#include <vtkStringArray.h>
+#include <vtkTable.h>
+#include <vtkTypeInt32Array.h>
+#include <vtkUnsignedCharArray.h>
+#include <vtkUnstructuredGrid.h>
+
+#include <cstring>
+
+namespace igapml::bridge {
+namespace {
+
+constexpr const char* warningsName = "Warnings";
+
+/// One block copy: a distribution's VTK may be unoptimised, and slow value by value.
+template <class Array, class Value>
+vtkSmartPointer<Array> copied(std::span<const Value> values, int components = 1) {
+  static_assert(sizeof(Value) == sizeof(typename Array::ValueType));
+  auto array = vtkSmartPointer<Array>::New();
+  array->SetNumberOfComponents(components);
+  if (!array->SetNumberOfValues(std::ssize(values))) {
+    throw std::bad_alloc();
+  }
+  if (!values.empty()) {
+    std::memcpy(array->GetPointer(0), values.data(), values.size_bytes());
+  }
+  return array;
+}
+
+void putCells(const display::Mesh& mesh, vtkPointSet& output) {
+  vtkNew<vtkCellArray> cells;
+  cells->SetData(copied<vtkTypeInt32Array>(std::span(mesh.offsets)),
+                 copied<vtkTypeInt32Array>(std::span(mesh.corners)));
+  if (auto* grid = vtkUnstructuredGrid::SafeDownCast(&output)) {
+    // The form without faces would search every cell for polyhedra.
+    grid->SetCells(copied<vtkUnsignedCharArray>(std::span(mesh.types)), cells, nullptr, nullptr);
+  } else if (!mesh.types.empty() && mesh.types.front() == display::CellType::PolyLine) {
+    vtkPolyData::SafeDownCast(&output)->SetLines(cells);
+  } else {
+    vtkPolyData::SafeDownCast(&output)->SetPolys(cells);
+  }
+}
+
+void putPointArray(const display::Mesh::Array& source, vtkPointData& pointData) {
+  const int named = static_cast<int>(source.componentNames.size());
+  const auto array = makeArray(source.name, source.values, std::max(named, 1));
+  for (int component = 0; component < named; ++component) {
+    array->SetComponentName(component, source.componentNames[component].c_str());
+  }
+  pointData.AddArray(array);
+  if (source.name == "Normals") {
+    pointData.SetActiveNormals("Normals");
+  }
+}
+
+void putWords(const std::string& name, std::span<const std::string> words, vtkDataObject& output) {
+  vtkNew<vtkStringArray> array;
+  array->SetName(name.c_str());
+  for (const std::string& word : words) {
+    array->InsertNextValue(word);
+  }
+  output.GetFieldData()->AddArray(array);
+}
+
+} // namespace
+
+vtkSmartPointer<vtkDoubleArray> makeArray(const std::string& name, std::span<const double> values,
+                                          int components) {
+  auto array = copied<vtkDoubleArray>(values, components);
+  array->SetName(name.c_str());
+  return array;
+}
+
+void putMesh(const display::Mesh& mesh, const std::string& colour, vtkDataObject& output) {
+  vtkPointSet& data = *vtkPointSet::SafeDownCast(&output);
+  vtkNew<vtkPoints> points;
+  points->SetData(makeArray("Points", mesh.points, 3));
+  data.SetPoints(points);
+  putCells(mesh, data);
+  for (const display::Mesh::Array& array : mesh.pointArrays) {
+    putPointArray(array, *data.GetPointData());
+  }
+  if (!mesh.regions.empty()) {
+    const auto regions = copied<vtkTypeInt32Array>(std::span(mesh.regions));
+    regions->SetName("Region");
+    data.GetCellData()->AddArray(regions);
+  }
+  data.GetPointData()->SetActiveScalars(colour.c_str());
+  data.GetCellData()->SetActiveScalars(colour.c_str());
+}
+
+void putTable(const Table& table, vtkDataObject& output) {
+  for (const Table::Column& column : table.columns) {
+    vtkTable::SafeDownCast(&output)->AddColumn(makeArray(column.name, column.values));
+  }
+}
+
+void putReport(const Report& report, vtkDataObject& output) {
+  for (const auto& [name, number] : report.numbers) {
+    output.GetFieldData()->AddArray(makeArray(name, std::span(&number, 1)));
+  }
+  for (const auto& [name, word] : report.words) {
+    putWords(name, std::span(&word, 1), output);
+  }
+}
+
+void putWarnings(const std::vector<std::string>& warnings, vtkDataObject& output) {
+  if (!warnings.empty()) {
+    putWords(warningsName, warnings, output);
+  }
+}
+
+std::vector<std::string> warningsOf(vtkDataObject& data) {
+  std::vector<std::string> warnings;
+  auto* array = vtkStringArray::SafeDownCast(data.GetFieldData()->GetAbstractArray(warningsName));
+  for (vtkIdType i = 0; array != nullptr && i < array->GetNumberOfValues(); ++i) {
+    warnings.push_back(array->GetValue(i));
+  }
+  return warnings;
+}
+
+} // namespace igapml::bridge

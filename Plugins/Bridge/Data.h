@@ -1,0 +1,29 @@
+#pragma once
+
+#include "Base/Report.h"
+#include "Display/Mesh.h"
+
+#include <vtkSmartPointer.h>
+
+#include <span>
+
+class vtkDataObject;
+class vtkDoubleArray;
+
+namespace igapml::bridge {
+
+vtkSmartPointer<vtkDoubleArray> makeArray(const std::string& name, std::span<const double> values,
+                                          int components = 1);
+
+/// `output` is an unstructured grid, or polygonal data for a mesh of only lines or only faces.
+/// It is coloured at first by the point or cell array named `colour`.
+void putMesh(const display::Mesh& mesh, const std::string& colour, vtkDataObject& output);
+/// `output` is a table.
+void putTable(const Table& table, vtkDataObject& output);
+
+/// These go into field data: an array of one value for each figure, and one for all the warnings.
+void putReport(const Report& report, vtkDataObject& output);
+void putWarnings(const std::vector<std::string>& warnings, vtkDataObject& output);
+std::vector<std::string> warningsOf(vtkDataObject& data);
+
+} // namespace igapml::bridge

@@ -1,0 +1,96 @@
+#include "Bridge/vtkAcousticFilter.h"
+
+#include "Base/Error.h"
+#include "Bridge/Job.h"
+#include "Bridge/vtkAcousticPipeline.h"
+
+#include <vtkDataObject.h>
+#include <vtkInformation.h>
+#include <vtkInformationVector.h>
+
+vtkAcousticFilter::vtkAcousticFilter(int inputPorts, std::vector<std::string> outputTypes)
+    : OutputTypes(std::move(outputTypes)) {
+  vtkAlgorithm::SetNumberOfInputPorts(inputPorts);
+  vtkAlgorithm::SetNumberOfOutputPorts(igapml::count(OutputTypes));
+}
+
+vtkExecutive* vtkAcousticFilter::CreateDefaultExecutive() {
+  return vtkAcousticPipeline::New();
+}
+
+int vtkAcousticFilter::FillInputPortInformation(int /*port*/, vtkInformation* information) {
+  // Anything or nothing, so that the filter runs and says what is wrong with it.
+  information->Set(INPUT_REQUIRED_DATA_TYPE(), "vtkDataObject");
+  information->Set(INPUT_IS_OPTIONAL(), 1);
+  information->Set(INPUT_IS_REPEATABLE(), 1);
+  return 1;
+}
+
+int vtkAcousticFilter::FillOutputPortInformation(int port, vtkInformation* information) {
+  information->Set(vtkDataObject::DATA_TYPE_NAME(), OutputTypes[port].c_str());
+  return 1;
+}
+
+void vtkAcousticFilter::Append(std::vector<double>& list, double value) {
+  list.push_back(value);
+  Modified();
+}
+
+void vtkAcousticFilter::Clear(std::vector<double>& list) {
+  list.clear();
+  Modified();
+}
+
+vtkTypeBool vtkAcousticFilter::ProcessRequest(vtkInformation* request,
+                                              vtkInformationVector** inputs,
+                                              vtkInformationVector* outputs) {
+  if (request->Has(vtkAcousticPipeline::REQUEST_INFORMATION()) != 0) {
+    // Otherwise VTK runs a source on the first rank only, and the others would not meet it.
+    for (int port = 0; port < GetNumberOfOutputPorts(); ++port) {
+      outputs->GetInformationObject(port)->Set(CAN_HANDLE_PIECE_REQUEST(), 1);
+    }
+  } else if (request->Has(vtkAcousticPipeline::REQUEST_DATA()) != 0) {
+    Execute(inputs, outputs);
+  }
+  // Even after an error: ParaView passes the empty outputs on only if the request succeeded.
+  return 1;
+}
+
+void vtkAcousticFilter::Execute(vtkInformationVector** inputs, vtkInformationVector* outputs) {
+  LastError.clear();
+  try {
+    RunJob(inputs, outputs);
+  } catch (const std::bad_alloc&) {
+    LastError = "The memory ran out. Lower Frequency or Accuracy, or ask for fewer samples.";
+  } catch (const std::exception& error) {
+    LastError = *error.what() != '\0' ? error.what() : "The work failed, and gave no reason.";
+  } catch (...) {
+    LastError = "A library failed, and gave no reason.";
+  }
+  for (int port = 0; port < GetNumberOfOutputPorts(); ++port) {
+    vtkDataObject* output = vtkDataObject::GetData(outputs, port);
+    if (!LastError.empty()) {
+      output->Initialize();
+    }
+    // One rank has every cell, so no request for ghost cells needs the filter to run again.
+    output->GetInformation()->Set(vtkDataObject::DATA_NUMBER_OF_GHOST_LEVELS(), VTK_INT_MAX);
+  }
+  if (!LastError.empty() && igapml::linear::Cluster::world().rank() == 0) {
+    vtkErrorMacro(<< LastError);
+  }
+}
+
+void vtkAcousticFilter::RunJob(vtkInformationVector** inputs, vtkInformationVector* outputs) {
+  igapml::bridge::Job job(*this, inputs, outputs);
+  job.cluster().together([&] {
+    auto* pipeline = vtkAcousticPipeline::SafeDownCast(GetExecutive());
+    if (pipeline != nullptr && pipeline->UpstreamFailed()) {
+      throw igapml::InputError("An earlier filter or reader failed. Correct its error first.");
+    }
+  });
+  if (RunsOnAllRanks()) {
+    Run(job);
+  } else {
+    job.onFirstRank([&] { Run(job); });
+  }
+}

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <vtkAlgorithm.h>
+
+#include <string>
+#include <vector>
+
+// VTK's wrapper cannot read the short form of a nested namespace.
+namespace igapml {
+namespace bridge {
+class Job;
+}
+} // namespace igapml
+
+/// What all the filters share: an exception becomes a VTK error and empty outputs, and in
+/// parallel the first rank holds all the data. A filter's XML file gives the defaults, units and
+/// meaning of its properties.
+class vtkAcousticFilter : public vtkAlgorithm {
+public:
+  vtkTypeMacro(vtkAcousticFilter, vtkAlgorithm);
+
+  /// Why the last update failed; empty if it did not.
+  const char* GetLastError() { return LastError.c_str(); }
+
+  vtkTypeBool ProcessRequest(vtkInformation* request, vtkInformationVector** inputs,
+                             vtkInformationVector* outputs) override;
+
+protected:
+  /// `outputTypes` has the class name of each output.
+  vtkAcousticFilter(int inputPorts, std::vector<std::string> outputTypes);
+
+  /// Fills the outputs, or throws. It runs on the first rank alone, unless RunsOnAllRanks.
+  virtual void Run(igapml::bridge::Job& job) = 0;
+  virtual bool RunsOnAllRanks() const { return false; }
+
+  vtkExecutive* CreateDefaultExecutive() override;
+  int FillInputPortInformation(int port, vtkInformation* information) override;
+  int FillOutputPortInformation(int port, vtkInformation* information) override;
+
+  /// For the commands of a property that is a list.
+  void Append(std::vector<double>& list, double value);
+  void Clear(std::vector<double>& list);
+
+private:
+  void Execute(vtkInformationVector** inputs, vtkInformationVector* outputs);
+  void RunJob(vtkInformationVector** inputs, vtkInformationVector* outputs);
+
+  std::vector<std::string> OutputTypes;
+  std::string LastError;
+};

@@ -1,0 +1,1 @@
+igapml_add_plugin(FarField FarField.xml SolutionError.xml)

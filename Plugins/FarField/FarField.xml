@@ -1,0 +1,129 @@
+<ServerManagerConfiguration>
+  <ProxyGroup name="filters">
+    <SourceProxy name="FarField" class="vtkFarField" label="Far Field"
+        executive="vtkAcousticPipeline">
+      <Documentation short_help="Target strength against aspect.">
+        Gives the target strength [dB re 1 m^2] and the complex far-field amplitude [Pa m] of a
+        solution, as a table and as a picture around the body. It never solves again.
+      </Documentation>
+
+      <InputProperty name="Input" command="SetInputConnection">
+        <ProxyGroupDomain name="groups">
+          <Group name="sources"/>
+          <Group name="filters"/>
+        </ProxyGroupDomain>
+        <DataTypeDomain name="input_type">
+          <DataType value="vtkPointSet"/>
+        </DataTypeDomain>
+        <Documentation>The solution, from Helmholtz Solver.</Documentation>
+      </InputProperty>
+
+      <OutputPort name="Table" index="0"/>
+      <OutputPort name="Picture" index="1"/>
+
+      <IntVectorProperty name="Mode" command="SetMode" number_of_elements="1" default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Bistatic"/>
+          <Entry value="1" text="Monostatic"/>
+        </EnumerationDomain>
+        <Documentation>
+          Bistatic moves the receiver and leaves the source. Monostatic keeps the receiver at the
+          source: over Aspect Range after a Monostatic Sweep, and otherwise in the source's own
+          direction, one row a frequency.
+        </Documentation>
+      </IntVectorProperty>
+
+      <DoubleVectorProperty name="AspectRange" command="SetAspectRange" number_of_elements="2"
+          default_values="0 360">
+        <Documentation>
+          The first and the last aspect [degrees from +x toward +y], both included.
+        </Documentation>
+      </DoubleVectorProperty>
+
+      <DoubleVectorProperty name="AspectStep" command="SetAspectStep" number_of_elements="1"
+          default_values="1">
+        <Documentation>The step between aspects [degrees].</Documentation>
+      </DoubleVectorProperty>
+
+      <DoubleVectorProperty name="Elevation" command="SetElevation" number_of_elements="1"
+          default_values="0">
+        <Documentation>
+          The receiver's elevation [degrees from the xy plane toward +z].
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Mode"
+              value="0"/>
+        </Hints>
+      </DoubleVectorProperty>
+
+      <IntVectorProperty name="Plot" command="SetPlot" number_of_elements="1" default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Polar"/>
+          <Entry value="1" text="Balloon"/>
+        </EnumerationDomain>
+        <Documentation>
+          The picture at the shown frequency: a polar curve of the table, or a surface over all
+          directions.
+        </Documentation>
+      </IntVectorProperty>
+
+      <StringVectorProperty name="LastError" command="GetLastError" information_only="1"
+          number_of_elements="1" default_values="" panel_visibility="never">
+        <Documentation>Why the last update failed; empty if it did not.</Documentation>
+      </StringVectorProperty>
+
+      <Hints>
+        <ShowInMenu category="Acoustics"/>
+        <View type="XYChartView" port="0"/>
+        <View type="RenderView" port="1"/>
+        <PipelineIcon name="GEOMETRY" port="1"/>
+        <Representation view="XYChartView" type="TargetStrengthChart" port="0"/>
+        <Visibility replace_input="0"/>
+      </Hints>
+    </SourceProxy>
+  </ProxyGroup>
+
+  <!-- ParaView's line chart would start with every column against the row number. -->
+  <ProxyGroup name="representations">
+    <ChartRepresentationProxy name="TargetStrengthChart" class="vtkXYChartRepresentation"
+        base_proxygroup="representations" base_proxyname="XYChartRepresentation"
+        processes="client|dataserver|renderserver" post_creation="SetChartTypeToLine">
+      <IntVectorProperty name="UseIndexForXAxis" override="1" command="SetUseIndexForXAxis"
+          number_of_elements="1" default_values="0">
+        <BooleanDomain name="bool"/>
+        <Documentation>Plots against the row number, and not against a column.</Documentation>
+      </IntVectorProperty>
+
+      <StringVectorProperty name="XArrayName" override="1" command="SetXAxisSeriesName"
+          number_of_elements="1" default_values="Aspect">
+        <ChartSeriesListDomain name="array_list">
+          <RequiredProperties>
+            <Property function="Input" name="Input"/>
+            <Property function="FieldDataSelection" name="AttributeType"/>
+          </RequiredProperties>
+        </ChartSeriesListDomain>
+        <Documentation>The column along the horizontal axis.</Documentation>
+        <Hints>
+          <NoDefault/>
+        </Hints>
+      </StringVectorProperty>
+
+      <StringVectorProperty name="SeriesVisibility" override="1" command="SetSeriesVisibility"
+          clean_command="ClearSeriesVisibilities" repeat_command="1" element_types="2 0"
+          number_of_elements_per_command="2" number_of_elements="2"
+          default_values="TargetStrength;1" default_values_delimiter=";">
+        <ChartSeriesSelectionDomain name="array_list" default_mode="value" default_value="0">
+          <RequiredProperties>
+            <Property function="Input" name="Input"/>
+            <Property function="FieldDataSelection" name="AttributeType"/>
+            <Property function="CompositeIndexSelection" name="CompositeDataSetIndex"/>
+          </RequiredProperties>
+        </ChartSeriesSelectionDomain>
+        <Documentation>The columns to plot.</Documentation>
+        <Hints>
+          <NoDefault/>
+        </Hints>
+      </StringVectorProperty>
+    </ChartRepresentationProxy>
+  </ProxyGroup>
+</ServerManagerConfiguration>

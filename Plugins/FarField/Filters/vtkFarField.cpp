@@ -1,0 +1,30 @@
+#include "vtkFarField.h"
+
+#include "Bridge/Job.h"
+#include "Display/Pictures.h"
+
+#include <vtkObjectFactory.h>
+
+vtkStandardNewMacro(vtkFarField);
+
+void vtkFarField::Run(igapml::bridge::Job& job) {
+  using namespace igapml;
+  using enum field::Mode;
+  using enum display::Plot;
+  const field::PatternSettings settings{.mode =
+                                            bridge::chosen("Mode", Mode, {Bistatic, Monostatic}),
+                                        .firstAspect = AspectRange[0],
+                                        .lastAspect = AspectRange[1],
+                                        .aspectStep = AspectStep,
+                                        .elevation = Elevation};
+  const display::Plot plot = bridge::chosen("Plot", Plot, {Polar, Balloon});
+  const helmholtz::Solution solution = archive::unpackSolution(job.model(archive::Kind::Solution));
+
+  job.monitor().progress(0, "Integrating the far field");
+  const Table table = field::pattern(solution, settings, job.monitor());
+  job.monitor().progress(0.9, "Drawing the pattern");
+  const display::Mesh picture =
+      display::drawPattern(solution, settings, table, plot, job.monitor());
+  job.output(0, table, solution.figures);
+  job.output(1, picture, "TargetStrength", solution.figures);
+}

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "Bridge/vtkAcousticFilter.h"
+
+/// The far field as a table (port 0) and as a picture around the body (port 1).
+class vtkFarField : public vtkAcousticFilter {
+public:
+  static vtkFarField* New();
+  vtkTypeMacro(vtkFarField, vtkAcousticFilter);
+
+  vtkSetMacro(Mode, int);
+  vtkSetVector2Macro(AspectRange, double);
+  vtkSetMacro(AspectStep, double);
+  vtkSetMacro(Elevation, double);
+  vtkSetMacro(Plot, int);
+
+protected:
+  vtkFarField() : vtkAcousticFilter(1, {"vtkTable", "vtkPolyData"}) {}
+  void Run(igapml::bridge::Job& job) override;
+
+private:
+  int Mode = 0;
+  double AspectRange[2] = {};
+  double AspectStep = 0;
+  double Elevation = 0;
+  int Plot = 0;
+};

@@ -1,0 +1,15 @@
+#include "vtkSolutionError.h"
+
+#include "Bridge/Job.h"
+#include "Field/SolutionError.h"
+
+#include <vtkObjectFactory.h>
+
+vtkStandardNewMacro(vtkSolutionError);
+
+void vtkSolutionError::Run(igapml::bridge::Job& job) {
+  using namespace igapml;
+  const helmholtz::Solution solution = archive::unpackSolution(job.model(archive::Kind::Solution));
+  job.monitor().progress(0, "Comparing with the exact solution");
+  job.output(0, field::solutionError(solution, job.monitor()), solution.figures);
+}

@@ -1,0 +1,65 @@
+#include "vtkHelmholtzSolver.h"
+
+#include "Bridge/Job.h"
+#include "Display/Pictures.h"
+#include "Helmholtz/Solver.h"
+
+#include <vtkObjectFactory.h>
+
+vtkStandardNewMacro(vtkHelmholtzSolver);
+
+vtkHelmholtzSolver::vtkHelmholtzSolver()
+    : vtkAcousticFilter(1, {"vtkUnstructuredGrid", "vtkPolyData"}) {}
+
+vtkHelmholtzSolver::~vtkHelmholtzSolver() = default;
+
+igapml::helmholtz::Settings vtkHelmholtzSolver::SolverSettings() const {
+  using igapml::bridge::chosen;
+  using enum igapml::helmholtz::ExcitationKind;
+  using enum igapml::helmholtz::AbsorptionKind;
+  return {.frequencies = Frequencies,
+          .excitation = {.kind = chosen("Excitation", Excitation, {PlaneWave, InteriorSources}),
+                         .aspect = SourceAspect,
+                         .elevation = SourceElevation,
+                         .amplitude = Amplitude,
+                         .sources = Sources},
+          .absorption = {.kind = chosen(
+                             "Absorption", Absorption,
+                             {Automatic, Exponential, Polynomial, Unbounded, UnboundedContinuous}),
+                         .strength = AbsorptionStrength,
+                         .exponent = AbsorptionExponent},
+          .monostaticSweep = MonostaticSweep,
+          .shownFrequency = ShownFrequency};
+}
+
+void vtkHelmholtzSolver::Run(igapml::bridge::Job& job) {
+  using namespace igapml;
+  const std::vector<double> packed = job.sharedModel(archive::Kind::Domain);
+  domain::Domain input;
+  helmholtz::Settings settings;
+  job.cluster().together([&] {
+    input = archive::unpackDomain(packed);
+    settings = SolverSettings();
+    // Here, and not by the drawing, so that a slip does not cost a whole solve.
+    if (SamplesPerWavelength != 0) {
+      requirePositive("SamplesPerWavelength", SamplesPerWavelength);
+    }
+    if (!Solver) {
+      Solver = std::make_unique<helmholtz::Solver>(job.cluster());
+    }
+  });
+
+  const helmholtz::Solution solution = Solver->solve(input, settings, job.monitor());
+
+  job.onFirstRank([&] {
+    job.monitor().progress(0.95, "Drawing the field");
+    const display::FieldPictures pictures = display::drawField(
+        solution, {.showLayer = ShowLayer, .samplesPerWavelength = SamplesPerWavelength},
+        job.monitor());
+    Report figures = solution.figures;
+    figures.numbers["SamplesPerWavelength"] = pictures.samplesPerWavelength;
+    const std::vector<double> model = archive::pack(solution);
+    job.output(0, pictures.volume, "Level", figures, model);
+    job.output(1, pictures.surface, "Level", figures, model);
+  });
+}

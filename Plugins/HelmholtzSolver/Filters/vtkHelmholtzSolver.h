@@ -1,0 +1,61 @@
+#pragma once
+
+#include "Bridge/vtkAcousticFilter.h"
+
+#include <memory>
+
+namespace igapml {
+namespace helmholtz {
+class Solver;
+struct Settings;
+} // namespace helmholtz
+} // namespace igapml
+
+/// The pressure in the fluid (port 0) and on the body (port 1).
+class vtkHelmholtzSolver : public vtkAcousticFilter {
+public:
+  static vtkHelmholtzSolver* New();
+  vtkTypeMacro(vtkHelmholtzSolver, vtkAcousticFilter);
+
+  void AddFrequency(double value) { Append(Frequencies, value); }
+  void ClearFrequencies() { Clear(Frequencies); }
+  vtkSetMacro(Excitation, int);
+  vtkSetMacro(SourceAspect, double);
+  vtkSetMacro(SourceElevation, double);
+  vtkSetMacro(Amplitude, double);
+  void AddToSources(double value) { Append(Sources, value); }
+  void ClearSources() { Clear(Sources); }
+  vtkSetMacro(MonostaticSweep, bool);
+  vtkSetMacro(ShownFrequency, double);
+  vtkSetMacro(Absorption, int);
+  vtkSetMacro(AbsorptionStrength, double);
+  vtkSetMacro(AbsorptionExponent, double);
+  vtkSetMacro(ShowLayer, bool);
+  vtkSetMacro(SamplesPerWavelength, double);
+
+protected:
+  vtkHelmholtzSolver();
+  ~vtkHelmholtzSolver() override;
+  void Run(igapml::bridge::Job& job) override;
+  bool RunsOnAllRanks() const override { return true; }
+
+private:
+  igapml::helmholtz::Settings SolverSettings() const;
+
+  /// It outlives an update, and so does its factorisation.
+  std::unique_ptr<igapml::helmholtz::Solver> Solver;
+
+  std::vector<double> Frequencies;
+  int Excitation = 0;
+  double SourceAspect = 0;
+  double SourceElevation = 0;
+  double Amplitude = 0;
+  std::vector<double> Sources;
+  bool MonostaticSweep = false;
+  double ShownFrequency = 0;
+  int Absorption = 0;
+  double AbsorptionStrength = 0;
+  double AbsorptionExponent = 0;
+  bool ShowLayer = false;
+  double SamplesPerWavelength = 0;
+};

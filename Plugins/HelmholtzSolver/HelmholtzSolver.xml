@@ -1,0 +1,180 @@
+<ServerManagerConfiguration>
+  <ProxyGroup name="filters">
+    <SourceProxy name="HelmholtzSolver" class="vtkHelmholtzSolver" label="Helmholtz Solver"
+        executive="vtkAcousticPipeline">
+      <Documentation short_help="Solves for the sound that a body scatters.">
+        Solves the Helmholtz equation around a rigid body, with the time factor exp(-i omega t). The
+        outputs are the pressure in the fluid and on the body; Far Field takes either.
+      </Documentation>
+
+      <InputProperty name="Input" command="SetInputConnection">
+        <ProxyGroupDomain name="groups">
+          <Group name="sources"/>
+          <Group name="filters"/>
+        </ProxyGroupDomain>
+        <DataTypeDomain name="input_type">
+          <DataType value="vtkPointSet"/>
+        </DataTypeDomain>
+        <Documentation>The domain, from PML Layer.</Documentation>
+      </InputProperty>
+
+      <OutputPort name="Volume" index="0"/>
+      <OutputPort name="Surface" index="1"/>
+
+      <IntVectorProperty name="Excitation" command="SetExcitation" number_of_elements="1"
+          default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Plane Wave"/>
+          <Entry value="1" text="Interior Sources"/>
+        </EnumerationDomain>
+        <Documentation>
+          A plane wave that the body scatters, or point sources inside the body, whose exact field
+          Solution Error compares with.
+        </Documentation>
+      </IntVectorProperty>
+
+      <DoubleVectorProperty name="SourceAspect" command="SetSourceAspect" number_of_elements="1"
+          default_values="0">
+        <Documentation>Where the source stands [degrees from +x toward +y].</Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Excitation"
+              value="0"/>
+        </Hints>
+      </DoubleVectorProperty>
+
+      <DoubleVectorProperty name="SourceElevation" command="SetSourceElevation"
+          number_of_elements="1" default_values="0">
+        <Documentation>
+          Where the source stands [degrees from the xy plane toward +z].
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Excitation"
+              value="0"/>
+        </Hints>
+      </DoubleVectorProperty>
+
+      <DoubleVectorProperty name="Sources" command="AddToSources" clean_command="ClearSources"
+          repeat_command="1" number_of_elements_per_command="4" number_of_elements="0"
+          si_class="vtkSIWholeListProperty">
+        <Documentation>
+          The position [m] and the weight C [m] of each source, whose field is Amplitude times C
+          exp(ikr) / (4 pi r).
+        </Documentation>
+        <Hints>
+          <ShowComponentLabels>
+            <ComponentLabel component="0" label="x"/>
+            <ComponentLabel component="1" label="y"/>
+            <ComponentLabel component="2" label="z"/>
+            <ComponentLabel component="3" label="weight"/>
+          </ShowComponentLabels>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Excitation"
+              value="1"/>
+        </Hints>
+      </DoubleVectorProperty>
+
+      <DoubleVectorProperty name="Amplitude" command="SetAmplitude" number_of_elements="1"
+          default_values="1">
+        <Documentation>
+          The amplitude of the plane wave, or a factor on all the sources [Pa].
+        </Documentation>
+      </DoubleVectorProperty>
+
+      <IntVectorProperty name="MonostaticSweep" command="SetMonostaticSweep"
+          number_of_elements="1" default_values="0">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Also solves for sources at every aspect, at Source Elevation, for Far Field's Monostatic
+          mode.
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Excitation"
+              value="0"/>
+        </Hints>
+      </IntVectorProperty>
+
+      <DoubleVectorProperty name="Frequencies" command="AddFrequency"
+          clean_command="ClearFrequencies" repeat_command="1" number_of_elements_per_command="1"
+          number_of_elements="0">
+        <Documentation>
+          The frequencies to solve at [Hz], none above PML Layer's Frequency. Empty means that one.
+        </Documentation>
+      </DoubleVectorProperty>
+
+      <DoubleVectorProperty name="ShownFrequency" command="SetShownFrequency"
+          number_of_elements="1" default_values="0">
+        <Documentation>
+          The field is drawn at the frequency nearest to this [Hz]; 0 is the highest.
+        </Documentation>
+      </DoubleVectorProperty>
+
+      <IntVectorProperty name="Absorption" command="SetAbsorption" number_of_elements="1"
+          default_values="0" panel_visibility="advanced">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Automatic"/>
+          <Entry value="1" text="Exponential"/>
+          <Entry value="2" text="Polynomial"/>
+          <Entry value="3" text="Unbounded"/>
+          <Entry value="4" text="Unbounded Continuous"/>
+        </EnumerationDomain>
+        <Documentation>
+          The layer's absorption function. Accuracy's promise holds for Automatic; the others are
+          the paper's, and lose accuracy at low frequency.
+        </Documentation>
+      </IntVectorProperty>
+
+      <DoubleVectorProperty name="AbsorptionStrength" command="SetAbsorptionStrength"
+          number_of_elements="1" default_values="0" panel_visibility="advanced">
+        <Documentation>The paper's gamma [no unit]; 0 takes the paper's value.</Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Absorption"
+              values="1 2 3 4"/>
+        </Hints>
+      </DoubleVectorProperty>
+
+      <DoubleVectorProperty name="AbsorptionExponent" command="SetAbsorptionExponent"
+          number_of_elements="1" default_values="0" panel_visibility="advanced">
+        <Documentation>The paper's n [no unit]; 0 takes the paper's value.</Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Absorption"
+              values="1 2 3 4"/>
+        </Hints>
+      </DoubleVectorProperty>
+
+      <PropertyGroup label="Absorption">
+        <Property name="Absorption"/>
+        <Property name="AbsorptionStrength"/>
+        <Property name="AbsorptionExponent"/>
+      </PropertyGroup>
+
+      <IntVectorProperty name="ShowLayer" command="SetShowLayer" number_of_elements="1"
+          default_values="0" panel_visibility="advanced">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Also draws the layer, where the field is damped on purpose and is not physical.
+        </Documentation>
+      </IntVectorProperty>
+
+      <DoubleVectorProperty name="SamplesPerWavelength" command="SetSamplesPerWavelength"
+          number_of_elements="1" default_values="0" panel_visibility="advanced">
+        <Documentation>
+          Points drawn along one wavelength; 0 draws as finely as the cost of the solve justifies.
+          Native filters interpolate between these points. The far field does not depend on it.
+        </Documentation>
+      </DoubleVectorProperty>
+
+      <PropertyGroup label="Drawing">
+        <Property name="ShowLayer"/>
+        <Property name="SamplesPerWavelength"/>
+      </PropertyGroup>
+
+      <StringVectorProperty name="LastError" command="GetLastError" information_only="1"
+          number_of_elements="1" default_values="" panel_visibility="never">
+        <Documentation>Why the last update failed; empty if it did not.</Documentation>
+      </StringVectorProperty>
+
+      <Hints>
+        <ShowInMenu category="Acoustics"/>
+      </Hints>
+    </SourceProxy>
+  </ProxyGroup>
+</ServerManagerConfiguration>

@@ -1,0 +1,1 @@
+igapml_add_plugin(NurbsGeometry NURBSGeometry.xml NURBSReader.xml)

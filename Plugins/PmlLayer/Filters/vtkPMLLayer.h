@@ -1,0 +1,49 @@
+#pragma once
+
+#include "Bridge/vtkAcousticFilter.h"
+
+/// The fluid and the layer around a body. Port 1 takes the user's own artificial boundary.
+class vtkPMLLayer : public vtkAcousticFilter {
+public:
+  static vtkPMLLayer* New();
+  vtkTypeMacro(vtkPMLLayer, vtkAcousticFilter);
+
+  vtkSetMacro(Frequency, double);
+  vtkSetMacro(SoundSpeed, double);
+  vtkSetMacro(Density, double);
+  vtkSetMacro(Accuracy, int);
+  vtkSetMacro(Symmetry, int);
+  vtkSetMacro(Degree, int);
+  vtkSetMacro(ElementsPerWavelength, double);
+  vtkSetMacro(Gap, double);
+  vtkSetMacro(Thickness, double);
+  vtkSetMacro(GapElements, int);
+  vtkSetMacro(LayerElements, int);
+  vtkSetMacro(Refinement, int);
+  vtkSetMacro(Basis, int);
+  vtkSetMacro(OffsetFit, int);
+  vtkSetMacro(Corners, int);
+
+  void ClearArtificialBoundary() { RemoveAllInputConnections(1); }
+
+protected:
+  vtkPMLLayer() : vtkAcousticFilter(2, {"vtkUnstructuredGrid"}) {}
+  void Run(igapml::bridge::Job& job) override;
+
+private:
+  double Frequency = 0;
+  double SoundSpeed = 0;
+  double Density = 0;
+  int Accuracy = 0;
+  int Symmetry = 0;
+  int Degree = 0;
+  double ElementsPerWavelength = 0;
+  double Gap = 0;
+  double Thickness = 0;
+  int GapElements = 0;
+  int LayerElements = 0;
+  int Refinement = 0;
+  int Basis = 0;
+  int OffsetFit = 0;
+  int Corners = 0;
+};
