@@ -1,0 +1,62 @@
+"""BeTSSi Model 3, a 49 m hull, at 1 kHz from aspect 240, solved in full 3D.
+
+Writes a table and pictures into a new folder, betssi-m3, in the current one.
+"""
+
+import time
+
+from paraview.simple import *
+
+import igapml
+
+body = NURBSGeometry(Shape="BeTSSi M3")
+# The hull is a body of revolution, so Symmetry="Automatic" gives the same result much faster.
+domain = PMLLayer(Input=body, Frequency=1000, Symmetry="None")
+solution = HelmholtzSolver(Input=domain, SourceAspect=240)
+pattern = FarField(Input=solution, AspectStep=0.1)
+
+for stage in body, domain, solution, pattern:
+    start = time.perf_counter()
+    figures = igapml.report(stage)
+    print(f"{stage.GetXMLLabel():20}{time.perf_counter() - start:6.2f} s", flush=True)
+    if stage is solution:
+        for name, seconds in figures.items():
+            if name.startswith("Seconds") and name != "Seconds":
+                print(f"  {name.removeprefix('Seconds'):18}{seconds:6.2f} s")
+
+table = igapml.table(pattern)
+back = abs(table["Aspect"] - 240).argmin()
+print(f"{figures['Unknowns']:,.0f} unknowns, relative residual {figures['Residual']:.0e}")
+print(f"Target strength: {table['TargetStrength'][back]:.2f} dB back toward the source, "
+      f"{table['TargetStrength'].max():.2f} dB at most")
+
+scene = GetActiveViewOrCreate("RenderView")
+scene.UseColorPaletteForBackground = 0
+scene.Background = [1, 1, 1]
+scene.OrientationAxesVisibility = 0
+hull = Show(OutputPort(solution, 1), scene)
+ColorBy(hull, ("POINTS", "TotalPressure", "Real"))
+colours = GetColorTransferFunction("TotalPressure")
+colours.RescaleTransferFunction(-2, 2)
+hull.SetScalarBarVisibility(scene, True)
+SetProperties(GetScalarBar(colours, scene), Title="Re p [Pa]", ComponentTitle="",
+              TitleColor=[0, 0, 0], LabelColor=[0, 0, 0], RangeLabelFormat="%g",
+              ScalarBarLength=0.6)
+Render(scene)
+SetProperties(scene, CameraPosition=[4, -44, 22], CameraFocalPoint=[1, 0, -0.5],
+              CameraViewUp=[0, 0, 1], CameraViewAngle=22)
+
+chart = CreateView("XYChartView", ShowLegend=0, BottomAxisTitle="Aspect [degrees]",
+                   LeftAxisTitle="Target strength [dB]", BottomAxisUseCustomRange=1,
+                   BottomAxisRangeMinimum=0, BottomAxisRangeMaximum=360)
+Show(pattern, chart).SeriesColor = ["TargetStrength", "0.15", "0.25", "0.65"]
+layout = GetLayout(scene) or CreateLayout()
+AssignViewToLayout(scene, layout)
+AssignViewToLayout(chart, layout, layout.SplitViewVertical(scene, 0.5))
+
+folder = igapml.new_folder("betssi-m3")
+SaveData(str(folder / "target-strength.csv"), pattern, Precision=9)
+SaveScreenshot(str(folder / "pressure.png"), scene, ImageResolution=[1600, 600])
+SaveScreenshot(str(folder / "target-strength.png"), chart, ImageResolution=[1600, 600])
+SaveScreenshot(str(folder / "overview.png"), layout, ImageResolution=[900, 640])
+print(f"The table and the pictures are in {folder}")

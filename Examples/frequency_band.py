@@ -1,0 +1,25 @@
+"""The backscatter of a rigid sphere of radius 10 mm, from 4 to 200 kHz."""
+
+from paraview.simple import *
+
+import igapml
+
+body = NURBSGeometry(Shape="Sphere", Radius=0.01)
+domain = PMLLayer(Input=body, Frequency=200e3)
+solution = HelmholtzSolver(Input=domain, Frequencies=list(range(4000, 200001, 2000)))
+# Without a sweep, Monostatic gives one row a frequency, back toward the source.
+pattern = FarField(Input=solution, Mode="Monostatic")
+
+table = igapml.table(pattern)
+peak = table["TargetStrength"].argmax()
+print(f"Strongest echo: {table['TargetStrength'][peak]:.2f} dB at {table['Frequency'][peak]:g} Hz")
+
+chart = CreateView("XYChartView", ShowLegend=0, BottomAxisTitle="Frequency [Hz]",
+                   LeftAxisTitle="Target strength [dB]")
+AssignViewToLayout(chart)
+Show(pattern, chart).XArrayName = "Frequency"
+
+folder = igapml.new_folder("frequency-band")
+SaveData(str(folder / "target-strength.csv"), pattern, Precision=9)
+SaveScreenshot(str(folder / "target-strength.png"), chart, ImageResolution=[1200, 600])
+print(f"The table and the picture are in {folder}")

@@ -1,0 +1,37 @@
+find_program(IGAPML_PVPYTHON pvpython REQUIRED)
+find_program(IGAPML_XVFB_RUN xvfb-run REQUIRED)
+# The system's, which has the same packages as ParaView's.
+find_program(IGAPML_PYTHON python3 HINTS /usr/bin REQUIRED)
+
+cmake_path(SET shared NORMALIZE "${PROJECT_SOURCE_DIR}/../shared")
+set(environment
+  "IGAPML_SHARED=${shared}"
+  "IGAPML_BUILD_DIR=${PROJECT_BINARY_DIR}"
+  "PV_PLUGIN_CONFIG_FILE=${PROJECT_BINARY_DIR}/lib/igapml/plugins/igapml.plugins.xml"
+  "PYTHONPATH=${PROJECT_BINARY_DIR}/lib/igapml/python:${CMAKE_CURRENT_SOURCE_DIR}"
+  PYTHONDONTWRITEBYTECODE=1
+  # These keep Open MPI off the network.
+  OMPI_MCA_ess_singleton_isolated=1 OMPI_MCA_btl=self,vader OMPI_MCA_pml=ob1
+  OMPI_MCA_oob_tcp_if_include=lo OMPI_MCA_btl_vader_single_copy_mechanism=none
+  OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 HWLOC_COMPONENTS=-gl,-opencl)
+
+# Runs NAME.py with the command given. A script whose tests all skip exits with 77.
+function(add_pipeline_test name)
+  add_test(NAME Pipeline.${name} COMMAND ${ARGN} "${CMAKE_CURRENT_SOURCE_DIR}/${name}.py")
+  set_tests_properties(Pipeline.${name} PROPERTIES
+    ENVIRONMENT "${environment}" LABELS pipeline PROCESSORS 2 TIMEOUT 600 SKIP_RETURN_CODE 77)
+endfunction()
+
+# These run inside ParaView; --dr leaves the user's own settings out.
+foreach(name IN ITEMS bodies chain native_filters reuse refusals saved_files shared_files)
+  add_pipeline_test(${name} "${IGAPML_PVPYTHON}" --dr)
+endforeach()
+add_pipeline_test(state_files "${IGAPML_XVFB_RUN}" -a "${IGAPML_PVPYTHON}" --dr)
+
+# These start ParaView's programs themselves.
+foreach(name IN ITEMS loading ranks)
+  add_pipeline_test(${name} "${IGAPML_PYTHON}")
+endforeach()
+foreach(name IN ITEMS window examples)
+  add_pipeline_test(${name} "${IGAPML_XVFB_RUN}" -a -s "-screen 0 1600x1200x24" "${IGAPML_PYTHON}")
+endforeach()

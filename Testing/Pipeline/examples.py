@@ -1,0 +1,60 @@
+"""The examples run, write what they promise, and overwrite nothing."""
+
+import numpy as np
+from matplotlib.image import imread
+
+import harness
+import series
+
+EXAMPLES = harness.HERE.parent.parent / "Examples"
+
+
+class Examples(harness.Case):
+    def run_example(self, name):
+        printed = self.launch("pvpython", "--dr", EXAMPLES / name)
+        self.assertNotRegex(printed, r"ERR\||WARN\|")
+        return printed
+
+    def table_in(self, folder):
+        path = self.folder / folder / "target-strength.csv"
+        return np.genfromtxt(path, delimiter=",", names=True)
+
+    def assert_coloured(self, name):
+        """An empty scene, or bare axes, would be grey all over."""
+        pixels = imread(self.folder / name)[..., :3]
+        self.assertGreater(np.mean(np.ptp(pixels, axis=2) > 0.2), 0.002, name)
+
+    def test_betssi_m3(self):
+        taken = self.folder / "betssi-m3" / "target-strength.csv"
+        taken.parent.mkdir()
+        taken.write_text("the user's own")
+        self.assertRegex(self.run_example("betssi_m3.py"), r"Helmholtz Solver +[\d.]+ s")
+        self.assertEqual(taken.read_text(), "the user's own")
+        table = self.table_in("betssi-m3-2")
+        # From J. V. Venås's boundary-element result in the ASIGA repository.
+        np.testing.assert_allclose(table["TargetStrength"][[600, 3060]], [46.33, 32.51], atol=0.05)
+        for name in "pressure", "target-strength", "overview":
+            self.assert_coloured(f"betssi-m3-2/{name}.png")
+
+    def test_monostatic_sweep(self):
+        self.run_example("monostatic_sweep.py")
+        table = self.table_in("monostatic-sweep")
+        # The cone's side is square to the source there.
+        broadside = 90 - np.degrees(np.arctan(2 / 41))
+        self.assertAlmostEqual(table["Aspect"][table["TargetStrength"].argmax()], broadside,
+                               delta=0.15)
+        self.assert_coloured("monostatic-sweep/target-strength.png")
+
+    def test_frequency_band(self):
+        self.run_example("frequency_band.py")
+        table = self.table_in("frequency-band")
+        self.assertEqual(len(table), 99)
+        self.assertLess(series.table_error(table, 0.01, (0, 0)), 1e-2)
+        self.assert_coloured("frequency-band/target-strength.png")
+
+    def test_cylinder_near_field(self):
+        self.run_example("cylinder_near_field.py")
+        self.assert_coloured("cylinder-near-field/scattered-pressure.png")
+
+
+harness.main()

@@ -1,0 +1,98 @@
+"""A saved body, domain or solution reopens as a valid input, in this release and later ones."""
+
+import re
+
+from numpy.testing import assert_allclose, assert_array_equal
+from paraview import simple
+
+import filters
+import harness
+import igapml
+import series
+from filters import RADIUS, SOURCE
+
+
+def far_field_of(solution):
+    return simple.FarField(Input=solution, AspectStep=5, Elevation=10)
+
+
+def solved(domain):
+    return simple.HelmholtzSolver(Input=domain, SourceAspect=SOURCE[0], SourceElevation=SOURCE[1])
+
+
+class Saving(filters.Case):
+    def save(self, name, source, mode="Ascii"):
+        path = self.folder / name
+        simple.SaveData(str(path), source, DataMode=mode)
+        return path
+
+    def reopened(self, name, source, mode):
+        return simple.OpenDataFile(str(self.save(mode + name, source, mode)))
+
+    def test_each_stage_in_each_encoding(self):
+        for symmetry, mode in [("Automatic", "Ascii"), ("Automatic", "Binary"),
+                               ("Automatic", "Appended"), ("None", "Appended")]:
+            with self.subTest(symmetry=symmetry, mode=mode):
+                chain = filters.sphere_chain(Symmetry=symmetry)
+                direct = series.amplitudes(igapml.table(chain.pattern))
+                for name, port in ("volume.vtu", 0), ("surface.vtp", 1):
+                    saved = self.reopened(name, simple.OutputPort(chain.solution, port), mode)
+                    assert_array_equal(series.amplitudes(igapml.table(far_field_of(saved))), direct)
+                    self.assertEqual(igapml.report(saved), igapml.report(chain.solution))
+                body = self.reopened("body.vtp", chain.body, mode)
+                for domain in (self.reopened("domain.vtu", chain.domain, mode),
+                               simple.PMLLayer(Input=body, Symmetry=symmetry)):
+                    table = igapml.table(far_field_of(solved(domain)))
+                    assert_allclose(series.amplitudes(table), direct, rtol=1e-4)
+
+    def test_a_changed_model_is_refused(self):
+        path = self.save("body.vtp", simple.NURBSGeometry())
+        text = path.read_text()
+        version = r'(Name="IGAPMLModel"[^>]*>\s*)1 '
+        last = r'(?s)(Name="IGAPMLModel"[^>]*>[^<]*\s)[-+.e\d]+(\s*<)'
+        for name, changed, reason in [
+            ("later.vtp", re.sub(version, r"\g<1>999 ", text), "release|version"),
+            ("edited.vtp", re.sub(last, r"\g<1>0.123\2", text), "damaged"),
+            ("bare.vtp", text.replace("IGAPMLChecksums", "Other"), "damaged"),
+        ]:
+            with self.subTest(name):
+                (self.folder / name).write_text(changed)
+                reader = simple.OpenDataFile(str(self.folder / name))
+                self.assert_refused(simple.PMLLayer(Input=reader), reason)
+
+    def test_a_reader_that_fails_leaves_no_old_table(self):
+        path = self.save("solution.vtu", filters.sphere_chain().solution, "Appended")
+        cut = self.folder / "cut.vtu"
+        cut.write_bytes(path.read_bytes()[:path.stat().st_size // 2])
+        reader = simple.OpenDataFile(str(path))
+        pattern = far_field_of(reader)
+        for bad in self.folder / "missing.vtu", cut:
+            reader.FileName = [str(path)]
+            self.assertLess(series.table_error(igapml.table(pattern), RADIUS, SOURCE), 3e-3)
+            reader.FileName = [str(bad)]
+            self.assert_refused(pattern, "Far Field")
+
+
+class FormatVersion1(filters.Case):
+    """Samples/make.py wrote these files, with Accuracy Draft."""
+
+    def assert_right(self, solution):
+        table = igapml.table(far_field_of(solution))
+        self.assertLess(series.table_error(table, RADIUS, SOURCE), 3e-2)
+
+    def sample(self, name):
+        return simple.OpenDataFile(str(harness.HERE / "Samples" / "Version1" / name))
+
+    def test_body(self):
+        self.assert_right(solved(simple.PMLLayer(Input=self.sample("body.vtp"))))
+
+    def test_domains(self):
+        for name in "domain-axial.vtu", "domain-3d.vtu":
+            self.assert_right(solved(self.sample(name)))
+
+    def test_solutions(self):
+        for name in "solution-axial.vtu", "solution-3d.vtu":
+            self.assert_right(self.sample(name))
+
+
+harness.main()

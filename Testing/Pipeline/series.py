@@ -1,0 +1,61 @@
+"""The exact field of a rigid sphere at the origin in a unit plane wave, independent of Core."""
+
+import numpy as np
+from scipy.special import eval_legendre, spherical_jn, spherical_yn
+
+
+def wavenumber(frequency, sound_speed=1500):
+    return 2 * np.pi * frequency / sound_speed
+
+
+def direction(aspect, elevation):
+    a, b = np.radians(aspect), np.radians(elevation)
+    return np.stack([np.cos(b) * np.cos(a), np.cos(b) * np.sin(a), np.sin(b)], axis=-1)
+
+
+def hankel(n, x, derivative=False):
+    return spherical_jn(n, x, derivative) + 1j * spherical_yn(n, x, derivative)
+
+
+def terms(ka):
+    """The orders n as a column, and (2n + 1) j_n'(ka) / h_n'(ka)."""
+    n = np.arange(int(ka) + 20)[:, None]
+    return n, (2 * n + 1) * spherical_jn(n, ka, True) / hankel(n, ka, True)
+
+
+def far_field(k, radius, source, directions):
+    """p0 toward unit vectors. `source` is the aspect and the elevation where the source stands."""
+    n, weights = terms(k * radius)
+    return 1j / k * np.sum(weights * eval_legendre(n, -directions @ direction(*source)), axis=0)
+
+
+def scattered(k, radius, source, points):
+    n, weights = terms(k * radius)
+    r = np.linalg.norm(points, axis=1)
+    cosines = -points @ direction(*source) / r
+    return -np.sum(1j**n * weights * hankel(n, k * r) * eval_legendre(n, cosines), axis=0)
+
+
+def total(k, radius, source, points):
+    return scattered(k, radius, source, points) + np.exp(-1j * k * points @ direction(*source))
+
+
+def amplitudes(table):
+    """The complex p0 of each row of a Far Field table."""
+    return np.asarray(table["FarFieldReal"]) + 1j * np.asarray(table["FarFieldImaginary"])
+
+
+def relative_error(values, exact):
+    return np.linalg.norm(values - exact) / np.linalg.norm(exact)
+
+
+def table_error(table, radius, source, sound_speed=1500):
+    """The largest error of a bistatic table's pattern at any of its frequencies."""
+    frequencies = np.asarray(table["Frequency"])
+    directions = direction(table["Aspect"], table["Elevation"])
+    errors = []
+    for frequency in np.unique(frequencies):
+        rows = frequencies == frequency
+        exact = far_field(wavenumber(frequency, sound_speed), radius, source, directions[rows])
+        errors.append(relative_error(amplitudes(table)[rows], exact))
+    return np.max(errors)
