@@ -98,6 +98,11 @@
         <Documentation>
           The frequencies to solve at [Hz], none above PML Layer's Frequency. Empty means that one.
         </Documentation>
+        <Hints>
+          <ShowComponentLabels>
+            <ComponentLabel component="0" label="Hz"/>
+          </ShowComponentLabels>
+        </Hints>
       </DoubleVectorProperty>
 
       <DoubleVectorProperty name="ShownFrequency" command="SetShownFrequency"

@@ -1,39 +1,57 @@
 """Two ranks give the same tables as one, each row once, and the same errors without hanging."""
 
 import json
+import subprocess
+import sys
 
 import harness
 import series
 
+SCRIPTS = harness.HERE / "Ranks"
+TWO_RANKS = ["mpirun", "-n", "2", "--oversubscribe", "--bind-to", "none"]
+OFF_THE_NETWORK = ["unshare", "--map-root-user", "--net"]
+ROWS = {"axial": 73, "3d": 73, "axial band": 219, "3d band": 219, "sweep": 361, "reopened": 73,
+        "corrected": 73}
+ERRORS = {"moved": "Transform", "bad radius": "Radius", "bad frequency": "1000"}
+
 
 class Ranks(harness.Case):
-    def outcomes(self, ranks):
-        self.launch("mpirun", "-n", ranks, "--oversubscribe", "--bind-to", "none",
-                    "pvbatch", "--dr", harness.HERE / "Ranks" / "tables.py", "seen.json",
-                    OMP_NUM_THREADS="1")
-        seen = json.loads((self.folder / "seen.json").read_text())
-        self.assertEqual(seen["ranks"], ranks)
-        return seen
+    serial = None
 
-    def test_two_ranks_match_one(self):
-        one, two = self.outcomes(1), self.outcomes(2)
-        for case, rows in {"axial": 73, "3d": 73, "axial band": 219, "3d band": 219, "sweep": 361,
-                           "reopened": 73, "corrected": 73}.items():
+    def outcomes(self, *command):
+        self.launch(*command, OMP_NUM_THREADS="1")
+        return json.loads((self.folder / "seen.json").read_text())
+
+    def assert_same_as_serial(self, two):
+        one = Ranks.serial = Ranks.serial or self.outcomes("pvbatch", "--dr", SCRIPTS / "tables.py")
+        self.assertEqual((one["ranks"], two["ranks"]), (1, 2))
+        for case, rows in ROWS.items():
             with self.subTest(case):
                 self.assertNotIn("error", two[case])
-                self.assertEqual((two[case]["rows"], two[case]["points"]),
-                                 (rows, one[case]["points"]))
+                self.assertEqual(two[case]["rows"], rows)
+                for count in "points", "unknowns":
+                    self.assertEqual(two[case][count], one[case][count])
                 first, second = one[case]["table"], two[case]["table"]
                 for name in "Frequency", "Aspect", "Elevation":
                     self.assertEqual(second[name], first[name])
                 self.assertLess(series.relative_error(series.amplitudes(second),
                                                       series.amplitudes(first)), 1e-5)
-        for case, reason in {"moved": "Transform", "bad radius": "Radius",
-                             "bad frequency": "1000"}.items():
+        for case, reason in ERRORS.items():
             with self.subTest(case):
                 self.assertIn(reason, two[case]["error"])
                 self.assertEqual(two[case], {"error": one[case]["error"], "rows": 0})
+
+    def test_pvbatch(self):
+        two = self.outcomes(*TWO_RANKS, "pvbatch", "--dr", SCRIPTS / "tables.py")
+        self.assert_same_as_serial(two)
         self.assertEqual((two["axial solves"], two["3d solves"]), (1, 1))
+
+    def test_pvserver(self):
+        if subprocess.run([*OFF_THE_NETWORK, "true"]).returncode != 0:
+            self.skipTest("this system gives no network namespace to keep the server private")
+        self.assert_same_as_serial(self.outcomes(
+            *OFF_THE_NETWORK, sys.executable, SCRIPTS / "with_server.py",
+            *TWO_RANKS, "pvserver", "--dr"))
 
 
 harness.main()

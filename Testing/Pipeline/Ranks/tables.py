@@ -1,4 +1,4 @@
-"""Runs in pvbatch, and writes what each case gives to the JSON file named."""
+"""Writes what each case gives to seen.json. An argument names the pvserver to work on."""
 
 import json
 import sys
@@ -17,13 +17,17 @@ def outcome(source):
     # The data information counts the rows of all ranks.
     return {"table": {name: values.tolist() for name, values in columns.items()},
             "rows": source.GetDataInformation().GetNumberOfRows(),
-            "points": source.GetDataInformation(1).GetNumberOfPoints()}
+            "points": source.GetDataInformation(1).GetNumberOfPoints(),
+            "unknowns": igapml.report(source)["Unknowns"]}
 
 
+remote = len(sys.argv) > 1
+if remote:
+    simple.Connect(sys.argv[1])
 seen = {"ranks": servermanager.ActiveConnection.GetNumberOfDataPartitions()}
 for path, symmetry in ("axial", "Automatic"), ("3d", "None"):
     chain = filters.sphere_chain(Symmetry=symmetry)
-    solves = filters.record(chain.solution, "StartEvent")
+    solves = [] if remote else filters.record(chain.solution, "StartEvent")
     seen[path] = outcome(chain.pattern)
     seen[f"{path} solves"] = len(solves)
     chain.solution.Frequencies = [300, 600, 1000]
@@ -53,5 +57,5 @@ seen["bad frequency"] = outcome(chain.pattern)
 chain.solution.Frequencies = []
 seen["corrected"] = outcome(chain.pattern)
 
-with open(sys.argv[1], "w") as file:
+with open("seen.json", "w") as file:
     json.dump(seen, file)
