@@ -32,6 +32,10 @@ struct Block {
   bool operator==(const Block&) const = default;
 };
 
+inline bool isRadial(Role role) {
+  return role == Role::Gap || role == Role::Layer;
+}
+
 /// The fluid around a body and the layer around that.
 struct Domain {
   Settings settings;
@@ -49,9 +53,16 @@ struct Domain {
   /// The least distance from the body to the layer, and the layer's thickness [m].
   double gap = 0;
   double thickness = 0;
-  /// The body's largest distance from its centre, and its smallest half-width [m].
+  /// The body's largest distance from its centre [m], and whether it is a sphere.
   double radius = 0;
-  double halfWidth = 0;
+  bool sphere = false;
+  /// Its largest distance from the local x axis [m].
+  double girth = 0;
+  /// The length [m] over which the near field dies away beyond the artificial boundary: that
+  /// boundary's smallest radius of curvature.
+  double nearScale = 0;
+  /// Whether the blocks are symmetric in the local planes x = 0, y = 0 and z = 0.
+  std::array<bool, 3> mirrors{};
 
   /// What the user is shown about the mesh; no later stage depends on it.
   Report figures;
@@ -61,6 +72,11 @@ struct Domain {
   [[nodiscard]] Vector3 toWorld(const Vector3& local) const { return origin + axes * local; }
   [[nodiscard]] Vector3 toLocal(const Vector3& world) const {
     return axes.transpose() * (world - origin);
+  }
+  /// Points of the mesh that are closer than this [m] are one.
+  [[nodiscard]] double rounding() const { return 1e-12 * (radius + gap + thickness); }
+  [[nodiscard]] bool onAxis(const Vector3& local) const {
+    return axial && std::abs(local.y()) <= rounding();
   }
   [[nodiscard]] double wavenumber(double frequency) const {
     return 2 * pi * frequency / settings.soundSpeed;

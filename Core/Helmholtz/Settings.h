@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Base/Types.h"
+#include "Domain/Domain.h"
 
 #include <vector>
 
@@ -43,5 +43,8 @@ struct Settings {
 
   bool operator==(const Settings&) const = default;
 };
+
+/// Throws InputError, naming the property, unless every setting suits the domain.
+void check(const Settings& settings, const domain::Domain& domain);
 
 } // namespace igapml::helmholtz

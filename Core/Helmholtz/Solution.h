@@ -33,6 +33,8 @@ struct Solution {
 
   /// Unknowns, Residual, Seconds and more.
   Report figures;
+  /// Reasons to doubt the solution, the domain's among them.
+  std::vector<std::string> warnings;
 };
 
 } // namespace igapml::helmholtz

@@ -1,0 +1,132 @@
+#include "Archive/Archive.h"
+
+#include "Archive/Numbers.h"
+#include "Archive/Soundness.h"
+#include "Base/Text.h"
+
+namespace igapml::archive {
+
+// The order of the values below, and of the enumerations' members, is the file format.
+
+template <class Stream>
+void transfer(Stream& stream, spline::Basis& basis) {
+  transferAll(stream, basis.degree, basis.knots);
+}
+
+template <class Stream>
+void transfer(Stream& stream, spline::Patch& patch) {
+  transferAll(stream, patch.bases, patch.net);
+}
+
+template <class Stream>
+void transfer(Stream& stream, Report& report) {
+  transferAll(stream, report.numbers, report.words);
+}
+
+template <class Stream>
+void transfer(Stream& stream, geometry::Body& body) {
+  transferAll(stream, body.patches);
+}
+
+template <class Stream>
+void transfer(Stream& stream, domain::Settings& s) {
+  transferAll(stream, s.frequency, s.soundSpeed, s.density, s.accuracy, s.symmetry, s.degree,
+              s.elementsPerWavelength, s.gap, s.thickness, s.gapElements, s.layerElements,
+              s.refinement, s.basis, s.offsetFit, s.corners);
+}
+
+template <class Stream>
+void transfer(Stream& stream, domain::Block& block) {
+  transferAll(stream, block.patch, block.roles, block.onBody);
+}
+
+template <class Stream>
+void transfer(Stream& stream, domain::Domain& d) {
+  transferAll(stream, d.settings, d.blocks, d.origin, d.axes, d.axial, d.gapBasis, d.layerBasis,
+              d.gap, d.thickness, d.radius, d.sphere, d.girth, d.nearScale, d.mirrors, d.figures,
+              d.warnings);
+}
+
+template <class Stream>
+void transfer(Stream& stream, helmholtz::Settings& s) {
+  helmholtz::Excitation& e = s.excitation;
+  transferAll(stream, s.frequencies, e.kind, e.aspect, e.elevation, e.amplitude, e.sources,
+              s.absorption.kind, s.absorption.strength, s.absorption.exponent, s.monostaticSweep,
+              s.shownFrequency);
+}
+
+template <class Stream>
+void transfer(Stream& stream, helmholtz::Response& response) {
+  transferAll(stream, response.frequency, response.trace, response.backscatter);
+}
+
+template <class Stream>
+void transfer(Stream& stream, helmholtz::Solution& s) {
+  transferAll(stream, s.domain, s.settings, s.responses, s.shown, s.layerBasis, s.field, s.figures,
+              s.warnings);
+}
+
+namespace {
+
+template <class Model>
+std::vector<double> packAs(Kind kind, const Model& model) {
+  Writer writer{{formatVersion, static_cast<double>(kind)}};
+  // A Writer changes nothing.
+  transfer(writer, const_cast<Model&>(model));
+  return std::move(writer.numbers);
+}
+
+template <class Model>
+Model unpackAs(Kind kind, std::span<const double> numbers) {
+  if (kindOf(numbers) != kind) {
+    throw InputError("The data set holds another kind of model than this filter takes.");
+  }
+  Reader reader(numbers.subspan(2));
+  Model model;
+  transfer(reader, model);
+  if (!reader.finished() || !sound(model)) {
+    damaged();
+  }
+  return model;
+}
+
+} // namespace
+
+std::vector<double> pack(const geometry::Body& body) {
+  return packAs(Kind::Body, body);
+}
+
+std::vector<double> pack(const domain::Domain& domain) {
+  return packAs(Kind::Domain, domain);
+}
+
+std::vector<double> pack(const helmholtz::Solution& solution) {
+  return packAs(Kind::Solution, solution);
+}
+
+Kind kindOf(std::span<const double> numbers) {
+  if (numbers.size() >= 2 && numbers[0] > formatVersion) {
+    throw InputError(text("The model was saved in format ", numbers[0],
+                          " by a later release; this one reads up to format ", formatVersion,
+                          ". Upgrade IGAPML."));
+  }
+  if (numbers.size() < 2 || numbers[0] != formatVersion ||
+      (numbers[1] != 1 && numbers[1] != 2 && numbers[1] != 3)) {
+    damaged();
+  }
+  return static_cast<Kind>(numbers[1]);
+}
+
+geometry::Body unpackBody(std::span<const double> numbers) {
+  return unpackAs<geometry::Body>(Kind::Body, numbers);
+}
+
+domain::Domain unpackDomain(std::span<const double> numbers) {
+  return unpackAs<domain::Domain>(Kind::Domain, numbers);
+}
+
+helmholtz::Solution unpackSolution(std::span<const double> numbers) {
+  return unpackAs<helmholtz::Solution>(Kind::Solution, numbers);
+}
+
+} // namespace igapml::archive

@@ -1,0 +1,128 @@
+#pragma once
+
+#include "Base/Error.h"
+#include "Base/Types.h"
+
+#include <map>
+#include <span>
+#include <type_traits>
+#include <vector>
+
+// A Writer and a Reader take values through the same calls, so one description of each type,
+// its `transfer`, serves both ways.
+
+namespace igapml::archive {
+
+[[noreturn]] inline void damaged() {
+  throw InputError("The model in this data set is damaged. Make it again from its geometry.");
+}
+
+class Writer {
+public:
+  static constexpr bool reading = false;
+
+  void run(const double* values, Index size) {
+    numbers.insert(numbers.end(), values, values + size);
+  }
+  /// Passes a count of items, each of which takes at least `each` numbers.
+  Index size(Index items, Index /*each*/) {
+    numbers.push_back(static_cast<double>(items));
+    return items;
+  }
+
+  std::vector<double> numbers;
+};
+
+class Reader {
+public:
+  static constexpr bool reading = true;
+
+  explicit Reader(std::span<const double> numbers) : left_(numbers) {}
+
+  void run(double* values, Index size) {
+    if (size > std::ssize(left_) ||
+        !Eigen::Map<const Eigen::ArrayXd>(left_.data(), size).allFinite()) {
+      damaged();
+    }
+    std::copy_n(left_.begin(), size, values);
+    left_ = left_.subspan(size);
+  }
+  Index size(Index /*items*/, Index each) {
+    double items = 0;
+    run(&items, 1);
+    if (items < 0 || items != std::floor(items) || items > 2e9 ||
+        items * static_cast<double>(each) > static_cast<double>(left_.size())) {
+      damaged();
+    }
+    return static_cast<Index>(items);
+  }
+  [[nodiscard]] bool finished() const { return left_.empty(); }
+
+private:
+  std::span<const double> left_;
+};
+
+template <class Stream, class Value>
+requires std::is_arithmetic_v<Value> || std::is_enum_v<Value>
+void transfer(Stream& stream, Value& value) {
+  auto number = static_cast<double>(value);
+  stream.run(&number, 1);
+  if constexpr (Stream::reading && std::is_floating_point_v<Value>) {
+    value = number;
+  } else if constexpr (Stream::reading) {
+    if (number != std::floor(number) || std::abs(number) > 2e9) {
+      damaged();
+    }
+    value = static_cast<Value>(static_cast<int>(number));
+  }
+}
+
+template <class Stream, class Scalar, int Rows, int Columns>
+void transfer(Stream& stream, Eigen::Matrix<Scalar, Rows, Columns>& matrix) {
+  constexpr Index parts = Eigen::NumTraits<Scalar>::IsComplex ? 2 : 1;
+  const Index rows =
+      Rows == Eigen::Dynamic ? stream.size(matrix.rows(), Columns == 1 ? parts : 0) : Rows;
+  const Index columns =
+      Columns == Eigen::Dynamic ? stream.size(matrix.cols(), rows * parts) : Columns;
+  matrix.resize(rows, columns);
+  stream.run(reinterpret_cast<double*>(matrix.data()), matrix.size() * parts);
+}
+
+/// A vector or a string.
+template <class Stream, class List>
+requires requires(List list) {
+  list.push_back(list.front());
+}
+void transfer(Stream& stream, List& list) {
+  list.resize(stream.size(std::ssize(list), 1));
+  for (auto& item : list) {
+    transfer(stream, item);
+  }
+}
+
+template <class Stream, class Item, std::size_t Size>
+void transfer(Stream& stream, std::array<Item, Size>& items) {
+  for (Item& item : items) {
+    transfer(stream, item);
+  }
+}
+
+template <class Stream, class Value>
+void transfer(Stream& stream, std::map<std::string, Value>& map) {
+  std::vector<std::pair<std::string, Value>> entries(map.begin(), map.end());
+  entries.resize(stream.size(std::ssize(entries), 2));
+  for (auto& [name, value] : entries) {
+    transfer(stream, name);
+    transfer(stream, value);
+  }
+  if constexpr (Stream::reading) {
+    map = {entries.begin(), entries.end()};
+  }
+}
+
+template <class Stream, class... Values>
+void transferAll(Stream& stream, Values&... values) {
+  (transfer(stream, values), ...);
+}
+
+} // namespace igapml::archive

@@ -1,0 +1,82 @@
+#include "Display/Canvas.h"
+
+#include "Display/Cells.h"
+#include "Field/BlockField.h"
+
+namespace igapml::display {
+
+Canvas::Canvas(const domain::Domain& domain, int azimuths, double points)
+    : domain_(domain), shared_(100 * domain.rounding()) {
+  for (int j = 0; j < azimuths; ++j) {
+    spokes_.emplace_back(
+        domain.axes * Vector3(0, std::cos(2 * pi * j / azimuths), std::sin(2 * pi * j / azimuths)));
+  }
+  const auto size = static_cast<std::size_t>(points);
+  values.reserve(size);
+  mesh.points.reserve(3 * size);
+  mesh.corners.reserve(8 * size);
+  mesh.offsets.reserve(size);
+}
+
+Canvas::Ring Canvas::addRing(const Vector3& point, const Complex* around) {
+  const bool turns = domain_.axial && point.y() > 100 * domain_.rounding();
+  const Ring ring{count(values), turns ? 1 : 0};
+  const Vector3 centre = domain_.toWorld(turns ? Vector3(point.x(), 0, 0) : point);
+  for (int j = 0; j < (turns ? count(spokes_) : 1); ++j) {
+    const Vector3 world = centre + (turns ? point.y() : 0) * spokes_[j];
+    mesh.points.insert(mesh.points.end(), world.data(), world.data() + 3);
+    values.push_back(around[j]);
+  }
+  return ring;
+}
+
+void Canvas::add(const spline::Extents& extents, const Eigen::Matrix3Xd& points,
+                 const Eigen::MatrixXcd& modes, int region) {
+  if (turns_.cols() != modes.rows()) {
+    turns_ = field::azimuthFactors(count(spokes_), modes.rows());
+  }
+  const Eigen::MatrixXcd around = turns_ * modes;
+  std::vector<Ring> rings;
+  rings.reserve(points.cols());
+  spline::forEachIndex(extents, [&](spline::Extents at, int flat) {
+    bool onSide = false;
+    for (int d = 0; d < 3; ++d) {
+      onSide = onSide || (extents[d] > 1 && (at[d] == 0 || at[d] == extents[d] - 1));
+    }
+    const int known = onSide ? shared_.insert(points.col(flat)) : -1;
+    if (known >= 0 && known < count(sharedRings_)) {
+      rings.push_back(sharedRings_[known]);
+      return;
+    }
+    rings.push_back(addRing(points.col(flat), &around(0, flat)));
+    if (onSide) {
+      sharedRings_.push_back(rings.back());
+    }
+  });
+  addCells(extents, rings, region);
+}
+
+void Canvas::addCells(const spline::Extents& extents, const std::vector<Ring>& rings, int region) {
+  const int azimuths = count(spokes_);
+  const auto corner = [&](int i, int j, int k) {
+    const Ring& ring = rings[spline::flatIndex(extents, domain_.axial ? 0 : i, j, k)];
+    return ring.first + ring.step * (i < azimuths ? i : 0);
+  };
+  const spline::Extents cells{domain_.axial ? azimuths : extents[0] - 1, extents[1] - 1,
+                              std::max(1, extents[2] - 1)};
+  spline::forEachIndex(cells, [&](spline::Extents at, int) {
+    const auto [i, j, k] = at;
+    const std::array base{corner(i, j, k), corner(i + 1, j, k), corner(i + 1, j + 1, k),
+                          corner(i, j + 1, k)};
+    if (extents[2] == 1) {
+      addQuad(mesh, base);
+    } else {
+      addHexahedron(mesh,
+                    {base[0], base[1], base[2], base[3], corner(i, j, k + 1),
+                     corner(i + 1, j, k + 1), corner(i + 1, j + 1, k + 1), corner(i, j + 1, k + 1)},
+                    region);
+    }
+  });
+}
+
+} // namespace igapml::display

@@ -1,0 +1,56 @@
+#pragma once
+
+#include "Display/Mesh.h"
+#include "Domain/Domain.h"
+#include "Spline/Glue.h"
+#include "Spline/Grid.h"
+
+namespace igapml::display {
+
+/// Joins grids of points of a domain's blocks into one mesh in the world, with a value at each
+/// point. Meridian grids are turned about the axis.
+class Canvas {
+public:
+  /// `azimuths` counts the steps of a turn; `points` is about how many there will be.
+  Canvas(const domain::Domain& domain, int azimuths, double points);
+
+  /// A grid with one point in its last direction is a surface. `modes` is modes x points.
+  void add(const spline::Extents& extents, const Eigen::Matrix3Xd& points,
+           const Eigen::MatrixXcd& modes, int region);
+
+  Mesh mesh;
+  std::vector<Complex> values;
+
+private:
+  /// Where a point's ring starts among the mesh's points, and 1 if it has one for each azimuth.
+  struct Ring {
+    int first = 0;
+    int step = 0;
+  };
+  Ring addRing(const Vector3& point, const Complex* around);
+  void addCells(const spline::Extents& extents, const std::vector<Ring>& rings, int region);
+
+  const domain::Domain& domain_;
+  /// For each azimuth, the world's direction of local y.
+  std::vector<Vector3> spokes_;
+  Eigen::MatrixXcd turns_;
+  spline::PointIndex shared_;
+  std::vector<Ring> sharedRings_;
+};
+
+/// How finely a picture samples a domain.
+struct Density {
+  /// Steps across each element, and around the axis of a body of revolution.
+  int parts = 1;
+  int azimuths = 1;
+  double points = 0;
+  /// The longest step [m].
+  double step = 0;
+};
+
+/// The blocks, with or without the layer's, in steps of about `step` [m] and of `leastParts` an
+/// element, or as near to that as `budget` points allow.
+Density chooseDensity(const domain::Domain& domain, const spline::Basis& layerBasis, bool withLayer,
+                      double step, int leastParts, double budget);
+
+} // namespace igapml::display

@@ -1,0 +1,138 @@
+#include "Domain/Directions.h"
+
+#include "Base/Parallel.h"
+
+#include <Eigen/SparseCholesky>
+
+#include <atomic>
+#include <optional>
+
+namespace igapml::domain {
+namespace {
+
+/// The least-squares problem whose answer follows the normals, and spreads each jump between them
+/// over the reach: a screened Poisson equation on the grid of Greville points.
+struct Smoothing {
+  Eigen::SparseMatrix<double> matrix;
+  Eigen::MatrixX3d load;
+};
+
+Smoothing smoothingOf(const std::vector<spline::Patch>& mesh, const geometry::Nodes& nodes,
+                      const std::vector<Eigen::Matrix3Xd>& normals, const Eigen::Matrix3Xd& places,
+                      double reach) {
+  std::vector<Eigen::Triplet<double>> entries;
+  Smoothing problem{{nodes.size, nodes.size}, Eigen::MatrixX3d::Zero(nodes.size, 3)};
+  for (int p = 0; p < count(mesh); ++p) {
+    const spline::Extents extents = mesh[p].extents();
+    const auto& node = nodes.of[p];
+    spline::forEachIndex(extents, [&](spline::Extents at, int flat) {
+      const auto neighbour = [&](int direction, int step) {
+        spline::Extents other = at;
+        other[direction] = std::clamp(at[direction] + step, 0, extents[direction] - 1);
+        return spline::flatIndex(extents, other);
+      };
+      const auto width = [&](int d) {
+        return (places.col(node[neighbour(d, 1)]) - places.col(node[neighbour(d, -1)])).norm() / 2 +
+               1e-4 * reach;
+      };
+      const double area = width(0) * width(1);
+      entries.emplace_back(node[flat], node[flat], area);
+      problem.load.row(node[flat]) += area * normals[p].col(flat);
+      for (int side = 0; side < 4; ++side) {
+        const int other = neighbour(side / 2, side % 2 * 2 - 1);
+        const int a = node[flat];
+        const int b = node[other];
+        if (a != b) {
+          const double length = (places.col(a) - places.col(b)).norm() + 1e-4 * reach;
+          const double stiffness = reach * reach * width(1 - side / 2) / (2 * length);
+          entries.insert(
+              entries.end(),
+              {{a, a, stiffness}, {b, b, stiffness}, {a, b, -stiffness}, {b, a, -stiffness}});
+          const Vector3 pull = stiffness * (normals[p].col(flat) - normals[p].col(other));
+          problem.load.row(a) += pull;
+          problem.load.row(b) -= pull;
+        }
+      }
+    });
+  }
+  problem.matrix.setFromTriplets(entries.begin(), entries.end());
+  return problem;
+}
+
+/// Tilts a direction until no part of the body lies ahead, and says whether it had to. All the
+/// offenders push together, so that a symmetric body gets symmetric directions.
+bool tiltClear(Vector3& direction, const Vector3& point, const Outline& body) {
+  const Vector3 start = direction;
+  for (int step = 0; step < 12 && start.dot(direction) > 0.7; ++step) {
+    double worst = 0;
+    Vector3 push = Vector3::Zero();
+    for (const Vector3& away : body.fromPointsAhead(point, direction)) {
+      const double ahead = -away.dot(direction);
+      worst = std::max(worst, ahead);
+      push += std::pow(ahead, 4) * away;
+    }
+    if (worst < 1e-5) {
+      break;
+    }
+    direction = (direction + worst * push.normalized()).normalized();
+  }
+  return direction != start;
+}
+
+} // namespace
+
+Eigen::Matrix3Xd blendNormals(const std::vector<spline::Patch>& mesh, const geometry::Nodes& nodes,
+                              const std::vector<Eigen::Matrix3Xd>& normals,
+                              const Steering& steering) {
+  std::vector<Eigen::Matrix3Xd> points;
+  points.reserve(mesh.size());
+  for (const spline::Patch& patch : mesh) {
+    points.push_back(spline::positions(patch, spline::greville(patch.bases)));
+  }
+  const Eigen::Matrix3Xd places = geometry::nodeMeans(nodes, points);
+  const Eigen::Matrix3Xd means = geometry::nodeMeans(nodes, normals).colwise().normalized();
+  bool kinked = false;
+  for (int p = 0; p < count(mesh); ++p) {
+    kinked =
+        kinked || (means(Eigen::all, nodes.of[p]) - normals[p]).colwise().norm().maxCoeff() > 2e-3;
+  }
+
+  Eigen::Matrix3Xd directions = means;
+  std::optional<Smoothing> problem;
+  Eigen::SimplicialLDLT<Eigen::SparseMatrix<double>> solver;
+  // A tilted direction is pinned, and its neighbours are blended toward it.
+  std::vector<char> pinned(nodes.size);
+  Eigen::Matrix3Xd pins = Eigen::Matrix3Xd::Zero(3, nodes.size);
+  for (int round = 0; round < 3; ++round) {
+    std::atomic<bool> tilted = false;
+    constexpr int batch = 256;
+    parallelFor((nodes.size + batch - 1) / batch, [&](int task) {
+      for (int i = task * batch; i < std::min(nodes.size, (task + 1) * batch); ++i) {
+        Vector3 direction = directions.col(i);
+        if (tiltClear(direction, places.col(i) + steering.lift * means.col(i), *steering.body)) {
+          directions.col(i) = pins.col(i) = direction;
+          pinned[i] = 1;
+          tilted = true;
+        }
+      }
+    });
+    if (round == 2 || !(tilted || (kinked && round == 0))) {
+      break;
+    }
+    if (!problem) {
+      problem = smoothingOf(mesh, nodes, normals, places, steering.reach);
+      solver.analyzePattern(problem->matrix);
+    }
+    Smoothing held = *problem;
+    for (int i = 0; i < nodes.size; ++i) {
+      const double penalty = pinned[i] != 0 ? 1e3 * held.matrix.coeff(i, i) : 0;
+      held.matrix.coeffRef(i, i) += penalty;
+      held.load.row(i) += penalty * pins.col(i);
+    }
+    solver.factorize(held.matrix);
+    directions = solver.solve(held.load).eval().transpose().colwise().normalized();
+  }
+  return directions;
+}
+
+} // namespace igapml::domain

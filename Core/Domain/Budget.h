@@ -1,0 +1,34 @@
+#pragma once
+
+#include "Domain/Domain.h"
+
+namespace igapml::domain {
+
+/// A mesh by its counts of functions, along the body and across the gap and the layer.
+struct MeshSize {
+  double surface = 0;
+  double radial = 0;
+  int degree = 0;
+};
+
+/// The least memory [bytes] that solving takes, with so many mirror planes.
+double bytesToSolve(const MeshSize& size, int mirrors, const Domain& domain);
+
+/// Throws SizeError, with the body's size in wavelengths, if that is more than is free.
+void requireRoom(const MeshSize& size, int mirrors, const Domain& domain);
+
+/// The highest harmonic of exp(i x cos(phi)) whose share of a scattered field exceeds `tolerance`.
+int bandLimit(double x, double tolerance);
+
+/// The tolerance to which a monostatic sweep's harmonics are cut off.
+inline double sweepTolerance(const Settings& settings) {
+  return 1e-2 * promisedError(settings.accuracy);
+}
+
+/// The same for Fourier modes, which must not be what limits a study of the mesh.
+inline double modeTolerance(const Settings& settings) {
+  const bool study = settings.refinement > 0 || settings.elementsPerWavelength > 0;
+  return study ? 1e-10 : sweepTolerance(settings);
+}
+
+} // namespace igapml::domain

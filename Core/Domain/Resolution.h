@@ -1,0 +1,58 @@
+#pragma once
+
+#include "Domain/Domain.h"
+
+namespace igapml::domain {
+
+double knob(const char* name, double value);
+/// How fine a mesh keeps an accuracy's promise. The figures are fitted to measured errors.
+struct Resolution {
+  int degree = 0;
+  double elementsPerWavelength = 0;
+  /// The longest element [m], and the most that the normal may turn across one [rad].
+  double length = 0;
+  double turn = 0;
+  /// How fast elements may lengthen with distance from shorter ones, and from an edge.
+  double growth = 0;
+  double edgeGrowth = 0;
+  /// The element at a right-angled edge, as a share of the length on which the field varies there.
+  double edgeShare = 0;
+  /// Elements between the C0 lines that narrow a 3D factorisation's separators; 0 for none.
+  int run = 0;
+
+  /// With every element `factor` times as long.
+  [[nodiscard]] Resolution scaled(double factor) const {
+    return {degree,
+            elementsPerWavelength / factor,
+            length * factor,
+            turn * factor,
+            growth * factor,
+            edgeGrowth * factor,
+            edgeShare * factor * factor,
+            run};
+  }
+};
+
+/// From the domain's settings, path, radius, gap and thickness. `widestGap` is in metres.
+Resolution chooseResolution(const Domain& domain, double widestGap);
+
+/// The gap that the settings ask for, or that suits the wavelength and the body's radius.
+double chooseGap(const Settings& settings, double radius);
+
+/// The rate a at which the automatic absorption's grid closes in on the artificial boundary, to
+/// follow a near field that dies within a fraction of a wavelength.
+double warpRate(const Domain& domain, double wavenumber);
+
+/// The elements across the layer that keep the promise at one wavenumber.
+int layerElementsNeeded(const Domain& domain, double wavenumber);
+
+/// A basis of the settings' kind: smooth at the breaks, or only continuous.
+spline::Basis basisOfKind(const Settings& settings, int degree, const std::vector<double>& breaks);
+
+/// The degree of the mapping, which the subparametric basis keeps below that of the field.
+int geometryDegree(const Settings& settings, int degree);
+
+/// Throws InputError if the body is so small against the wavelength that rounding would matter.
+void requireAboveRounding(const Domain& domain, double frequency);
+
+} // namespace igapml::domain

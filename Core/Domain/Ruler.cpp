@@ -1,0 +1,72 @@
+#include "Domain/Ruler.h"
+
+#include <algorithm>
+#include <numeric>
+
+namespace igapml::domain {
+
+double Ruler::length() const {
+  return std::accumulate(lengths.begin(), lengths.end(), 0.0);
+}
+
+void Ruler::splitEnds() {
+  constexpr double kept = 0.7;
+  for (int level = 0; level < 36; ++level) {
+    marks.insert(marks.begin() + 1, kept * marks[1]);
+    lengths.insert(lengths.begin(), kept * lengths.front());
+    lengths[1] *= 1 - kept;
+    sizes.insert(sizes.begin(), sizes.front());
+
+    marks.insert(marks.end() - 1, 1 - kept * (1 - marks[marks.size() - 2]));
+    lengths.push_back(kept * lengths.back());
+    lengths[lengths.size() - 2] *= 1 - kept;
+    sizes.push_back(sizes.back());
+  }
+}
+
+void Ruler::gradeFrom(int end, double size, double growth) {
+  for (int step = 0; step < count(sizes); ++step) {
+    const int i = end == 0 ? step : count(sizes) - 1 - step;
+    sizes[i] = std::min(sizes[i], size + growth * lengths[i] / 2);
+    size += growth * lengths[i];
+  }
+}
+
+void Ruler::limitGrowth(double growth) {
+  const auto limit = [&](int i, int from) {
+    sizes[i] = std::min(sizes[i], sizes[from] + growth * (lengths[i] + lengths[from]) / 2);
+  };
+  for (int i = 1; i < count(sizes); ++i) {
+    limit(i, i - 1);
+  }
+  for (int i = count(sizes) - 2; i >= 0; --i) {
+    limit(i, i + 1);
+  }
+}
+
+double Ruler::elementsBetween(double from, double to) const {
+  double elements = 0;
+  for (auto i = std::lower_bound(marks.begin(), marks.end(), from) - marks.begin(); marks[i] < to;
+       ++i) {
+    elements += lengths[i] / sizes[i];
+  }
+  return elements;
+}
+
+std::vector<double> Ruler::divide(double from, double to, int elements) const {
+  const double share = elementsBetween(from, to) / elements;
+  std::vector<double> cuts;
+  double passed = 0;
+  for (auto i = std::lower_bound(marks.begin(), marks.end(), from) - marks.begin(); marks[i] < to;
+       ++i) {
+    const double here = lengths[i] / sizes[i];
+    while (count(cuts) + 1 < elements && (count(cuts) + 1) * share <= passed + here) {
+      cuts.push_back(
+          std::lerp(marks[i], marks[i + 1], ((count(cuts) + 1) * share - passed) / here));
+    }
+    passed += here;
+  }
+  return cuts;
+}
+
+} // namespace igapml::domain

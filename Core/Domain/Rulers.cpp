@@ -1,0 +1,153 @@
+#include "Domain/Rulers.h"
+
+#include "Base/Error.h"
+#include "Base/Text.h"
+#include "Geometry/Conform.h"
+#include "Geometry/Samples.h"
+
+#include <algorithm>
+#include <map>
+
+namespace igapml::domain {
+namespace {
+
+/// What the lines of a chord ask for on each interval between `marks`.
+struct Survey {
+  Ruler ruler;
+  double smallestRadius = HUGE_VAL;
+  double largestTurn = 0;
+  Vector3 whereItTurns = Vector3::Zero();
+};
+
+Survey surveyChord(const Hull& hull, const geometry::Chord& chord, const std::vector<double>& marks,
+                   const Resolution& resolution) {
+  const int n = count(marks) - 1;
+  Survey survey{{marks, std::vector<double>(n), std::vector<double>(n)}};
+  std::vector<double> elements(n, 1e-300);
+  for (const auto& [number, direction, flipped] : chord.members) {
+    spline::Patch patch =
+        flipped ? spline::reversed(hull.patches[number], direction) : hull.patches[number];
+    patch = direction == 0 ? spline::swapped(patch, 0, 1) : patch;
+    std::vector<double> lines = geometry::spread(patch.bases[0], 8);
+    // Just inside, since a collapsed side turns on the spot.
+    for (double& line : lines) {
+      line = std::clamp(line, 2e-2, 1 - 2e-2);
+    }
+    const spline::Parameters grid{lines, marks, {0.5}};
+    const Eigen::Matrix3Xd points = spline::positions(patch, grid);
+    const Eigen::Matrix3Xd normals = geometry::normals(patch, grid);
+    for (int line = 0; line < count(lines); ++line) {
+      for (int i = 0, q = line * (n + 1); i < n; ++i, ++q) {
+        const double length = (points.col(q + 1) - points.col(q)).norm();
+        const double turn = angleBetween(normals.col(q), normals.col(q + 1));
+        survey.ruler.lengths[i] = std::max(survey.ruler.lengths[i], length);
+        elements[i] =
+            std::max(elements[i], std::hypot(length / resolution.length, turn / resolution.turn));
+        survey.smallestRadius = std::min(survey.smallestRadius, length / (turn + 1e-300));
+        if (turn > survey.largestTurn) {
+          survey.largestTurn = turn;
+          survey.whereItTurns = points.col(q);
+        }
+      }
+    }
+  }
+  for (int i = 0; i < n; ++i) {
+    survey.ruler.sizes[i] = survey.ruler.lengths[i] / elements[i];
+  }
+  return survey;
+}
+
+Survey surveyFinely(const Hull& hull, const geometry::Chord& chord, const spline::Basis& basis,
+                    const Resolution& resolution, const Domain& domain) {
+  for (int intervals = 32;; intervals *= 4) {
+    Survey survey = surveyChord(hull, chord, geometry::spread(basis, intervals), resolution);
+    const bool moves =
+        *std::min_element(survey.ruler.lengths.begin(), survey.ruler.lengths.end()) > 0;
+    if (survey.largestTurn < 0.2 && moves) {
+      return survey;
+    }
+    if (intervals > 30000 || !moves) {
+      throw GeometryError(text("A patch has a crease or a fold inside it near ",
+                               place(domain.toWorld(survey.whereItTurns)),
+                               ". Split the patch there, or repeat its knots at the crease."));
+    }
+  }
+}
+
+/// The size at an edge whose normal turns by `turn`. There the field goes as r^e, with
+/// e = pi / (pi + turn) and a strength that grows with the turn, so the error goes as
+/// turn^2 size^2e. `scale` is the length over which that term rules.
+double sizeAtEdge(double turn, double scale, const Resolution& resolution) {
+  const double exponent = pi / (pi + turn);
+  const double error = std::pow(resolution.edgeShare, 4.0 / 3) / std::pow(turn / (pi / 2), 2);
+  return scale * std::pow(error, 0.5 / exponent);
+}
+
+} // namespace
+
+Rulers measureHull(const Hull& hull, const Resolution& resolution, const Domain& domain) {
+  Rulers result;
+  result.chords = geometry::findChords(hull.patches, hull.topology);
+  // For each direction of each patch, its ruler and whether that runs the other way.
+  std::multimap<std::pair<int, int>, std::pair<int, bool>> rulerOf;
+  for (const geometry::Chord& chord : result.chords) {
+    for (const auto& [patch, direction, flipped] : chord.members) {
+      rulerOf.emplace(std::pair(patch, direction), std::pair(count(result.rulers), flipped));
+    }
+    result.bases.push_back(geometry::commonBasis(hull.patches, chord));
+    Survey survey = surveyFinely(hull, chord, result.bases.back(), resolution, domain);
+    for (double& size : survey.ruler.sizes) {
+      size = std::min(size, 2 * domain.radius / resolution.elementsPerWavelength);
+    }
+    survey.ruler.splitEnds();
+    survey.ruler.limitGrowth(resolution.growth);
+    result.rulers.push_back(std::move(survey.ruler));
+    result.smallestRadius = std::min(result.smallestRadius, survey.smallestRadius);
+  }
+  const auto across = [&](const geometry::Side& side) -> const Ruler& {
+    return result.rulers[rulerOf.find({side.patch, side.direction})->second.first];
+  };
+  const auto sizeAt = [&](const geometry::Side& side) {
+    const bool flipped = rulerOf.find({side.patch, side.direction})->second.second;
+    return (side.end == 1) != flipped ? across(side).sizes.back() : across(side).sizes.front();
+  };
+  const auto grade = [&](const geometry::Side& side, double size, double growth) {
+    for (auto [entry, last] = rulerOf.equal_range({side.patch, side.direction}); entry != last;
+         ++entry) {
+      const auto [ruler, flipped] = entry->second;
+      result.rulers[ruler].gradeFrom(flipped ? 1 - side.end : side.end, size, growth);
+    }
+  };
+  for (int sweep = 0; sweep < 3; ++sweep) {
+    std::vector<double> sizes;
+    for (const geometry::Seam& seam : hull.topology.seams) {
+      sizes.push_back(std::min(sizeAt(seam.first), sizeAt(seam.second)));
+    }
+    for (int s = 0; s < count(sizes); ++s) {
+      grade(hull.topology.seams[s].first, sizes[s], resolution.growth);
+      grade(hull.topology.seams[s].second, sizes[s], resolution.growth);
+    }
+  }
+
+  const double wave = resolution.length * resolution.elementsPerWavelength / 3;
+  for (int s = 0; s < count(hull.seamTurns); ++s) {
+    const auto& [first, second, flipped] = hull.topology.seams[s];
+    if (hull.seamTurns[s] > 1e-2) {
+      const double scale = std::min({wave, across(first).length(), across(second).length()});
+      const double size = sizeAtEdge(hull.seamTurns[s], scale, resolution);
+      grade(first, size, resolution.edgeGrowth);
+      grade(second, size, resolution.edgeGrowth);
+    }
+  }
+  for (const geometry::Side& apex : hull.apices) {
+    grade(apex, std::min(wave, across(apex).length()) * std::sqrt(resolution.edgeShare),
+          resolution.edgeGrowth);
+  }
+  for (const Ruler& ruler : result.rulers) {
+    result.smallestSize =
+        std::min(result.smallestSize, *std::min_element(ruler.sizes.begin(), ruler.sizes.end()));
+  }
+  return result;
+}
+
+} // namespace igapml::domain

@@ -1,0 +1,217 @@
+#include "Domain/Sizing.h"
+
+#include "Base/Text.h"
+#include "Domain/Budget.h"
+#include "Geometry/Conform.h"
+
+#include <algorithm>
+#include <numeric>
+
+namespace igapml::domain {
+namespace {
+
+/// Element counts are doubles until the budget has passed them, as they may be absurd.
+struct Counts {
+  /// For each chord, on each knot span of the hull.
+  std::vector<std::vector<double>> surface;
+  double arc = 0;
+  double gap = 0;
+  double layer = 0;
+};
+
+double whole(double elements) {
+  return std::max(1.0, std::ceil(elements - 0.0537));
+}
+
+double sum(const std::vector<double>& values) {
+  return std::accumulate(values.begin(), values.end(), 0.0);
+}
+
+Ruler gapRuler(const Rulers& rulers, const Resolution& resolution, double gap) {
+  Ruler ruler{spline::evenlySpaced(16), std::vector(16, gap / 16),
+              std::vector(16, resolution.length)};
+  ruler.splitEnds();
+  ruler.gradeFrom(0, rulers.smallestSize, resolution.edgeGrowth);
+  return ruler;
+}
+
+Counts countsFor(const Rulers& rulers, const Ruler& gap, double arc, int layer) {
+  Counts counts{{}, whole(arc), whole(gap.elementsBetween(0, 1) - knob("GAPS", 0.1)), 1.0 * layer};
+  for (int c = 0; c < count(rulers.chords); ++c) {
+    const std::vector<double> ends = spline::breaks(rulers.bases[c]);
+    auto& spans = counts.surface.emplace_back();
+    for (int e = 0; e + 1 < count(ends); ++e) {
+      spans.push_back(whole(rulers.rulers[c].elementsBetween(ends[e], ends[e + 1])));
+    }
+  }
+  return counts;
+}
+
+/// The paper's mesh number halves the coarsest mesh of near-square elements, evenly.
+Counts paperCounts(Rulers rulers, const Hull& hull, double widestGap, const Domain& domain) {
+  double side = HUGE_VAL;
+  for (const Ruler& ruler : rulers.rulers) {
+    side = std::min(side, ruler.length());
+  }
+  if (domain.axial) {
+    side = std::min(side, spline::bounds(hull.patches).max().y() * pi / 2);
+  }
+  const double halved = std::exp2(domain.settings.refinement - 1);
+  const auto across = [&](double length) {
+    return std::max(1.0, std::exp2(std::round(std::log2(length * halved / side))));
+  };
+  Counts counts{{},
+                across(hull.sharpestTurn * (widestGap + domain.thickness)),
+                across(widestGap),
+                across(domain.thickness)};
+  for (int c = 0; c < count(rulers.chords); ++c) {
+    Ruler& ruler = rulers.rulers[c];
+    ruler.sizes.assign(ruler.sizes.size(), side);
+    const std::vector<double> ends = spline::breaks(rulers.bases[c]);
+    auto& spans = counts.surface.emplace_back();
+    for (int e = 0; e + 1 < count(ends); ++e) {
+      const double squares = ruler.elementsBetween(ends[e], ends[e + 1]);
+      spans.push_back(std::max(1.0, std::round(squares - 1e-6)) * halved);
+    }
+  }
+  return counts;
+}
+
+/// Even in the parameter if there is no ruler.
+std::vector<double> breaksAlong(const spline::Basis& own, const std::vector<double>& spans,
+                                const Ruler* ruler) {
+  const std::vector<double> ends = spline::breaks(own);
+  std::vector<double> all{0};
+  for (int e = 0; e < count(spans); ++e) {
+    const int elements = static_cast<int>(spans[e]);
+    if (ruler != nullptr) {
+      const std::vector<double> cuts = ruler->divide(ends[e], ends[e + 1], elements);
+      all.insert(all.end(), cuts.begin(), cuts.end());
+    }
+    for (int i = 1; ruler == nullptr && i < elements; ++i) {
+      all.push_back(std::lerp(ends[e], ends[e + 1], static_cast<double>(i) / elements));
+    }
+    all.push_back(ends[e + 1]);
+  }
+  return all;
+}
+
+/// The breaks that cut a chord into runs of about `run` elements, the same from either end.
+std::vector<double> separators(const std::vector<double>& breaks, int run) {
+  const int elements = count(breaks) - 1;
+  int runs = run == 0 ? 1 : std::max(1, (2 * elements + run) / (2 * run));
+  runs += runs % 2 == 0 && elements % 2 == 1 ? (runs * run > elements ? -1 : 1) : 0;
+  std::vector<double> chosen;
+  for (int i = 0; i <= runs; ++i) {
+    const int nearer = std::min(i, runs - i);
+    const int offset = (2 * nearer * elements + runs) / (2 * runs);
+    chosen.push_back(breaks[nearer == i ? offset : elements - offset]);
+  }
+  return chosen;
+}
+
+MeshSize sizeOf(const Counts& counts, const Rulers& rulers, const Hull& hull, int degree,
+                const Domain& domain) {
+  const double each = domain.settings.basis == BasisKind::Nurbs ? 1 : degree;
+  std::vector<std::array<double, 2>> functions(hull.patches.size(), {1, 1});
+  for (int c = 0; c < count(rulers.chords); ++c) {
+    for (const auto& member : rulers.chords[c].members) {
+      functions[member.patch][member.direction] = sum(counts.surface[c]) * each + degree - each;
+    }
+  }
+  MeshSize size{0, (counts.gap + counts.layer) * each + 2 * (degree - each), degree};
+  for (const auto& [first, second] : functions) {
+    size.surface += first * second;
+  }
+  for (const geometry::Seam& edge : hull.sharpEdges) {
+    size.surface +=
+        functions[edge.first.patch][edge.first.along()] * (counts.arc * each + degree - each);
+  }
+  return size;
+}
+
+void warnIfCoarse(const Counts& counts, const Counts& needed, Domain& domain) {
+  const Settings& settings = domain.settings;
+  std::string causes;
+  const auto blame = [&](bool guilty, const std::string& cause) {
+    causes += guilty ? (causes.empty() ? "" : "; ") + cause : "";
+  };
+  bool coarse = false;
+  for (int c = 0; c < count(counts.surface); ++c) {
+    coarse = coarse || sum(counts.surface[c]) < sum(needed.surface[c]);
+  }
+  blame(coarse, text(settings.refinement > 0 ? "Refinement" : "ElementsPerWavelength",
+                     " gives too few elements along the body"));
+  blame(counts.gap < needed.gap, text("the gap needs ", needed.gap, " elements"));
+  blame(counts.layer < needed.layer, text("the layer needs ", needed.layer, " elements"));
+  blame(settings.degree == 1, "Degree 1 errs more with every wavelength");
+  blame(settings.basis == BasisKind::Subparametric ||
+            (settings.basis == BasisKind::Isoparametric && settings.degree == 2),
+        "this Basis only approximates the body");
+  Settings automatic = settings;
+  automatic.gap = 0;
+  blame(domain.gap < 0.5 * chooseGap(automatic, domain.radius), "the gap is very narrow");
+  if (!causes.empty()) {
+    domain.warnings.push_back(text("The advanced settings may miss the Accuracy of ",
+                                   promisedError(settings.accuracy), ": ", causes,
+                                   ". Compare with their defaults."));
+  }
+}
+
+} // namespace
+
+Sizing chooseSizing(const Hull& hull, double widestGap, int mirrors, Domain& domain) {
+  const Settings& settings = domain.settings;
+  Resolution resolution = chooseResolution(domain, widestGap);
+  const int degree = resolution.degree;
+  Rulers rulers = measureHull(hull, resolution, domain);
+  domain.nearScale = domain.gap + (hull.sharpestTurn > 0 ? 0 : rulers.smallestRadius);
+  domain.gapBasis.degree = degree;
+  const int layer = layerElementsNeeded(domain, domain.wavenumber(settings.frequency));
+  Ruler gap = gapRuler(rulers, resolution, widestGap);
+  const auto arc = [&] { return hull.sharpestTurn / resolution.turn * knob("ARC", 1); };
+  const Counts needed = countsFor(rulers, gap, arc(), layer);
+
+  Counts counts = needed;
+  const bool even = settings.refinement > 0;
+  if (even) {
+    counts = paperCounts(rulers, hull, widestGap, domain);
+  } else if (settings.elementsPerWavelength > 0) {
+    // Every size follows, so that a study in this setting converges everywhere.
+    const double factor = resolution.elementsPerWavelength / settings.elementsPerWavelength;
+    resolution = resolution.scaled(factor);
+    rulers = measureHull(hull, resolution, domain);
+    gap = gapRuler(rulers, resolution, widestGap);
+    counts = countsFor(rulers, gap, arc(), static_cast<int>(std::min(1e6, whole(layer / factor))));
+  }
+  counts.gap = settings.gapElements > 0 ? settings.gapElements : counts.gap;
+  counts.layer = settings.layerElements > 0 ? settings.layerElements : counts.layer;
+  requireRoom(sizeOf(counts, rulers, hull, degree, domain), mirrors, domain);
+  warnIfCoarse(counts, needed, domain);
+
+  const int mapping = geometryDegree(settings, degree);
+  std::vector<spline::Basis> bases;
+  for (int c = 0; c < count(rulers.chords); ++c) {
+    const spline::Basis own = spline::elevated(rulers.bases[c], degree);
+    const auto breaks = breaksAlong(own, counts.surface[c], even ? nullptr : &rulers.rulers[c]);
+    const auto runs = separators(breaks, even ? 0 : resolution.run);
+    bases.push_back(
+        settings.basis != BasisKind::Nurbs
+            ? basisOfKind(settings, mapping, breaks)
+            : spline::merged(spline::merged(own, spline::basisOn(own.degree, breaks), 0),
+                             spline::basisOn(own.degree, runs, own.degree), 0));
+  }
+  const spline::Basis line = spline::uniformBasis(1, 1);
+  domain.gapBasis =
+      basisOfKind(settings, degree, breaksAlong(line, {counts.gap}, even ? nullptr : &gap));
+  domain.layerBasis = basisOfKind(settings, degree, breaksAlong(line, {counts.layer}, nullptr));
+  domain.figures.numbers.insert(
+      {{"Degree", degree},
+       {"GapElements", counts.gap},
+       {"LayerElements", counts.layer},
+       {"ElementsPerWavelength", even ? 0 : resolution.elementsPerWavelength}});
+  return {degree, geometry::patchBases(count(hull.patches), rulers.chords, bases),
+          basisOfKind(settings, mapping, breaksAlong(line, {counts.arc}, nullptr))};
+}
+
+} // namespace igapml::domain

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "Domain/Rulers.h"
+
+namespace igapml::domain {
+
+/// The bases of a mesh around a hull. Those along the body are the mapping's.
+struct Sizing {
+  int degree = 0;
+  /// For each patch of the hull.
+  std::vector<spline::Bases> surface;
+  /// Around sharp edges and points.
+  spline::Basis arc;
+};
+
+/// Chooses the bases, sets the domain's radial ones, its near scale and its figures, and warns of
+/// settings that are too coarse for the promise. `widestGap` is in metres.
+/// Throws SizeError, before making any basis, if the model would not fit in memory.
+Sizing chooseSizing(const Hull& hull, double widestGap, int mirrors, Domain& domain);
+
+} // namespace igapml::domain

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "Helmholtz/Excitation.h"
+
+#include <functional>
+
+namespace igapml::field {
+
+/// The scattered pressure at a point in local coordinates.
+using ExactField = std::function<helmholtz::Pressure(const Vector3&)>;
+
+/// At the shown frequency: the interior sources' own field, or the series for a rigid sphere.
+/// Throws InputError if neither applies.
+ExactField exactField(const helmholtz::Solution& solution);
+
+} // namespace igapml::field

@@ -1,0 +1,80 @@
+#include "Field/Pattern.h"
+
+#include "Base/Error.h"
+#include "Base/Text.h"
+#include "Field/FarField.h"
+
+#include <optional>
+
+namespace igapml::field {
+namespace {
+
+constexpr double mostRows = 2e7;
+
+/// Both ends are included, so the last step may be shorter.
+std::vector<double> aspectsOf(const PatternSettings& settings, int frequencies) {
+  requireWithin("The start of AspectRange", settings.firstAspect, -1e6, 1e6);
+  requireWithin("The end of AspectRange", settings.lastAspect, settings.firstAspect, 1e6);
+  requirePositive("AspectStep", settings.aspectStep);
+  const double range = settings.lastAspect - settings.firstAspect;
+  const double steps =
+      range == 0 ? 0 : std::max(1.0, std::ceil(range / settings.aspectStep - 1e-6));
+  if ((steps + 1) * frequencies > mostRows) {
+    throw SizeError(text("The table would have ", roughly((steps + 1) * frequencies),
+                         " rows; the limit is ", roughly(mostRows), ". Raise AspectStep."));
+  }
+  std::vector<double> aspects(static_cast<std::size_t>(steps) + 1, settings.lastAspect);
+  for (int a = 0; a + 1 < count(aspects); ++a) {
+    aspects[a] = settings.firstAspect + a * settings.aspectStep;
+  }
+  return aspects;
+}
+
+} // namespace
+
+Table pattern(const helmholtz::Solution& solution, const PatternSettings& settings,
+              const Monitor& monitor) {
+  const helmholtz::Excitation& excitation = solution.settings.excitation;
+  const bool monostatic = settings.mode == Mode::Monostatic;
+  if (!monostatic && settings.mode != Mode::Bistatic) {
+    throw InputError("Mode must be Bistatic or Monostatic.");
+  }
+  if (monostatic && excitation.kind != helmholtz::ExcitationKind::PlaneWave) {
+    throw InputError("Monostatic needs a plane wave. Set Mode to Bistatic for interior sources.");
+  }
+  const bool swept = monostatic && solution.settings.monostaticSweep;
+  const double elevation = monostatic ? excitation.elevation : settings.elevation;
+  requireWithin("Elevation", elevation, -90, 90);
+  const std::vector<double> aspects = monostatic && !swept
+                                          ? std::vector{excitation.aspect}
+                                          : aspectsOf(settings, count(solution.responses));
+  std::optional<helmholtz::Boundary> boundary;
+  if (!swept) {
+    boundary.emplace(solution.domain);
+  }
+  Table table;
+  for (const char* name : {"Frequency", "Aspect", "Elevation", "TargetStrength", "FarFieldReal",
+                           "FarFieldImaginary"}) {
+    table.columns.push_back({name, {}});
+  }
+  for (int n = 0; n < count(solution.responses); ++n) {
+    const helmholtz::Response& response = solution.responses[n];
+    monitor.progress(1.0 * n / count(solution.responses),
+                     text("Integrating the far field at ", response.frequency, " Hz"));
+    const Eigen::VectorXcd values =
+        boundary ? FarField(solution, response, *boundary).around(aspects, elevation)
+                 : backscatter(solution, response, aspects);
+    for (int a = 0; a < count(aspects); ++a) {
+      const std::array row{response.frequency, aspects[a],
+                           elevation,          targetStrength(values[a], excitation.amplitude),
+                           values[a].real(),   values[a].imag()};
+      for (int c = 0; c < count(row); ++c) {
+        table.columns[c].values.push_back(row[c]);
+      }
+    }
+  }
+  std::for_each(solution.warnings.begin(), solution.warnings.end(), monitor.warn);
+  return table;
+}
+
+} // namespace igapml::field

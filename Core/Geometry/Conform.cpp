@@ -1,0 +1,165 @@
+#include "Geometry/Conform.h"
+
+#include "Base/Error.h"
+#include "Base/Text.h"
+#include "Spline/Refine.h"
+
+namespace igapml::geometry {
+namespace {
+
+/// Files round their knots.
+constexpr double knotTolerance = 2e-6;
+constexpr int mostPatches = 20000;
+
+void unifyBases(std::vector<spline::Patch>& patches, const Topology& topology) {
+  const std::vector<Chord> chords = findChords(patches, topology);
+  std::vector<spline::Basis> common;
+  common.reserve(chords.size());
+  for (const Chord& chord : chords) {
+    common.push_back(commonBasis(patches, chord));
+  }
+  const auto bases = patchBases(count(patches), chords, common);
+  double points = 0;
+  for (const spline::Bases& each : bases) {
+    points += 1.0 * each[0].size() * each[1].size();
+  }
+  if (points > 2e6) {
+    throw SizeError(text("With matching knots the surface has ", roughly(points),
+                         " control points; the limit is 2000000. Export a simpler surface."));
+  }
+  for (int p = 0; p < count(patches); ++p) {
+    for (int d = 0; d < 2; ++d) {
+      if (spline::alike(patches[p].bases[d], bases[p][d], knotTolerance)) {
+        patches[p].bases[d] = bases[p][d];
+      }
+    }
+    patches[p] = spline::refined(patches[p], bases[p]);
+  }
+}
+
+std::vector<spline::Patch> smoothPieces(const std::vector<spline::Patch>& patches) {
+  std::vector<spline::Patch> pieces;
+  for (const spline::Patch& patch : patches) {
+    for (const spline::Patch& strip : spline::splitAtKinks(patch, 0)) {
+      for (spline::Patch& piece : spline::splitAtKinks(strip, 1)) {
+        pieces.push_back(std::move(piece));
+      }
+      if (count(pieces) > mostPatches) {
+        throw SizeError(text("The surface has more than ", mostPatches,
+                             " smooth pieces, which is the limit. Export it as fewer patches."));
+      }
+    }
+  }
+  return pieces;
+}
+
+} // namespace
+
+spline::Basis commonBasis(const std::vector<spline::Patch>& patches, const Chord& chord) {
+  spline::Basis common = spline::uniformBasis(1, 1);
+  for (const auto& [patch, direction, flipped] : chord.members) {
+    const spline::Basis& own = patches[patch].bases[direction];
+    common = spline::merged(common, flipped ? spline::reversed(own) : own, knotTolerance);
+  }
+  return common;
+}
+
+std::vector<spline::Bases> patchBases(int patches, const std::vector<Chord>& chords,
+                                      const std::vector<spline::Basis>& chordBases) {
+  std::vector<spline::Bases> bases(patches);
+  for (int c = 0; c < count(chords); ++c) {
+    for (const auto& [patch, direction, flipped] : chords[c].members) {
+      bases[patch][direction] = flipped ? spline::reversed(chordBases[c]) : chordBases[c];
+    }
+  }
+  return bases;
+}
+
+Nodes findNodes(const std::vector<spline::Patch>& patches, const Topology& topology) {
+  std::vector<int> starts{0};
+  for (const spline::Patch& patch : patches) {
+    starts.push_back(starts.back() + patch.size());
+  }
+  spline::Partition partition(starts.back());
+  for (const auto& [first, second, flipped] : topology.seams) {
+    const std::vector<int> here = controlPoints(patches, first);
+    const std::vector<int> there = controlPoints(patches, second, flipped);
+    for (int i = 0; i < count(here); ++i) {
+      partition.join(starts[first.patch] + here[i], starts[second.patch] + there.at(i));
+    }
+  }
+  for (const Side& pole : topology.poles) {
+    const std::vector<int> points = controlPoints(patches, pole);
+    for (const int point : points) {
+      partition.join(starts[pole.patch] + points[0], starts[pole.patch] + point);
+    }
+  }
+  const std::vector<int> labels = partition.labels();
+  Nodes nodes{{}, *std::max_element(labels.begin(), labels.end()) + 1};
+  for (int p = 0; p < count(patches); ++p) {
+    nodes.of.emplace_back(labels.begin() + starts[p], labels.begin() + starts[p + 1]);
+  }
+  return nodes;
+}
+
+Eigen::Matrix3Xd nodeMeans(const Nodes& nodes, const std::vector<Eigen::Matrix3Xd>& values) {
+  Eigen::Matrix4Xd sums = Eigen::Matrix4Xd::Zero(4, nodes.size);
+  for (int p = 0; p < count(values); ++p) {
+    for (int i = 0; i < count(nodes.of[p]); ++i) {
+      sums.col(nodes.of[p][i]) += spline::weighted(values[p].col(i));
+    }
+  }
+  return sums.colwise().hnormalized();
+}
+
+Snap snap(std::vector<spline::Patch>& patches, const Topology& topology) {
+  const Nodes nodes = findNodes(patches, topology);
+  std::vector<Eigen::Matrix3Xd> points;
+  points.reserve(patches.size());
+  for (const spline::Patch& patch : patches) {
+    points.push_back(patch.points());
+  }
+  const Eigen::Matrix3Xd means = nodeMeans(nodes, points);
+  Snap worst;
+  for (int p = 0; p < count(patches); ++p) {
+    for (int i = 0; i < patches[p].size(); ++i) {
+      const Vector3 mean = means.col(nodes.of[p][i]);
+      if (const double distance = (mean - points[p].col(i)).norm(); distance > 0) {
+        worst = distance > worst.distance ? Snap{distance, mean} : worst;
+        patches[p].setPoint(i, mean);
+      }
+    }
+  }
+  return worst;
+}
+
+Topology conform(std::vector<spline::Patch>& patches) {
+  Topology topology;
+  // A split can bring sides to match whose knots then call for more splits.
+  for (int before = 0; before != count(patches);) {
+    before = count(patches);
+    topology = findTopology(patches);
+    unifyBases(patches, topology);
+    if (auto pieces = smoothPieces(patches); count(pieces) != before) {
+      patches = std::move(pieces);
+    }
+  }
+  if (!topology.open.empty()) {
+    const Side& side = topology.open.front();
+    const Vector3 middle = spline::positions(patches[side.patch], onSide(side, {0.5}));
+    throw GeometryError(text("The surface is open: no other patch has the edge through ",
+                             place(middle), " (", count(topology.open),
+                             " such edges in all). Close it, with patches that meet side to side "
+                             "and run along their shared edges at the same pace."));
+  }
+  const double tolerance = joinTolerance * spline::bounds(patches).diagonal().norm();
+  if (const Snap worst = snap(patches, topology); worst.distance > 2 * tolerance) {
+    throw GeometryError(
+        text("The surface is open near ", place(worst.point), ": two patches' control points are ",
+             roughly(2 * worst.distance),
+             " m apart there. Give their shared edge the same points and weights."));
+  }
+  return topology;
+}
+
+} // namespace igapml::geometry

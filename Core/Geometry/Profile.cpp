@@ -1,0 +1,165 @@
+#include "Geometry/Profile.h"
+
+#include "Base/Error.h"
+#include "Base/Text.h"
+#include "Geometry/Seams.h"
+
+#include <Eigen/SparseLU>
+
+#include <span>
+
+namespace igapml::geometry {
+namespace {
+
+constexpr int mostProfilePoints = 5000;
+
+std::vector<Vector3> profilePoints(const std::vector<double>& pairs) {
+  if (count(pairs) % 2 != 0 || count(pairs) < 4 || count(pairs) > 2 * mostProfilePoints) {
+    throw InputError(text("Profile has ", count(pairs), " numbers; it needs x, r pairs for 2 to ",
+                          mostProfilePoints, " points."));
+  }
+  Eigen::AlignedBox3d box;
+  for (int i = 0; i < count(pairs); i += 2) {
+    requireWithin(text("Profile's x at point ", i / 2 + 1), pairs[i], -1e9, 1e9);
+    box.extend(Vector3(pairs[i], pairs[i + 1], 0));
+  }
+  const double tolerance = 4 * joinTolerance * box.diagonal().norm();
+  std::vector<Vector3> points;
+  for (int i = 0; i < count(pairs); i += 2) {
+    const Vector3 point(pairs[i], std::abs(pairs[i + 1]) <= tolerance ? 0 : pairs[i + 1], 0);
+    requireWithin(text("Profile's r at point ", i / 2 + 1), point.y(), 0, 1e9);
+    // Of points that crowd together on the way to the axis, the one on it stands.
+    if (points.empty() || (point - points.back()).norm() > tolerance) {
+      points.push_back(point);
+    } else if (point.y() == 0) {
+      points.back() = point;
+    }
+  }
+  for (int i = 1; i + 1 < count(points); ++i) {
+    if (points[i].y() == 0) {
+      throw InputError(text("Profile touches the axis at x = ", points[i].x(),
+                            "; only its first and last points may have r = 0."));
+    }
+  }
+  if (count(points) < 2 || box.max().y() <= tolerance || box.sizes().x() <= tolerance) {
+    throw InputError("Profile encloses no volume; it needs a length in x and a point with r > 0.");
+  }
+  return points;
+}
+
+/// The derivative by length at `a` of the parabola through three points. The curve crosses the
+/// axis squarely unless it would turn there by more than `corner` [rad].
+Vector3 endSlope(const Vector3& a, const Vector3& b, const Vector3& c, double corner) {
+  const double first = (b - a).norm();
+  const double second = (c - b).norm();
+  const Vector3 slope =
+      (b - a) / first - first * ((c - b) / second - (b - a) / first) / (first + second);
+  const bool round = a.y() == 0 && 2 * angleBetween(b - a, Vector3::UnitY()) <= corner;
+  return round ? Vector3::UnitY() : slope;
+}
+
+spline::Patch cubicThrough(std::span<const Vector3> points, double corner) {
+  const int n = count(points);
+  if (n == 2) {
+    return segment(points[0], points[1]);
+  }
+  std::vector<double> along{0};
+  for (int i = 1; i < n; ++i) {
+    along.push_back(along.back() + (points[i] - points[i - 1]).norm());
+  }
+  Eigen::MatrixX3d values(n + 2, 3);
+  values.row(1) = points[0] + along[1] / 3 * endSlope(points[0], points[1], points[2], corner);
+  values.row(n) = points[n - 1] + (along[n - 1] - along[n - 2]) / 3 *
+                                      endSlope(points[n - 1], points[n - 2], points[n - 3], corner);
+  values.row(0) = points[0];
+  values.row(n + 1) = points[n - 1];
+  for (double& parameter : along) {
+    parameter /= along.back();
+  }
+  const spline::Basis basis = spline::basisOn(3, along);
+  std::vector<Eigen::Triplet<double>> entries{{0, 0, 1}, {1, 1, 1}, {n, n, 1}, {n + 1, n + 1, 1}};
+  for (int i = 1; i + 1 < n; ++i) {
+    const auto at = spline::evaluate(basis, along[i]);
+    for (int j = 0; j < 4; ++j) {
+      entries.emplace_back(i + 1, at.first + j, at.value[j]);
+    }
+    values.row(i + 1) = points[i];
+  }
+  Eigen::SparseMatrix<double> matrix(n + 2, n + 2);
+  matrix.setFromTriplets(entries.begin(), entries.end());
+  Eigen::Matrix3Xd net =
+      Eigen::SparseLU<Eigen::SparseMatrix<double>>(matrix).solve(values).eval().transpose();
+  net.col(0) = points[0];
+  net.col(n + 1) = points[n - 1];
+  return {{spline::Basis{}, basis, spline::Basis{}}, net.colwise().homogeneous()};
+}
+
+void requireOffAxis(const spline::Patch& curve) {
+  const Eigen::Matrix3Xd points = spline::positions(curve, spline::subdivided(curve.bases, 8));
+  Index lowest = 0;
+  if (points.row(1).minCoeff(&lowest) < -1e-12 * points.norm()) {
+    throw InputError(text("The smooth curve through Profile crosses the axis near x = ",
+                          roughly(points(0, lowest)), ". Add points there, or lower CornerAngle."));
+  }
+}
+
+} // namespace
+
+spline::Patch segment(const Vector3& from, const Vector3& to) {
+  return spline::loft({{}, spline::weighted(from)}, {{}, spline::weighted(to)}, 1);
+}
+
+spline::Patch quarterArc(const Vector3& from, const Vector3& corner, const Vector3& to) {
+  spline::Patch arc{{spline::Basis{}, spline::uniformBasis(2, 1), spline::Basis{}},
+                    Eigen::Matrix4Xd(4, 3)};
+  arc.net << spline::weighted(from), spline::weighted(corner, std::sqrt(0.5)), spline::weighted(to);
+  return arc;
+}
+
+std::vector<spline::Patch> meridianThrough(const std::vector<double>& pairs, double cornerAngle) {
+  requireWithin("CornerAngle", cornerAngle, 0, 180);
+  const double corner = cornerAngle * radiansPerDegree + 1e-9;
+  const std::vector<Vector3> points = profilePoints(pairs);
+  const bool ring = points.front() == points.back();
+  std::vector<spline::Patch> meridian;
+  if (points.front().y() > 0 && !ring) {
+    meridian.push_back(segment({points.front().x(), 0, 0}, points.front()));
+  }
+  for (int start = 0, i = 1; i < count(points); ++i) {
+    if (i + 1 == count(points) ||
+        angleBetween(points[i] - points[i - 1], points[i + 1] - points[i]) > corner) {
+      meridian.push_back(cubicThrough(std::span(points).subspan(start, i - start + 1), corner));
+      requireOffAxis(meridian.back());
+      start = i;
+    }
+  }
+  if (points.back().y() > 0 && !ring) {
+    meridian.push_back(segment(points.back(), {points.back().x(), 0, 0}));
+  }
+  return meridian;
+}
+
+std::vector<spline::Patch> revolved(const std::vector<spline::Patch>& meridian) {
+  const std::array<Vector3, 4> spokes{Vector3(0, 1, 0), Vector3(0, 0, 1), Vector3(0, -1, 0),
+                                      Vector3(0, 0, -1)};
+  std::vector<spline::Patch> patches;
+  for (const spline::Patch& curve : meridian) {
+    for (int quadrant = 0; quadrant < 4; ++quadrant) {
+      const Vector3& from = spokes[quadrant];
+      const Vector3& to = spokes[(quadrant + 1) % 4];
+      const spline::Patch arc = quarterArc(from, from + to, to);
+      spline::Patch patch{{arc.bases[1], curve.bases[1], spline::Basis{}},
+                          Eigen::Matrix4Xd(4, 3 * curve.size())};
+      spline::forEachIndex(patch.extents(), [&](spline::Extents at, int flat) {
+        const Vector3 point = curve.point(at[1]);
+        patch.net.col(flat) =
+            spline::weighted(point.x() * Vector3::UnitX() + point.y() * arc.point(at[0]),
+                             arc.weight(at[0]) * curve.weight(at[1]));
+      });
+      patches.push_back(std::move(patch));
+    }
+  }
+  return patches;
+}
+
+} // namespace igapml::geometry

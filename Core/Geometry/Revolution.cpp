@@ -1,0 +1,120 @@
+#include "Geometry/Revolution.h"
+
+#include <Eigen/Eigenvalues>
+
+#include <algorithm>
+
+namespace igapml::geometry {
+namespace {
+
+/// A frame whose first axis is `axis`; it keeps the world's axes where it can.
+Eigen::Matrix3d frameAbout(Vector3 axis) {
+  Index main = 0;
+  axis.cwiseAbs().maxCoeff(&main);
+  axis = axis.normalized() * (axis[main] < 0 ? -1 : 1);
+  const Vector3 third = axis.cross(Vector3::Unit((main + 1) % 3)).normalized();
+  Eigen::Matrix3d frame;
+  frame << axis, third.cross(axis), third;
+  return frame;
+}
+
+/// The side as a piece of meridian, if it lies in a half-plane through the x axis.
+std::optional<spline::Patch> asMeridian(const spline::Patch& patch, const Side& side,
+                                        double tolerance) {
+  const Vector3 middle = spline::positions(patch, onSide(side, {0.5}));
+  const Vector3 spoke = Vector3(0, middle.y(), middle.z()).normalized();
+  Eigen::Affine3d turn = Eigen::Affine3d::Identity();
+  turn.linear() = (Eigen::Matrix3d() << Vector3::UnitX(), spoke, Vector3::UnitX().cross(spoke))
+                      .finished()
+                      .transpose();
+  spline::Patch curve = spline::transformed(
+      spline::swapped(spline::side(patch, side.direction, side.end), side.along(), 1), turn);
+  const Eigen::Matrix3Xd points = curve.points();
+  if (spoke.isZero() || points.row(2).cwiseAbs().maxCoeff() > tolerance ||
+      points.row(1).minCoeff() < -tolerance) {
+    return std::nullopt;
+  }
+  curve.net.row(2).setZero();
+  const Vector3 outward = turn.linear() * normals(patch, onSide(side, {0.5}));
+  const Vector3 own = normals(curve, {{{0.5}, {0.5}, {0.5}}});
+  return outward.dot(own) > 0 ? curve : spline::reversed(curve, 1);
+}
+
+/// The exact meridian, chained from the sides of patches; empty if they leave a gap.
+std::vector<spline::Patch> chainMeridian(const std::vector<spline::Patch>& patches,
+                                         double tolerance) {
+  std::vector<spline::Patch> pieces;
+  for (const Seam& seam : findTopology(patches).seams) {
+    if (auto piece = asMeridian(patches[seam.first.patch], seam.first, tolerance)) {
+      pieces.push_back(std::move(*piece));
+    }
+  }
+  std::vector<spline::Patch> chain;
+  Vector3 end = Vector3::Zero();
+  while (chain.size() < pieces.size()) {
+    const auto next = std::find_if(pieces.begin(), pieces.end(), [&](const spline::Patch& piece) {
+      return chain.empty() ? piece.point(0).y() <= tolerance
+                           : (piece.point(0) - end).norm() <= tolerance;
+    });
+    if (next == pieces.end()) {
+      break;
+    }
+    spline::Patch piece = *next;
+    piece.setPoint(0, chain.empty() ? Vector3(piece.point(0).x(), 0, 0) : end);
+    end = piece.point(piece.size() - 1);
+    chain.push_back(std::move(piece));
+    if (end.y() <= tolerance) {
+      chain.back().setPoint(chain.back().size() - 1, {end.x(), 0, 0});
+      return chain;
+    }
+  }
+  return {};
+}
+
+} // namespace
+
+Vector3 centroid(const Samples& samples) {
+  return samples.points * samples.areas / samples.areas.sum();
+}
+
+std::optional<Revolution> findRevolution(const Body& body, double tolerance) {
+  const Samples samples = gaussSamples(body.patches, count(body.patches) > 200 ? 1 : 4);
+  const Vector3 centre = centroid(samples);
+  // A turn about the axis a moves the surface along its normal by a . (x cross n) a radian.
+  Eigen::Matrix3Xd moments(3, samples.areas.size());
+  for (Index q = 0; q < moments.cols(); ++q) {
+    moments.col(q) = (samples.points.col(q) - centre).cross(samples.normals.col(q));
+  }
+  // Every axis of a sphere passes; one through a pole gives the exact meridian.
+  std::vector<Vector3> candidates;
+  for (const Side& pole : findTopology(body.patches).poles) {
+    const Vector3 point = spline::positions(body.patches[pole.patch], onSide(pole, {0.5}));
+    if (candidates.empty() && (point - centre).norm() > tolerance) {
+      candidates.emplace_back(point - centre);
+    }
+  }
+  const Eigen::Matrix3d spread = moments * samples.areas.asDiagonal() * moments.transpose();
+  candidates.emplace_back(
+      Eigen::SelfAdjointEigenSolver<Eigen::Matrix3d>(spread).eigenvectors().col(0));
+
+  for (const Vector3& candidate : candidates) {
+    Revolution found{centre, frameAbout(candidate), {}};
+    if (!((found.axes.col(0).transpose() * moments).cwiseAbs().maxCoeff() <= tolerance)) {
+      continue;
+    }
+    std::vector<spline::Patch> local = body.patches;
+    for (spline::Patch& patch : local) {
+      patch = spline::transformed(patch, found.axes.transpose() * Eigen::Translation3d(-centre));
+    }
+    found.meridian = chainMeridian(local, tolerance);
+    if (found.meridian.empty()) {
+      found.meridian = fitMeridian(local, tolerance);
+    }
+    if (!found.meridian.empty()) {
+      return found;
+    }
+  }
+  return std::nullopt;
+}
+
+} // namespace igapml::geometry

@@ -1,0 +1,165 @@
+#include "Helmholtz/Parity.h"
+
+#include "Domain/Mirrors.h"
+#include "Spline/Glue.h"
+
+#include <bit>
+#include <map>
+#include <optional>
+
+namespace igapml::helmholtz {
+namespace {
+
+/// Where one or more reflections take each node and each block.
+struct Images {
+  std::vector<int> nodes;
+  std::vector<int> blocks;
+};
+
+std::optional<Images> reflect(const domain::Space& space, const spline::PointIndex& index,
+                              int axis) {
+  Images images;
+  for (int node = 0; node < space.size(); ++node) {
+    Vector3 image = space.places.col(node);
+    image[axis] *= -1;
+    images.nodes.push_back(index.find(image));
+  }
+  for (int node = 0; node < space.size(); ++node) {
+    if (images.nodes[node] < 0 || images.nodes[images.nodes[node]] != node) {
+      return std::nullopt;
+    }
+  }
+  // A block is known by a sum over its nodes.
+  const auto signature = [&](const domain::Space::Part& part, bool reflected) {
+    std::uint64_t sum = 0;
+    for (const int node : part.nodes) {
+      const std::uint64_t mixed =
+          (node < 0 ? 0 : 1 + (reflected ? images.nodes[node] : node)) * 0x9E3779B97F4A7C15U;
+      sum += (mixed ^ (mixed >> 29U)) * mixed;
+    }
+    return sum;
+  };
+  std::map<std::uint64_t, int> blockWith;
+  for (int b = 0; b < count(space.parts); ++b) {
+    blockWith[signature(space.parts[b], false)] = b;
+  }
+  for (const domain::Space::Part& part : space.parts) {
+    const auto found = blockWith.find(signature(part, true));
+    if (found == blockWith.end() || blockWith.size() != space.parts.size()) {
+      return std::nullopt;
+    }
+    images.blocks.push_back(found->second);
+  }
+  return images;
+}
+
+/// Every product of the reflections; bit n of an element's number says whether it has the n-th.
+std::vector<Images> reflectionGroup(const domain::Domain& domain, const domain::Space& space) {
+  std::vector<Images> group{{std::vector<int>(space.size()), std::vector<int>(space.parts.size())}};
+  std::iota(group[0].nodes.begin(), group[0].nodes.end(), 0);
+  std::iota(group[0].blocks.begin(), group[0].blocks.end(), 0);
+  spline::PointIndex index(domain::mirrorTolerance * domain.radius);
+  for (int node = 0; domain.mirrors != std::array<bool, 3>{} && node < space.size(); ++node) {
+    index.insert(space.places.col(node));
+  }
+  for (int axis = 0; axis < 3 && index.size() == space.size(); ++axis) {
+    const auto plane = domain.mirrors[axis] ? reflect(space, index, axis) : std::nullopt;
+    for (int g = 0, before = count(group); plane && g < before; ++g) {
+      Images product = group[g];
+      for (int& node : product.nodes) {
+        node = plane->nodes[node];
+      }
+      for (int& block : product.blocks) {
+        block = plane->blocks[block];
+      }
+      group.push_back(std::move(product));
+    }
+  }
+  return group;
+}
+
+Parity parityOf(const std::vector<Images>& group, unsigned odd, const domain::Space& space) {
+  Parity parity{std::vector<int>(space.size(), -1), std::vector<double>(space.size()), {}};
+  const auto sign = [&](unsigned g) { return std::popcount(g & odd) % 2 == 0 ? 1.0 : -1.0; };
+  for (int node = 0; node < space.size(); ++node) {
+    bool free = parity.unknowns[node] < 0;
+    for (unsigned g = 0; g < group.size(); ++g) {
+      free = free && (group[g].nodes[node] != node || sign(g) > 0);
+    }
+    for (unsigned g = 0; free && g < group.size(); ++g) {
+      parity.unknowns[group[g].nodes[node]] = parity.size();
+      parity.signs[group[g].nodes[node]] = sign(g);
+    }
+    if (free) {
+      parity.lines.push_back(space.lines[node]);
+    }
+  }
+  return parity;
+}
+
+} // namespace
+
+Parities findParities(const domain::Domain& domain, const domain::Space& space) {
+  const std::vector<Images> group = reflectionGroup(domain, space);
+  Parities parities{{}, std::vector<int>(space.parts.size())};
+  for (unsigned odd = 0; odd < group.size(); ++odd) {
+    parities.all.push_back(parityOf(group, odd, space));
+  }
+  for (int b = 0; b < count(space.parts); ++b) {
+    int first = b;
+    for (const Images& images : group) {
+      first = std::min(first, images.blocks[b]);
+    }
+    ++parities.copies[first];
+  }
+  return parities;
+}
+
+linear::SymmetricMatrix Parity::fold(const linear::SymmetricMatrix& pattern,
+                                     std::span<const Complex> values) const {
+  const auto forEachEntry = [&](const auto& visit) {
+    for (int i = 0; i < pattern.size(); ++i) {
+      for (auto n = pattern.rowStart[i]; unknowns[i] >= 0 && n < pattern.rowStart[i + 1]; ++n) {
+        const int j = pattern.columns[n];
+        if (unknowns[j] >= 0) {
+          // An entry and its transpose both land on the diagonal if its nodes are images.
+          const double factor =
+              signs[i] * signs[j] * (i != j && unknowns[i] == unknowns[j] ? 2 : 1);
+          visit(std::min(unknowns[i], unknowns[j]), std::max(unknowns[i], unknowns[j]),
+                factor * values[n]);
+        }
+      }
+    }
+  };
+  linear::SymmetricMatrix folded{std::vector<std::int64_t>(size() + 1), {}, {}};
+  std::vector<std::int64_t> starts(size() + 1);
+  forEachEntry([&](int row, int, Complex) { ++starts[row]; });
+  std::partial_sum(starts.begin(), starts.end(), starts.begin());
+  folded.columns.resize(starts.back());
+  folded.values.resize(starts.back());
+  forEachEntry([&](int row, int column, Complex value) {
+    folded.columns[--starts[row]] = column;
+    folded.values[starts[row]] = value;
+  });
+  // Entries that landed together are summed, and the rest closed up.
+  std::vector<std::int64_t> slots(size(), -1);
+  std::int64_t kept = 0;
+  for (int row = 0; row < size(); ++row) {
+    for (auto n = starts[row]; n < starts[row + 1]; ++n) {
+      std::int64_t& slot = slots[folded.columns[n]];
+      if (slot >= folded.rowStart[row]) {
+        folded.values[slot] += folded.values[n];
+      } else {
+        slot = kept++;
+        folded.columns[slot] = folded.columns[n];
+        folded.values[slot] = folded.values[n];
+      }
+    }
+    folded.rowStart[row + 1] = kept;
+  }
+  folded.columns.resize(kept);
+  folded.values.resize(kept);
+  return folded;
+}
+
+} // namespace igapml::helmholtz

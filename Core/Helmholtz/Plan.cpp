@@ -1,0 +1,87 @@
+#include "Helmholtz/Plan.h"
+
+#include "Base/Error.h"
+#include "Base/Memory.h"
+#include "Base/Text.h"
+#include "Domain/Resolution.h"
+#include "Helmholtz/Excitation.h"
+
+#include <algorithm>
+
+namespace igapml::helmholtz {
+namespace {
+
+bool layerIsFixed(const domain::Domain& domain) {
+  return domain.settings.layerElements > 0 || domain.settings.refinement > 0;
+}
+
+int neededAt(const domain::Domain& domain, double frequency) {
+  return domain::layerElementsNeeded(domain, domain.wavenumber(frequency));
+}
+
+void requireRoomForTraces(const domain::Domain& domain, const std::vector<double>& frequencies) {
+  double functions = 0;
+  for (const domain::Block& block : domain.blocks) {
+    functions += block.onBody ? block.patch.size() / 2.0 : 0;
+  }
+  double values = 0;
+  for (const double frequency : frequencies) {
+    values += functions * (domain.axial ? 2 * domain.wavenumber(frequency) * domain.girth + 15 : 1);
+  }
+  // The solver keeps a copy, and so do the data sets that carry the solution.
+  if (const double bytes = 5 * 16 * values; bytes > 1e8 && bytes > freeMemory()) {
+    throw SizeError(text("The results at ", frequencies.size(), " frequencies need ",
+                         roughly(bytes / 1e9), " GB, more than is free. Solve fewer at a time."));
+  }
+}
+
+} // namespace
+
+Plan makePlan(const domain::Domain& domain, const Settings& settings) {
+  check(settings, domain);
+  Plan plan{settings.frequencies, 0, domain.warnings};
+  std::vector<double>& all = plan.frequencies;
+  if (all.empty()) {
+    all.push_back(domain.settings.frequency);
+  }
+  std::sort(all.begin(), all.end());
+  all.erase(std::unique(all.begin(), all.end()), all.end());
+  requireRoomForTraces(domain, all);
+  const double wanted =
+      settings.shownFrequency > 0 ? std::min(settings.shownFrequency, all.back()) : all.back();
+  const auto nearest = std::min_element(all.begin(), all.end(), [&](double a, double b) {
+    return std::abs(a - wanted) < std::abs(b - wanted);
+  });
+  plan.shown = static_cast<int>(nearest - all.begin());
+
+  const int needed = neededAt(domain, all.front());
+  if (layerIsFixed(domain) && needed > spline::elementCount(domain.layerBasis) &&
+      needed > neededAt(domain, domain.settings.frequency)) {
+    plan.warnings.push_back(text("At ", all.front(), " Hz the layer needs ", needed,
+                                 " elements to keep the Accuracy. Set LayerElements and Refinement "
+                                 "to 0 to let the solver choose."));
+  }
+  if (settings.absorption.kind != AbsorptionKind::Automatic) {
+    const bool low = domain.wavenumber(all.front()) * domain.nearScale < 1;
+    plan.warnings.push_back(
+        text("The Accuracy is promised only when Absorption is Automatic.",
+             low ? " At this low frequency the other functions can be wrong by 100%." : ""));
+  }
+  if (settings.excitation.kind == ExcitationKind::InteriorSources) {
+    for (std::string& warning : checkSources(settings.excitation, domain, Boundary(domain))) {
+      plan.warnings.push_back(std::move(warning));
+    }
+  }
+  return plan;
+}
+
+spline::Basis layerBasisAt(const domain::Domain& domain, double frequency) {
+  const int more = neededAt(domain, frequency) - neededAt(domain, domain.settings.frequency);
+  if (layerIsFixed(domain) || more <= 0) {
+    return domain.layerBasis;
+  }
+  return domain::basisOfKind(domain.settings, domain.layerBasis.degree,
+                             spline::evenlySpaced(spline::elementCount(domain.layerBasis) + more));
+}
+
+} // namespace igapml::helmholtz

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "Helmholtz/Boundary.h"
+
+namespace igapml::helmholtz {
+
+/// What a call of the solver is to do.
+struct Plan {
+  /// Rising and distinct [Hz].
+  std::vector<double> frequencies;
+  /// The number of the one whose field is kept.
+  int shown = 0;
+  std::vector<std::string> warnings;
+};
+
+/// Checks the settings, and that their results will fit in memory.
+Plan makePlan(const domain::Domain& domain, const Settings& settings);
+
+/// The domain's basis across the layer, with more elements where a low frequency needs them and
+/// the user has not fixed their number.
+spline::Basis layerBasisAt(const domain::Domain& domain, double frequency);
+
+} // namespace igapml::helmholtz

@@ -1,0 +1,67 @@
+#include "Helmholtz/Settings.h"
+
+#include "Base/Error.h"
+#include "Base/Text.h"
+#include "Domain/Resolution.h"
+
+namespace igapml::helmholtz {
+namespace {
+
+constexpr int mostFrequencies = 100000;
+constexpr int mostSources = 10000;
+
+void checkSourceList(const std::vector<double>& sources) {
+  if (sources.empty() || sources.size() % 4 != 0 || count(sources) > 4 * mostSources) {
+    throw InputError(text("Sources has ", sources.size(),
+                          " numbers; it needs x, y, z and a weight "
+                          "for each of 1 to ",
+                          mostSources, " sources."));
+  }
+  bool silent = true;
+  for (int i = 0; i < count(sources); ++i) {
+    requireWithin("A value of Sources", sources[i], -1e30, 1e30);
+    silent = silent && (i % 4 != 3 || sources[i] == 0);
+  }
+  if (silent) {
+    throw InputError("Every weight in Sources is zero; give a source a weight.");
+  }
+}
+
+} // namespace
+
+void check(const Settings& settings, const domain::Domain& domain) {
+  requireWithin("The number of Frequencies", count(settings.frequencies), 0, mostFrequencies);
+  for (const double frequency : settings.frequencies) {
+    requirePositive("A value of Frequencies", frequency);
+    if (frequency > domain.settings.frequency * (1 + 1e-9)) {
+      throw InputError(text("Frequencies holds ", frequency, " Hz, but the mesh resolves up to ",
+                            domain.settings.frequency, " Hz. Raise the PML Layer's Frequency."));
+    }
+    domain::requireAboveRounding(domain, frequency);
+  }
+  requireWithin("ShownFrequency", settings.shownFrequency, 0, 1e300);
+
+  const Excitation& excitation = settings.excitation;
+  requireFinite("SourceAspect", excitation.aspect);
+  requireWithin("SourceElevation", excitation.elevation, -90, 90);
+  requireWithin("The size of Amplitude", std::abs(excitation.amplitude), 1e-30, 1e30);
+  if (excitation.kind == ExcitationKind::InteriorSources) {
+    checkSourceList(excitation.sources);
+    if (settings.monostaticSweep) {
+      throw InputError("MonostaticSweep needs a plane wave. Turn it off, or change Excitation.");
+    }
+  } else if (excitation.kind != ExcitationKind::PlaneWave) {
+    throw InputError("Excitation is not one of its listed choices.");
+  }
+
+  const Absorption& absorption = settings.absorption;
+  if (absorption.kind < AbsorptionKind::Automatic ||
+      absorption.kind > AbsorptionKind::UnboundedContinuous) {
+    throw InputError("Absorption is not one of its listed choices.");
+  }
+  requireWithin("AbsorptionStrength", absorption.strength, 0,
+                absorption.kind == AbsorptionKind::Exponential ? 50 : 1e12);
+  requireWithin("AbsorptionExponent", absorption.exponent, 0, 10);
+}
+
+} // namespace igapml::helmholtz

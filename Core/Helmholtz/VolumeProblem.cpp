@@ -1,0 +1,137 @@
+#include "Helmholtz/Problem.h"
+
+#include "Base/Memory.h"
+#include "Helmholtz/Assembly.h"
+#include "Helmholtz/VolumeSweep.h"
+
+#include <optional>
+
+namespace igapml::helmholtz {
+namespace {
+
+/// The full 3D problem, split by the mirror planes that it has.
+class VolumeProblem final : public Problem {
+public:
+  explicit VolumeProblem(const domain::Domain& mesh)
+      : Problem(mesh), parities_(findParities(domain, space)), factors_(parities_.all.size()) {}
+
+  Answer solve(const Job& job, Ledger& ledger) override {
+    ledger.stage("Loads", 0, "Computing the incident wave");
+    const Eigen::VectorXcd load = loads(job);
+    std::optional<VolumeSweep> sweep;
+    if (job.sweep) {
+      sweep.emplace(*this, job);
+    }
+    Answer answer{Eigen::MatrixXcd::Zero(space.size(), 1), {}};
+    std::vector<Complex> values;
+    for (int c = 0; c < count(factors_); ++c) {
+      const Parity& parity = parities_.all[c];
+      ledger.stage("Loads", 0, "Computing the incident wave");
+      Eigen::MatrixXcd column = Eigen::MatrixXcd::Zero(parity.size(), 1);
+      forEachNode(parity, [&](int node, int i, double sign) { column(i) += sign * load[node]; });
+      const bool excited = job.cluster.largest(column.norm() / load.norm()) > 1e-7;
+      const bool swept = sweep && sweep->select(parity);
+      if (!excited && !swept) {
+        continue;
+      }
+      linear::SparseSolver& solver = factorised(c, job, values, ledger);
+      answer.unknowns += parity.size();
+      if (excited) {
+        ledger.stage("Solve", 0.7, "Solving");
+        ledger.residual = std::max(ledger.residual, solver.solve(column, residualTolerance));
+        ++ledger.rightHandSides;
+        forEachNode(parity,
+                    [&](int node, int i, double sign) { answer.field(node) += sign * column(i); });
+      }
+      if (swept) {
+        sweep->solve(solver, ledger);
+      }
+      // The next parity's factor comes before keeping this one.
+      if (count(factors_) > 1 && job.cluster.largest(solver.bytes() / freeMemory()) > 0.4) {
+        factors_[c] = {};
+      }
+    }
+    if (sweep) {
+      answer.backscatter = sweep->backscatter();
+    }
+    return answer;
+  }
+
+private:
+  struct Factorisation {
+    std::unique_ptr<linear::SparseSolver> solver;
+    /// 0 while the solver holds no good factor.
+    double wavenumber = 0;
+    Absorption absorption;
+  };
+
+  template <class Visitor>
+  void forEachNode(const Parity& parity, const Visitor& visit) const {
+    for (int node = 0; node < space.size(); ++node) {
+      if (parity.unknowns[node] >= 0) {
+        visit(node, parity.unknowns[node], parity.signs[node]);
+      }
+    }
+  }
+
+  /// `values` holds the job's matrix over the nodes, once a parity has needed it.
+  linear::SymmetricMatrix matrixOf(int c, const Job& job, std::vector<Complex>& values) {
+    if (!assembler_) {
+      assembler_.emplace(domain, space, parities_.copies);
+    }
+    if (values.empty()) {
+      const Stretch stretch(job.absorption, domain, job.wavenumber);
+      values = assembler_->helmholtz(job.wavenumber, stretch, job.again);
+    }
+    const linear::SymmetricMatrix& pattern = assembler_->pattern();
+    if (count(factors_) > 1) {
+      return parities_.all[c].fold(pattern, values);
+    }
+    linear::SymmetricMatrix matrix{pattern.rowStart, pattern.columns, std::move(values)};
+    if (!job.again) {
+      assembler_.reset();
+    }
+    return matrix;
+  }
+
+  linear::SparseSolver& factorised(int c, const Job& job, std::vector<Complex>& values,
+                                   Ledger& ledger) {
+    Factorisation& held = factors_[c];
+    if (held.wavenumber == job.wavenumber && held.absorption == job.absorption) {
+      return *held.solver;
+    }
+    held.wavenumber = 0;
+    ledger.stage("Assembly", 0.05, "Assembling the matrix");
+    linear::SymmetricMatrix matrix;
+    // Only the first rank's matrix is read.
+    job.cluster.together([&] {
+      if (job.cluster.rank() == 0) {
+        matrix = matrixOf(c, job, values);
+      }
+    });
+    ledger.stage("Factorisation", 0.2, "Factorising");
+    if (held.solver) {
+      held.solver->refactorise(std::move(matrix));
+    } else {
+      held.solver = std::make_unique<linear::SparseSolver>(
+          std::move(matrix), parities_.all[c].lines, job.cluster.size() > 1);
+    }
+    ++ledger.factorisations;
+    ledger.operations += held.solver->operations();
+    held.wavenumber = job.wavenumber;
+    held.absorption = job.absorption;
+    return *held.solver;
+  }
+
+  Parities parities_;
+  std::optional<Assembler> assembler_;
+  std::vector<Factorisation> factors_;
+};
+
+} // namespace
+
+std::unique_ptr<Problem> volumeProblem(const domain::Domain& domain) {
+  return std::make_unique<VolumeProblem>(domain);
+}
+
+} // namespace igapml::helmholtz
