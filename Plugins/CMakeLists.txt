@@ -25,7 +25,7 @@ function(igapml_add_plugin name)
     REQUIRED_ON_SERVER REQUIRED_ON_CLIENT
     MODULES IGAPML::${name}Filters
     MODULE_FILES "${CMAKE_CURRENT_SOURCE_DIR}/Filters/vtk.module"
-    SERVER_MANAGER_XML ${ARGN}
+    SERVER_MANAGER_XML ${ARGN} ../Bridge/SavedFiles.xml
     EXTRA_INCLUDES Bridge/Register.h
     INITIALIZERS igapml::bridge::registerClasses)
   target_link_libraries(${name} PRIVATE IGAPML::Bridge IGAPMLBridge_client_server)

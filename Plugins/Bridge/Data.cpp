@@ -16,8 +16,6 @@
 namespace igapml::bridge {
 namespace {
 
-constexpr const char* warningsName = "Warnings";
-
 /// One block copy: a distribution's VTK may be unoptimised, and slow value by value.
 template <class Array, class Value>
 vtkSmartPointer<Array> copied(std::span<const Value> values, int components = 1) {
@@ -112,17 +110,8 @@ void putReport(const Report& report, vtkDataObject& output) {
 
 void putWarnings(const std::vector<std::string>& warnings, vtkDataObject& output) {
   if (!warnings.empty()) {
-    putWords(warningsName, warnings, output);
+    putWords("Warnings", warnings, output);
   }
-}
-
-std::vector<std::string> warningsOf(vtkDataObject& data) {
-  std::vector<std::string> warnings;
-  auto* array = vtkStringArray::SafeDownCast(data.GetFieldData()->GetAbstractArray(warningsName));
-  for (vtkIdType i = 0; array != nullptr && i < array->GetNumberOfValues(); ++i) {
-    warnings.push_back(array->GetValue(i));
-  }
-  return warnings;
 }
 
 } // namespace igapml::bridge

@@ -24,6 +24,5 @@ void putTable(const Table& table, vtkDataObject& output);
 /// These go into field data: an array of one value for each figure, and one for all the warnings.
 void putReport(const Report& report, vtkDataObject& output);
 void putWarnings(const std::vector<std::string>& warnings, vtkDataObject& output);
-std::vector<std::string> warningsOf(vtkDataObject& data);
 
 } // namespace igapml::bridge

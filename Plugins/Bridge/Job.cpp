@@ -35,11 +35,7 @@ int Job::connections(int port) const {
 
 std::span<const double> Job::model(archive::Kind kind, int port, const std::string& input) {
   vtkDataObject* data = connections(port) > 0 ? vtkDataObject::GetData(inputs_[port]) : nullptr;
-  const auto numbers = modelOf(data, kind, input);
-  for (const std::string& warning : warningsOf(*data)) {
-    warn(warning);
-  }
-  return numbers;
+  return modelOf(data, kind, input);
 }
 
 std::vector<double> Job::sharedModel(archive::Kind kind) {

@@ -26,7 +26,7 @@ public:
   void onFirstRank(const std::function<void()>& work) const;
 
   [[nodiscard]] int connections(int port) const;
-  /// The packed model at a port, whose property is named `input`. Repeats the input's warnings.
+  /// The packed model at a port, whose property is named `input`.
   std::span<const double> model(archive::Kind kind, int port = 0,
                                 const std::string& input = "Input");
   /// All ranks call this, and each gets the first rank's model.

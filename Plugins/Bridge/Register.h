@@ -1,5 +1,7 @@
 #pragma once
 
+#include "Bridge/SavedFiles.h"
+
 #include <IGAPMLBridge_client_server.h>
 #include <vtkClientServerInterpreterInitializer.h>
 
@@ -7,8 +9,9 @@ namespace igapml::bridge {
 
 /// Makes the Bridge's classes known to ParaView. Every plugin calls it, so each loads alone.
 inline void registerClasses() {
-  vtkClientServerInterpreterInitializer::GetInitializer()->RegisterCallback(
-      &IGAPMLBridge_client_server_initialize);
+  auto* interpreters = vtkClientServerInterpreterInitializer::GetInitializer();
+  interpreters->RegisterCallback(&IGAPMLBridge_client_server_initialize);
+  interpreters->RegisterCallback(&registerReaders);
 }
 
 } // namespace igapml::bridge

@@ -62,8 +62,8 @@
           <Entry value="1" text="Balloon"/>
         </EnumerationDomain>
         <Documentation>
-          The picture at the shown frequency: a polar curve of the table, or a surface over all
-          directions.
+          The picture at the shown frequency: a polar curve of the table, or, for Bistatic, a
+          surface over all directions. Its radius spans the 60 dB below the peak.
         </Documentation>
       </IntVectorProperty>
 

@@ -87,8 +87,14 @@
           mode.
         </Documentation>
         <Hints>
-          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Excitation"
-              value="0"/>
+          <PropertyWidgetDecorator type="CompositeDecorator">
+            <Expression type="or">
+              <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                  property="Excitation" value="0"/>
+              <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                  property="MonostaticSweep" value="1"/>
+            </Expression>
+          </PropertyWidgetDecorator>
         </Hints>
       </IntVectorProperty>
 

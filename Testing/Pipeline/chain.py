@@ -29,7 +29,7 @@ class Chain(filters.Case):
                                                    AspectStep=1, Elevation=0, Plot="Polar")),
         ]:
             for name, value in defaults.items():
-                self.assertEqual(source.GetPropertyValue(name), value, name)
+                self.assertEqual(source.GetProperty(name).GetData(), value, name)
 
     def test_the_table_matches_the_series_on_both_paths(self):
         for symmetry in "Automatic", "None":
@@ -129,6 +129,18 @@ class Chain(filters.Case):
             self.assertEqual(list(row), ["Unknowns", "EnergyError", "VolumeError", "SurfaceError",
                                          "BestVolumeError", "BestSurfaceError"])
             self.assertTrue(0 < row["BestSurfaceError"].item() <= row["SurfaceError"].item() < 0.02)
+
+    def test_a_warning_reaches_the_far_field_of_a_saved_solution(self):
+        chain = filters.sphere_chain(Degree=2, Refinement=1)
+        doubts = igapml.report(chain.domain)["Warnings"]
+        self.assertRegex(doubts[0], "may miss the Accuracy")
+        path = str(self.folder / "coarse.vtu")
+        simple.SaveData(path, chain.solution)
+        for make in simple.FarField, simple.SolutionError:
+            with filters.messages() as window:
+                repeated = igapml.report(make(Input=simple.OpenDataFile(path)))["Warnings"]
+            self.assertEqual(repeated.count(doubts[0]), 1)
+            self.assertIn(doubts[0], window.GetOutput())
 
     def test_each_filter_names_its_stages(self):
         chain = filters.sphere_chain()

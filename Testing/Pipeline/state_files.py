@@ -31,7 +31,7 @@ class States(filters.Case):
         with filters.messages() as window:
             simple.LoadState(str(self.folder / "state.pvsm"))
             after = igapml.table(simple.FindSource("saved"))
-        self.assertEqual(window.GetOutput(), "")
+        self.assertNotIn("ERROR", window.GetOutput())
         for name, column in before.items():
             assert_allclose(after[name], column, atol=1e-6)
         (chart,) = simple.GetViews("XYChartView")

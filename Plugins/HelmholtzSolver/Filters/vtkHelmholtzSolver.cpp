@@ -41,9 +41,7 @@ void vtkHelmholtzSolver::Run(igapml::bridge::Job& job) {
     input = archive::unpackDomain(packed);
     settings = SolverSettings();
     // Here, and not by the drawing, so that a slip does not cost a whole solve.
-    if (SamplesPerWavelength != 0) {
-      requirePositive("SamplesPerWavelength", SamplesPerWavelength);
-    }
+    requireWithin("SamplesPerWavelength", SamplesPerWavelength, 0, 1000);
     if (!Solver) {
       Solver = std::make_unique<helmholtz::Solver>(job.cluster());
     }
@@ -52,7 +50,6 @@ void vtkHelmholtzSolver::Run(igapml::bridge::Job& job) {
   const helmholtz::Solution solution = Solver->solve(input, settings, job.monitor());
 
   job.onFirstRank([&] {
-    job.monitor().progress(0.95, "Drawing the field");
     const display::FieldPictures pictures = display::drawField(
         solution, {.showLayer = ShowLayer, .samplesPerWavelength = SamplesPerWavelength},
         job.monitor());

@@ -45,9 +45,6 @@ void vtkPMLLayer::Run(igapml::bridge::Job& job) {
 
   const domain::Domain made =
       domain::makeDomain(body, settings, boundary ? &*boundary : nullptr, job.monitor());
-  for (const std::string& warning : made.warnings) {
-    job.monitor().warn(warning);
-  }
   job.monitor().progress(0.9, "Drawing the fluid and the layer");
   job.output(0, display::drawDomain(made), "Region", made.figures, archive::pack(made));
 }

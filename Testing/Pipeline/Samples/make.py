@@ -25,7 +25,7 @@ folder.mkdir(exist_ok=True)
 
 def save(name, source):
     igapml.report(source)
-    simple.SaveData(str(folder / name), source, DataMode="Binary", CompressorType="LZMA")
+    simple.SaveData(str(folder / name), source, CompressorType="LZMA", CompressionLevel=9)
 
 
 simple.SaveState(str(folder / "state.pvsm"))
