@@ -1,6 +1,6 @@
 """BeTSSi Model 3, a 49 m hull, at 1 kHz from aspect 240, solved in full 3D.
 
-Writes a table and pictures into a new folder, betssi-m3, in the current one.
+Writes a table and pictures into a new folder under igapml-results, in the current one.
 """
 
 import time
@@ -39,24 +39,26 @@ ColorBy(hull, ("POINTS", "TotalPressure", "Real"))
 colours = GetColorTransferFunction("TotalPressure")
 colours.RescaleTransferFunction(-2, 2)
 hull.SetScalarBarVisibility(scene, True)
-SetProperties(GetScalarBar(colours, scene), Title="Re p [Pa]", ComponentTitle="",
+SetProperties(GetScalarBar(colours, scene), Title="Real pressure (Pa)", ComponentTitle="",
               TitleColor=[0, 0, 0], LabelColor=[0, 0, 0], RangeLabelFormat="%g",
-              ScalarBarLength=0.6)
+              ScalarBarLength=0.6, WindowLocation="Any Location", Position=[0.92, 0.2])
 Render(scene)
-SetProperties(scene, CameraPosition=[4, -44, 22], CameraFocalPoint=[1, 0, -0.5],
-              CameraViewUp=[0, 0, 1], CameraViewAngle=22)
+SetProperties(scene, CameraPosition=[2, -90, 45], CameraFocalPoint=[2, 0, 0],
+              CameraViewUp=[0, 0, 1], CameraViewAngle=11.5)
 
-chart = CreateView("XYChartView", ShowLegend=0, BottomAxisTitle="Aspect [degrees]",
-                   LeftAxisTitle="Target strength [dB]", BottomAxisUseCustomRange=1,
+chart = CreateView("XYChartView", ShowLegend=0, BottomAxisTitle="Aspect (degrees)",
+                   LeftAxisTitle="Target strength (dB)", BottomAxisUseCustomRange=1,
                    BottomAxisRangeMinimum=0, BottomAxisRangeMaximum=360)
 Show(pattern, chart).SeriesColor = ["TargetStrength", "0.15", "0.25", "0.65"]
 layout = GetLayout(scene) or CreateLayout()
 AssignViewToLayout(scene, layout)
 AssignViewToLayout(chart, layout, layout.SplitViewVertical(scene, 0.5))
+layout.SetSize(1000, 660)
 
-folder = igapml.new_folder("betssi-m3")
+folder = igapml.new_folder("igapml-results/betssi-m3")
 SaveData(str(folder / "target-strength.csv"), pattern, Precision=9)
-SaveScreenshot(str(folder / "pressure.png"), scene, ImageResolution=[1600, 600])
-SaveScreenshot(str(folder / "target-strength.png"), chart, ImageResolution=[1600, 600])
-SaveScreenshot(str(folder / "overview.png"), layout, ImageResolution=[900, 640])
+for name, shown in {"pressure": scene, "target-strength": chart, "overview": layout}.items():
+    SaveScreenshot(str(folder / f"{name}.png"), shown)
+SetActiveView(scene)
+RenderAllViews()
 print(f"The table and the pictures are in {folder}")

@@ -25,6 +25,6 @@ GetColorTransferFunction("ScatteredPressure").RescaleTransferFunction(-1.2, 1.2)
 Render(scene)
 SetProperties(scene, CameraParallelProjection=1, CameraParallelScale=1.5)
 
-folder = igapml.new_folder("cylinder-near-field")
+folder = igapml.new_folder("igapml-results/cylinder-near-field")
 SaveScreenshot(str(folder / "scattered-pressure.png"), scene, ImageResolution=[1400, 1000])
 print(f"The picture is in {folder}")

@@ -14,12 +14,12 @@ table = igapml.table(pattern)
 peak = table["TargetStrength"].argmax()
 print(f"Strongest echo: {table['TargetStrength'][peak]:.2f} dB at {table['Frequency'][peak]:g} Hz")
 
-chart = CreateView("XYChartView", ShowLegend=0, BottomAxisTitle="Frequency [Hz]",
-                   LeftAxisTitle="Target strength [dB]")
+chart = CreateView("XYChartView", ShowLegend=0, BottomAxisTitle="Frequency (Hz)",
+                   LeftAxisTitle="Target strength (dB)", ViewSize=[1200, 600])
 AssignViewToLayout(chart)
 Show(pattern, chart).XArrayName = "Frequency"
 
-folder = igapml.new_folder("frequency-band")
+folder = igapml.new_folder("igapml-results/frequency-band")
 SaveData(str(folder / "target-strength.csv"), pattern, Precision=9)
-SaveScreenshot(str(folder / "target-strength.png"), chart, ImageResolution=[1200, 600])
+SaveScreenshot(str(folder / "target-strength.png"), chart)
 print(f"The table and the picture are in {folder}")

@@ -7,6 +7,7 @@ import harness
 import series
 
 EXAMPLES = harness.HERE.parent.parent / "Examples"
+RESULTS = "igapml-results"
 
 
 class Examples(harness.Case):
@@ -16,17 +17,17 @@ class Examples(harness.Case):
         return printed
 
     def table_in(self, folder):
-        path = self.folder / folder / "target-strength.csv"
+        path = self.folder / RESULTS / folder / "target-strength.csv"
         return np.genfromtxt(path, delimiter=",", names=True)
 
     def assert_coloured(self, name):
         """An empty scene, or bare axes, would be grey all over."""
-        pixels = imread(self.folder / name)[..., :3]
+        pixels = imread(self.folder / RESULTS / name)[..., :3]
         self.assertGreater(np.mean(np.ptp(pixels, axis=2) > 0.2), 0.002, name)
 
     def test_betssi_m3(self):
-        taken = self.folder / "betssi-m3" / "target-strength.csv"
-        taken.parent.mkdir()
+        taken = self.folder / RESULTS / "betssi-m3" / "target-strength.csv"
+        taken.parent.mkdir(parents=True)
         taken.write_text("the user's own")
         self.assertRegex(self.run_example("betssi_m3.py"), r"Helmholtz Solver +[\d.]+ s")
         self.assertEqual(taken.read_text(), "the user's own")
