@@ -1,0 +1,76 @@
+"""Curved tetrahedra for the fluid and the layer around a cone with spherical caps, by Gmsh."""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+import gmsh
+from dolfinx.io.gmshio import model_to_mesh
+from mpi4py import MPI
+
+FLUID, LAYER = 1, 2
+BODY, OUTSIDE = 1, 2
+
+
+@dataclass(frozen=True)
+class CappedCone:
+    """The centres of the two caps on the x axis, and their radii."""
+
+    tail_x: float
+    tail_radius: float
+    nose_x: float
+    nose_radius: float
+
+    @property
+    def taper(self) -> float:
+        """The half-angle of the cone that is tangent to both caps."""
+        return math.asin((self.tail_radius - self.nose_radius) / (self.nose_x - self.tail_x))
+
+
+MODEL_3 = CappedCone(tail_x=-19.5, tail_radius=5, nose_x=21.5, nose_radius=3)
+
+
+def add_solid(cone: CappedCone, offset: float, tilt: float) -> list[tuple[int, int]]:
+    """The cone with both radii grown by `offset`; its side meets the caps `tilt` off their tops.
+
+    The body has hemispheres, so no tilt. With the cone's taper as the tilt the solid is smooth.
+    """
+    cad = gmsh.model.occ
+    arcs, poles, shoulders = [], [], []
+    for x, radius, outward in ((cone.tail_x, cone.tail_radius + offset, -1),
+                               (cone.nose_x, cone.nose_radius + offset, 1)):
+        poles.append(cad.addPoint(x + outward * radius, 0, 0))
+        shoulders.append(cad.addPoint(x + radius * math.sin(tilt), radius * math.cos(tilt), 0))
+        arcs.append(cad.addCircleArc(poles[-1], cad.addPoint(x, 0, 0), shoulders[-1]))
+    outline = cad.addCurveLoop([arcs[1], cad.addLine(*shoulders[::-1]), arcs[0],
+                                cad.addLine(*poles)])
+    swept = cad.revolve([(2, cad.addPlaneSurface([outline]))], 0, 0, 0, 1, 0, 0, math.tau)
+    return [entity for entity in swept if entity[0] == 3]
+
+
+def add_shells(cone: CappedCone, width: float) -> None:
+    """The fluid and the layer, each `width` across, with their cells and free faces marked."""
+    cad, model = gmsh.model.occ, gmsh.model
+    inner, _ = cad.cut(add_solid(cone, width, cone.taper), add_solid(cone, 0, 0))
+    outer, _ = cad.cut(add_solid(cone, 2 * width, cone.taper), add_solid(cone, width, cone.taper))
+    _, (fluid, layer) = cad.fragment(inner, outer)
+    cad.synchronize()
+    fluid_faces, layer_faces = ({tag for _, tag in model.getBoundary(shell, oriented=False)}
+                                for shell in (fluid, layer))
+    model.addPhysicalGroup(3, [tag for _, tag in fluid], FLUID)
+    model.addPhysicalGroup(3, [tag for _, tag in layer], LAYER)
+    model.addPhysicalGroup(2, sorted(fluid_faces - layer_faces), BODY)
+    model.addPhysicalGroup(2, sorted(layer_faces - fluid_faces), OUTSIDE)
+
+
+def make_mesh(cone: CappedCone, width: float, element_size: float) -> tuple[Any, Any, Any]:
+    """The mesh, its cell marks and its face marks. The first rank meshes, and shares it out."""
+    if MPI.COMM_WORLD.rank == 0:
+        add_shells(cone, width)
+        for bound in ("Min", "Max"):
+            gmsh.option.setNumber(f"Mesh.MeshSize{bound}", element_size)
+        gmsh.model.mesh.generate(3)
+        gmsh.model.mesh.setOrder(2)
+    marked = model_to_mesh(gmsh.model, MPI.COMM_WORLD, 0)
+    gmsh.clear()
+    return marked

@@ -1,0 +1,43 @@
+"""The command line. It needs only the standard library, so it is checked before any set-up."""
+
+import argparse
+import contextlib
+import sys
+
+CASES = {
+    "peer": "FEniCSx on BeTSSi Model 3 at 1 kHz; it also runs for any case compared with it",
+    "bistatic-3d": "Model 3 at 1 kHz with Symmetry='None'",
+    "bistatic": "the same with Symmetry='Automatic'",
+    "monostatic-3d": "Model 3 from 3,601 aspects with Symmetry='None'",
+    "monostatic": "the same with Symmetry='Automatic'",
+    "mirror": "BeTSSi Model 1 at 100 Hz, with and without its mirror plane",
+    "cylinder": "the paper's cylinder at k = 50",
+    "near-field": "a picture of its near field at k = 100",
+    "sphere": "a sphere at ka = 200",
+    "10khz": "Model 3 from 3,601 aspects at 10 kHz, at Standard and at Fine",
+    "band": "a sphere from 12 to 400 kHz",
+    "stages": "where the 3D time goes, and the factorisation against matrix multiplication",
+    "growth": "time and memory at 1, 2 and 4 times the frequency, on each path",
+    "paper": "Model 3 at the paper's three sizes; needs 16 GB, and runs only when named",
+}
+
+
+def chosen_cases() -> list[str]:
+    """The cases that the command line asks for, in the order of CASES."""
+    parser = argparse.ArgumentParser(
+        prog="Testing/Benchmarks/run", formatter_class=argparse.RawDescriptionHelpFormatter,
+        description="Times IGAPML and a FEniCSx peer on the same two cores, and prints Markdown.\n"
+                    "Reference data are read from $IGAPML_SHARED, by default ../shared.\n"
+                    "The exit status is 1 if a case could not run, whatever the targets say.",
+        epilog="cases:\n" + "\n".join(f"  {name:15}{text}" for name, text in CASES.items()))
+    parser.add_argument("cases", nargs="*", metavar="CASE", help="by default, all but paper")
+    with contextlib.redirect_stdout(sys.stderr):
+        names = parser.parse_args().cases
+    for name in names:
+        if name not in CASES:
+            parser.error(f"there is no case {name}; choose from {', '.join(CASES)}")
+    return [name for name in CASES if name in names or (not names and name != "paper")]
+
+
+if __name__ == "__main__":
+    print(*chosen_cases())

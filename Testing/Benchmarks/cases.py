@@ -1,0 +1,128 @@
+"""The cases of the main table, with their targets."""
+
+import math
+from collections.abc import Callable, Iterator
+from functools import partial
+
+import references
+import series
+from launch import OUTPUT, Bench, Chain
+from references import pattern_error
+from rows import Row
+
+MODEL_3 = {"Shape": "BeTSSi M3"}
+CYLINDER = {"Shape": "Cylinder", "Radius": 1, "Length": math.pi}
+EVERY_ASPECT = {"Mode": "Monostatic", "AspectStep": 0.1}
+BISTATIC_REFERENCE = "betssi-m3-bistatic-1000hz"
+
+
+class Skipped(Exception):
+    """A case cannot be set up without a file that is absent."""
+
+
+def hertz(wavenumber: float) -> float:
+    return wavenumber * 1500 / math.tau
+
+
+def lit_once(symmetry: str, frequency: float = 1000, **layer: object) -> Chain:
+    """Model 3 from aspect 240, observed at 3,601 aspects."""
+    return Chain(MODEL_3, {"Frequency": frequency, "Symmetry": symmetry, **layer},
+                 {"SourceAspect": 240}, {"AspectStep": 0.1})
+
+
+def swept(body: dict[str, str], **layer: object) -> Chain:
+    return Chain(body, layer, {"MonostaticSweep": 1}, EVERY_ASPECT)
+
+
+def peer(bench: Bench) -> Iterator[Row]:
+    result = bench.peer()
+    yield Row("The peer: Model 3, bistatic", result).error_under(
+        2e-3, pattern_error(result, BISTATIC_REFERENCE))
+
+
+def bistatic(symmetry: str, speed_up: float, bench: Bench) -> Iterator[Row]:
+    result = bench.product(lit_once(symmetry))
+    row = Row(f"Model 3, bistatic, `Symmetry='{symmetry}'`", result)
+    row.error_under(2e-3, pattern_error(result, BISTATIC_REFERENCE))
+    row.faster(speed_up, bench.peer(), "the peer")
+    yield row.memory_under(bench.peer().memory, "less memory") if symmetry == "None" else row
+
+
+def monostatic(symmetry: str, bench: Bench) -> Iterator[Row]:
+    result = bench.product(swept(MODEL_3, Frequency=1000, Symmetry=symmetry))
+    row = Row(f"Model 3, monostatic, `Symmetry='{symmetry}'`", result)
+    row.error_under(5e-3, pattern_error(result, "betssi-m3-monostatic-1000hz"))
+    yield row.within(3, bench.product(lit_once(symmetry)), "bistatic")
+
+
+def mirror(bench: Bench) -> Iterator[Row]:
+    path = references.SHARED / "geometry" / "asiga_BeTSSiM1.g2"
+    if not path.is_file():
+        raise Skipped(f"{path.name} is absent")
+    whole = None
+    for symmetry in ("None", "Automatic"):
+        result = bench.product(swept({"FileName": str(path)}, Frequency=100, Symmetry=symmetry))
+        row = Row(f"Model 1, monostatic, 100 Hz, `Symmetry='{symmetry}'`", result)
+        row.error_under(5e-3, pattern_error(result, "betssi-m1-monostatic-100hz"))
+        yield row.faster(1, whole, "without its mirror plane") if whole else row
+        whole = result
+
+
+def cylinder(bench: Bench) -> Iterator[Row]:
+    result = bench.product(Chain(CYLINDER, {"Frequency": hertz(50)}, {"SourceAspect": 180},
+                                 {"AspectRange": [0, 180], "AspectStep": 0.5}))
+    row = Row("Cylinder, k = 50", result).error_under(3e-3, pattern_error(result, "cylinder-k50"))
+    yield row.faster(1, bench.peer(), "the peer")
+
+
+def near_field(bench: Bench) -> Iterator[Row]:
+    result = bench.product(Chain(CYLINDER, {"Frequency": hertz(100), "Gap": 0.4},
+                                 {"SourceAspect": 180, "SamplesPerWavelength": 8},
+                                 picture=str(OUTPUT / "cylinder-near-field.png")))
+    yield Row("Cylinder, k = 100, a picture of the near field", result).faster(
+        1, bench.peer(), "the peer")
+
+
+def sphere(bench: Bench) -> Iterator[Row]:
+    size, aspect = 200, 240
+    result = bench.product(Chain({"Shape": "Sphere", "Radius": 1}, {"Frequency": hertz(size)},
+                                 {"SourceAspect": aspect}, {"AspectStep": 0.1}))
+    row = Row(f"Sphere, ka = {size}, from aspect {aspect}", result)
+    yield row.error_under(3e-3, series.table_error(result.table, 1, (aspect, 0))).memory_under(2e9)
+
+
+def ten_kilohertz(bench: Bench) -> Iterator[Row]:
+    standard, fine = (bench.product(swept(MODEL_3, Frequency=10000, Accuracy=accuracy))
+                      for accuracy in ("Standard", "Fine"))
+    row = Row("Model 3, monostatic, 10 kHz; error against `Fine`", standard)
+    row.error_under(1e-2, references.difference(standard, fine))
+    yield row.within(30, bench.peer(), "the peer at 1 kHz").memory_under(8e9)
+    yield Row("Model 3, monostatic, 10 kHz, `Fine`", fine)
+
+
+def band(bench: Bench) -> Iterator[Row]:
+    """The rigid sphere of Jech et al. (2015), J. Acoust. Soc. Am. 138, 3742."""
+    frequencies = list(range(12000, 400001, 2000))
+    result = bench.product(Chain(
+        {"Shape": "Sphere", "Radius": 0.01},
+        {"Frequency": frequencies[-1], "SoundSpeed": 1477.3, "Accuracy": "Fine"},
+        {"Frequencies": frequencies}, {"Mode": "Monostatic"}))
+    row = Row(f"Sphere, {len(frequencies)} frequencies from 12 to 400 kHz, from aspect 0, `Fine`",
+              result)
+    row.decibels_under(0.05, references.band_error(result, "jech-frequency", "Sphere_Rigid"))
+    yield row.faster(1, bench.peer(), "the peer")
+
+
+CASES: dict[str, Callable[[Bench], Iterator[Row]]] = {
+    "peer": peer,
+    "bistatic-3d": partial(bistatic, "None", 4),
+    "bistatic": partial(bistatic, "Automatic", 30),
+    "monostatic-3d": partial(monostatic, "None"),
+    "monostatic": partial(monostatic, "Automatic"),
+    "mirror": mirror,
+    "cylinder": cylinder,
+    "near-field": near_field,
+    "sphere": sphere,
+    "10khz": ten_kilohertz,
+    "band": band,
+}

@@ -1,0 +1,105 @@
+"""Runs each measurement in a process of its own, on the same two cores."""
+
+import json
+import math
+import os
+import subprocess
+import sys
+import tempfile
+from dataclasses import asdict, dataclass, field
+from pathlib import Path
+from typing import Any
+
+HERE = Path(__file__).parent
+OUTPUT = Path(os.environ["IGAPML_BUILD_DIR"]) / "benchmarks"
+PVPYTHON = ["pvpython", "--"]
+
+# The fastest settings found for an error under 2e-3. `width` is of the gap and of the layer.
+PEER_JOB = {"wavenumber": math.tau * 1000 / 1500, "source_aspect": 240,
+            "aspects": list(range(0, 361, 2)),
+            "degree": 4, "element_size": 1.2, "width": 0.75, "strength": 1.5}
+
+
+class Failed(Exception):
+    """A measurement gave no result."""
+
+
+@dataclass
+class Chain:
+    """The properties of each filter. With a `picture` to save, the chain has no far field."""
+
+    body: dict[str, Any]
+    layer: dict[str, Any]
+    solver: dict[str, Any]
+    pattern: dict[str, Any] = field(default_factory=dict)
+    picture: str = ""
+
+
+@dataclass
+class Result:
+    seconds: float
+    runs: int
+    memory: int
+    unknowns: float
+    blas: str
+    stages: dict[str, float]
+    figures: dict[str, Any]
+    table: dict[str, list[float]]
+    warnings: list[str]
+
+
+def two_cores() -> list[int]:
+    """Two of the processors that are allowed, on different physical cores if there are any."""
+    allowed = sorted(os.sched_getaffinity(0))
+    by_core: dict[str, int] = {}
+    for cpu in allowed:
+        siblings = Path(f"/sys/devices/system/cpu/cpu{cpu}/topology/thread_siblings_list")
+        by_core.setdefault(siblings.read_text() if siblings.exists() else str(cpu), cpu)
+    return (list(by_core.values()) if len(by_core) > 1 else allowed)[:2]
+
+
+class Bench:
+    """Measures on request, and remembers within one run so that cases can share a result."""
+
+    def __init__(self) -> None:
+        self.cores = two_cores()
+        self.results: dict[str, Result] = {}
+        self._answers: dict[str, dict[str, Any]] = {}
+        OUTPUT.mkdir(parents=True, exist_ok=True)
+
+    def product(self, chain: Chain) -> Result:
+        result = Result(**self.ask(PVPYTHON, "product.py", asdict(chain)))
+        self.results["IGAPML"] = result
+        return result
+
+    def peer(self) -> Result:
+        petsc = "/usr/lib/petscdir/petsc-complex"
+        mpirun = ["mpirun", "-n", str(len(self.cores)), "--oversubscribe", "--bind-to", "none",
+                  "--mca", "mpi_yield_when_idle", "0", sys.executable]
+        result = Result(**self.ask(
+            mpirun, "Peer/solve.py", PEER_JOB, threads=1, PETSC_DIR=petsc,
+            PYTHONPATH=f"{petsc}/lib/python3/dist-packages:{HERE}",
+            XDG_CACHE_HOME=str(OUTPUT / "cache")))
+        self.results["the peer"] = result
+        return result
+
+    def ask(self, program: list[str], script: str, job: dict[str, Any], threads: int = 0,
+            **environment: str) -> dict[str, Any]:
+        """The script's answer to the job. Its own output goes to standard error."""
+        key = json.dumps([script, job], sort_keys=True)
+        if key not in self._answers:
+            count = str(threads or len(self.cores))
+            with tempfile.TemporaryDirectory(dir=OUTPUT) as folder:
+                exchange = Path(folder) / "job.json"
+                exchange.write_text(json.dumps(job))
+                status = subprocess.call(
+                    ["taskset", "--cpu-list", ",".join(map(str, self.cores)), *program,
+                     str(HERE / script), str(exchange)],
+                    env=os.environ | environment | {"OMP_NUM_THREADS": count,
+                                                    "OPENBLAS_NUM_THREADS": count},
+                    stdin=subprocess.DEVNULL, stdout=sys.stderr)
+                self._answers[key] = json.loads(exchange.read_text()) | {"status": status}
+        reply = self._answers[key]
+        if reply["status"] != 0 or "answer" not in reply:
+            raise Failed(f"{script} ended with status {reply['status']}; see standard error")
+        return reply["answer"]

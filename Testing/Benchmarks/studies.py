@@ -1,0 +1,78 @@
+"""The cases that have a section of their own. Each yields its Markdown, block by block."""
+
+import sys
+from collections.abc import Callable, Iterator
+
+import markdown
+import rows
+from cases import BISTATIC_REFERENCE, MODEL_3, lit_once
+from launch import PVPYTHON, Bench, Result
+from references import pattern_error
+
+GROWTH = {"None": (500, 1000, 2000), "Automatic": (1000, 2000, 4000)}
+PAPER_UNKNOWNS = (15060, 86958, 608800)
+PAPER_LAYER = {"Degree": 2, "Gap": 1.25, "Thickness": 1.25}
+
+
+def stage_table(result: Result) -> str:
+    return markdown.table(["Stage", "Seconds", "Share"], (
+        [stage, f"{seconds:.2f}", f"{seconds / result.seconds:.0%}"]
+        for stage, seconds in [*result.stages.items(), ("In all", result.seconds)]))
+
+
+def stages(bench: Bench) -> Iterator[str]:
+    yield "## Where the time goes"
+    result = bench.product(lit_once("None"))
+    yield "Model 3, bistatic, `Symmetry='None'`:"
+    yield stage_table(result)
+    order = 2048
+    best = bench.ask([sys.executable], "multiply_rate.py", {"order": order})["rate"]
+    operations = result.figures["Operations"]
+    rate = operations / result.figures["SecondsFactorisation"]
+    yield markdown.paragraph(
+        f"The factorisation makes {operations / 1e9:.0f} billion real operations at "
+        f"{rate / 1e9:.0f} Gflop/s. That is {rate / best:.0%} of the {best / 1e9:.0f} Gflop/s at "
+        f"which the same cores multiply single-precision complex matrices of order {order:,}.")
+    if "the peer" in bench.results:
+        yield "The peer:"
+        yield stage_table(bench.peer())
+
+
+def growth(bench: Bench) -> Iterator[str]:
+    yield "## Growth with frequency"
+    yield "Model 3, bistatic. The last two columns are relative to each path's lowest frequency."
+    for symmetry, frequencies in GROWTH.items():
+        results = [bench.product(lit_once(symmetry, frequency)) for frequency in frequencies]
+        yield f"`Symmetry='{symmetry}'`:"
+        yield markdown.table(["Frequency (Hz)", *markdown.COST_COLUMNS, "Time", "Memory"], (
+            [f"{frequency:,}", *markdown.cost(result), f"{result.seconds / results[0].seconds:.1f}",
+             f"{result.memory / results[0].memory:.1f}"]
+            for frequency, result in zip(frequencies, results)))
+
+
+def paper(bench: Bench) -> Iterator[str]:
+    yield "## Model 3 at the paper's sizes"
+    yield markdown.paragraph(
+        "Bistatic at 1 kHz with `Symmetry='None'`, degree 2, and a gap and a layer of 1.25 m. "
+        "The mesh is searched for, untimed, to come near the paper's number of unknowns.")
+    lines = []
+    for unknowns in PAPER_UNKNOWNS:
+        mesh = bench.ask(PVPYTHON, "mesh_search.py", {
+            "body": MODEL_3, "layer": lit_once("None", **PAPER_LAYER).layer, "unknowns": unknowns})
+        result = bench.product(lit_once("None", **PAPER_LAYER, **mesh))
+        error = pattern_error(result, BISTATIC_REFERENCE)
+        row = rows.Row(f"The paper's {unknowns:,}: {mesh['ElementsPerWavelength']:g} elements a "
+                       f"wavelength, {mesh['GapElements']} + {mesh['LayerElements']} across",
+                       result, markdown.scientific(error))
+        if unknowns == PAPER_UNKNOWNS[-1]:
+            row.error_under(1.5e-3, error).memory_under(16e9)
+        lines.append(dict(zip(rows.COLUMNS, row.cells())))
+    columns = [column for column in rows.COLUMNS if column != "Ratio"]
+    yield markdown.table(columns, ([line[column] for column in columns] for line in lines))
+
+
+STUDIES: dict[str, Callable[[Bench], Iterator[str]]] = {
+    "stages": stages,
+    "growth": growth,
+    "paper": paper,
+}
