@@ -10,6 +10,8 @@ set(environment
   "PV_PLUGIN_CONFIG_FILE=${PROJECT_BINARY_DIR}/lib/igapml/plugins/igapml.plugins.xml"
   "PYTHONPATH=${PROJECT_BINARY_DIR}/lib/igapml/python:${CMAKE_CURRENT_SOURCE_DIR}"
   PYTHONDONTWRITEBYTECODE=1
+  # Threads and ranks that spin while they wait make a busy machine many times slower.
+  OMP_WAIT_POLICY=passive OMPI_MCA_mpi_yield_when_idle=1
   # These keep Open MPI off the network.
   OMPI_MCA_ess_singleton_isolated=1 OMPI_MCA_btl=self,vader OMPI_MCA_pml=ob1
   OMPI_MCA_oob_tcp_if_include=lo OMPI_MCA_btl_vader_single_copy_mechanism=none
