@@ -77,7 +77,7 @@ def cylinder(bench: Bench) -> Iterator[Row]:
 
 def near_field(bench: Bench) -> Iterator[Row]:
     result = bench.product(Chain(CYLINDER, {"Frequency": hertz(100), "Gap": 0.4},
-                                 {"SourceAspect": 180, "SamplesPerWavelength": 8},
+                                 {"SourceAspect": 180},
                                  picture=str(OUTPUT / "cylinder-near-field.png")))
     yield Row("Cylinder, k = 100, a picture of the near field", result).faster(
         1, bench.peer(), "the peer")

@@ -75,7 +75,7 @@ class Bench:
     def peer(self) -> Result:
         petsc = "/usr/lib/petscdir/petsc-complex"
         mpirun = ["mpirun", "-n", str(len(self.cores)), "--oversubscribe", "--bind-to", "none",
-                  "--mca", "mpi_yield_when_idle", "0", sys.executable]
+                  sys.executable]
         result = Result(**self.ask(
             mpirun, "Peer/solve.py", PEER_JOB, threads=1, PETSC_DIR=petsc,
             PYTHONPATH=f"{petsc}/lib/python3/dist-packages:{HERE}",

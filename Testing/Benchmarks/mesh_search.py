@@ -25,14 +25,14 @@ def search(body: Any, layer: dict[str, Any], wanted: int) -> dict[str, float]:
 
     # The unknowns grow as the cube of the density, and as its square once `across` is fixed.
     density = 3.0
-    for _ in range(3):
+    for _ in range(2):
         density *= shortfall(density, max(1, round(density)))**(1 / 3)
     across = max(1, round(density))
     misses = {}
-    for _ in range(8):
+    for _ in range(5):
         ratio = shortfall(density, across)
         misses[density] = abs(ratio - 1)
-        if misses[density] < 0.01:
+        if misses[density] < 0.02:
             break
         density *= ratio**0.5
     return settings(min(misses, key=misses.__getitem__), across)

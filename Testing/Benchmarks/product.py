@@ -22,6 +22,7 @@ def draw(solution: Any, body: Any, view: Any, path: str) -> Any:
                    ("POINTS", "ScatteredPressure", "Real"))
     simple.GetColorTransferFunction("ScatteredPressure").RescaleTransferFunction(-1.2, 1.2)
     simple.ResetCamera(view)
+    view.CameraParallelScale = 1.5
     simple.SaveScreenshot(path, view, ImageResolution=[1400, 1000])
     return cut
 
