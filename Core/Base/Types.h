@@ -31,6 +31,14 @@ inline double angleBetween(const Vector3& a, const Vector3& b) {
   return std::atan2(a.cross(b).norm(), a.dot(b));
 }
 
+/// Eigen's own expression for this can find every column's norm anew for each column.
+inline Eigen::Matrix3Xd unitColumns(Eigen::Matrix3Xd vectors) {
+  for (auto column : vectors.colwise()) {
+    column.normalize();
+  }
+  return vectors;
+}
+
 /// Eigen conjugates complex dot and cross products; a complex coordinate stretch must not.
 inline Complex plainDot(const ComplexVector3& a, const ComplexVector3& b) {
   return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];

@@ -49,8 +49,9 @@ struct Density {
 };
 
 /// The blocks, with or without the layer's, in steps of about `step` [m] and of `leastParts` an
-/// element, or as near to that as `budget` points allow.
+/// element, or as near to that as `budget` points allow. A body of revolution is sampled as finely
+/// on the way round its axis, which counts as `turn` [m] long.
 Density chooseDensity(const domain::Domain& domain, const spline::Basis& layerBasis, bool withLayer,
-                      double step, int leastParts, double budget);
+                      double step, double turn, int leastParts, double budget);
 
 } // namespace igapml::display

@@ -24,7 +24,7 @@ double longestEdge(const spline::Patch& patch, const spline::Parameters& corners
 } // namespace
 
 Density chooseDensity(const domain::Domain& domain, const spline::Basis& layerBasis, bool withLayer,
-                      double step, int leastParts, double budget) {
+                      double step, double turn, int leastParts, double budget) {
   std::vector<spline::Extents> corners;
   double longest = 0;
   for (const domain::Block& block : domain.blocks) {
@@ -35,7 +35,6 @@ Density chooseDensity(const domain::Domain& domain, const spline::Basis& layerBa
       longest = std::max(longest, block.absorbs() ? 0 : longestEdge(block.patch, grid));
     }
   }
-  const double turn = 2 * pi * (domain.girth + domain.gap);
   for (auto parts = static_cast<int>(std::clamp(std::ceil(longest / step), 1.0 * leastParts, 1e3));;
        --parts) {
     double points = 0;

@@ -54,17 +54,21 @@ Mesh withPressures(Canvas& canvas, const helmholtz::Excitation& excitation, doub
 Density densityFor(const helmholtz::Solution& solution, const FieldSettings& settings,
                    double wavelength) {
   requireWithin("SamplesPerWavelength", settings.samplesPerWavelength, 0, 1000);
+  // A field with few modes changes little on its way round.
+  const domain::Domain& domain = solution.domain;
+  const double periods = static_cast<double>(solution.field[0].cols() - 1) / 2;
+  const double turn =
+      std::min(2 * pi, periods * wavelength / domain.girth) * (domain.girth + domain.gap);
   const auto choose = [&](double samples, int leastParts, double budget) {
     return chooseDensity(solution.domain, solution.layerBasis, settings.showLayer,
-                         wavelength / samples, leastParts, budget);
+                         wavelength / samples, turn, leastParts, budget);
   };
   if (settings.samplesPerWavelength == 0) {
     double coefficients = 0;
     for (const Eigen::MatrixXcd& part : solution.field) {
       coefficients += static_cast<double>(part.size());
     }
-    return choose(fineSampling, 4,
-                  std::clamp((solution.domain.axial ? 2 : 5) * coefficients, 2e5, 4e6));
+    return choose(fineSampling, 4, std::clamp((domain.axial ? 2 : 3) * coefficients, 2.5e5, 4e6));
   }
   const Density density = choose(settings.samplesPerWavelength, 1, 1e300);
   if (density.points > std::min(mostPoints, freeMemory() / 400)) {

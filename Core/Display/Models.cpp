@@ -40,7 +40,7 @@ Mesh drawBody(const geometry::Body& body) {
 
 Mesh drawDomain(const domain::Domain& domain) {
   // A coarse mesh shows how the error varies within its elements; a fine one shows the elements.
-  const Density density = chooseDensity(domain, domain.layerBasis, true, HUGE_VAL, 4, 3e4);
+  const Density density = chooseDensity(domain, domain.layerBasis, true, HUGE_VAL, 0, 4, 3e4);
   Canvas canvas(domain, density.azimuths, density.points);
   for (const domain::Block& block : domain.blocks) {
     const spline::Parameters grid =

@@ -4,7 +4,7 @@
 
 #include <Eigen/SparseCholesky>
 
-#include <atomic>
+#include <map>
 #include <optional>
 
 namespace igapml::domain {
@@ -59,10 +59,10 @@ Smoothing smoothingOf(const std::vector<spline::Patch>& mesh, const geometry::No
   return problem;
 }
 
-/// Tilts a direction until no part of the body lies ahead, and says whether it had to. All the
+/// Tilts a direction until no part of the body lies ahead. All the
 /// offenders push together, so that a symmetric body gets symmetric directions.
-bool tiltClear(Vector3& direction, const Vector3& point, const Outline& body) {
-  const Vector3 start = direction;
+Vector3 tiltedClear(const Vector3& start, const Vector3& point, const Outline& body) {
+  Vector3 direction = start;
   for (int step = 0; step < 12 && start.dot(direction) > 0.7; ++step) {
     double worst = 0;
     Vector3 push = Vector3::Zero();
@@ -76,7 +76,7 @@ bool tiltClear(Vector3& direction, const Vector3& point, const Outline& body) {
     }
     direction = (direction + worst * push.normalized()).normalized();
   }
-  return direction != start;
+  return direction;
 }
 
 } // namespace
@@ -90,7 +90,7 @@ Eigen::Matrix3Xd blendNormals(const std::vector<spline::Patch>& mesh, const geom
     points.push_back(spline::positions(patch, spline::greville(patch.bases)));
   }
   const Eigen::Matrix3Xd places = geometry::nodeMeans(nodes, points);
-  const Eigen::Matrix3Xd means = geometry::nodeMeans(nodes, normals).colwise().normalized();
+  const Eigen::Matrix3Xd means = unitColumns(geometry::nodeMeans(nodes, normals));
   bool kinked = false;
   for (int p = 0; p < count(mesh); ++p) {
     kinked =
@@ -100,39 +100,47 @@ Eigen::Matrix3Xd blendNormals(const std::vector<spline::Patch>& mesh, const geom
   Eigen::Matrix3Xd directions = means;
   std::optional<Smoothing> problem;
   Eigen::SimplicialLDLT<Eigen::SparseMatrix<double>> solver;
-  // A tilted direction is pinned, and its neighbours are blended toward it.
-  std::vector<char> pinned(nodes.size);
-  Eigen::Matrix3Xd pins = Eigen::Matrix3Xd::Zero(3, nodes.size);
-  for (int round = 0; round < 3; ++round) {
-    std::atomic<bool> tilted = false;
-    constexpr int batch = 256;
-    parallelFor((nodes.size + batch - 1) / batch, [&](int task) {
-      for (int i = task * batch; i < std::min(nodes.size, (task + 1) * batch); ++i) {
-        Vector3 direction = directions.col(i);
-        if (tiltClear(direction, places.col(i) + steering.lift * means.col(i), *steering.body)) {
-          directions.col(i) = pins.col(i) = direction;
-          pinned[i] = 1;
-          tilted = true;
-        }
-      }
-    });
-    if (round == 2 || !(tilted || (kinked && round == 0))) {
-      break;
-    }
+  const auto smooth = [&](const std::map<int, Vector3>& pins) {
     if (!problem) {
       problem = smoothingOf(mesh, nodes, normals, places, steering.reach);
       solver.analyzePattern(problem->matrix);
     }
     Smoothing held = *problem;
-    for (int i = 0; i < nodes.size; ++i) {
-      const double penalty = pinned[i] != 0 ? 1e3 * held.matrix.coeff(i, i) : 0;
-      held.matrix.coeffRef(i, i) += penalty;
-      held.load.row(i) += penalty * pins.col(i);
+    for (const auto& [node, direction] : pins) {
+      const double penalty = 1e4 * held.matrix.coeff(node, node);
+      held.matrix.coeffRef(node, node) += penalty;
+      held.load.row(node) += penalty * direction;
     }
     solver.factorize(held.matrix);
-    directions = solver.solve(held.load).eval().transpose().colwise().normalized();
+    directions = unitColumns(solver.solve(held.load).eval().transpose());
+  };
+  if (kinked) {
+    smooth({});
   }
-  return directions;
+  // Only the directions that need the most tilt are pinned, and the rest follow them smoothly.
+  // Tilting each by its own need would leave creases in the layer, which reflect.
+  const Eigen::Matrix3Xd viewpoints = places + steering.lift * means;
+  std::map<int, Vector3> pins;
+  for (int round = 0;; ++round) {
+    Eigen::Matrix3Xd tilted = directions;
+    constexpr int batch = 256;
+    parallelFor((nodes.size + batch - 1) / batch, [&](int task) {
+      for (int i = task * batch; i < std::min(nodes.size, (task + 1) * batch); ++i) {
+        tilted.col(i) = tiltedClear(directions.col(i), viewpoints.col(i), *steering.body);
+      }
+    });
+    const Eigen::VectorXd tilts = (tilted - directions).colwise().norm();
+    const double most = tilts.maxCoeff();
+    if (most < 3e-4 || most > 0.7 || round == 8) {
+      return tilted;
+    }
+    for (int i = 0; i < nodes.size; ++i) {
+      if (tilts[i] > 0.93 * most) {
+        pins[i] = tilted.col(i);
+      }
+    }
+    smooth(pins);
+  }
 }
 
 } // namespace igapml::domain

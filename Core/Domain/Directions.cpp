@@ -25,9 +25,7 @@ Eigen::Matrix3Xd correction(const Hull& hull, const std::vector<spline::Patch>& 
       return spline::positions(spline::withPoints(patch, values), rule.parameters);
     };
     const Eigen::Matrix3Xd miss =
-        (geometry::normals(hull.patches[p], rule.parameters) + sampled(tilts[p]))
-            .colwise()
-            .normalized() -
+        unitColumns(geometry::normals(hull.patches[p], rule.parameters) + sampled(tilts[p])) -
         sampled(interpolated[p]);
     const Eigen::ArrayXd areas = geometry::areaVectors(patch, frames)
                                      .colwise()

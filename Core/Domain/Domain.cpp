@@ -70,6 +70,8 @@ void growTo(const UsersBoundary& boundary, const Hull& hull, const Patches& mesh
   Patches inner = mesh;
   Patches outer;
   Hull outerHull = boundary.hull();
+  // Rounded edges have rough normals, so there the layer keeps to the body's directions.
+  std::vector<Sheet> rays;
   if (auto matched = boundary.matched(hull, mesh)) {
     outer = std::move(*matched);
   } else {
@@ -81,18 +83,26 @@ void growTo(const UsersBoundary& boundary, const Hull& hull, const Patches& mesh
     for (const Sheet& sheet : sheets) {
       outer.push_back(boundary.projected(sheet));
     }
-    if (outerHull.sharpestTurn > 0) {
-      domain.warnings.emplace_back("The artificial boundary's patches are not laid out like the "
-                                   "body's, so its sharp edges were rounded.");
-    }
     outerHull = makeHull(outer);
+    if (boundary.hull().sharpestTurn > 0) {
+      domain.warnings.emplace_back(
+          "The artificial boundary has sharp edges, and patches that are not laid out like the "
+          "body's. Its edges were rounded, and the Accuracy may be missed.");
+      rays = std::move(sheets);
+    }
   }
   geometry::snap(outer, outerHull.topology);
   for (int p = 0; p < count(inner); ++p) {
     domain.blocks.push_back(lofted(inner[p], outer[p], Role::Gap, p < count(mesh)));
   }
-  steering.lift = -domain.gap / 2;
-  grow(outerHull, outer, {{Role::Layer, 0, domain.thickness}}, steering, arc, domain);
+  for (int p = 0; p < count(rays); ++p) {
+    const Sheet sheet{outer[p], rays[p].direction};
+    domain.blocks.push_back(lofted(outer[p], sheet.offset(domain.thickness), Role::Layer, false));
+  }
+  if (rays.empty()) {
+    steering.lift = -domain.gap / 2;
+    grow(outerHull, outer, {{Role::Layer, 0, domain.thickness}}, steering, arc, domain);
+  }
 }
 
 void elevateToField(int degree, Domain& domain) {
@@ -138,7 +148,9 @@ Domain makeDomain(const geometry::Body& body, const Settings& settings,
     boundary.emplace(inLocalFrame(artificialBoundary->patches, domain), outline, domain);
   }
   domain.gap = boundary ? boundary->narrowestGap() : chooseGap(settings, domain.radius);
-  domain.thickness = settings.thickness > 0 ? settings.thickness : domain.gap;
+  // Only the stretch absorbs, so the layer itself may be thin.
+  domain.thickness = settings.thickness > 0 ? settings.thickness
+                                            : domain.gap * (settings.gap > 0 || boundary ? 1 : 0.5);
   if (settings.gap > 0 && !boundary) {
     requireWithin("Gap", domain.gap, 1e-5 * domain.radius, 1e3 * domain.radius);
   }
@@ -149,13 +161,13 @@ Domain makeDomain(const geometry::Body& body, const Settings& settings,
   domain.mirrors = mirrored ? findMirrors(hull.patches) : domain.mirrors;
   const auto planes =
       static_cast<int>(std::count(domain.mirrors.begin(), domain.mirrors.end(), true));
-  const Sizing sizing =
-      chooseSizing(hull, boundary ? boundary->widestGap() : domain.gap, planes, domain);
+  const Sizing sizing = chooseSizing(
+      hull, boundary ? std::optional(boundary->widestGap()) : std::nullopt, planes, domain);
 
   monitor.progress(0.2, "Lofting the fluid and the layer");
   const Patches mesh = meshOf(hull, sizing, settings);
   const double reach = domain.gap + domain.thickness;
-  const Steering steering{&outline, domain.gap / 2, reach, settings.offsetFit};
+  const Steering steering{&outline, domain.gap / 2, reach * 4, settings.offsetFit};
   if (boundary) {
     growTo(*boundary, hull, mesh, steering, sizing.arc, domain);
   } else {

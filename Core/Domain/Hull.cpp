@@ -17,10 +17,8 @@ Eigen::Matrix3Xd leaving(const spline::Patch& patch, const Side& side,
                          const std::vector<double>& along) {
   spline::Parameters within = geometry::onSide(side, along);
   within[side.direction] = {std::abs(side.end - 1e-3)};
-  return (spline::positions(patch, geometry::onSide(side, along)) -
-          spline::positions(patch, within))
-      .colwise()
-      .normalized();
+  return unitColumns(spline::positions(patch, geometry::onSide(side, along)) -
+                     spline::positions(patch, within));
 }
 
 double turnAcross(const std::vector<spline::Patch>& patches, const geometry::Seam& seam) {

@@ -4,67 +4,70 @@
 #include "Base/Text.h"
 
 namespace igapml::domain {
-double knob(const char* name, double value) {
-  const char* set = std::getenv(name);
-  return set ? std::atof(set) : value;
-}
 namespace {
 
-/// What the mesh aims at. A meridian mesh costs so little that it takes a wider margin.
+/// What the mesh aims at. The cheaper the problem, the wider the margin below the promise.
 double aimedError(const Domain& domain) {
-  return promisedError(domain.settings.accuracy) * (domain.axial ? knob("AXM", 0.2) : 1);
+  const double size = domain.wavenumber(domain.settings.frequency) * domain.radius / 100;
+  return promisedError(domain.settings.accuracy) *
+         (domain.axial ? 0.1 : std::clamp(size * size, 0.3, 1.0));
 }
 
 int chooseDegree(const Domain& domain) {
   if (domain.settings.degree > 0) {
     return domain.settings.degree;
   }
-  return 2 + static_cast<int>(domain.settings.accuracy) + (domain.axial ? knob("AXP", 1) : 0);
+  return static_cast<int>(domain.settings.accuracy) + (domain.axial ? 3 : 2);
 }
 
 /// Splines of degree p carry a wave with an error near (n - 1)^-2p at n elements a wavelength.
 double elementsPerPeriod(int degree, double error) {
-  return std::max(2.4, 1 + std::pow(knob("EPW", 0.2) / error, 0.5 / degree));
+  return std::max(2.4, 1 + std::pow(0.2 / error, 0.5 / degree));
 }
 
 } // namespace
 
 Resolution chooseResolution(const Domain& domain, double widestGap) {
-  const Settings& settings = domain.settings;
   const double error = aimedError(domain);
   Resolution resolution;
   resolution.degree = chooseDegree(domain);
+  resolution.wavelength = domain.settings.soundSpeed / domain.settings.frequency;
+  resolution.diameter = 2 * domain.radius;
   const double perPeriod = elementsPerPeriod(resolution.degree, error);
   resolution.elementsPerWavelength = perPeriod;
-  resolution.length = settings.soundSpeed / settings.frequency / perPeriod;
+  resolution.length = resolution.wavelength / perPeriod;
   // Even at low frequency the field holds a few harmonics of the normal's direction.
-  resolution.turn =
-      std::min(2 * pi / (knob("TURN", 4) * perPeriod),
-               resolution.length / (widestGap + knob("REACH", 0.0) * domain.thickness));
-  resolution.growth = knob("GROW", 3) / perPeriod;
-  resolution.edgeGrowth = knob("EGROW", 4) / perPeriod;
-  resolution.edgeShare = std::pow(error * knob("EDGE", 30), 0.75);
-  resolution.run = domain.axial ? 0 : knob("RUN", 12);
+  resolution.turn = std::min(2 * pi / (4 * perPeriod), resolution.length / widestGap);
+  resolution.growth = 3 / perPeriod;
+  resolution.edgeGrowth = 4 / perPeriod;
+  // At a right angle the field goes as r^(2/3), so the error goes as the size to the 4/3.
+  resolution.edgeShare = std::pow(6 * error, 0.75);
+  resolution.run = domain.axial ? 0 : 10;
   return resolution;
 }
 
+double Resolution::lengthAlong(double curvatureRadius) const {
+  // A creeping wave sheds its energy within about (R^2 wavelength)^(1/3).
+  const double way = std::min(diameter, std::cbrt(curvatureRadius * curvatureRadius * wavelength));
+  const double more = std::pow(1 + std::pow(way / (2 * wavelength), 1.2), 0.5 / degree);
+  return length / (1 + (more - 1) * (1 - 1 / std::max(elementsPerWavelength, 1.0)));
+}
+
 double chooseGap(const Settings& settings, double radius) {
-  return settings.gap > 0
-             ? settings.gap
-             : std::min(settings.soundSpeed / settings.frequency * knob("GAP", 1.0 / 3),
-                        knob("GAPR", 0.3) * radius);
+  return settings.gap > 0 ? settings.gap
+                          : std::min(settings.soundSpeed / settings.frequency / 3, 0.3 * radius);
 }
 
 double warpRate(const Domain& domain, double wavenumber) {
-  return knob("WARP", 1.5) * std::log1p(1 / (wavenumber * domain.nearScale));
+  return 1.5 * std::log1p(1 / (wavenumber * domain.nearScale));
 }
 
 int layerElementsNeeded(const Domain& domain, double wavenumber) {
-  const double perPeriod = elementsPerPeriod(domain.gapBasis.degree, aimedError(domain));
+  const double error = aimedError(domain);
+  const double grazing = 0.6 + 0.25 * std::log1p(1e-5 * wavenumber * domain.radius / error);
   const double waves = wavenumber * domain.thickness / (2 * pi);
-  const double base = knob("LAY", 0.6) + knob("LAYD", 0.0) * std::log10(3e-3 / aimedError(domain));
-  const double needed =
-      perPeriod * (std::max(base, waves) + knob("LAYA", 0.3) * warpRate(domain, wavenumber));
+  const double needed = elementsPerPeriod(domain.layerBasis.degree, error) *
+                        (std::max(grazing, waves) + 0.3 * warpRate(domain, wavenumber));
   return static_cast<int>(std::clamp(std::ceil(needed - 0.3), 1.0, 1e6));
 }
 
@@ -82,8 +85,8 @@ void requireAboveRounding(const Domain& domain, double frequency) {
   if (!(size >= least)) {
     throw InputError(text("At ", frequency, " Hz the body has ka = ", roughly(size), "; below ",
                           least,
-                          " rounding would spoil its echo. Check the units, or "
-                          "solve at a higher frequency: down here the echo grows as its square."));
+                          " rounding would spoil its echo. Check the units, or solve at a higher "
+                          "frequency: down here the echo grows as its square."));
   }
 }
 

@@ -4,7 +4,6 @@
 
 namespace igapml::domain {
 
-double knob(const char* name, double value);
 /// How fine a mesh keeps an accuracy's promise. The figures are fitted to measured errors.
 struct Resolution {
   int degree = 0;
@@ -19,6 +18,13 @@ struct Resolution {
   double edgeShare = 0;
   /// Elements between the C0 lines that narrow a 3D factorisation's separators; 0 for none.
   int run = 0;
+  double wavelength = 0;
+  /// The longest straight way along the body [m].
+  double diameter = 0;
+
+  /// The longest element along a line with this radius of curvature [m]. A wave that grazes a
+  /// straight line follows it far, and the error of its phase adds up on the way.
+  [[nodiscard]] double lengthAlong(double curvatureRadius) const;
 
   /// With every element `factor` times as long.
   [[nodiscard]] Resolution scaled(double factor) const {
@@ -29,7 +35,9 @@ struct Resolution {
             growth * factor,
             edgeGrowth * factor,
             edgeShare * factor * factor,
-            run};
+            run,
+            wavelength,
+            diameter};
   }
 };
 

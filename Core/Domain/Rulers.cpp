@@ -41,8 +41,9 @@ Survey surveyChord(const Hull& hull, const geometry::Chord& chord, const std::ve
         const double length = (points.col(q + 1) - points.col(q)).norm();
         const double turn = angleBetween(normals.col(q), normals.col(q + 1));
         survey.ruler.lengths[i] = std::max(survey.ruler.lengths[i], length);
-        elements[i] =
-            std::max(elements[i], std::hypot(length / resolution.length, turn / resolution.turn));
+        elements[i] = std::max(elements[i],
+                               std::hypot(length / resolution.lengthAlong(length / (turn + 1e-30)),
+                                          turn / resolution.turn));
         survey.smallestRadius = std::min(survey.smallestRadius, length / (turn + 1e-300));
         if (turn > survey.largestTurn) {
           survey.largestTurn = turn;
@@ -78,7 +79,7 @@ Survey surveyFinely(const Hull& hull, const geometry::Chord& chord, const spline
 /// e = pi / (pi + turn) and a strength that grows with the turn, so the error goes as
 /// turn^2 size^2e. `scale` is the length over which that term rules.
 double sizeAtEdge(double turn, double scale, const Resolution& resolution) {
-  const double exponent = pi / (pi + turn);
+  const double exponent = pi / (pi + std::abs(turn));
   const double error = std::pow(resolution.edgeShare, 4.0 / 3) / std::pow(turn / (pi / 2), 2);
   return scale * std::pow(error, 0.5 / exponent);
 }
@@ -132,7 +133,7 @@ Rulers measureHull(const Hull& hull, const Resolution& resolution, const Domain&
   const double wave = resolution.length * resolution.elementsPerWavelength / 3;
   for (int s = 0; s < count(hull.seamTurns); ++s) {
     const auto& [first, second, flipped] = hull.topology.seams[s];
-    if (hull.seamTurns[s] > 1e-2) {
+    if (std::abs(hull.seamTurns[s]) > 2e-3) {
       const double scale = std::min({wave, across(first).length(), across(second).length()});
       const double size = sizeAtEdge(hull.seamTurns[s], scale, resolution);
       grade(first, size, resolution.edgeGrowth);
@@ -140,7 +141,7 @@ Rulers measureHull(const Hull& hull, const Resolution& resolution, const Domain&
     }
   }
   for (const geometry::Side& apex : hull.apices) {
-    grade(apex, std::min(wave, across(apex).length()) * std::sqrt(resolution.edgeShare),
+    grade(apex, std::min(wave, across(apex).length()) * 0.6 * std::sqrt(resolution.edgeShare),
           resolution.edgeGrowth);
   }
   for (const Ruler& ruler : result.rulers) {

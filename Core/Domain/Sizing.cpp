@@ -35,13 +35,28 @@ Ruler gapRuler(const Rulers& rulers, const Resolution& resolution, double gap) {
   return ruler;
 }
 
-Counts countsFor(const Rulers& rulers, const Ruler& gap, double arc, int layer) {
-  Counts counts{{}, whole(arc), whole(gap.elementsBetween(0, 1) - knob("GAPS", 0.1)), 1.0 * layer};
+/// Around a large, smooth body the gap only has to carry the wave to the layer. Half the gap at one
+/// degree less does that as well, and takes a third off the factorisation.
+bool thinGapServes(const Rulers& rulers, const Resolution& resolution, const Domain& domain) {
+  const Settings& s = domain.settings;
+  const bool automatic = s.degree == 0 && s.gap == 0 && s.gapElements == 0 && s.refinement == 0 &&
+                         s.elementsPerWavelength == 0 && s.basis == BasisKind::Nurbs;
+  return automatic && !domain.axial && s.accuracy == Accuracy::Standard &&
+         rulers.smallestRadius > resolution.wavelength &&
+         rulers.smallestSize > 0.4 * resolution.length;
+}
+
+Counts countsFor(const Rulers& rulers, const Ruler& gap, double arc, int layer, int run) {
+  Counts counts{{}, whole(arc), whole(gap.elementsBetween(0, 1) - 0.1), 1.0 * layer};
   for (int c = 0; c < count(rulers.chords); ++c) {
     const std::vector<double> ends = spline::breaks(rulers.bases[c]);
     auto& spans = counts.surface.emplace_back();
     for (int e = 0; e + 1 < count(ends); ++e) {
       spans.push_back(whole(rulers.rulers[c].elementsBetween(ends[e], ends[e + 1])));
+    }
+    // Two runs need a break in the middle.
+    if (count(spans) == 1 && run > 0 && std::round(spans[0] / run) == 2) {
+      spans[0] = 2 * std::ceil(spans[0] / 2);
     }
   }
   return counts;
@@ -150,7 +165,7 @@ void warnIfCoarse(const Counts& counts, const Counts& needed, Domain& domain) {
         "this Basis only approximates the body");
   Settings automatic = settings;
   automatic.gap = 0;
-  blame(domain.gap < 0.5 * chooseGap(automatic, domain.radius), "the gap is very narrow");
+  blame(domain.gap < 0.25 * chooseGap(automatic, domain.radius), "the gap is very narrow");
   if (!causes.empty()) {
     domain.warnings.push_back(text("The advanced settings may miss the Accuracy of ",
                                    promisedError(settings.accuracy), ": ", causes,
@@ -160,17 +175,22 @@ void warnIfCoarse(const Counts& counts, const Counts& needed, Domain& domain) {
 
 } // namespace
 
-Sizing chooseSizing(const Hull& hull, double widestGap, int mirrors, Domain& domain) {
+Sizing chooseSizing(const Hull& hull, std::optional<double> usersGap, int mirrors, Domain& domain) {
   const Settings& settings = domain.settings;
-  Resolution resolution = chooseResolution(domain, widestGap);
+  double widestGap = usersGap.value_or(domain.gap);
+  // Lines to the user's boundary leave the body at a slant, which stretches the elements.
+  Resolution resolution = chooseResolution(domain, widestGap).scaled(usersGap ? 0.75 : 1);
   const int degree = resolution.degree;
   Rulers rulers = measureHull(hull, resolution, domain);
+  const bool thin = !usersGap && thinGapServes(rulers, resolution, domain);
+  domain.gap *= thin ? 0.5 : 1;
+  widestGap = thin ? domain.gap : widestGap;
   domain.nearScale = domain.gap + (hull.sharpestTurn > 0 ? 0 : rulers.smallestRadius);
-  domain.gapBasis.degree = degree;
+  domain.layerBasis.degree = degree;
   const int layer = layerElementsNeeded(domain, domain.wavenumber(settings.frequency));
   Ruler gap = gapRuler(rulers, resolution, widestGap);
-  const auto arc = [&] { return hull.sharpestTurn / resolution.turn * knob("ARC", 1); };
-  const Counts needed = countsFor(rulers, gap, arc(), layer);
+  const auto arc = [&] { return hull.sharpestTurn / resolution.turn; };
+  const Counts needed = countsFor(rulers, gap, arc(), layer, resolution.run);
 
   Counts counts = needed;
   const bool even = settings.refinement > 0;
@@ -182,7 +202,8 @@ Sizing chooseSizing(const Hull& hull, double widestGap, int mirrors, Domain& dom
     resolution = resolution.scaled(factor);
     rulers = measureHull(hull, resolution, domain);
     gap = gapRuler(rulers, resolution, widestGap);
-    counts = countsFor(rulers, gap, arc(), static_cast<int>(std::min(1e6, whole(layer / factor))));
+    counts = countsFor(rulers, gap, arc(), static_cast<int>(std::min(1e6, whole(layer / factor))),
+                       resolution.run);
   }
   counts.gap = settings.gapElements > 0 ? settings.gapElements : counts.gap;
   counts.layer = settings.layerElements > 0 ? settings.layerElements : counts.layer;
@@ -202,8 +223,8 @@ Sizing chooseSizing(const Hull& hull, double widestGap, int mirrors, Domain& dom
                              spline::basisOn(own.degree, runs, own.degree), 0));
   }
   const spline::Basis line = spline::uniformBasis(1, 1);
-  domain.gapBasis =
-      basisOfKind(settings, degree, breaksAlong(line, {counts.gap}, even ? nullptr : &gap));
+  domain.gapBasis = basisOfKind(settings, degree - (thin ? 1 : 0),
+                                breaksAlong(line, {counts.gap}, even ? nullptr : &gap));
   domain.layerBasis = basisOfKind(settings, degree, breaksAlong(line, {counts.layer}, nullptr));
   domain.figures.numbers.insert(
       {{"Degree", degree},

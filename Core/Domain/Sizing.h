@@ -2,6 +2,8 @@
 
 #include "Domain/Rulers.h"
 
+#include <optional>
+
 namespace igapml::domain {
 
 /// The bases of a mesh around a hull. Those along the body are the mapping's.
@@ -14,8 +16,9 @@ struct Sizing {
 };
 
 /// Chooses the bases, sets the domain's radial ones, its near scale and its figures, and warns of
-/// settings that are too coarse for the promise. `widestGap` is in metres.
+/// settings that are too coarse for the promise. `usersGap` is the widest [m] to
+/// their own boundary, if they gave one.
 /// Throws SizeError, before making any basis, if the model would not fit in memory.
-Sizing chooseSizing(const Hull& hull, double widestGap, int mirrors, Domain& domain);
+Sizing chooseSizing(const Hull& hull, std::optional<double> usersGap, int mirrors, Domain& domain);
 
 } // namespace igapml::domain

@@ -57,8 +57,7 @@ UsersBoundary::matched(const Hull& body, const std::vector<spline::Patch>& mesh)
     const Eigen::Matrix3Xd points = spline::positions(hull_.patches[p], grid);
     outer.push_back(spline::withPoints(mesh[p], spline::interpolate(mesh[p], points)));
     // Lines that leave the body at a slant would need a finer mesh than was chosen.
-    const Eigen::Matrix3Xd lines =
-        (points - spline::positions(mesh[p], grid)).colwise().normalized();
+    const Eigen::Matrix3Xd lines = unitColumns(points - spline::positions(mesh[p], grid));
     const double leastCosine =
         lines.cwiseProduct(geometry::normals(body.patches[p], grid)).colwise().sum().minCoeff();
     if (leastCosine < 0.3 || findFold({spline::loft(mesh[p], outer.back(), 2)})) {

@@ -85,7 +85,7 @@ Eigen::VectorXd normalErrors(const Block& block, spline::Parameters parameters) 
   const spline::Patch outer = spline::side(block.patch, 2, 1);
   const Eigen::Matrix3Xd across = spline::positions(outer, parameters) -
                                   spline::positions(spline::side(block.patch, 2, 0), parameters);
-  return (geometry::normals(outer, parameters) - across.colwise().normalized()).colwise().norm();
+  return (geometry::normals(outer, parameters) - unitColumns(across)).colwise().norm();
 }
 
 double normalError(const Domain& domain) {

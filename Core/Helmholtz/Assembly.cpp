@@ -1,7 +1,6 @@
 #include "Helmholtz/Assembly.h"
 
 #include "Base/Parallel.h"
-#include "Domain/Resolution.h"
 #include "Helmholtz/Tile.h"
 
 #include <mutex>
@@ -12,7 +11,7 @@ namespace {
 /// Runs short enough for a tile's sums to stay in cache; the last direction is one run.
 std::vector<Run> runsAlong(const domain::Block& block, const spline::Basis& basis, int direction) {
   const bool absorbs = block.roles[direction] == domain::Role::Layer;
-  const int points = basis.degree + 1 + (absorbs ? domain::knob("XQ", 0) : 0);
+  const int points = basis.degree + 1;
   const std::vector<double> breaks = spline::breaks(basis);
   const int elements = count(breaks) - 1;
   const int mostFunctions = block.roles[0] == domain::Role::Azimuth ? 32 : 12;

@@ -28,7 +28,7 @@ Pressure sourcesField(const Excitation& excitation, const domain::Domain& domain
 std::vector<std::string> checkSources(const Excitation& excitation, const domain::Domain& domain,
                                       const Boundary& boundary) {
   std::vector<std::string> warnings;
-  const Eigen::Matrix3Xd normals = boundary.areas.colwise().normalized();
+  const Eigen::Matrix3Xd normals = unitColumns(boundary.areas);
   for (int s = 0; s < count(excitation.sources); s += 4) {
     const Vector3 world = Vector3::Map(&excitation.sources[s]);
     Vector3 source = domain.toLocal(world);
@@ -44,7 +44,7 @@ std::vector<std::string> checkSources(const Excitation& excitation, const domain
     }
     const double area = boundary.areas.col(q).norm();
     const double spacing = domain.axial ? area / (2 * pi * boundary.points(1, q)) : std::sqrt(area);
-    if (warnings.empty() && distance < 1.2 * spacing * (domain.gapBasis.degree + 2)) {
+    if (warnings.empty() && distance < 1.2 * spacing * (domain.layerBasis.degree + 2)) {
       warnings.push_back(text("Source ", s / 4 + 1, " is ", roughly(distance),
                               " m from the surface, which is about an element or less, so the "
                               "Accuracy may be missed. Move it, or raise ElementsPerWavelength."));

@@ -4,7 +4,9 @@
 #include "Base/Memory.h"
 #include "Base/Text.h"
 #include "Domain/Resolution.h"
+#include "Geometry/Samples.h"
 #include "Helmholtz/Excitation.h"
+#include "Spline/Quadrature.h"
 
 #include <algorithm>
 
@@ -35,6 +37,33 @@ void requireRoomForTraces(const domain::Domain& domain, const std::vector<double
   }
 }
 
+/// Whether a plane wave runs along most of a large body in 3D. Its echo is then small beside the
+/// waves on the surface, and the mesh has no margin left for it.
+bool grazes(const domain::Domain& domain, const Settings& settings, double frequency) {
+  if (domain.axial || settings.excitation.kind != ExcitationKind::PlaneWave ||
+      settings.monostaticSweep || domain.wavenumber(frequency) * domain.radius < 60) {
+    return false;
+  }
+  const Vector3 travel =
+      waveVector(domain, 1, settings.excitation.aspect, settings.excitation.elevation);
+  double balance = 0;
+  for (const domain::Block& block : domain.blocks) {
+    if (block.onBody) {
+      const spline::Patch face = spline::side(block.patch, 2, 0);
+      const spline::TensorRule rule =
+          spline::gaussRule(face.bases, 1 - std::min(face.bases[0].degree, face.bases[1].degree));
+      const Eigen::Matrix3Xd areas =
+          geometry::areaVectors(face, spline::evaluate(face, rule.parameters));
+      for (Index q = 0; q < areas.cols(); ++q) {
+        const double size = areas.col(q).norm();
+        balance +=
+            rule.weights[q] * (std::abs(travel.dot(areas.col(q))) < 0.3 * size ? size : -size);
+      }
+    }
+  }
+  return balance > 0;
+}
+
 } // namespace
 
 Plan makePlan(const domain::Domain& domain, const Settings& settings) {
@@ -60,6 +89,10 @@ Plan makePlan(const domain::Domain& domain, const Settings& settings) {
     plan.warnings.push_back(text("At ", all.front(), " Hz the layer needs ", needed,
                                  " elements to keep the Accuracy. Set LayerElements and Refinement "
                                  "to 0 to let the solver choose."));
+  }
+  if (grazes(domain, settings, all.back())) {
+    plan.warnings.emplace_back("The wave grazes most of this large body, so the error may reach "
+                               "two or three times the Accuracy. Compare with a finer one.");
   }
   if (settings.absorption.kind != AbsorptionKind::Automatic) {
     const bool low = domain.wavenumber(all.front()) * domain.nearScale < 1;

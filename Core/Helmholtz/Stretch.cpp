@@ -25,12 +25,16 @@ double exponentialStrength(double integral) {
   return high;
 }
 
-/// The field falls as (1 - xi)^c across the layer. A larger c reflects less, but only a finer
-/// layer can follow it.
-double automaticDecay(const domain::Domain& domain) {
-  const int degree = domain.layerBasis.degree;
-  const int elements = spline::elementCount(domain.layerBasis);
-  return domain::knob("C", std::clamp(0.25 * (degree + elements) + 0.25, 1.0, 1.0 * degree));
+/// A wave that meets the layer at the angle theta to its surface falls as (1 - xi)^(c sin theta).
+/// The longer the body, the more closely waves graze the layer and the larger c must be; but only
+/// a finer layer can follow a faster fall.
+double automaticDecay(const domain::Domain& domain, double wavenumber) {
+  const double degree = domain.layerBasis.degree;
+  const double functions = degree + spline::elementCount(domain.layerBasis) - 1;
+  const double steep = std::clamp(0.25 * functions + 0.5, 1.0, degree);
+  const double grazing = std::min(0.72 * functions + 0.6, 2 * degree);
+  const double size = wavenumber * domain.radius;
+  return std::lerp(steep, grazing, size / (size + 15));
 }
 
 } // namespace
@@ -39,9 +43,10 @@ Stretch::Stretch(const Absorption& absorption, const domain::Domain& domain, dou
     : kind_(absorption.kind) {
   const double depth = wavenumber * domain.thickness;
   if (kind_ == AbsorptionKind::Automatic) {
-    strength_ = automaticDecay(domain) / depth;
+    strength_ = automaticDecay(domain, wavenumber) / depth;
     warp_ = domain::warpRate(domain, wavenumber);
-    realShare_ = domain::knob("BETA", 1) / (1 + depth * depth);
+    // The real part damps the waves that die away from the body without travelling.
+    realShare_ = 0.4 + 0.6 / (1 + wavenumber * domain.nearScale);
     return;
   }
   const bool polynomial = kind_ == AbsorptionKind::Polynomial;

@@ -5,7 +5,6 @@
 #include "Base/Parallel.h"
 #include "Base/Text.h"
 #include "Domain/Budget.h"
-#include "Domain/Resolution.h"
 #include "Helmholtz/Excitation.h"
 #include "Helmholtz/Harmonics.h"
 #include "Helmholtz/PlaneWaves.h"
@@ -72,7 +71,7 @@ VolumeSweep::VolumeSweep(const Problem& problem, const Job& job)
   const double reach = job.wavenumber * level.colwise().norm().maxCoeff() *
                        std::cos(job.excitation.elevation * radiansPerDegree);
   // The normal derivative adds one harmonic.
-  const int sources = 2 * (domain::bandLimit(reach, domain::knob("SWT", 1) * tolerance_) + 1) + 1;
+  const int sources = 2 * (domain::bandLimit(reach, tolerance_) + 1) + 1;
   const double bytes = 3 * 16.0 * sources * (count(problem.boundaryNodes) + 3.0 * sources);
   cluster_.together([&] {
     if (bytes > freeMemory()) {
@@ -110,7 +109,7 @@ bool VolumeSweep::select(const Parity& parity) {
   Eigen::MatrixXcd gram = Eigen::MatrixXcd::Zero(folded.rows(), folded.rows());
   gram.selfadjointView<Eigen::Lower>().rankUpdate(folded);
   const Eigen::SelfAdjointEigenSolver<Eigen::MatrixXcd> spectrum(gram);
-  const double least = std::pow(domain::knob("SVT", 1) * tolerance_ * scale_, 2);
+  const double least = std::pow(tolerance_ * scale_, 2);
   const auto rank = static_cast<Index>(
       cluster_.largest(static_cast<double>((spectrum.eigenvalues().array() > least).count())));
   Eigen::MatrixXcd vectors = spectrum.eigenvectors().rightCols(rank).rowwise().reverse();
@@ -134,8 +133,7 @@ void VolumeSweep::solve(linear::SparseSolver& solver, Ledger& ledger) {
     // A weak load has little say in any aspect.
     const double weakness = std::clamp(scale_ / basis_.col(first).norm(), 1.0, 30.0);
     ledger.sweepResidual =
-        std::max(ledger.sweepResidual,
-                 solver.solve(columns, domain::knob("SRT", 5) * tolerance_ * weakness));
+        std::max(ledger.sweepResidual, solver.solve(columns, 5 * tolerance_ * weakness));
     traces.middleCols(first, size) = columns(rows_, Eigen::all);
   }
   ledger.rightHandSides += static_cast<double>(loads);
