@@ -2,6 +2,7 @@
 
 #include "Base/Parallel.h"
 #include "Helmholtz/Tile.h"
+#include "Linear/Hardware.h"
 
 #include <mutex>
 
@@ -135,7 +136,8 @@ std::vector<Complex> Assembler::helmholtz(double wavenumber, const Stretch& stre
   if (again && fluid_.empty()) {
     add(fluidCopies_, stretch, {1, imaginaryUnit}, fluid_);
   }
-  std::vector<Complex> values(pattern_.columns.size());
+  auto values = linear::hugeVector<Complex>(pattern_.columns.size());
+  values.resize(pattern_.columns.size());
   if (fluid_.empty()) {
     add(fluidCopies_, stretch, {1, -square}, values);
   }

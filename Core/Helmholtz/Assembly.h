@@ -23,6 +23,9 @@ public:
 
   [[nodiscard]] const linear::SymmetricMatrix& pattern() const { return pattern_; }
 
+  /// Ends its use.
+  linear::SymmetricMatrix takePattern() { return std::move(pattern_); }
+
   /// The integrals of grad p . grad v - k^2 p v. With `again`, more frequencies will follow, so the
   /// fluid's part, which does not depend on them, is kept.
   std::vector<Complex> helmholtz(double wavenumber, const Stretch& stretch, bool again);

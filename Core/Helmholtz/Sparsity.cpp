@@ -2,6 +2,7 @@
 
 #include "Base/Parallel.h"
 #include "Helmholtz/Run.h"
+#include "Linear/Hardware.h"
 
 #include <numeric>
 #include <utility>
@@ -77,7 +78,7 @@ linear::SymmetricMatrix sparsity(const domain::Space& space, std::span<const int
     columns[task] = std::move(found);
   });
   std::partial_sum(pattern.rowStart.begin(), pattern.rowStart.end(), pattern.rowStart.begin());
-  pattern.columns.reserve(pattern.rowStart.back());
+  pattern.columns = linear::hugeVector<int>(pattern.rowStart.back());
   for (const std::vector<int>& some : columns) {
     pattern.columns.insert(pattern.columns.end(), some.begin(), some.end());
   }

@@ -87,10 +87,14 @@ private:
     if (count(factors_) > 1) {
       return parities_.all[c].fold(pattern, values);
     }
-    linear::SymmetricMatrix matrix{pattern.rowStart, pattern.columns, std::move(values)};
-    if (!job.again) {
+    linear::SymmetricMatrix matrix;
+    if (job.again) {
+      matrix = pattern;
+    } else {
+      matrix = assembler_->takePattern();
       assembler_.reset();
     }
+    matrix.values = std::move(values);
     return matrix;
   }
 

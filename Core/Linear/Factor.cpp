@@ -1,5 +1,7 @@
 #include "Linear/Factor.h"
 
+#include "Linear/Condensation.h"
+
 #include <Amesos2_SolverCore_decl.hpp>
 #include <Amesos2_SolverCore_def.hpp>
 #include <Teuchos_DefaultSerialComm.hpp>
@@ -102,9 +104,12 @@ struct Factor::Solver {
   SymmetricMumps<SymmetricMatrix, AmesosColumns> amesos;
 };
 
-Factor::Factor(const SymmetricMatrix& matrix, std::span<const int> places, Arithmetic arithmetic,
+Factor::Factor(const SymmetricMatrix& matrix, const Dissection& dissection, Arithmetic arithmetic,
                const Cluster& cluster)
-    : solver_(std::make_unique<Solver>(matrix, places, Mumps::create(arithmetic, cluster))) {
+    : solver_(std::make_unique<Solver>(matrix, dissection.places,
+                                       arithmetic == Arithmetic::Single && cluster.size() == 1
+                                           ? condensedMumps(dissection)
+                                           : Mumps::create(arithmetic, cluster))) {
   solver_->amesos.symbolicFactorization();
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Linear/Mumps.h"
+#include "Linear/Ordering.h"
 
 #include <memory>
 #include <span>
@@ -11,8 +12,8 @@ namespace igapml::linear {
 /// call; only rank 0's arguments are read.
 class Factor {
 public:
-  /// Analyses the pattern. `matrix` and `places` (as for Mumps) must outlive the factor.
-  Factor(const SymmetricMatrix& matrix, std::span<const int> places, Arithmetic arithmetic,
+  /// Analyses the pattern. `matrix` and `dissection` must outlive the factor.
+  Factor(const SymmetricMatrix& matrix, const Dissection& dissection, Arithmetic arithmetic,
          const Cluster& cluster);
   ~Factor();
   Factor(const Factor&) = delete;

@@ -11,6 +11,8 @@
 namespace igapml::linear {
 namespace {
 
+constexpr std::size_t hugePage = std::size_t{2} << 20;
+
 /// The flush-to-zero and denormals-are-zero bits of x86's control register.
 constexpr unsigned flushBits = 0x8040;
 
@@ -38,9 +40,14 @@ void Unmap::operator()(void* /*array*/) const {
   munmap(start, bytes);
 }
 
+void adviseHugePages(void* start, std::size_t bytes) {
+  if (std::align(hugePage, hugePage, start, bytes) != nullptr) {
+    madvise(start, bytes / hugePage * hugePage, MADV_HUGEPAGE);
+  }
+}
+
 HugeArray<std::byte> mapHugePages(std::size_t bytes) {
   // A huge page starts at a multiple of its size, and the array may end part way through one.
-  constexpr std::size_t hugePage = std::size_t{2} << 20;
   std::size_t space = bytes + 2 * hugePage;
   void* pages = mmap(nullptr, space, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
   if (pages == MAP_FAILED) { // NOLINT(performance-no-int-to-ptr): inside the macro.

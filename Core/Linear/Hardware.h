@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <memory>
+#include <vector>
 
 namespace igapml::linear {
 
@@ -37,6 +38,18 @@ template <class Value>
 HugeArray<Value> hugeArray(std::size_t length) {
   HugeArray<std::byte> pages = mapHugePages(length * sizeof(Value));
   return {reinterpret_cast<Value*>(pages.release()), pages.get_deleter()};
+}
+
+/// Asks for huge pages within a range that has not been used yet.
+void adviseHugePages(void* start, std::size_t bytes);
+
+/// An empty vector with room for `length` values, on huge pages where the kernel allows.
+template <class Value>
+std::vector<Value> hugeVector(std::size_t length) {
+  std::vector<Value> vector;
+  vector.reserve(length);
+  adviseHugePages(vector.data(), length * sizeof(Value));
+  return vector;
 }
 
 } // namespace igapml::linear

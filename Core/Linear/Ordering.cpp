@@ -116,7 +116,7 @@ void sortNeighboursByReach(GroupGraph& graph, const std::vector<int>& sequence,
 
 } // namespace
 
-std::vector<int> nestedDissection(const SymmetricMatrix& pattern, std::span<const int> groups) {
+Dissection nestedDissection(const SymmetricMatrix& pattern, std::span<const int> groups) {
   const GroupGraph graph = groupGraph(pattern, groups);
   idx_t vertices = count(graph.members);
   std::vector<idx_t> starts{0};
@@ -129,19 +129,30 @@ std::vector<int> nestedDissection(const SymmetricMatrix& pattern, std::span<cons
   }
   std::vector<idx_t> sequence(vertices);
   std::iota(sequence.begin(), sequence.end(), 0);
+  std::vector<idx_t> inverse = sequence;
   if (!adjacent.empty()) {
     std::array<idx_t, METIS_NOPTIONS> options{};
     METIS_SetDefaultOptions(options.data());
     // Halves may differ by 30%, so that separators can follow the C0 lines, where they are thin.
     options[METIS_OPTION_UFACTOR] = 300;
-    std::vector<idx_t> inverse(vertices);
     if (METIS_NodeND(&vertices, starts.data(), adjacent.data(), weights.data(), options.data(),
                      sequence.data(), inverse.data()) != METIS_OK) {
       throw SizeError(text("METIS ran out of memory while ordering ", pattern.size(),
                            " unknowns. Lower the Frequency or the Accuracy."));
     }
   }
-  return placesOfUnknowns(graph, sequence, pattern.size());
+  Dissection dissection{placesOfUnknowns(graph, sequence, pattern.size()), {0}, {}};
+  for (const idx_t group : sequence) {
+    dissection.starts.push_back(dissection.starts.back() + count(graph.members[group]));
+    std::vector<int>& later = dissection.later.emplace_back();
+    for (const int other : graph.neighbours[group]) {
+      if (inverse[other] > inverse[group]) {
+        later.push_back(inverse[other]);
+      }
+    }
+    std::ranges::sort(later);
+  }
+  return dissection;
 }
 
 std::vector<int> reverseCuthillMcKee(const SymmetricMatrix& pattern, std::span<const int> groups) {

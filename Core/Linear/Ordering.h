@@ -7,11 +7,21 @@
 
 namespace igapml::linear {
 
-// Both orderings return each unknown's place in the elimination, from 0. Unknowns with the same
+// Both orderings give each unknown's place in the elimination, from 0. Unknowns with the same
 // label in `groups` stay together; without labels, each unknown is a group.
 
+struct Dissection {
+  std::vector<int> places;
+  /// With groups numbered in the order of elimination: the first place of each, then the end.
+  std::vector<int> starts{0};
+  /// For each group, the later ones that it couples to, rising.
+  std::vector<std::vector<int>> later;
+
+  [[nodiscard]] int sizeOf(int group) const { return starts[group + 1] - starts[group]; }
+};
+
 /// METIS's nested dissection, for little fill.
-std::vector<int> nestedDissection(const SymmetricMatrix& pattern, std::span<const int> groups);
+Dissection nestedDissection(const SymmetricMatrix& pattern, std::span<const int> groups);
 
 /// Reverse Cuthill-McKee from an end of each connected piece, for a low skyline.
 std::vector<int> reverseCuthillMcKee(const SymmetricMatrix& pattern, std::span<const int> groups);

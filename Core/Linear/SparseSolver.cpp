@@ -60,7 +60,7 @@ struct SparseSolver::State {
   /// S A S, with the diagonal of S in `scale`.
   SymmetricMatrix matrix;
   Eigen::VectorXd scale;
-  std::vector<int> places;
+  Dissection dissection;
   std::optional<Factor> factor;
   Arithmetic arithmetic = Arithmetic::Single;
   /// False after a failed factorisation, so that no stale factor is used.
@@ -78,7 +78,7 @@ struct SparseSolver::State {
     ready = false;
     if (!factor || wanted != arithmetic) {
       arithmetic = wanted;
-      factor.emplace(matrix, places, arithmetic, cluster);
+      factor.emplace(matrix, dissection, arithmetic, cluster);
     }
     ready = factor->factorise();
   }
@@ -139,7 +139,7 @@ SparseSolver::SparseSolver(SymmetricMatrix matrix, std::span<const int> groups, 
   state.onFirstRank([&] {
     requireValidPattern(matrix);
     state.scale = equilibrate(matrix, matrix.values);
-    state.places = nestedDissection(matrix, groups);
+    state.dissection = nestedDissection(matrix, groups);
     state.matrix = std::move(matrix);
   });
   matrix = {};
@@ -200,7 +200,7 @@ double SparseSolver::operations() const {
 }
 
 double SparseSolver::bytes() const {
-  // Each entry has a value and a column here, and a row and a column for MUMPS.
+  // Each entry has a value and a column here, and may have a row and a column for MUMPS.
   const double matrixBytes = (sizeof(Complex) + 3.0 * sizeof(int)) * state_->matrix.values.size();
   return matrixBytes + (state_->ready ? state_->factor->backEnd().bytes() : 0);
 }

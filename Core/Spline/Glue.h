@@ -4,7 +4,6 @@
 
 #include <cstdint>
 #include <numeric>
-#include <unordered_map>
 #include <vector>
 
 namespace igapml::spline {
@@ -24,10 +23,14 @@ public:
 
 private:
   [[nodiscard]] Eigen::Array<std::int64_t, 3, 1> cellOf(const Vector3& point) const;
+  [[nodiscard]] std::size_t bucketOf(std::uint64_t i, std::uint64_t j, std::uint64_t k) const;
+  void link(int number);
 
   double tolerance_;
   std::vector<Vector3> points_;
-  std::unordered_multimap<std::uint64_t, int> cells_;
+  /// A hash table of cells: the last point in each bucket, and for each point the one before it.
+  std::vector<int> lastIn_ = std::vector(64, -1);
+  std::vector<int> before_;
 };
 
 /// Items joined into sets.

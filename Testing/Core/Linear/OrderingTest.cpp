@@ -18,8 +18,8 @@ TEST(Ordering, IsAPermutationThatKeepsGroupsTogether) {
   EXPECT_TRUE(rc::check([](unsigned seed) {
     const int size = *rc::gen::inRange(1, 200);
     const Problem problem = scattered(size, *rc::gen::inRange(0, 8), seed);
-    for (const auto order : {nestedDissection, reverseCuthillMcKee}) {
-      const std::vector<int> places = order(problem.matrix, problem.groups);
+    for (const std::vector<int>& places : {nestedDissection(problem.matrix, problem.groups).places,
+                                           reverseCuthillMcKee(problem.matrix, problem.groups)}) {
       std::vector<int> labels(size, -1);
       for (int unknown = 0; unknown < size; ++unknown) {
         labels.at(places[unknown]) = problem.groups[unknown];

@@ -1,0 +1,61 @@
+#include "Linear/Condensation.h"
+
+#include "Linear/Fronts.h"
+#include "Linear/Matrices.h"
+
+#include <gtest/gtest.h>
+#include <omp.h>
+#include <rapidcheck.h>
+
+#include <atomic>
+
+namespace igapml::linear {
+namespace {
+
+using namespace samples;
+
+TEST(Condensation, SolvesWithoutRefinementForAnyNumberOfThreads) {
+  const int threads = omp_get_max_threads();
+  EXPECT_TRUE(rc::check([](unsigned seed) {
+    omp_set_num_threads(*rc::gen::inRange(1, 6));
+    Problem problem = scattered(*rc::gen::inRange(1, 300), *rc::gen::inRange(0, 5), seed);
+    SymmetricMatrix& matrix = problem.matrix;
+    for (int row = 0; row < matrix.size(); ++row) {
+      for (auto n = matrix.rowStart[row]; n < matrix.rowStart[row + 1]; ++n) {
+        matrix.values[n] += matrix.columns[n] == row ? Complex(-30, 40) : 0;
+      }
+    }
+    const Dissection dissection = nestedDissection(matrix, problem.groups);
+    const auto solver = condensedMumps(dissection);
+    solver->analyse(matrix, dissection.places);
+    RC_ASSERT(solver->factorise(matrix));
+    const Eigen::MatrixXcd truth = Eigen::MatrixXcd::Random(matrix.size(), *rc::gen::inRange(1, 4));
+    Eigen::MatrixXcd solution = truth;
+    solver->substitute(dense(matrix) * truth, solution);
+    RC_ASSERT((solution - truth).norm() < 1e-5 * truth.norm());
+  }));
+  omp_set_num_threads(threads);
+}
+
+TEST(Fronts, AreVisitedOnceEachInTheOrderOfTheirTrees) {
+  const Fronts fronts(nestedDissection(freeChain(3000, 1), {}), 0.2);
+  ASSERT_GT(count(fronts.all), 20);
+  EXPECT_GT(fronts.interior, 2700);
+  EXPECT_LT(fronts.interior, 3000);
+  std::vector<std::atomic<int>> visits(fronts.all.size());
+  fronts.upward([&](int f) {
+    for (const int child : fronts.all[f].children) {
+      EXPECT_EQ(visits[child], 1);
+    }
+    ++visits[f];
+  });
+  fronts.downward([&](int f) {
+    const int parent = fronts.all[f].parent;
+    EXPECT_TRUE(parent < 0 || visits[parent] == 2);
+    EXPECT_EQ(++visits[f], 2);
+  });
+  EXPECT_EQ(std::count(visits.begin(), visits.end(), 2), count(visits));
+}
+
+} // namespace
+} // namespace igapml::linear
