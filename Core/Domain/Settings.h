@@ -25,7 +25,7 @@ struct Settings {
   double thickness = 0;
   int gapElements = 0;
   int layerElements = 0;
-  /// The paper's mesh number, in place of elementsPerWavelength.
+  /// Mesh m of the paper's convergence studies; it overrides elementsPerWavelength.
   int refinement = 0;
 
   BasisKind basis = BasisKind::Nurbs;
