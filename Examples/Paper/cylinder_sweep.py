@@ -36,8 +36,9 @@ panels = study.panels(*DEGREES.values(), yscale="log", xlabel="kL",
 for axes, degree in zip(panels, DEGREES):
     kls, error, best = (study.column(rows, name, Degree=degree)
                         for name in ("kL", "SurfaceError", "BestSurfaceError"))
-    axes.vlines(resonances, 0, 1, transform=axes.get_xaxis_transform(), colors="0.7",
-                linestyles="--", linewidth=0.7, label="Interior resonance")
+    for n, kl in enumerate(resonances):
+        axes.axvline(kl, color="0.7", linestyle="--", linewidth=0.7,
+                     label=None if n else "Interior resonance")
     axes.plot(kls, error, ".-", label="Solution")
     axes.plot(kls, best, "k:", label="Best approximation")
 study.save("cylinder-sweep", rows, panels[-1])

@@ -8,9 +8,9 @@ from paraview.simple import *
 import study
 
 count = study.size_argument("how many meshes", range(1, 4), 1)
-# Elements a wavelength, and across each of the gap and the layer. The paper's meshes have 15,060,
-# 86,958 and 608,800 unknowns.
-MESHES = [(1.35, 2), (2.735, 2), (5.013, 5)]
+# Elements a wavelength, across the gap and across the layer. The paper's meshes have 15,060, 86,958
+# and 608,800 unknowns, and their counts factor as 4, 7 and 14 elements across both.
+MESHES = [(1.35, 2, 2), (2.34, 3, 4), (4.35, 7, 7)]
 
 body = NURBSGeometry(Shape="BeTSSi M3")
 source = {"SourceAspect": 240}
@@ -21,9 +21,9 @@ axes.plot(reference["Aspect"], reference["TargetStrength"], "k", linewidth=1,
 
 layer = {"Frequency": 1000, "Symmetry": "None", "Degree": 2, "Gap": 1.25, "Thickness": 1.25}
 rows = []
-for density, across in MESHES[:count]:
-    mesh = {"ElementsPerWavelength": density, "GapElements": across, "LayerElements": across}
-    result = study.pattern(body, layer | mesh, source)
+for density, in_gap, in_layer in MESHES[:count]:
+    mesh = {"ElementsPerWavelength": density, "GapElements": in_gap, "LayerElements": in_layer}
+    result = study.pattern(body, layer | mesh, source | {"Absorption": "Unbounded"})
     summary = {"Unknowns": result["Unknowns"], "Error": study.difference(result, reference)}
     study.shown(mesh | summary)
     rows += study.pattern_rows(result, **summary)
