@@ -9,7 +9,7 @@ import igapml
 body = NURBSGeometry(Shape="Cylinder", Radius=1, Length=math.pi)
 # The gap is far wider than the solver needs, so that there is a field to see.
 domain = PMLLayer(Input=body, Frequency=100 * 1500 / (2 * math.pi), Gap=0.4)
-solution = HelmholtzSolver(Input=domain, SourceAspect=180, SamplesPerWavelength=8)
+solution = HelmholtzSolver(Input=domain, SourceAspect=180, SamplesPerWavelength=6)
 print(f"{igapml.report(solution)['Unknowns']:,.0f} unknowns")
 
 cut = Slice(Input=solution)
