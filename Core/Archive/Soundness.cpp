@@ -26,6 +26,21 @@ bool soundBlock(const domain::Block& block, bool axial) {
                                     domain::isRadial(block.roles[1]) || block.absorbs()));
 }
 
+/// Later stages size their work by these lengths and by the body's points alike.
+bool soundSizes(const domain::Domain& domain) {
+  double furthest = 0;
+  for (const domain::Block& block : domain.blocks) {
+    if (block.onBody) {
+      const Eigen::Matrix3Xd points = spline::side(block.patch, 2, 0).points();
+      furthest = std::max(furthest, points.colwise().norm().maxCoeff());
+    }
+  }
+  // The control point of a wide arc lies far outside it.
+  return furthest < 100 * domain.radius && std::max(domain.radius, domain.girth) < 2 * furthest &&
+         std::min({domain.gap, domain.thickness, domain.girth, domain.nearScale}) > 0 &&
+         domain.wavenumber(domain.settings.frequency) * domain.radius < 1e7;
+}
+
 /// `rows` has the functions of each block.
 bool soundField(const helmholtz::Coefficients& field, const std::vector<Index>& rows, bool axial) {
   return std::equal(field.begin(), field.end(), rows.begin(), rows.end(),
@@ -48,15 +63,9 @@ bool sound(const geometry::Body& body) {
 bool sound(const domain::Domain& domain) {
   domain::check(domain.settings);
   const auto& blocks = domain.blocks;
-  return std::any_of(blocks.begin(), blocks.end(),
-                     [](const auto& block) { return block.onBody; }) &&
-         std::all_of(blocks.begin(), blocks.end(),
+  return std::all_of(blocks.begin(), blocks.end(),
                      [&](const auto& block) { return soundBlock(block, domain.axial); }) &&
-         soundRadial(domain.gapBasis) && soundRadial(domain.layerBasis) &&
-         std::min({domain.gap, domain.thickness, domain.radius, domain.girth, domain.nearScale}) >
-             0 &&
-         domain.wavenumber(domain.settings.frequency) * std::max(domain.radius, domain.girth) <
-             1e7 &&
+         soundRadial(domain.gapBasis) && soundRadial(domain.layerBasis) && soundSizes(domain) &&
          domain.axes.isUnitary(1e-6);
 }
 

@@ -66,8 +66,11 @@ int layerElementsNeeded(const Domain& domain, double wavenumber) {
   const double error = aimedError(domain);
   const double grazing = 0.6 + 0.25 * std::log1p(1e-5 * wavenumber * domain.radius / error);
   const double waves = wavenumber * domain.thickness / (2 * pi);
-  const double needed = elementsPerPeriod(domain.layerBasis.degree, error) *
-                        (std::max(grazing, waves) + 0.3 * warpRate(domain, wavenumber));
+  // The warp does not reach the layer's own length, so a thick one must follow the near field too.
+  const double nearField = 0.2 * domain.thickness / domain.nearScale;
+  const double needed =
+      elementsPerPeriod(domain.layerBasis.degree, error) *
+      (std::max({grazing, waves, nearField}) + 0.3 * warpRate(domain, wavenumber));
   return static_cast<int>(std::clamp(std::ceil(needed - 0.3), 1.0, 1e6));
 }
 

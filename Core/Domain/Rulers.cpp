@@ -134,8 +134,10 @@ Rulers measureHull(const Hull& hull, const Resolution& resolution, const Domain&
   for (int s = 0; s < count(hull.seamTurns); ++s) {
     const auto& [first, second, flipped] = hull.topology.seams[s];
     if (std::abs(hull.seamTurns[s]) > 2e-3) {
-      const double scale = std::min({wave, across(first).length(), across(second).length()});
-      const double size = sizeAtEdge(hull.seamTurns[s], scale, resolution);
+      const double width = std::min(across(first).length(), across(second).length());
+      const double size = sizeAtEdge(hull.seamTurns[s], std::min(wave, width), resolution);
+      // Flat facets that meet at slight kinks curve the body as a whole.
+      result.smallestRadius = std::min(result.smallestRadius, width / std::abs(hull.seamTurns[s]));
       grade(first, size, resolution.edgeGrowth);
       grade(second, size, resolution.edgeGrowth);
     }
