@@ -25,16 +25,34 @@ double exponentialStrength(double integral) {
   return high;
 }
 
-/// A wave that meets the layer at the angle theta to its surface falls as (1 - xi)^(c sin theta).
-/// The longer the body, the more closely waves graze the layer and the larger c must be; but only
-/// a finer layer can follow a faster fall.
-double automaticDecay(const domain::Domain& domain, double wavenumber) {
+/// The automatic function's constants; the method's page gives its form.
+struct Tuning {
+  /// A wave that meets the layer at the angle theta falls as (1 - xi)^(decay sin theta).
+  double decay = 1;
+  double warp = 0;
+  /// A real stretch damps the waves that die away from the body without travelling.
+  double realShare = 0;
+};
+
+Tuning automaticTuning(const domain::Domain& domain, double wavenumber) {
   const double degree = domain.layerBasis.degree;
-  const double functions = degree + spline::elementCount(domain.layerBasis) - 1;
-  const double steep = std::clamp(0.25 * functions + 0.5, 1.0, degree);
-  const double grazing = std::min(0.72 * functions + 0.6, 2 * degree);
+  const double elements = spline::elementCount(domain.layerBasis);
+  const double functions = degree + elements - 1;
+  // The longer the body, the more closely waves graze the layer, and the more they need of both.
   const double size = wavenumber * domain.radius;
-  return std::lerp(steep, grazing, size / (size + 15));
+  const double grazing = size / (size + 15);
+  const double decay = std::lerp(std::clamp(0.25 * functions + 0.5, 1.0, degree),
+                                 std::min(0.72 * functions + 0.6, 2 * degree), grazing);
+  // A thick layer is its own real stretch.
+  const double realShare =
+      (0.2 + 0.31 * grazing) / (1 + std::pow(wavenumber * domain.thickness / 3, 2));
+  // A layer with half the elements that it needs can follow no more than the paper's function.
+  const double able =
+      std::clamp(2 * elements / domain::layerElementsNeeded(domain, wavenumber) - 1, 0.0, 1.0);
+  return {std::lerp(1.0, decay, able),
+          std::lerp(0.5, 1.0, able) * domain::warpRate(domain, wavenumber),
+          able * realShare +
+              std::min(0.8, 0.25 * (degree - 1)) / (1 + 3 * wavenumber * domain.nearScale)};
 }
 
 } // namespace
@@ -43,10 +61,10 @@ Stretch::Stretch(const Absorption& absorption, const domain::Domain& domain, dou
     : kind_(absorption.kind) {
   const double depth = wavenumber * domain.thickness;
   if (kind_ == AbsorptionKind::Automatic) {
-    strength_ = automaticDecay(domain, wavenumber) / depth;
-    warp_ = domain::warpRate(domain, wavenumber);
-    // The real part damps the waves that die away from the body without travelling.
-    realShare_ = 0.4 + 0.6 / (1 + wavenumber * domain.nearScale);
+    const Tuning tuning = automaticTuning(domain, wavenumber);
+    strength_ = tuning.decay / depth;
+    warp_ = tuning.warp;
+    realShare_ = tuning.realShare;
     return;
   }
   const bool polynomial = kind_ == AbsorptionKind::Polynomial;

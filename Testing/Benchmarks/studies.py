@@ -5,12 +5,13 @@ from collections.abc import Callable, Iterator
 
 import markdown
 import rows
-from cases import BISTATIC_REFERENCE, MODEL_3, lit_once
-from launch import PVPYTHON, Bench, Result
+from cases import BISTATIC_REFERENCE, lit_once
+from launch import Bench, Result
 from references import pattern_error
 
 GROWTH = {"None": (500, 1000, 2000), "Automatic": (1000, 2000, 4000)}
-PAPER_UNKNOWNS = (15060, 86958, 608800)
+# For each of the paper's sizes: elements a wavelength, across the gap and across the layer.
+PAPER_MESHES = {15060: (1.35, 2, 2), 86958: (2.34, 3, 4), 608800: (4.35, 7, 7)}
 PAPER_LAYER = {"Degree": 2, "Gap": 1.25, "Thickness": 1.25}
 
 
@@ -53,18 +54,16 @@ def growth(bench: Bench) -> Iterator[str]:
 def paper(bench: Bench) -> Iterator[str]:
     yield "## Model 3 at the paper's sizes"
     yield markdown.paragraph(
-        "Bistatic at 1 kHz with `Symmetry='None'`, degree 2, and a gap and a layer of 1.25 m. "
-        "The mesh is searched for, untimed, to come near the paper's number of unknowns.")
+        "Bistatic at 1 kHz with `Symmetry='None'`, degree 2, and a gap and a layer of 1.25 m.")
     lines = []
-    for unknowns in PAPER_UNKNOWNS:
-        mesh = bench.ask(PVPYTHON, "mesh_search.py", {
-            "body": MODEL_3, "layer": lit_once("None", **PAPER_LAYER).layer, "unknowns": unknowns})
+    for unknowns, counts in PAPER_MESHES.items():
+        mesh = dict(zip(("ElementsPerWavelength", "GapElements", "LayerElements"), counts))
         result = bench.product(lit_once("None", **PAPER_LAYER, **mesh))
         error = pattern_error(result, BISTATIC_REFERENCE)
         row = rows.Row(f"The paper's {unknowns:,}: {mesh['ElementsPerWavelength']:g} elements a "
                        f"wavelength, {mesh['GapElements']} + {mesh['LayerElements']} across",
                        result, markdown.scientific(error))
-        if unknowns == PAPER_UNKNOWNS[-1]:
+        if unknowns == max(PAPER_MESHES):
             row.error_under(1.5e-3, error).memory_under(16e9)
         lines.append(dict(zip(rows.COLUMNS, row.cells())))
     columns = [column for column in rows.COLUMNS if column != "Ratio"]
