@@ -28,8 +28,8 @@
         </EnumerationDomain>
         <Documentation>
           Bistatic moves the receiver and leaves the source. Monostatic keeps the receiver at the
-          source: over Aspect Range after a Monostatic Sweep, and otherwise in the source's own
-          direction, one row a frequency.
+          source: over Aspect Range after a Monostatic Sweep, and without one, a single row back
+          toward the source for each frequency.
         </Documentation>
       </IntVectorProperty>
 
