@@ -83,7 +83,7 @@ Vector3 tiltedClear(const Vector3& start, const Vector3& point, const Outline& b
 
 Eigen::Matrix3Xd blendNormals(const std::vector<spline::Patch>& mesh, const geometry::Nodes& nodes,
                               const std::vector<Eigen::Matrix3Xd>& normals,
-                              const Steering& steering) {
+                              const std::vector<int>& alongAxis, const Steering& steering) {
   std::vector<Eigen::Matrix3Xd> points;
   points.reserve(mesh.size());
   for (const spline::Patch& patch : mesh) {
@@ -112,7 +112,16 @@ Eigen::Matrix3Xd blendNormals(const std::vector<spline::Patch>& mesh, const geom
       held.load.row(node) += penalty * direction;
     }
     solver.factorize(held.matrix);
-    directions = unitColumns(solver.solve(held.load).eval().transpose());
+    Eigen::MatrixX3d smoothed = solver.solve(held.load);
+    if (!alongAxis.empty()) {
+      // The radial part must fall to zero toward the axis, or the mesh would fold there.
+      for (const int node : alongAxis) {
+        held.matrix.coeffRef(node, node) *= 1e8;
+      }
+      solver.factorize(held.matrix);
+      smoothed.col(1) = solver.solve(held.load).eval().col(1);
+    }
+    directions = unitColumns(smoothed.transpose());
   };
   if (kinked) {
     smooth({});

@@ -59,16 +59,14 @@ std::vector<Sheet> fitDirections(const Hull& hull, const std::vector<spline::Pat
     normals.push_back(geometry::normals(hull.patches[p], spline::greville(mesh[p].bases)));
   }
   // A meridian that meets the axis almost squarely leaves along it.
-  const auto alongAxis = [&](Eigen::Matrix3Xd& directions) {
-    for (const geometry::Side& pole : hull.smooth.poles) {
-      if (geometry::isMeridian(mesh[pole.patch])) {
-        directions(1, nodes.of[pole.patch][geometry::controlPoints(mesh, pole)[0]]) = 0;
-      }
+  std::vector<int> alongAxis;
+  for (const geometry::Side& pole : hull.smooth.poles) {
+    if (geometry::isMeridian(mesh[pole.patch])) {
+      alongAxis.push_back(nodes.of[pole.patch][geometry::controlPoints(mesh, pole)[0]]);
     }
-  };
-  Eigen::Matrix3Xd directions = blendNormals(mesh, nodes, normals, steering);
-  alongAxis(directions);
-
+  }
+  Eigen::Matrix3Xd directions = blendNormals(mesh, nodes, normals, alongAxis, steering);
+  directions(1, alongAxis).setZero();
   std::vector<Eigen::Matrix3Xd> interpolated;
   std::vector<Eigen::Matrix3Xd> tilts;
   for (int p = 0; p < count(mesh); ++p) {
@@ -81,7 +79,7 @@ std::vector<Sheet> fitDirections(const Hull& hull, const std::vector<spline::Pat
   directions = geometry::nodeMeans(nodes, interpolated);
   if (steering.fit == OffsetFit::LeastSquares) {
     directions += correction(hull, mesh, nodes, interpolated, tilts);
-    alongAxis(directions);
+    directions(1, alongAxis).setZero();
   }
   std::vector<Sheet> sheets;
   sheets.reserve(mesh.size());

@@ -35,8 +35,9 @@ std::vector<Sheet> fitDirections(const Hull& hull, const std::vector<spline::Pat
                                  const Steering& steering);
 
 /// One direction for each node, near the normals that the patches have at their Greville points.
+/// Those of a meridian's nodes that are in `alongAxis` have no radial part.
 Eigen::Matrix3Xd blendNormals(const std::vector<spline::Patch>& mesh, const geometry::Nodes& nodes,
                               const std::vector<Eigen::Matrix3Xd>& normals,
-                              const Steering& steering);
+                              const std::vector<int>& alongAxis, const Steering& steering);
 
 } // namespace igapml::domain

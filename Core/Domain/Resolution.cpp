@@ -65,9 +65,10 @@ double warpRate(const Domain& domain, double wavenumber) {
 int layerElementsNeeded(const Domain& domain, double wavenumber) {
   const double error = aimedError(domain);
   const double grazing = 0.6 + 0.25 * std::log1p(1e-5 * wavenumber * domain.radius / error);
-  const double waves = wavenumber * domain.thickness / (2 * pi);
+  // A thick layer carries the wave as well as its decay.
+  const double waves = 0.35 + 1.4 * wavenumber * domain.thickness / (2 * pi);
   // The warp does not reach the layer's own length, so a thick one must follow the near field too.
-  const double nearField = 0.2 * domain.thickness / domain.nearScale;
+  const double nearField = 0.2 * std::min(domain.thickness / domain.nearScale, thickestLayer);
   const double needed =
       elementsPerPeriod(domain.layerBasis.degree, error) *
       (std::max({grazing, waves, nearField}) + 0.3 * warpRate(domain, wavenumber));

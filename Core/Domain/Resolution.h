@@ -51,6 +51,9 @@ double chooseGap(const Settings& settings, double radius);
 /// follow a near field that dies within a fraction of a wavelength.
 double warpRate(const Domain& domain, double wavenumber);
 
+/// As a multiple of the domain's nearScale; a thicker layer may miss the promise.
+inline constexpr double thickestLayer = 100;
+
 /// The elements across the layer that keep the promise at one wavenumber.
 int layerElementsNeeded(const Domain& domain, double wavenumber);
 

@@ -146,6 +146,11 @@ Rulers measureHull(const Hull& hull, const Resolution& resolution, const Domain&
     grade(apex, std::min(wave, across(apex).length()) * 0.6 * std::sqrt(resolution.edgeShare),
           resolution.edgeGrowth);
   }
+  // A meridian does not show the curve around the axis, over which a slender body's field dies.
+  if (domain.axial) {
+    result.smallestRadius = std::min(result.smallestRadius, domain.girth);
+    result.smallestSize = domain.girth * resolution.turn;
+  }
   for (const Ruler& ruler : result.rulers) {
     result.smallestSize =
         std::min(result.smallestSize, *std::min_element(ruler.sizes.begin(), ruler.sizes.end()));

@@ -166,6 +166,7 @@ void warnIfCoarse(const Counts& counts, const Counts& needed, Domain& domain) {
   Settings automatic = settings;
   automatic.gap = 0;
   blame(domain.gap < 0.25 * chooseGap(automatic, domain.radius), "the gap is very narrow");
+  blame(domain.thickness > thickestLayer * domain.nearScale, "the layer is very thick");
   if (!causes.empty()) {
     domain.warnings.push_back(text("The advanced settings may miss the Accuracy of ",
                                    promisedError(settings.accuracy), ": ", causes,

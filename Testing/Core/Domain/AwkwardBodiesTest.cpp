@@ -20,16 +20,18 @@ double errorOverBand(const geometry::Body& body, const domain::Settings& mesh,
 }
 
 /// A polygon in a semicircle, whose kinks are too slight to be given fans.
-geometry::Body facetedBall() {
+geometry::Body facetedBall(int facets = 14) {
   std::vector<double> pairs;
-  for (int i = 0; i <= 14; ++i) {
-    pairs.insert(pairs.end(), {std::cos(pi * i / 14), std::sin(pi * i / 14)});
+  for (int i = 0; i <= facets; ++i) {
+    pairs.insert(pairs.end(), {std::cos(pi * i / facets), std::sin(pi * i / facets)});
   }
   return profile(pairs, 0);
 }
 
 TEST(AwkwardBodies, FlatFacetsKeepThePromiseAtLowFrequency) {
-  EXPECT_LT(errorOverBand(facetedBall(), meshFor(3), {0.003, 0.05, 3}), 3e-3);
+  for (const int facets : {14, 60}) {
+    EXPECT_LT(errorOverBand(facetedBall(facets), meshFor(3), {0.003, 0.05, 3}), 3e-3);
+  }
 }
 
 TEST(AwkwardBodies, AFacetedBallRadiatesASourcesFieldAtLowFrequency) {
@@ -44,7 +46,8 @@ TEST(AwkwardBodies, AFacetedBallRadiatesASourcesFieldAtLowFrequency) {
 TEST(AwkwardBodies, ThinAndHollowOnesKeepThePromise) {
   for (const geometry::Body& body :
        {cylinder(1, 0.002), cylinder(0.002, 2), ellipsoid({1, 0.01, 0.01}), ellipsoid({0.01, 1, 1}),
-        profile({-1, 0.05, 1, 0}), profile({-1, 0.5, 0, 0.45, 1, 0.5}, 0)}) {
+        profile({-1, 0.05, 1, 0}), profile({-1, 0, 0, 0.02, 1, 0}, 0),
+        profile({-1, 0.5, 0, 0.45, 1, 0.5}, 0)}) {
     EXPECT_LT(errorOverBand(body, meshFor(8), {0.05, 8}), 3e-3);
   }
 }
@@ -56,6 +59,22 @@ TEST(AwkwardBodies, AnyGapOrThicknessKeepsThePromise) {
     mesh.thickness = thickness;
     EXPECT_LT(errorOverBand(cylinder(1, 2), mesh, {0.001, 0.05}), 3e-3) << gap << " " << thickness;
   }
+}
+
+TEST(AwkwardBodies, ALayerWavelengthsThickKeepsThePromise) {
+  for (const auto& [k, gap] : {std::pair(3.0, 2.0), {3, 10 / 3.0}, {12, 0.8378}}) {
+    domain::Settings mesh = meshFor(k);
+    mesh.gap = gap;
+    const Eigen::VectorXcd series = RigidSphere{k}.farField(farDirections());
+    EXPECT_LT(relativeError(farField(solve(sphere(), mesh)), series), 3e-3) << gap;
+  }
+}
+
+TEST(AwkwardBodies, ALayerFarThickerThanTheBodyIsDoubted) {
+  domain::Settings mesh = meshFor(0.001);
+  mesh.thickness = 500;
+  EXPECT_THAT(domain::makeDomain(sphere(), mesh).warnings,
+              testing::Contains(testing::HasSubstr("the layer is very thick")));
 }
 
 TEST(AwkwardBodies, ALeaningPyramidRadiatesASourcesField) {
