@@ -74,7 +74,7 @@ protected:
   static void expectFileKeepsPromises(const std::string& name) {
     const geometry::Body body = formats::readBody({sharedFile("geometry/" + name), {}, {}});
     expectPromisesKept(body, listedSizes, Symmetry::Automatic);
-    for (const double ka : {0.01, pi}) {
+    for (const double ka : listedSizes) {
       EXPECT_LT(seriesError(body, ka, Symmetry::None, Accuracy::Draft), 3e-2) << ka;
       EXPECT_LT(seriesError(body, ka, Symmetry::None, Accuracy::Standard), 3e-3) << ka;
     }
