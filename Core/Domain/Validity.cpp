@@ -56,15 +56,29 @@ std::optional<Vector3> findFold(const Block& block) {
   return std::nullopt;
 }
 
+void requireNoInnerCorner(const Hull& hull, const Domain& domain) {
+  for (int s = 0; s < count(hull.seamTurns); ++s) {
+    if (hull.seamTurns[s] < -75 * radiansPerDegree) {
+      const geometry::Side& side = hull.topology.seams[s].first;
+      const Vector3 where =
+          spline::positions(hull.patches[side.patch], geometry::onSide(side, {0.5}));
+      throw GeometryError(text("The body cannot be lofted near ", place(domain.toWorld(where)),
+                               ": it has a hollow edge there, which turns by ",
+                               roughly(-hull.seamTurns[s] / radiansPerDegree),
+                               " degrees. The body must be convex or nearly so."));
+    }
+  }
+}
+
 void requireValid(const Domain& domain, const Outline& body, bool usersBoundary) {
   const auto refuse = [&](const Vector3& where, const char* fault) {
-    throw GeometryError(
-        text(usersBoundary ? "The artificial boundary is not valid near "
-                           : "The body cannot be lofted near ",
-             place(domain.toWorld(where)), ": ", fault, ". ",
-             usersBoundary
-                 ? "It must be convex, and enclose the body with room to spare."
-                 : "The body must be convex or nearly so; for a shallow hollow, try another Gap."));
+    throw GeometryError(text(
+        usersBoundary ? "The artificial boundary is not valid near "
+                      : "The body cannot be lofted near ",
+        place(domain.toWorld(where)), ": ", fault, ". ",
+        usersBoundary
+            ? "It must be convex, and enclose the body with room to spare."
+            : "The body must be convex or nearly so, and the Gap wider than any hollow is deep."));
   };
   parallelFor(count(domain.blocks), [&](int b) {
     const Block& block = domain.blocks[b];

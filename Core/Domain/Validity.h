@@ -12,6 +12,10 @@ namespace igapml::domain {
 /// its direction of absorption d, and each point y of the body.
 void requireValid(const Domain& domain, const Outline& body, bool usersBoundary);
 
+/// Throws GeometryError, with the place, at a hollow edge too sharp for any layer. It needs no
+/// mesh.
+void requireNoInnerCorner(const Hull& hull, const Domain& domain);
+
 /// The first place, in local coordinates, where a block is turned inside out.
 std::optional<Vector3> findFold(const Block& block);
 

@@ -1,50 +1,12 @@
 #include "Helmholtz/Solver.h"
 
-#include "Base/Error.h"
 #include "Base/Text.h"
-#include "Helmholtz/Plan.h"
-#include "Helmholtz/Problem.h"
+#include "Helmholtz/Results.h"
 
 #include <algorithm>
 
 namespace igapml::helmholtz {
 namespace {
-
-/// A field over the nodes as coefficients on each block, or only on the body's sides.
-Coefficients onBlocks(const Problem& problem, const Eigen::MatrixXcd& field, bool trace) {
-  Coefficients parts;
-  for (int b = 0; b < count(problem.space.parts); ++b) {
-    const domain::Space::Part& part = problem.space.parts[b];
-    if (trace && !problem.domain.blocks[b].onBody) {
-      continue;
-    }
-    const Index step = trace ? part.extents()[2] : 1;
-    parts.emplace_back(Eigen::MatrixXcd::NullaryExpr(
-        count(part.nodes) / step, field.cols(), [&](Index i, Index mode) {
-          const int node = part.nodes[i * step];
-          return node < 0 ? Complex() : field(node, mode);
-        }));
-  }
-  return parts;
-}
-
-/// Gives every rank what one of them has; the others have it empty.
-template <class Matrix>
-void share(const linear::Cluster& cluster, Matrix& matrix) {
-  const auto rows = static_cast<Index>(cluster.largest(static_cast<double>(matrix.rows())));
-  const auto columns = static_cast<Index>(cluster.largest(static_cast<double>(matrix.cols())));
-  if (matrix.size() == 0) {
-    matrix.setZero(rows, columns);
-  }
-  cluster.sum(std::span(matrix.data(), matrix.size()));
-}
-
-void share(const linear::Cluster& cluster, Coefficients& parts) {
-  parts.resize(static_cast<std::size_t>(cluster.largest(count(parts))));
-  for (Eigen::MatrixXcd& part : parts) {
-    share(cluster, part);
-  }
-}
 
 Report figuresOf(const Ledger& ledger, const linear::Cluster& cluster) {
   std::array<Complex, 3> counts{ledger.factorisations, ledger.operations, ledger.rightHandSides};
@@ -68,130 +30,6 @@ Report figuresOf(const Ledger& ledger, const linear::Cluster& cluster) {
 
 } // namespace
 
-/// What is known for one domain, excitation and absorption.
-struct Solver::State {
-  struct Known {
-    Response response;
-    double residual = 0;
-    double unknowns = 0;
-  };
-
-  domain::Domain domain;
-  Excitation excitation;
-  Absorption absorption;
-  std::unique_ptr<Problem> problem;
-  /// By frequency. A trace is empty once the excitation has changed.
-  std::map<double, Known> known;
-  double shownFrequency = 0;
-  Coefficients field;
-
-  [[nodiscard]] bool serves(const domain::Domain& other) const {
-    return domain.settings == other.settings && domain.blocks == other.blocks &&
-           domain.origin == other.origin && domain.axes == other.axes &&
-           domain.gapBasis == other.gapBasis && domain.layerBasis == other.layerBasis;
-  }
-
-  void forgetStale(const Settings& settings, const Plan& plan) {
-    const Excitation& next = settings.excitation;
-    if (absorption != settings.absorption || excitation.elevation != next.elevation ||
-        excitation.amplitude != next.amplitude) {
-      known.clear();
-    }
-    std::erase_if(known, [&](const auto& entry) {
-      return !std::binary_search(plan.frequencies.begin(), plan.frequencies.end(), entry.first);
-    });
-    for (auto& [frequency, entry] : known) {
-      if (excitation != next) {
-        entry.response.trace.clear();
-      }
-    }
-    excitation = next;
-    absorption = settings.absorption;
-  }
-
-  /// Solves one frequency; `last` keeps its field.
-  Known solve(double frequency, Job job, bool last, Ledger& ledger) {
-    if (const spline::Basis basis = layerBasisAt(domain, frequency);
-        !problem || problem->domain.layerBasis != basis) {
-      ledger.stage("Setup", 0, "Numbering the unknowns");
-      problem.reset();
-      domain::Domain refined = domain;
-      refined.layerBasis = basis;
-      job.cluster.together(
-          [&] { problem = domain.axial ? axialProblem(refined) : volumeProblem(refined); });
-    }
-    Known result{{frequency, {}, {}}};
-    if (const auto before = known.find(frequency); before != known.end()) {
-      result.response.backscatter = before->second.response.backscatter;
-    }
-    job.wavenumber = domain.wavenumber(frequency);
-    job.sweep = job.sweep && result.response.backscatter.size() == 0;
-    ledger.residual = 0;
-    const Answer answer = problem->solve(job, ledger);
-    ledger.stage("Solve", 1, "Collecting the solution");
-    if (!answer.field.allFinite() || !answer.backscatter.allFinite()) {
-      throw SolverError(text("The solution at ", frequency,
-                             " Hz is not finite. Return the advanced settings to their defaults."));
-    }
-    result.response.trace = onBlocks(*problem, answer.field, true);
-    if (job.sweep) {
-      result.response.backscatter = answer.backscatter * excitation.amplitude;
-    }
-    result.residual = job.cluster.largest(ledger.residual);
-    result.unknowns = answer.unknowns;
-    if (last) {
-      field = onBlocks(*problem, answer.field, false);
-    }
-    return result;
-  }
-
-  /// Solves the frequencies, and keeps the field of the last if `shown` is among them.
-  void solveAll(const std::vector<double>& frequencies, double shown, Job job, Ledger& ledger) {
-    const linear::Cluster cluster = job.cluster;
-    // Whole frequencies go to the ranks where there are enough; otherwise all share each one.
-    const bool dealt = cluster.size() > 1 && count(frequencies) >= cluster.size();
-    job.cluster = dealt ? linear::Cluster() : cluster;
-    if (dealt) {
-      problem.reset();
-    }
-    ledger.divided = dealt || domain.axial;
-    const bool newField = !frequencies.empty() && frequencies.back() == shown;
-    if (newField) {
-      shownFrequency = 0;
-      field.clear();
-    }
-    std::vector<Known> results(frequencies.size());
-    const auto work = [&] {
-      for (int n = 0, all = count(frequencies); n < all; ++n) {
-        if (!dealt || cluster.owns(n)) {
-          ledger.enter(1.0 * n / all, (n + 1.0) / all, text(" at ", frequencies[n], " Hz"));
-          results[n] = solve(frequencies[n], job, frequencies[n] == shown, ledger);
-        }
-      }
-    };
-    dealt ? cluster.together(work) : work();
-    for (int n = 0; n < count(results); ++n) {
-      Known& result = results[n];
-      if (dealt) {
-        share(cluster, result.response.trace);
-        share(cluster, result.response.backscatter);
-        result.response.frequency = frequencies[n];
-        result.residual = cluster.largest(result.residual);
-        result.unknowns = cluster.largest(result.unknowns);
-      }
-      known[frequencies[n]] = std::move(result);
-    }
-    if (newField && dealt) {
-      share(cluster, field);
-    }
-    if (dealt) {
-      // The ranks now hold different problems, which they could not share in a later call.
-      problem.reset();
-    }
-    shownFrequency = shown;
-  }
-};
-
 Solver::Solver(linear::Cluster cluster) : cluster_(cluster) {}
 
 Solver::~Solver() = default;
@@ -201,39 +39,39 @@ Solution Solver::solve(const domain::Domain& domain, const Settings& settings,
   Ledger ledger(monitor);
   Plan plan;
   cluster_.together([&] { plan = makePlan(domain, settings); });
-  if (!state_ || !state_->serves(domain)) {
-    state_ = std::make_unique<State>();
-    state_->domain = domain;
+  if (!results_ || !results_->serves(domain)) {
+    results_ = std::make_unique<Results>();
+    results_->domain = domain;
   }
-  State& state = *state_;
-  state.forgetStale(settings, plan);
+  Results& results = *results_;
+  results.forgetStale(settings, plan);
   const double shown = plan.frequencies[plan.shown];
   const auto missing = [&](double frequency) {
-    const auto found = state.known.find(frequency);
-    return found == state.known.end() || found->second.response.trace.empty() ||
+    const auto found = results.known.find(frequency);
+    return found == results.known.end() || found->second.response.trace.empty() ||
            (settings.monostaticSweep && found->second.response.backscatter.size() == 0);
   };
   // The shown frequency comes last, so that its factors are the ones kept.
   std::vector<double> todo;
   std::copy_if(plan.frequencies.begin(), plan.frequencies.end(), std::back_inserter(todo),
                [&](double frequency) { return frequency != shown && missing(frequency); });
-  if (missing(shown) || state.shownFrequency != shown) {
+  if (missing(shown) || results.shownFrequency != shown) {
     todo.push_back(shown);
   }
   try {
-    state.solveAll(todo, shown,
-                   {0, settings.excitation, settings.absorption, settings.monostaticSweep,
-                    count(todo) > 1, cluster_},
-                   ledger);
+    results.solveAll(todo, shown,
+                     {0, settings.excitation, settings.absorption, settings.monostaticSweep,
+                      count(todo) > 1, cluster_},
+                     ledger);
   } catch (...) {
-    state_.reset();
+    results_.reset();
     throw;
   }
 
-  Solution solution{domain,      settings, {},           plan.shown, layerBasisAt(domain, shown),
-                    state.field, {},       plan.warnings};
+  Solution solution{domain,        settings, {},           plan.shown, layerBasisAt(domain, shown),
+                    results.field, {},       plan.warnings};
   double residual = 0;
-  for (const auto& [frequency, entry] : state.known) {
+  for (const auto& [frequency, entry] : results.known) {
     solution.responses.push_back(entry.response);
     if (!settings.monostaticSweep) {
       solution.responses.back().backscatter.resize(0);
@@ -242,7 +80,7 @@ Solution Solver::solve(const domain::Domain& domain, const Settings& settings,
   }
   ledger.close();
   solution.figures = figuresOf(ledger, cluster_);
-  solution.figures.numbers.insert({{"Unknowns", state.known[shown].unknowns},
+  solution.figures.numbers.insert({{"Unknowns", results.known[shown].unknowns},
                                    {"Residual", residual},
                                    {"ShownFrequency", shown},
                                    {"LayerElements", spline::elementCount(solution.layerBasis)}});

@@ -7,6 +7,8 @@
 
 namespace igapml::helmholtz {
 
+struct Results;
+
 /// Solves for the scattered field. It remembers its last factorisation and responses, so a call
 /// that changes only the excitation or the shown frequency does only the new work.
 class Solver {
@@ -21,9 +23,8 @@ public:
                  const Monitor& monitor = {});
 
 private:
-  struct State;
   linear::Cluster cluster_;
-  std::unique_ptr<State> state_;
+  std::unique_ptr<Results> results_;
 };
 
 } // namespace igapml::helmholtz
