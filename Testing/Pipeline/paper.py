@@ -65,9 +65,10 @@ class Studies(harness.Case):
                                 {"Absorption": absorption})["EnergyError"]
 
         self.assertGreater(math.log2(error(2, 5, "Unbounded") / error(2, 6, "Unbounded")), 1.9)
-        finest = error(4, 6, "Automatic")
-        self.assertGreater(math.log2(error(4, 5, "Automatic") / finest), 3.6)
-        self.assertGreater(error(4, 6, "Unbounded") / finest, 10)
+        # With two elements across the gap, mesh 5 is not yet in degree 4's asymptotic range.
+        sixth = error(4, 6, "Automatic")
+        self.assertGreater(math.log2(sixth / error(4, 7, "Automatic")), 3.6)
+        self.assertGreater(error(4, 6, "Unbounded") / sixth, 10)
 
     def test_cylinder_sweep(self):
         rows = self.run_study("cylinder_sweep", 1)
