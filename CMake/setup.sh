@@ -93,6 +93,7 @@ build() {
   if [[ $1 == tests ]]; then
     locked compile all
   else
+    locked compile Core/all
     locked compile Plugins/all
   fi
 }

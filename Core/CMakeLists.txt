@@ -6,6 +6,7 @@ find_package(LAPACK REQUIRED)
 include(SparseLibraries)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+list(FILTER sources EXCLUDE REGEX "/Core/Workers/")
 add_library(igapml_core SHARED ${sources})
 add_library(IGAPML::Core ALIAS igapml_core)
 
@@ -26,3 +27,23 @@ if(IGAPML_AVX2)
 endif()
 
 install(TARGETS igapml_core LIBRARY DESTINATION "${CMAKE_INSTALL_LIBDIR}")
+
+# Makes a program of the sources in the calling folder, where Base/Worker.cpp looks for it.
+function(igapml_add_worker name)
+  file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+  add_executable(${name} ${sources})
+  target_link_libraries(${name} PRIVATE IGAPML::Core ${ARGN})
+  # The work is done in the libraries.
+  target_compile_options(${name} PRIVATE $<$<CONFIG:Release>:-O1>)
+  set_target_properties(${name} PROPERTIES
+    RUNTIME_OUTPUT_DIRECTORY "${CMAKE_LIBRARY_OUTPUT_DIRECTORY}/igapml" INSTALL_RPATH "$ORIGIN/..")
+  install(TARGETS ${name} RUNTIME DESTINATION "${CMAKE_INSTALL_LIBDIR}/igapml")
+  add_dependencies(igapml_workers ${name})
+endfunction()
+
+add_custom_target(igapml_workers)
+file(GLOB workers CONFIGURE_DEPENDS Workers/*/CMakeLists.txt)
+foreach(worker IN LISTS workers)
+  cmake_path(GET worker PARENT_PATH folder)
+  add_subdirectory("${folder}")
+endforeach()

@@ -1,32 +1,12 @@
 #include "Archive/Archive.h"
 
-#include "Archive/Numbers.h"
 #include "Archive/Soundness.h"
 #include "Base/Text.h"
+#include "Geometry/Transfer.h"
 
-namespace igapml::archive {
+namespace igapml {
 
 // The order of the values below, and of the enumerations' members, is the file format.
-
-template <class Stream>
-void transfer(Stream& stream, spline::Basis& basis) {
-  transferAll(stream, basis.degree, basis.knots);
-}
-
-template <class Stream>
-void transfer(Stream& stream, spline::Patch& patch) {
-  transferAll(stream, patch.bases, patch.net);
-}
-
-template <class Stream>
-void transfer(Stream& stream, Report& report) {
-  transferAll(stream, report.numbers, report.words);
-}
-
-template <class Stream>
-void transfer(Stream& stream, geometry::Body& body) {
-  transferAll(stream, body.patches);
-}
 
 template <class Stream>
 void transfer(Stream& stream, domain::Settings& s) {
@@ -66,7 +46,12 @@ void transfer(Stream& stream, helmholtz::Solution& s) {
               s.warnings);
 }
 
+} // namespace igapml
+
+namespace igapml::archive {
 namespace {
+
+static_assert(formatVersion == latestFormat);
 
 template <class Model>
 std::vector<double> packAs(Kind kind, const Model& model) {
@@ -81,7 +66,7 @@ Model unpackAs(Kind kind, std::span<const double> numbers) {
   if (kindOf(numbers) != kind) {
     throw InputError("The data set holds another kind of model than this filter takes.");
   }
-  Reader reader(numbers.subspan(2));
+  Reader reader(numbers.subspan(2), static_cast<int>(numbers[0]));
   Model model;
   transfer(reader, model);
   if (!reader.finished() || !sound(model)) {
@@ -110,7 +95,7 @@ Kind kindOf(std::span<const double> numbers) {
                           " by a later release; this one reads up to format ", formatVersion,
                           ". Upgrade IGAPML."));
   }
-  if (numbers.size() < 2 || numbers[0] != formatVersion ||
+  if (numbers.size() < 2 || (numbers[0] != 1 && numbers[0] != 2) ||
       (numbers[1] != 1 && numbers[1] != 2 && numbers[1] != 3)) {
     damaged();
   }

@@ -8,7 +8,7 @@ namespace igapml::archive {
 
 /// Models travel between filters, and into saved files, as finite doubles. The first number is
 /// the format's version and the second the Kind.
-inline constexpr int formatVersion = 1;
+inline constexpr int formatVersion = 2;
 
 enum class Kind { Body = 1, Domain = 2, Solution = 3 };
 

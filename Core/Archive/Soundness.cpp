@@ -9,6 +9,14 @@ namespace {
 
 using domain::Role;
 
+bool allBelow(const Eigen::Ref<const Eigen::MatrixXi>& numbers, Index end) {
+  return numbers.size() > 0 && numbers.minCoeff() >= 0 && numbers.maxCoeff() < end;
+}
+
+bool soundShell(const geometry::Shell& shell) {
+  return allBelow(shell.facets.triangles, shell.facets.points.cols());
+}
+
 bool soundRadial(const spline::Basis& basis) {
   return spline::valid(basis) && !basis.absent();
 }
@@ -53,7 +61,9 @@ bool soundField(const helmholtz::Coefficients& field, const std::vector<Index>& 
 } // namespace
 
 bool sound(const geometry::Body& body) {
-  return !body.patches.empty() &&
+  geometry::check(body.material);
+  return body.patches.size() + body.shells.size() > 0 &&
+         std::all_of(body.shells.begin(), body.shells.end(), soundShell) &&
          std::all_of(body.patches.begin(), body.patches.end(), [](const spline::Patch& patch) {
            return spline::valid(patch) && !patch.bases[0].absent() && !patch.bases[1].absent() &&
                   patch.bases[2].absent();

@@ -87,6 +87,25 @@ Body makeBody(std::vector<spline::Patch> patches) {
   return {std::move(patches)};
 }
 
+Eigen::AlignedBox3d bounds(const Body& body) {
+  Eigen::AlignedBox3d box = spline::bounds(body.patches);
+  for (const Shell& shell : body.shells) {
+    box.extend(Vector3(shell.facets.points.rowwise().minCoeff()));
+    box.extend(Vector3(shell.facets.points.rowwise().maxCoeff()));
+  }
+  return box;
+}
+
+Body transformed(Body body, const Eigen::Affine3d& map) {
+  for (spline::Patch& patch : body.patches) {
+    patch = spline::transformed(patch, map);
+  }
+  for (Shell& shell : body.shells) {
+    shell = transformed(std::move(shell), map);
+  }
+  return body;
+}
+
 Body placed(Body body, const Placement& placement) {
   Eigen::Affine3d map(Eigen::Translation3d(placement.center));
   for (const int axis : {2, 0, 1}) {
@@ -95,16 +114,13 @@ Body placed(Body body, const Placement& placement) {
     map.rotate(Eigen::AngleAxisd(std::fmod(placement.rotation[axis], 360.0) * radiansPerDegree,
                                  Vector3::Unit(axis)));
   }
-  const Eigen::AlignedBox3d box = spline::bounds(body.patches);
+  const Eigen::AlignedBox3d box = bounds(body);
   const Vector3 shift = map * box.center() - box.center();
   if (!(shift.norm() <= 1e7 * box.diagonal().norm())) {
     throw InputError("Center is more than 1e+07 times the body's size from the origin, where "
                      "rounding would spoil its shape. Move it closer.");
   }
-  for (spline::Patch& patch : body.patches) {
-    patch = spline::transformed(patch, map);
-  }
-  return body;
+  return transformed(std::move(body), map);
 }
 
 Report report(const Body& body) {

@@ -1,15 +1,30 @@
 #pragma once
 
+#include "Base/Monitor.h"
 #include "Base/Report.h"
+#include "Geometry/Material.h"
+#include "Geometry/Shell.h"
 #include "Spline/Patch.h"
 
 namespace igapml::geometry {
 
-/// Closed surfaces in metres. Patches meet side to side with the same knots and control points,
-/// are smooth inside, and have u x v pointing into the fluid.
+/// One or more closed surfaces in metres, each facing away from what it encloses.
 struct Body {
+  /// They meet side to side with the same knots and control points, are smooth inside, and have
+  /// u x v pointing outward.
   std::vector<spline::Patch> patches;
+  /// The surfaces that are trimmed or faceted.
+  std::vector<Shell> shells{};
+  Material material{};
+  /// What the user is shown about its origin, such as a file's unit; no later stage depends on it.
+  Report figures{};
 };
+
+/// A box that holds the body.
+Eigen::AlignedBox3d bounds(const Body& body);
+
+/// `map` is a rigid motion times a scale.
+Body transformed(Body body, const Eigen::Affine3d& map);
 
 /// Where to put a body: first rotated about the origin, then moved.
 struct Placement {

@@ -11,7 +11,10 @@
 // A Writer and a Reader take values through the same calls, so one description of each type,
 // its `transfer`, serves both ways.
 
-namespace igapml::archive {
+namespace igapml {
+
+/// The version of the saved format that a Writer writes.
+inline constexpr int latestFormat = 2;
 
 [[noreturn]] inline void damaged() {
   throw InputError("The model in this data set is damaged. Make it again from its geometry.");
@@ -20,6 +23,7 @@ namespace igapml::archive {
 class Writer {
 public:
   static constexpr bool reading = false;
+  static constexpr int version = latestFormat;
 
   void run(const double* values, Index size) {
     numbers.insert(numbers.end(), values, values + size);
@@ -37,7 +41,8 @@ class Reader {
 public:
   static constexpr bool reading = true;
 
-  explicit Reader(std::span<const double> numbers) : left_(numbers) {}
+  explicit Reader(std::span<const double> numbers, int format = latestFormat)
+      : version(format), left_(numbers) {}
 
   void run(double* values, Index size) {
     if (size > std::ssize(left_) ||
@@ -58,6 +63,8 @@ public:
   }
   [[nodiscard]] bool finished() const { return left_.empty(); }
 
+  int version;
+
 private:
   std::span<const double> left_;
 };
@@ -77,6 +84,11 @@ void transfer(Stream& stream, Value& value) {
   }
 }
 
+template <class Stream>
+void transfer(Stream& stream, Complex& value) {
+  stream.run(reinterpret_cast<double*>(&value), 2);
+}
+
 template <class Stream, class Scalar, int Rows, int Columns>
 void transfer(Stream& stream, Eigen::Matrix<Scalar, Rows, Columns>& matrix) {
   constexpr Index parts = Eigen::NumTraits<Scalar>::IsComplex ? 2 : 1;
@@ -85,7 +97,13 @@ void transfer(Stream& stream, Eigen::Matrix<Scalar, Rows, Columns>& matrix) {
   const Index columns =
       Columns == Eigen::Dynamic ? stream.size(matrix.cols(), rows * parts) : Columns;
   matrix.resize(rows, columns);
-  stream.run(reinterpret_cast<double*>(matrix.data()), matrix.size() * parts);
+  if constexpr (std::is_integral_v<Scalar>) {
+    for (Scalar& value : matrix.reshaped()) {
+      transfer(stream, value);
+    }
+  } else {
+    stream.run(reinterpret_cast<double*>(matrix.data()), matrix.size() * parts);
+  }
 }
 
 /// A vector or a string.
@@ -125,4 +143,4 @@ void transferAll(Stream& stream, Values&... values) {
   (transfer(stream, values), ...);
 }
 
-} // namespace igapml::archive
+} // namespace igapml

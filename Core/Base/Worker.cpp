@@ -1,0 +1,212 @@
+#include "Base/Worker.h"
+
+#include "Base/Memory.h"
+#include "Base/Stopwatch.h"
+#include "Base/Text.h"
+
+#include <dlfcn.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <spawn.h>
+#include <sys/prctl.h>
+#include <sys/resource.h>
+#include <sys/socket.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <array>
+#include <cmath>
+#include <csignal>
+#include <cstring>
+#include <filesystem>
+
+namespace igapml {
+namespace {
+
+/// The first number of an answer. After a failure the rest are the letters of its message.
+enum class Outcome { Done, BadInput, BadGeometry, TooLarge, Failed };
+
+/// The worker's end of the socket.
+constexpr int channel = 0;
+
+std::string pathOfWorker(const std::string& program) {
+  Dl_info library{};
+  dladdr(reinterpret_cast<void*>(&pathOfWorker), &library);
+  std::error_code ignored;
+  return std::filesystem::weakly_canonical(library.dli_fname, ignored).parent_path() / "igapml" /
+         program;
+}
+
+/// Sends the numbers, and marks their end. A peer that has died shows when it is next read.
+void sendAll(int socket, std::span<const double> numbers) {
+  for (auto left = std::as_bytes(numbers); !left.empty();) {
+    const ssize_t sent = send(socket, left.data(), left.size(), MSG_NOSIGNAL);
+    if (sent < 0 && errno != EINTR) {
+      break;
+    }
+    left = left.subspan(std::max<ssize_t>(sent, 0));
+  }
+  shutdown(socket, SHUT_WR);
+}
+
+std::vector<double> receiveAll(int socket, const std::function<void()>& whileWaiting) {
+  std::string bytes;
+  std::vector<char> buffer(1U << 16U);
+  for (pollfd watched{socket, POLLIN, 0};;) {
+    if (poll(&watched, 1, 100) <= 0) {
+      whileWaiting();
+    } else if (const ssize_t got = recv(socket, buffer.data(), buffer.size(), 0); got > 0) {
+      bytes.append(buffer.data(), got);
+    } else if (got == 0 || errno != EINTR) {
+      break;
+    }
+  }
+  std::vector<double> numbers(bytes.size() / sizeof(double));
+  bytes.copy(reinterpret_cast<char*>(numbers.data()), numbers.size() * sizeof(double));
+  return numbers;
+}
+
+/// A running worker, which never outlives this object.
+class Child {
+public:
+  explicit Child(const WorkerCall& call) {
+    std::array<int, 2> ends{};
+    if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0) {
+      throw WorkerError(text(call.title, " could not be started: ", std::strerror(errno), "."));
+    }
+    posix_spawn_file_actions_t actions;
+    posix_spawn_file_actions_init(&actions);
+    posix_spawn_file_actions_adddup2(&actions, ends[1], channel);
+    if (std::getenv("IGAPML_WORKER_LOG") == nullptr) {
+      posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, "/dev/null", O_WRONLY, 0);
+    }
+    posix_spawn_file_actions_adddup2(&actions, STDERR_FILENO, STDOUT_FILENO);
+    posix_spawn_file_actions_addclosefrom_np(&actions, STDERR_FILENO + 1);
+    std::string path = pathOfWorker(call.program);
+    const std::array<char*, 2> arguments{path.data(), nullptr};
+    const int failure =
+        posix_spawn(&id_, path.c_str(), &actions, nullptr, arguments.data(), environ);
+    posix_spawn_file_actions_destroy(&actions);
+    close(ends[1]);
+    socket = ends[0];
+    if (failure != 0) {
+      close(socket);
+      throw WorkerError(text(call.title, " could not be started from ", path, ": ",
+                             std::strerror(failure), ". Build or install IGAPML again."));
+    }
+    const auto seconds = static_cast<rlim_t>(std::ceil(call.seconds));
+    const rlimit time{seconds, seconds + 2};
+    const rlimit noDump{0, 0};
+    prlimit(id_, RLIMIT_CPU, &time, nullptr);
+    prlimit(id_, RLIMIT_CORE, &noDump, nullptr);
+#ifndef __SANITIZE_ADDRESS__
+    const auto bytes = static_cast<rlim_t>(std::min(1e9 + 0.7 * freeMemory(), 1e15));
+    const rlimit memory{bytes, bytes};
+    prlimit(id_, RLIMIT_DATA, &memory, nullptr);
+#endif
+  }
+
+  ~Child() {
+    if (id_ != 0) {
+      kill(id_, SIGKILL);
+      wait();
+    }
+    close(socket);
+  }
+
+  Child(const Child&) = delete;
+  Child& operator=(const Child&) = delete;
+
+  /// Returns its status, as waitpid gives it.
+  int wait() {
+    int status = 0;
+    while (waitpid(id_, &status, 0) < 0 && errno == EINTR) {
+    }
+    id_ = 0;
+    return status;
+  }
+
+  int socket = -1;
+
+private:
+  pid_t id_ = 0;
+};
+
+std::vector<double> failureAnswer(Outcome outcome, const std::string& message) {
+  std::vector<double> numbers{static_cast<double>(outcome)};
+  numbers.insert(numbers.end(), message.begin(), message.end());
+  return numbers;
+}
+
+} // namespace
+
+std::vector<double> callWorker(const WorkerCall& call, std::span<const double> request,
+                               const Monitor& monitor) {
+  const std::string late = text(call.title, " did not finish in ", roughly(call.seconds), " s.");
+  Child child(call);
+  sendAll(child.socket, request);
+  Stopwatch watch;
+  double waited = 0;
+  std::vector<double> answer = receiveAll(child.socket, [&] {
+    monitor.progress(call.share, call.stage);
+    waited += watch.lap();
+    if (waited > 10 * call.seconds) {
+      throw WorkerError(late);
+    }
+  });
+  const int status = child.wait();
+  if (WIFSIGNALED(status) && WTERMSIG(status) == SIGXCPU) {
+    throw WorkerError(late);
+  }
+  if (status != 0 || answer.empty()) {
+    throw WorkerError(text(call.title, " stopped without an answer",
+                           WIFSIGNALED(status) ? text(" (", strsignal(WTERMSIG(status)), ")") : "",
+                           "."));
+  }
+  const auto outcome = static_cast<Outcome>(answer.front());
+  answer.erase(answer.begin());
+  if (outcome == Outcome::Done) {
+    return answer;
+  }
+  const std::string message(answer.begin(), answer.end());
+  switch (outcome) {
+  case Outcome::BadInput:
+    throw InputError(message);
+  case Outcome::BadGeometry:
+    throw GeometryError(message);
+  case Outcome::TooLarge:
+    throw SizeError(message);
+  default:
+    throw WorkerError(text(call.title, " failed: ", message));
+  }
+}
+
+int serve(const std::function<std::vector<double>(std::span<const double>)>& answer) {
+  prctl(PR_SET_PDEATHSIG, SIGKILL);
+  // Ctrl-C reaches the whole process group; it is for the caller to act on.
+  std::signal(SIGINT, SIG_IGN);
+  std::vector<double> numbers;
+  try {
+    numbers = answer(receiveAll(channel, [] {}));
+    numbers.insert(numbers.begin(), static_cast<double>(Outcome::Done));
+  } catch (const InputError& error) {
+    numbers = failureAnswer(Outcome::BadInput, error.what());
+  } catch (const GeometryError& error) {
+    numbers = failureAnswer(Outcome::BadGeometry, error.what());
+  } catch (const SizeError& error) {
+    numbers = failureAnswer(Outcome::TooLarge, error.what());
+  } catch (const std::bad_alloc&) {
+    numbers = failureAnswer(Outcome::Failed, "the memory ran out.");
+  } catch (const std::exception& error) {
+    numbers = failureAnswer(Outcome::Failed, error.what());
+  } catch (const std::string& message) {
+    numbers = failureAnswer(Outcome::Failed, message);
+  } catch (...) {
+    numbers = failureAnswer(Outcome::Failed, "it gave no reason.");
+  }
+  sendAll(channel, numbers);
+  // The libraries' own clean-up could still crash or hang.
+  _exit(0);
+}
+
+} // namespace igapml

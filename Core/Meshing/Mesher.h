@@ -1,0 +1,48 @@
+#pragma once
+
+#include "Geometry/Arrangement.h"
+#include "Meshing/Cells.h"
+
+namespace igapml::meshing {
+
+/// What a mesh must keep to. Lengths are in metres.
+struct Sizes {
+  int degree = 0;
+  /// The least distance from any part to the artificial boundary.
+  double gap = 0;
+  /// The usual length of an edge in the open fluid, and inside each part: 0 leaves that one empty.
+  double length = 0;
+  std::vector<double> lengthsInside;
+  /// The most that a surface's normal turns along one edge [rad], the artificial boundary's too.
+  double turn = 0;
+  /// The length at a right-angled convex edge, as a share of the usual length there or of the
+  /// part's width, whichever is less. A gentler edge needs less of this, and a sharper one more.
+  double edgeShare = 0;
+  /// How fast edges may lengthen with the distance from shorter ones.
+  double growth = 0;
+  /// How far the faces may be from the true surface, as a root mean square.
+  double tolerance = 0;
+  /// More cells than this are refused with a SizeError, by an estimate before any is made.
+  double mostCells = 0;
+};
+
+struct Mesh {
+  Cells cells;
+  /// SmallestJacobian (the least ratio within a cell), SurfaceDistance [m] and MeshAttempts.
+  Report figures;
+  /// What the mesh could not keep to.
+  std::vector<std::string> warnings;
+};
+
+// Both give the same mesh for the same input, and throw GeometryError, with the cause, if they can
+// make no valid one. `toWorld` only serves to name places in messages.
+
+Mesh meshVolume(const std::vector<geometry::Part>& parts, const Sizes& sizes,
+                const Eigen::Affine3d& toWorld, const Monitor& monitor = {});
+
+/// `meridians` are as in geometry::Coaxial, and `parents` as in geometry::Part.
+Mesh meshMeridianPlane(const std::vector<std::vector<spline::Patch>>& meridians,
+                       const std::vector<int>& parents, const Sizes& sizes,
+                       const Eigen::Affine3d& toWorld, const Monitor& monitor = {});
+
+} // namespace igapml::meshing
