@@ -1,0 +1,29 @@
+#pragma once
+
+#include "Geometry/Shell.h"
+
+#include <span>
+#include <vector>
+
+namespace igapml::geometry {
+
+/// Gathers faces of any shape as triangles.
+class Polygons {
+public:
+  /// Returns its number.
+  int addPoint(const Vector3& point);
+  /// `corners` go round a nearly flat polygon, which need not be convex. Throws GeometryError if
+  /// it crosses itself, and SizeError if there are too many triangles.
+  void addPolygon(std::span<const int> corners);
+
+  [[nodiscard]] Facets facets() const;
+
+private:
+  void addTriangle(int a, int b, int c);
+  void clipEars(std::span<const int> corners, const Vector3& normal);
+
+  std::vector<Vector3> points_;
+  std::vector<Eigen::Vector3i> triangles_;
+};
+
+} // namespace igapml::geometry
