@@ -1,5 +1,7 @@
 #include "Geometry/Revolution.h"
 
+#include "Geometry/Meridians.h"
+
 #include <Eigen/Eigenvalues>
 
 #include <algorithm>
@@ -40,8 +42,9 @@ std::optional<spline::Patch> asMeridian(const spline::Patch& patch, const Side& 
   return outward.dot(own) > 0 ? curve : spline::reversed(curve, 1);
 }
 
-/// The exact meridian, chained from the sides of patches; empty if they leave a gap.
-std::vector<spline::Patch> chainMeridian(const std::vector<spline::Patch>& patches,
+} // namespace
+
+std::vector<spline::Patch> meridianSeams(const std::vector<spline::Patch>& patches,
                                          double tolerance) {
   std::vector<spline::Patch> pieces;
   for (const Seam& seam : findTopology(patches).seams) {
@@ -49,36 +52,41 @@ std::vector<spline::Patch> chainMeridian(const std::vector<spline::Patch>& patch
       pieces.push_back(std::move(*piece));
     }
   }
+  return pieces;
+}
+
+std::vector<spline::Patch> chainMeridian(const std::vector<spline::Patch>& pieces, double tolerance,
+                                         bool ring) {
   std::vector<spline::Patch> chain;
-  Vector3 end = Vector3::Zero();
+  Vector3 end = ring && !pieces.empty() ? pieces.front().point(0) : Vector3::Zero();
   while (chain.size() < pieces.size()) {
+    const bool fromAxis = chain.empty() && !ring;
     const auto next = std::find_if(pieces.begin(), pieces.end(), [&](const spline::Patch& piece) {
-      return chain.empty() ? piece.point(0).y() <= tolerance
-                           : (piece.point(0) - end).norm() <= tolerance;
+      return fromAxis ? piece.point(0).y() <= tolerance
+                      : (piece.point(0) - end).norm() <= tolerance;
     });
     if (next == pieces.end()) {
       break;
     }
     spline::Patch piece = *next;
-    piece.setPoint(0, chain.empty() ? Vector3(piece.point(0).x(), 0, 0) : end);
+    piece.setPoint(0, fromAxis ? Vector3(piece.point(0).x(), 0, 0) : end);
     end = piece.point(piece.size() - 1);
     chain.push_back(std::move(piece));
-    if (end.y() <= tolerance) {
-      chain.back().setPoint(chain.back().size() - 1, {end.x(), 0, 0});
+    const Vector3 goal = ring ? chain.front().point(0) : Vector3(end.x(), 0, 0);
+    if (ring ? (end - goal).norm() <= tolerance : end.y() <= tolerance) {
+      chain.back().setPoint(chain.back().size() - 1, goal);
       return chain;
     }
   }
   return {};
 }
 
-} // namespace
-
 Vector3 centroid(const Samples& samples) {
   return samples.points * samples.areas / samples.areas.sum();
 }
 
-std::optional<Revolution> findRevolution(const Body& body, double tolerance) {
-  const Samples samples = gaussSamples(body.patches, count(body.patches) > 200 ? 1 : 4);
+std::vector<Eigen::Matrix3d> findAxes(const std::vector<spline::Patch>& patches,
+                                      const Samples& samples, double tolerance) {
   const Vector3 centre = centroid(samples);
   // A turn about the axis a moves the surface along its normal by a . (x cross n) a radian.
   Eigen::Matrix3Xd moments(3, samples.areas.size());
@@ -87,8 +95,8 @@ std::optional<Revolution> findRevolution(const Body& body, double tolerance) {
   }
   // Every axis of a sphere passes; one through a pole gives the exact meridian.
   std::vector<Vector3> candidates;
-  for (const Side& pole : findTopology(body.patches).poles) {
-    const Vector3 point = spline::positions(body.patches[pole.patch], onSide(pole, {0.5}));
+  for (const Side& pole : findTopology(patches).poles) {
+    const Vector3 point = spline::positions(patches[pole.patch], onSide(pole, {0.5}));
     if (candidates.empty() && (point - centre).norm() > tolerance) {
       candidates.emplace_back(point - centre);
     }
@@ -97,16 +105,26 @@ std::optional<Revolution> findRevolution(const Body& body, double tolerance) {
   candidates.emplace_back(
       Eigen::SelfAdjointEigenSolver<Eigen::Matrix3d>(spread).eigenvectors().col(0));
 
+  std::vector<Eigen::Matrix3d> frames;
   for (const Vector3& candidate : candidates) {
-    Revolution found{centre, frameAbout(candidate), {}};
-    if (!((found.axes.col(0).transpose() * moments).cwiseAbs().maxCoeff() <= tolerance)) {
-      continue;
+    const Eigen::Matrix3d axes = frameAbout(candidate);
+    if ((axes.col(0).transpose() * moments).cwiseAbs().maxCoeff() <= tolerance) {
+      frames.push_back(axes);
     }
+  }
+  return frames;
+}
+
+std::optional<Revolution> findRevolution(const Body& body, double tolerance) {
+  const Samples samples = gaussSamples(body.patches, count(body.patches) > 200 ? 1 : 4);
+  const Vector3 centre = centroid(samples);
+  for (const Eigen::Matrix3d& axes : findAxes(body.patches, samples, tolerance)) {
+    Revolution found{centre, axes, {}};
     std::vector<spline::Patch> local = body.patches;
     for (spline::Patch& patch : local) {
       patch = spline::transformed(patch, found.axes.transpose() * Eigen::Translation3d(-centre));
     }
-    found.meridian = chainMeridian(local, tolerance);
+    found.meridian = chainMeridian(meridianSeams(local, tolerance), tolerance, false);
     if (found.meridian.empty()) {
       found.meridian = fitMeridian(local, tolerance);
     }

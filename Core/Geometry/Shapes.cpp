@@ -60,6 +60,24 @@ Patches cappedCone(double radius, double tipRadius, double length) {
                    quarterArc(tip, {half, tipRadius, 0}, {half, 0, 0})});
 }
 
+Patches ringAboutZ(double radius, double tubeRadius) {
+  requireLengths({{"Radius", radius}, {"TubeRadius", tubeRadius}});
+  if (!(tubeRadius <= 0.999 * radius)) {
+    throw InputError(text("TubeRadius is ", tubeRadius, "; it must be at most 0.999 of Radius, ",
+                          radius, ", to leave a hole."));
+  }
+  const Vector3 centre(0, radius, 0);
+  Patches meridian;
+  for (Vector3 from(-tubeRadius, 0, 0); count(meridian) < 4;) {
+    const Vector3 to(from.y(), -from.x(), 0);
+    meridian.push_back(quarterArc(centre + from, centre + from + to, centre + to));
+    from = to;
+  }
+  Eigen::Affine3d map = Eigen::Affine3d::Identity();
+  map.linear() << Vector3::UnitZ(), Vector3::UnitX(), Vector3::UnitY();
+  return transformed(Body{revolved(meridian)}, map).patches;
+}
+
 Patches cuboid(const Vector3& size) {
   const auto edge = [&](double x, double z) {
     return segment(Vector3(x, -1, z).cwiseProduct(size) / 2,
@@ -99,6 +117,8 @@ Patches patchesOf(const ShapeSettings& s) {
     return cuboid(s.size);
   case Shape::RevolvedProfile:
     return revolved(meridianThrough(s.profile, s.cornerAngle));
+  case Shape::Torus:
+    return ringAboutZ(s.radius, s.tubeRadius);
   }
   throw InputError("Shape is not one of the built-in shapes.");
 }

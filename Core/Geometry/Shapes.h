@@ -4,13 +4,14 @@
 
 namespace igapml::geometry {
 
-enum class Shape { Sphere, Ellipsoid, Cylinder, CappedCone, BetssiM3, Box, RevolvedProfile };
+enum class Shape { Sphere, Ellipsoid, Cylinder, CappedCone, BetssiM3, Box, RevolvedProfile, Torus };
 
 /// Lengths in metres. Each shape reads only the settings that apply to it.
 struct ShapeSettings {
   Shape shape = Shape::Sphere;
   double radius = 1;
   double tipRadius = 0.5;
+  double tubeRadius = 0.25;
   double length = 2;
   Vector3 semiAxes{3, 1, 2};
   Vector3 size{1, 1, 1};

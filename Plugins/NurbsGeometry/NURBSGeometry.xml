@@ -15,19 +15,24 @@
           <Entry value="4" text="BeTSSi M3"/>
           <Entry value="5" text="Box"/>
           <Entry value="6" text="Revolved Profile"/>
+          <Entry value="7" text="Torus"/>
         </EnumerationDomain>
         <Documentation>
           The body, centred on the origin and lying along x. Capped Cone has hemispherical caps and
           its tip at +x. BeTSSi M3 is the capped cone with radii 5 m and 3 m, 49 m long in all.
+          Torus is a ring about z.
         </Documentation>
       </IntVectorProperty>
 
       <DoubleVectorProperty name="Radius" command="SetRadius" number_of_elements="1"
           default_values="1">
-        <Documentation>The radius [m]; for Capped Cone, that of the cap at -x.</Documentation>
+        <Documentation>
+          The radius [m]; for Capped Cone, that of the cap at -x; for Torus, that of the circle
+          along the middle of the tube.
+        </Documentation>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Shape"
-              values="0 2 3"/>
+              values="0 2 3 7"/>
         </Hints>
       </DoubleVectorProperty>
 
@@ -37,6 +42,15 @@
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Shape"
               value="3"/>
+        </Hints>
+      </DoubleVectorProperty>
+
+      <DoubleVectorProperty name="TubeRadius" command="SetTubeRadius" number_of_elements="1"
+          default_values="0.25">
+        <Documentation>The radius of the torus's tube [m], less than Radius.</Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Shape"
+              value="7"/>
         </Hints>
       </DoubleVectorProperty>
 

@@ -11,11 +11,12 @@ void vtkNURBSGeometry::Run(igapml::bridge::Job& job) {
   using namespace igapml;
   using enum geometry::Shape;
   const geometry::ShapeSettings settings{
-      .shape =
-          bridge::chosen("Shape", Shape,
-                         {Sphere, Ellipsoid, Cylinder, CappedCone, BetssiM3, Box, RevolvedProfile}),
+      .shape = bridge::chosen(
+          "Shape", Shape,
+          {Sphere, Ellipsoid, Cylinder, CappedCone, BetssiM3, Box, RevolvedProfile, Torus}),
       .radius = Radius,
       .tipRadius = TipRadius,
+      .tubeRadius = TubeRadius,
       .length = Length,
       .semiAxes = Vector3(SemiAxes),
       .size = Vector3(Size),

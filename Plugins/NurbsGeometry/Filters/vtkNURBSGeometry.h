@@ -11,6 +11,7 @@ public:
   vtkSetMacro(Shape, int);
   vtkSetMacro(Radius, double);
   vtkSetMacro(TipRadius, double);
+  vtkSetMacro(TubeRadius, double);
   vtkSetMacro(Length, double);
   vtkSetVector3Macro(SemiAxes, double);
   vtkSetVector3Macro(Size, double);
@@ -28,6 +29,7 @@ private:
   int Shape = 0;
   double Radius = 0;
   double TipRadius = 0;
+  double TubeRadius = 0;
   double Length = 0;
   double SemiAxes[3] = {};
   double Size[3] = {};
