@@ -1,0 +1,260 @@
+#include "Meshing/Surfaces.h"
+
+#include "Base/Error.h"
+#include "Base/Text.h"
+#include "Spline/Glue.h"
+
+#include <algorithm>
+
+namespace igapml::meshing {
+namespace {
+
+/// The sharpest edges get this share of the length at a right-angled one.
+constexpr double sharpestShare = 0.7;
+/// How many times longer than wide the faces on a tight bend may be.
+constexpr double mostElongation = 3;
+
+Skin skinOf(const geometry::Body& body, int degree, const Monitor& monitor) {
+  const double turn = degree <= 4 ? 0.16 : 0.11;
+  if (body.shells.empty()) {
+    return splineSkin(body.patches, turn);
+  }
+  const geometry::Shell& shell = body.shells[0];
+  return shell.exact.empty() ? facetSkin(shell.facets) : solidSkin(shell, turn, monitor);
+}
+
+/// The field near an edge that turns by `bend` goes as r^power. This is the share of the usual
+/// length that leaves the same error as `share` does at a right angle.
+double shareAtEdge(double bend, double share) {
+  const double power = pi / (pi + bend);
+  return std::max(sharpestShare * share,
+                  std::pow(std::pow(share, 2. / 3) / (3 - 3 * power), 1 / power));
+}
+
+} // namespace
+
+double Surfaces::Surface::distance() const {
+  double squares = 0;
+  double area = 0;
+  for (const Fit& fit : fits) {
+    squares += fit.area * fit.distance * fit.distance;
+    area += fit.area;
+  }
+  return std::sqrt(squares / area);
+}
+
+Surfaces::Surfaces(const std::vector<geometry::Part>& parts, Sizes sizes,
+                   const Eigen::Affine3d& toWorld, const Monitor& monitor)
+    : sizes_(std::move(sizes)), toWorld_(toWorld), monitor_(monitor) {
+  for (const geometry::Part& part : parts) {
+    monitor.progress(0, "Following the surface");
+    const double inside = sizes_.lengthsInside[all.size()];
+    const double outside = part.parent < 0 ? sizes_.length : sizes_.lengthsInside[part.parent];
+    const double usual = inside > 0 ? std::min(inside, outside) : outside;
+    Skin skin = skinOf(part.body, sizes_.degree, monitor);
+    const std::vector<int> twins = twinSides(skin.triangles);
+    if (twins.empty()) {
+      throw GeometryError(text("The surface through ", place(toWorld * skin.points[0]),
+                               " does not close, or meets itself along an edge. Repair it."));
+    }
+    const double width = bulkOf({&skin}).width();
+    Features features =
+        findFeatures(skin, twins, std::min(usual, sizes_.turn * width / 2), sizes_.tolerance);
+    const double tolerance = std::max(sizes_.tolerance, 2 * features.ripple);
+    all.push_back({std::make_unique<PartTarget>(std::move(skin), std::move(features)), usual,
+                   sizes_.edgeShare * std::min(usual, width), tolerance, inside > 0});
+    gradeTowardEdges(all.back());
+  }
+}
+
+void Surfaces::gradeTowardEdges(const Surface& surface) {
+  const auto lengthAt = [&](double bend) {
+    bend = std::max(surface.filled ? std::abs(bend) : bend, 1e-3);
+    return std::min(surface.usual,
+                    shareAtEdge(bend, sizes_.edgeShare) * surface.atEdge / sizes_.edgeShare);
+  };
+  for (const Crease& crease : surface.target->features.creases) {
+    const double whole = crease.lengths.back();
+    for (double along = 0; along < whole && edgeCells_ <= sizes_.mostCells;) {
+      const Crease::Station station = crease.at(along);
+      const double length = lengthAt(station.bend());
+      const double step = std::min({length, 2 * surface.atEdge, whole}) / 4;
+      if (length < surface.usual) {
+        spots_.push_back({station.point, length});
+        edgeCells_ += 15 * step / length;
+      }
+      along += step;
+    }
+  }
+  // A tip disturbs the field less than an edge that turns as far.
+  for (const auto& [point, spread] : surface.target->features.tips) {
+    spots_.push_back({surface.target->skin.points[point], lengthAt(spread)});
+  }
+}
+
+void Surfaces::gradeTowardBends(const Surface& surface) {
+  for (const Web::Face& face : surface.web->faces) {
+    const Triangle corners = surface.web->cornersOf(face);
+    for (int k = 0; k < 3; ++k) {
+      // However tight a bend is, it needs no shorter edges along it than a sharp one.
+      const double across =
+          (corners[k] - corners[after(k)]).norm() * sizes_.turn / (face.turns[k] + 1e-9);
+      const double length = std::max(mostElongation * across, surface.atEdge);
+      if (face.turns[k] > 0.4 * sizes_.turn && length < surface.usual) {
+        spots_.push_back({corners[k], length});
+      }
+    }
+  }
+}
+
+double Surfaces::cellsCaused() const {
+  double cells = edgeCells_;
+  for (const Surface& surface : all) {
+    cells += 4 * bulkOf({&surface.target->skin}).area / (surface.usual * surface.usual);
+  }
+  return cells;
+}
+
+void Surfaces::refine(const Surface& surface, int face, double share) {
+  const Triangle corners = surface.web->cornersOf(surface.web->faces[face]);
+  const double length = share * longestSide(corners) / 1.35;
+  for (int k = 0; k < 3; ++k) {
+    spots_.push_back({corners[k], length});
+    spots_.push_back({(corners[k] + corners[after(k)]) / 2, length});
+  }
+}
+
+void Surfaces::refineAt(const std::vector<Spot>& places) {
+  spline::PointIndex index(1e-12);
+  for (const Spot& spot : places) {
+    index.insert(spot.point);
+  }
+  for (const Surface& surface : all) {
+    for (int f = 0; f < count(surface.fits); ++f) {
+      const Triple& corners = surface.web->faces[f].corners;
+      if (std::count_if(corners.begin(), corners.end(), [&](int corner) {
+            return index.find(surface.cladding.points.col(corner)) >= 0;
+          }) >= 2) {
+        refine(surface, f, 0.65);
+      }
+    }
+  }
+}
+
+int Surfaces::refineCrowded(bool onlyCrossing) {
+  struct Item {
+    const Surface* surface;
+    int face;
+    Triangle corners;
+  };
+  std::vector<Item> items;
+  std::vector<Eigen::AlignedBox3d> boxes;
+  for (const Surface& surface : all) {
+    for (int f = 0; f < count(surface.web->faces); ++f) {
+      Triangle corners = surface.web->cornersOf(surface.web->faces[f]);
+      for (int k = 0; k < 3 && onlyCrossing; ++k) {
+        corners[k] = surface.cladding.points.col(surface.web->faces[f].corners[k]);
+      }
+      items.push_back({&surface, f, corners});
+      boxes.push_back(boxAround(corners));
+    }
+  }
+  const BoxTree tree(boxes);
+  int found = 0;
+  for (const Item& item : items) {
+    const Web::Face& face = item.surface->web->faces[item.face];
+    const auto shares = [&](const Item& other, int corner) {
+      const Triple& corners = other.surface->web->faces[other.face].corners;
+      return other.surface == item.surface &&
+             std::find(corners.begin(), corners.end(), face.corners[corner]) != corners.end();
+    };
+    tree.overlapping(boxAround(item.corners), [&](int o) {
+      for (int k = 0; k < 3; ++k) {
+        if (!shares(items[o], k) && !shares(items[o], after(k)) &&
+            piercing(items[o].corners, item.corners[k], item.corners[after(k)])) {
+          refine(*item.surface, item.face, 0.6);
+          refine(*items[o].surface, items[o].face, 0.6);
+          lastCrossing_ = item.corners[k];
+          ++found;
+        }
+      }
+    });
+    if (onlyCrossing) {
+      continue;
+    }
+    // A face that bulges into the fluid must leave most of the way to the next surface free.
+    const Vector3 middle = centroid(item.corners);
+    const Vector3 area = areaVector(item.corners);
+    const Vector3 bulge = item.surface->target->nearest(middle, area, face.sheet).point - middle;
+    const double height = bulge.dot(area.normalized());
+    if (height < 1e-9 && !(item.surface->filled && height < -1e-9)) {
+      continue;
+    }
+    const Vector3 end = middle + 2.5 * height * area.normalized();
+    double room = 1;
+    tree.overlapping(Eigen::AlignedBox3d(middle).extend(end), [&](int o) {
+      if (!shares(items[o], 0) && !shares(items[o], 1) && !shares(items[o], 2)) {
+        room = std::min(room, piercing(items[o].corners, middle, end).value_or(1));
+      }
+    });
+    if (room < 1) {
+      refine(*item.surface, item.face, std::clamp(std::sqrt(room), 0.5, 0.75));
+      ++found;
+    }
+  }
+  return found;
+}
+
+int Surfaces::refineMisfits(const Surface& surface) {
+  // While the whole is close enough, only a face that is far off matters.
+  const double limit = (surface.distance() > surface.tolerance ? 1 : 8) * surface.tolerance;
+  int found = 0;
+  for (int f = 0; f < count(surface.fits); ++f) {
+    const Fit& fit = surface.fits[f];
+    if (fit.distance > limit || fit.stretch < 0.1) {
+      refine(surface, f, std::clamp(0.85 * std::cbrt(limit / fit.distance), 0.5, 0.7));
+      ++found;
+    }
+  }
+  return found;
+}
+
+void Surfaces::mesh() {
+  const auto adapt = [&] {
+    const Spacing spacing(spots_, sizes_.growth);
+    for (Surface& surface : all) {
+      surface.web->adapt(spacing, surface.usual, sizes_.mostCells / 2,
+                         [&] { monitor_.progress(0.2, "Meshing the surface"); });
+    }
+  };
+  if (!all[0].web) {
+    for (Surface& surface : all) {
+      surface.web.emplace(*surface.target, sizes_.turn);
+    }
+    adapt();
+    for (const Surface& surface : all) {
+      gradeTowardBends(surface);
+    }
+  }
+  for (int round = 0, fitted = 0; round < 16; ++round) {
+    adapt();
+    if (round < 8 && refineCrowded(false) > 0) {
+      continue;
+    }
+    int misfits = 0;
+    for (Surface& surface : all) {
+      surface.cladding = clad(*surface.web, *surface.target, sizes_.degree);
+      surface.fits = measureFits(surface.cladding, *surface.web, *surface.target, sizes_.degree);
+      misfits += fitted < 3 ? refineMisfits(surface) : 0;
+    }
+    ++fitted;
+    if (refineCrowded(true) + misfits == 0) {
+      return;
+    }
+  }
+  throw GeometryError(text("The surface comes too close to itself or to another near ",
+                           place(toWorld_ * lastCrossing_),
+                           " to be meshed. Widen the gap or thicken the part there."));
+}
+
+} // namespace igapml::meshing

@@ -1,0 +1,56 @@
+#pragma once
+
+#include "Meshing/Cladding.h"
+#include "Meshing/Mesher.h"
+
+#include <memory>
+
+namespace igapml::meshing {
+
+/// The curved faces of all parts, refined until they fit and keep clear of each other.
+class Surfaces {
+public:
+  struct Surface {
+    std::unique_ptr<PartTarget> target;
+    /// The usual length of its edges, and that at a right-angled edge.
+    double usual = 0;
+    double atEdge = 0;
+    double tolerance = 0;
+    bool filled = false;
+    std::optional<Web> web{};
+    Cladding cladding{};
+    std::vector<Fit> fits{};
+
+    /// From the true surface, as a root mean square.
+    [[nodiscard]] double distance() const;
+  };
+
+  /// `toWorld` only serves to name places in messages.
+  Surfaces(const std::vector<geometry::Part>& parts, Sizes sizes, const Eigen::Affine3d& toWorld,
+           const Monitor& monitor);
+
+  /// About how many cells the surfaces and their edges will cause, before any face is made.
+  [[nodiscard]] double cellsCaused() const;
+  void mesh();
+  /// Asks the next mesh for shorter edges at the vertices among these places.
+  void refineAt(const std::vector<Spot>& places);
+
+  std::vector<Surface> all;
+
+private:
+  void gradeTowardEdges(const Surface& surface);
+  void gradeTowardBends(const Surface& surface);
+  void refine(const Surface& surface, int face, double share);
+  /// Each refines where it finds need, and returns how often.
+  int refineCrowded(bool onlyCrossing);
+  int refineMisfits(const Surface& surface);
+
+  Sizes sizes_;
+  Eigen::Affine3d toWorld_;
+  const Monitor& monitor_;
+  std::vector<Spot> spots_;
+  double edgeCells_ = 0;
+  Vector3 lastCrossing_ = Vector3::Zero();
+};
+
+} // namespace igapml::meshing

@@ -1,0 +1,25 @@
+#include "Base/Worker.h"
+#include "Work.h"
+
+int main() {
+  using namespace igapml;
+  return serve([](std::span<const double> numbers) {
+    Reader reader(numbers);
+    Writer writer;
+    meshing::Job job{};
+    transfer(reader, job);
+    if (job == meshing::Job::Fill) {
+      meshing::FillRequest request;
+      transfer(reader, request);
+      meshing::Tetrahedra cells = meshing::fillByGmsh(request);
+      transfer(writer, cells);
+    } else {
+      std::string exact;
+      double turn = 0;
+      transferAll(reader, exact, turn);
+      meshing::Skin skin = meshing::tessellate(exact, turn);
+      transfer(writer, skin);
+    }
+    return writer.numbers;
+  });
+}

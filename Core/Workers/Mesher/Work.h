@@ -1,0 +1,13 @@
+#pragma once
+
+#include "Meshing/Jobs.h"
+
+namespace igapml::meshing {
+
+/// Fills the regions by Gmsh, which leaves their surfaces as they are.
+Tetrahedra fillByGmsh(const FillRequest& request);
+
+/// The skin of a solid in BRep text, by Open CASCADE.
+Skin tessellate(const std::string& exact, double turn);
+
+} // namespace igapml::meshing
