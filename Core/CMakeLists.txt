@@ -3,6 +3,7 @@ find_package(OpenMP REQUIRED COMPONENTS CXX GLOBAL)
 # The generic names, so that Debian's alternatives choose the implementation, as they do for MUMPS.
 set(BLA_VENDOR Generic)
 find_package(LAPACK REQUIRED)
+find_package(pugixml REQUIRED CONFIG)
 include(SparseLibraries)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
@@ -14,7 +15,7 @@ target_include_directories(igapml_core PUBLIC "$<BUILD_INTERFACE:${CMAKE_CURRENT
 target_compile_features(igapml_core PUBLIC cxx_std_20)
 target_link_libraries(igapml_core
   PUBLIC Eigen3::Eigen
-  PRIVATE OpenMP::OpenMP_CXX LAPACK::LAPACK IGAPML::SparseLibraries)
+  PRIVATE OpenMP::OpenMP_CXX LAPACK::LAPACK IGAPML::SparseLibraries pugixml::pugixml)
 target_precompile_headers(igapml_core PRIVATE ${IGAPML_COMMON_HEADERS})
 # Another library in ParaView may hold the same Eigen templates with another alignment.
 target_link_options(igapml_core PRIVATE LINKER:-Bsymbolic-functions)

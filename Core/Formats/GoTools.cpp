@@ -1,105 +1,207 @@
-#include "Formats/GoTools.h"
+#include "Formats/Parsers.h"
 
 #include "Base/Text.h"
-#include "Formats/Words.h"
-#include "Spline/Refine.h"
+#include "Geometry/Profile.h"
+#include "Geometry/Sweeps.h"
 
 namespace igapml::formats {
 namespace {
 
-constexpr int surfaceClass = 200;
+enum GoToolsClass {
+  Curve = 100,
+  Surface = 200,
+  TrimmedSurface = 210,
+  Plane = 250,
+  Cylinder = 260,
+  Sphere = 270,
+  Cone = 280,
+  Torus = 290,
+  RevolvedCurve = 291,
+  Disc = 292,
+  PointCloud = 400,
+  LineCloud = 410,
+  Solid = 700
+};
 
-void readHeader(Words& words) {
+int readHeader(Words& words) {
   const int kind = words.integer("a GoTools class number", 0, 9999);
-  if (kind != surfaceClass) {
-    const char* name = kind == 700   ? "a spline solid"
-                       : kind == 210 ? "a trimmed surface"
-                       : kind < 200  ? "a curve"
-                       : kind < 300  ? "an analytic surface"
-                                     : "not a surface";
-    words.fail(text("class ", kind, " is ", name,
-                    ". Only spline surfaces (class 200) are read; export the body's boundary as "
-                    "those."));
-  }
   words.integer("the major version", 1, 1);
   words.integer("the minor version", 0, 99);
   for (int extra = words.integer("the count of colour values", 0, 16); extra > 0; --extra) {
     words.number("a colour value");
   }
+  return kind;
 }
 
-/// With its range mapped to [0, 1]; knots that are not clamped lie outside that.
-spline::Basis readBasis(Words& words) {
-  const int size = words.integer("the number of control points", 2, 1000000);
-  const int order = words.integer("the order", 2, std::min(size, spline::maximumDegree + 1));
-  words.requireRoom(size + order, "a knot vector");
-  spline::Basis basis{order - 1, std::vector<double>(size + order)};
-  for (int i = 0; i < size + order; ++i) {
-    basis.knots[i] = words.number("a knot");
-    if (i > 0 && basis.knots[i] < basis.knots[i - 1]) {
-      words.fail(text("the knots must not decrease; ", size, " control points of order ", order,
-                      " need ", size + order, " of them."));
-    }
-  }
-  const double start = basis.knots[order - 1];
-  const double range = basis.knots[size] - start;
-  if (!(range > 0) || !std::isfinite(range)) {
-    words.fail("the knots span no range; the last must be greater than the first.");
-  }
-  for (double& knot : basis.knots) {
-    knot = (knot - start) / range;
-  }
-  return basis;
-}
-
-spline::Basis clamped(const spline::Basis& basis) {
-  spline::Basis result = basis;
-  for (double& knot : result.knots) {
-    knot = std::clamp(knot, 0.0, 1.0);
-  }
-  return result;
-}
-
-spline::Patch readSurface(Words& words) {
-  words.integer("the dimension of space", 3, 3);
+/// A curve, a surface or a solid, whose coordinates come multiplied by the weight.
+spline::Patch readSpline(Words& words, int directions) {
+  const int dimension = words.integer("the dimension of space", directions == 1 ? 2 : 3, 3);
   const bool rational = words.integer("the rational flag", 0, 1) == 1;
   spline::Patch patch;
-  spline::Bases bases;
-  for (int d = 0; d < 2; ++d) {
-    patch.bases[d] = readBasis(words);
-    bases[d] = clamped(patch.bases[d]);
-    if (!spline::valid(bases[d])) {
-      words.fail("a knot is repeated so often that the surface is not continuous. Split the patch "
-                 "there.");
-    }
+  for (int d = 0; d < directions; ++d) {
+    const int size = words.integer("the number of control points", 2, mostControlPoints);
+    const int order = words.integer("the order", 2, std::min(size, spline::maximumDegree + 1));
+    patch.bases[d] = readKnots(words, order - 1, size);
   }
-  const auto [rows, columns, layers] = patch.extents();
-  words.requireRoom(3.0 * rows * columns, "the control points");
-  patch.net.resize(4, static_cast<Index>(rows) * columns);
-  // The file's first index runs fastest, and its coordinates are multiplied by the weight.
-  for (int i = 0; i < rows * columns; ++i) {
-    auto point = patch.net.col(i % rows * columns + i / rows);
+  allocateNet(patch, words, dimension);
+  for (int i = 0; i < patch.size(); ++i) {
+    auto point = listedPoint(patch, i);
     for (int axis = 0; axis < 3; ++axis) {
-      point[axis] = words.number("a control point's coordinate");
+      point[axis] = axis < dimension ? words.number("a control point's coordinate") : 0;
     }
-    point[3] = rational ? words.number("a weight") : 1;
-    if (point[3] <= 0) {
-      words.fail(text("a weight is ", point[3], "; weights must be positive."));
+    point[3] = rational ? readWeight(words) : 1;
+  }
+  return patch;
+}
+
+Vector3 readVector(Words& words, std::string_view what) {
+  Vector3 vector;
+  for (double& coordinate : vector) {
+    coordinate = words.number(what);
+  }
+  return vector;
+}
+
+/// A unit vector, made square to the unit vector `other`.
+Vector3 readDirection(Words& words, const Vector3& other = Vector3::Zero()) {
+  const Vector3 given = readVector(words, "a direction").stableNormalized();
+  const Vector3 square = given - other * other.dot(given);
+  if (!(square.norm() > 1e-6)) {
+    words.fail("a direction has no length, or runs along the surface's other axis.");
+  }
+  return square.normalized();
+}
+
+double readRadius(Words& words, bool mayBeZero = false) {
+  const double radius = words.number("a radius");
+  if (radius < 0 || (radius == 0 && !mayBeZero)) {
+    words.fail(text("a radius is ", radius, "; it must be positive."));
+  }
+  return radius;
+}
+
+std::pair<double, double> readRange(Words& words, double longest = HUGE_VAL) {
+  const double from = words.number("the start of a parameter's range");
+  const double to = words.number("the end of a parameter's range");
+  if (!(to > from) || to - from > longest + 1e-3) {
+    words.fail(text("a parameter runs from ", from, " to ", to,
+                    "; it must increase, and an angle [rad] must not go round twice."));
+  }
+  // Files round pi.
+  const auto exact = [&](double angle) {
+    const double quarters = std::round(angle / (pi / 2)) * (pi / 2);
+    return std::isfinite(longest) && std::abs(angle - quarters) < 2e-5 ? quarters : angle;
+  };
+  return {exact(from), to - from > longest - 2e-5 ? exact(from) + longest : exact(to)};
+}
+
+/// Empty for a surface without bounds.
+std::optional<spline::Patch> readAnalytic(Words& words, int kind) {
+  words.integer("the dimension of space", 3, 3);
+  double radius = kind == Plane || kind == Disc ? 0 : readRadius(words, kind == Cone);
+  const double tube = kind == Torus ? readRadius(words) : 0;
+  const Vector3 centre = readVector(words, "the surface's location");
+  radius = kind == Disc ? readRadius(words) : radius;
+  const Vector3 z = readDirection(words);
+  const Vector3 x = readDirection(words, z);
+  const double slope = kind == Cone ? std::tan(words.number("the cone's angle")) : 0;
+  const bool flag = kind != Sphere && words.integer("a flag", 0, 1) == 1;
+  for (int corner = 0; corner < 4 && kind == Disc; ++corner) {
+    words.number("the angle of a disc's corner");
+  }
+  std::optional<spline::Patch> patch;
+  if (kind == Plane && flag) {
+    const auto [left, right] = readRange(words);
+    const auto [bottom, top] = readRange(words);
+    const auto edge = [&, low = bottom, high = top](double u) {
+      return geometry::segment(centre + u * x + low * z.cross(x),
+                               centre + u * x + high * z.cross(x));
+    };
+    patch = spline::loft(edge(left), edge(right), 0);
+  } else if (kind == Disc) {
+    const auto [inner, outer] = readRange(words);
+    const auto [from, to] = readRange(words, 2 * pi);
+    patch = geometry::turned(geometry::segment(centre + inner * x, centre + outer * x), centre, z,
+                             from, to);
+  } else if (kind == Sphere || kind == Torus) {
+    const auto [from, to] = readRange(words, 2 * pi);
+    const auto [low, high] = readRange(words, kind == Sphere ? pi : 2 * pi);
+    patch = geometry::turned(
+        kind == Sphere ? geometry::arc(centre, radius * x, radius * z, low, high)
+                       : geometry::arc(centre + radius * x, tube * x, tube * z, low, high),
+        centre, z, from, to);
+  } else if (kind != Plane) {
+    const auto [from, to] = readRange(words, 2 * pi);
+    if (flag) {
+      const auto [low, high] = readRange(words);
+      const auto at = [&](double v) -> Vector3 {
+        return centre + (radius + slope * v) * x + v * z;
+      };
+      patch = geometry::turned(geometry::segment(at(low), at(high)), centre, z, from, to);
     }
   }
-  return spline::refined(patch, bases);
+  // Whether the parameters are swapped, which only turns the surface over. Older files omit it.
+  if (words.peek() == "0" || words.peek() == "1") {
+    words.number("a flag");
+  }
+  return patch;
+}
+
+void readRevolvedCurve(Words& words, int line, Contents& contents) {
+  words.integer("the dimension of space", 3, 3);
+  const Vector3 origin = readVector(words, "the axis's location");
+  const Vector3 axis = readDirection(words);
+  for (const spline::Patch& curve : clampedPieces(spline::swapped(readSpline(words, 1), 0, 1))) {
+    contents.add(geometry::turned(curve, origin, axis, 0, 2 * pi), line, words);
+  }
 }
 
 } // namespace
 
-std::vector<spline::Patch> readGoTools(const std::string& fileName) {
-  Words words(fileName);
-  std::vector<spline::Patch> patches;
-  do {
-    readHeader(words);
-    patches.push_back(readSurface(words));
-  } while (!words.atEnd());
-  return patches;
+Contents readGoTools(const Source& source) {
+  Words words(source);
+  Contents contents;
+  while (!words.atEnd()) {
+    const int line = words.line();
+    switch (const int kind = readHeader(words)) {
+    case Surface:
+    case Solid:
+      contents.add(readSpline(words, kind == Solid ? 3 : 2), line, words);
+      break;
+    case Plane:
+    case Cylinder:
+    case Sphere:
+    case Cone:
+    case Torus:
+    case Disc:
+      if (const auto patch = readAnalytic(words, kind)) {
+        contents.add(*patch, line, words);
+      } else {
+        contents.leaveOut("a surface without bounds", line);
+      }
+      break;
+    case RevolvedCurve:
+      readRevolvedCurve(words, line, contents);
+      break;
+    case Curve:
+      readSpline(words, 1);
+      contents.leaveOut("a curve", line);
+      break;
+    case PointCloud:
+    case LineCloud:
+      for (int left = words.integer("the size of a cloud", 0, mostControlPoints) *
+                      (kind == LineCloud ? 2 : 1);
+           left > 0; --left) {
+        readVector(words, "a point");
+      }
+      contents.leaveOut("a cloud of points or lines", line);
+      break;
+    default:
+      words.fail(text("class ", kind, kind == TrimmedSurface ? ", a trimmed surface," : "",
+                      " is not read. Export the body as spline surfaces (class 200), or as STEP."));
+    }
+  }
+  return contents;
 }
 
 } // namespace igapml::formats

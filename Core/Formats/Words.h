@@ -1,30 +1,36 @@
 #pragma once
 
-#include <string>
-#include <string_view>
+#include "Formats/Source.h"
 
 namespace igapml::formats {
 
-/// A text file, word by word, whatever the locale. It may be UTF-8 or UTF-16, with any line ends;
-/// `#` starts a comment. Every failure is an InputError that names the file and the line.
+/// Text, word by word; `#` starts a comment. Every failure is an InputError that names the file and
+/// the line. The name and the text must outlive it.
 class Words {
 public:
-  explicit Words(std::string fileName);
+  Words(const std::string& fileName, std::string_view text, int firstLine = 1)
+      : fileName_(fileName), text_(text), line_(firstLine) {}
+  explicit Words(const Source& source) : Words(source.name, source.text) {}
 
   [[nodiscard]] bool atEnd();
+  /// The next word, which stays to be read; empty at the end.
+  [[nodiscard]] std::string_view peek();
+  /// All that is left of the next word's line, without its comment.
+  std::string_view restOfLine();
   /// `what` names the expected value in a message.
-  double number(const std::string& what);
-  int integer(const std::string& what, int lowest, int highest);
-  /// Fails unless the rest of the file is long enough for so many numbers.
-  void requireRoom(double numbers, const std::string& what) const;
+  double number(std::string_view what);
+  int integer(std::string_view what, int lowest, int highest);
+  /// Fails unless the rest of the text is long enough for so many numbers.
+  void requireRoom(double numbers, std::string_view what) const;
 
+  /// Of the word last read or looked at.
+  [[nodiscard]] int line() const { return line_; }
   [[noreturn]] void fail(const std::string& cause) const;
 
 private:
-  std::string fileName_;
-  std::string contents_;
-  std::size_t next_ = 0;
-  int line_ = 1;
+  const std::string& fileName_;
+  std::string_view text_;
+  int line_;
 };
 
 } // namespace igapml::formats

@@ -3,14 +3,12 @@
 #include "Base/Error.h"
 #include "Base/Text.h"
 #include "Geometry/Conform.h"
-#include "Geometry/Samples.h"
+#include "Geometry/Gaps.h"
 
 #include <algorithm>
 
 namespace igapml::geometry {
-namespace {
 
-/// The patch's share of the enclosed volume, by the divergence theorem.
 double volumeShare(const Samples& samples, const Vector3& centre) {
   return (samples.points.colwise() - centre)
              .cwiseProduct(samples.normals)
@@ -20,11 +18,7 @@ double volumeShare(const Samples& samples, const Vector3& centre) {
          3;
 }
 
-int measuringIntervals(const std::vector<spline::Patch>& patches) {
-  return count(patches) > 200 ? 1 : 8;
-}
-
-void orientOutward(std::vector<spline::Patch>& patches, const Topology& topology) {
+int turnOutward(std::vector<spline::Patch>& patches, const Topology& topology) {
   // Neighbours face the same way when they go round their shared edge in opposite senses.
   const auto anticlockwise = [](const Side& side) {
     return (side.direction == 0) == (side.end == 1);
@@ -39,10 +33,11 @@ void orientOutward(std::vector<spline::Patch>& patches, const Topology& topology
   std::vector<double> volumes(2 * patches.size());
   for (int p = 0; p < count(patches); ++p) {
     const double share =
-        volumeShare(gaussSamples({patches[p]}, measuringIntervals(patches) / 4), box.center());
+        volumeShare(gaussSamples({patches[p]}, count(patches) > 200 ? 1 : 2), box.center());
     volumes[faces.root(2 * p)] += share;
     volumes[faces.root(2 * p + 1)] -= share;
   }
+  int turned = 0;
   for (int p = 0; p < count(patches); ++p) {
     const double volume = volumes[faces.root(2 * p)];
     if (!(std::abs(volume) > 1e-12 * std::pow(box.diagonal().norm(), 3))) {
@@ -52,8 +47,10 @@ void orientOutward(std::vector<spline::Patch>& patches, const Topology& topology
     }
     if (volume < 0) {
       patches[p] = spline::reversed(patches[p], 0);
+      ++turned;
     }
   }
+  return turned;
 }
 
 void requireResolvable(const Eigen::AlignedBox3d& box) {
@@ -68,8 +65,6 @@ void requireResolvable(const Eigen::AlignedBox3d& box) {
   }
 }
 
-} // namespace
-
 Body makeBody(std::vector<spline::Patch> patches) {
   if (patches.empty()) {
     throw GeometryError("The body has no surface patches.");
@@ -83,7 +78,7 @@ Body makeBody(std::vector<spline::Patch> patches) {
   }
   requireResolvable(spline::bounds(patches));
   const Topology topology = conform(patches);
-  orientOutward(patches, topology);
+  turnOutward(patches, topology);
   return {std::move(patches)};
 }
 
@@ -121,17 +116,6 @@ Body placed(Body body, const Placement& placement) {
                      "rounding would spoil its shape. Move it closer.");
   }
   return transformed(std::move(body), map);
-}
-
-Report report(const Body& body) {
-  const Vector3 centre = spline::bounds(body.patches).center();
-  Report figures{{{"Patches", count(body.patches)}}, {}};
-  for (const spline::Patch& patch : body.patches) {
-    const Samples samples = gaussSamples({patch}, measuringIntervals(body.patches));
-    figures.numbers["Area"] += samples.areas.sum();
-    figures.numbers["Volume"] += volumeShare(samples, centre);
-  }
-  return figures;
 }
 
 } // namespace igapml::geometry

@@ -2,6 +2,7 @@
 
 #include "Base/Error.h"
 #include "Base/Text.h"
+#include "Geometry/Repair.h"
 #include "Spline/Refine.h"
 
 namespace igapml::geometry {
@@ -9,7 +10,6 @@ namespace {
 
 /// Files round their knots.
 constexpr double knotTolerance = 2e-6;
-constexpr int mostPatches = 20000;
 
 void unifyBases(std::vector<spline::Patch>& patches, const Topology& topology) {
   const std::vector<Chord> chords = findChords(patches, topology);
@@ -37,23 +37,37 @@ void unifyBases(std::vector<spline::Patch>& patches, const Topology& topology) {
   }
 }
 
-std::vector<spline::Patch> smoothPieces(const std::vector<spline::Patch>& patches) {
-  std::vector<spline::Patch> pieces;
-  for (const spline::Patch& patch : patches) {
-    for (const spline::Patch& strip : spline::splitAtKinks(patch, 0)) {
+} // namespace
+
+Pieces smoothPieces(const Pieces& pieces) {
+  Pieces smooth;
+  for (int p = 0; p < pieces.size(); ++p) {
+    for (const spline::Patch& strip : spline::splitAtKinks(pieces.patches[p], 0)) {
       for (spline::Patch& piece : spline::splitAtKinks(strip, 1)) {
-        pieces.push_back(std::move(piece));
+        smooth.add(std::move(piece), pieces.sources[p]);
       }
-      if (count(pieces) > mostPatches) {
+      if (smooth.size() > mostPatches) {
         throw SizeError(text("The surface has more than ", mostPatches,
                              " smooth pieces, which is the limit. Export it as fewer patches."));
       }
     }
   }
-  return pieces;
+  return smooth;
 }
 
-} // namespace
+Topology matchKnots(Pieces& pieces,
+                    const std::function<Topology(const std::vector<spline::Patch>&)>& topologyOf) {
+  // A split can bring sides to match whose knots then call for more splits.
+  while (true) {
+    Topology topology = topologyOf(pieces.patches);
+    unifyBases(pieces.patches, topology);
+    Pieces smooth = smoothPieces(pieces);
+    if (smooth.size() == pieces.size()) {
+      return topology;
+    }
+    pieces = std::move(smooth);
+  }
+}
 
 spline::Basis commonBasis(const std::vector<spline::Patch>& patches, const Chord& chord) {
   spline::Basis common = spline::uniformBasis(1, 1);
@@ -134,16 +148,9 @@ Snap snap(std::vector<spline::Patch>& patches, const Topology& topology) {
 }
 
 Topology conform(std::vector<spline::Patch>& patches) {
-  Topology topology;
-  // A split can bring sides to match whose knots then call for more splits.
-  for (int before = 0; before != count(patches);) {
-    before = count(patches);
-    topology = findTopology(patches);
-    unifyBases(patches, topology);
-    if (auto pieces = smoothPieces(patches); count(pieces) != before) {
-      patches = std::move(pieces);
-    }
-  }
+  Pieces pieces{patches, std::vector<int>(patches.size())};
+  Topology topology = matchKnots(pieces, findTopology);
+  patches = std::move(pieces.patches);
   if (!topology.open.empty()) {
     const Side& side = topology.open.front();
     const Vector3 middle = spline::positions(patches[side.patch], onSide(side, {0.5}));

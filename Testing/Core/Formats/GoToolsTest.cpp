@@ -88,11 +88,10 @@ TEST_F(GoTools, RefusesAFileThatIsCutShortAnywhere) {
 }
 
 TEST_F(GoTools, NamesTheLineAndTheCauseOfAFault) {
-  EXPECT_TRUE(refused(replaced(good, "200 1", "700 1"), "line 1: class 700 is a spline solid"));
+  EXPECT_TRUE(refused(replaced(good, "200 1", "210 1"), "line 1: class 210, a trimmed"));
   EXPECT_TRUE(refused(replaced(good, "0\n3 1\n", "0\n2 1\n"), "line 2: the dimension"));
   EXPECT_TRUE(refused(replaced(good, "9 3\n", "900000 3\n"), "line 3: the file ends"));
   EXPECT_TRUE(refused(replaced(good, "2 2 3 3", "2 2 1 3"), "line 4: the knots must not decrease"));
-  EXPECT_TRUE(refused(replaced(good, "2 2 3 3", "2 2 2 3"), "line 4: a knot is repeated"));
   EXPECT_TRUE(refused(replaced(good, ".", ","), "line 7: found \"-1,000000\""));
   EXPECT_TRUE(refused(replaced(good, " 0.707107\n", " nan\n"), "line 8: found \"nan\""));
   EXPECT_TRUE(refused(replaced(good, " 0.707107\n", " 0\n"), "line 8: a weight is 0"));

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "Formats/Contents.h"
+
+// One function for each format that is read without Open CASCADE.
+
+namespace igapml::formats {
+
+/// GoTools .g2: spline surfaces and solids, and analytic surfaces.
+Contents readGoTools(const Source& source);
+
+/// G+Smo XML: tensor-product B-spline and NURBS surfaces and solids.
+Contents readGismo(const Source& source);
+bool looksLikeGismo(const Source& start);
+
+/// The text format of GeoPDEs, which Bembel writes too.
+Contents readGeoPdes(const Source& source);
+bool looksLikeGeoPdes(const Source& start);
+
+} // namespace igapml::formats

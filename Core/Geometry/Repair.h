@@ -1,0 +1,71 @@
+#pragma once
+
+#include "Geometry/Body.h"
+#include "Geometry/Seams.h"
+
+#include <set>
+
+namespace igapml::geometry {
+
+/// Gaps are closed up to this share of a body's size.
+inline constexpr double gapTolerance = 1e-3;
+inline constexpr int mostPatches = 20000;
+
+/// What was done to a file's surfaces, in words for the user.
+struct Repairs {
+  /// Steps that leave the shape as it is.
+  std::set<std::string> harmless;
+  /// Steps that change the shape, or leave a part of the file out.
+  std::vector<std::string> warnings;
+};
+
+/// Surface patches, each with the number of the item in a file that it came from.
+struct Pieces {
+  std::vector<spline::Patch> patches;
+  std::vector<int> sources;
+
+  void add(spline::Patch patch, int source) {
+    patches.push_back(std::move(patch));
+    sources.push_back(source);
+  }
+  [[nodiscard]] int size() const { return count(patches); }
+};
+
+/// A connected surface that does not close.
+struct LooseSurface {
+  /// The item that has a free edge, a point on that edge, and how many items the surface has.
+  int source = 0;
+  Vector3 point = Vector3::Zero();
+  int items = 1;
+};
+
+struct Repaired {
+  /// The closed surfaces that could be made conforming, turned outward.
+  std::vector<spline::Patch> patches;
+  /// The patches of closed surfaces that could not.
+  std::vector<spline::Patch> unmatched;
+  std::vector<LooseSurface> loose;
+};
+
+/// Sorts surface patches [m] into closed and loose surfaces, and makes the closed ones conforming
+/// where that can be done: at T-junctions, across gaps, and between different paces along an edge.
+Repaired repair(const Pieces& given, Repairs& repairs);
+
+/// The faces of spline solids, without those that two share or that have no area.
+Pieces boundaryOf(const Pieces& solids, Repairs& repairs);
+
+/// Matches knots across the seams that `topologyOf` finds, and splits at kinks, until both hold.
+Topology matchKnots(Pieces& pieces,
+                    const std::function<Topology(const std::vector<spline::Patch>&)>& topologyOf);
+
+/// The pieces between the knots at which a patch is only continuous.
+Pieces smoothPieces(const Pieces& pieces);
+
+/// Turns each connected surface to face away from what it encloses; returns how many patches
+/// turned.
+int turnOutward(std::vector<spline::Patch>& patches, const Topology& topology);
+
+/// Throws InputError for a body too small, too large or too far out for the arithmetic.
+void requireResolvable(const Eigen::AlignedBox3d& box);
+
+} // namespace igapml::geometry

@@ -1,0 +1,159 @@
+#include "Stages.h"
+
+#include "Base/Text.h"
+#include "Base/Worker.h"
+#include "Geometry/Gaps.h"
+
+#include <BRepBuilderAPI_Transform.hxx>
+#include <Standard_Failure.hxx>
+
+namespace igapml::cad {
+namespace {
+
+using Task = formats::CadRequest::Task;
+
+/// `unit` is that of the box, in metres. Returns the map from there to the scene.
+Eigen::Affine3d placeScene(const Eigen::AlignedBox3d& box, double unit, Scene& scene) {
+  geometry::requireResolvable({unit * box.min(), unit * box.max()});
+  const double size = box.diagonal().norm();
+  const double scale = std::pow(10.0, std::round(std::log10(100 / size)));
+  Eigen::Affine3d map = Eigen::Scaling(scale) * Eigen::Translation3d(-box.center());
+  scene.toMetres = Eigen::Scaling(unit) * map.inverse();
+  scene.size = scale * size;
+  return map;
+}
+
+Shapes solidsOfFile(const formats::CadRequest& request, Scene& scene, double& namedUnit) {
+  const Imported imported = request.task == Task::ReadStep
+                                ? importStep(request.text, scene.repairs)
+                                : importIges(request.text, scene.repairs);
+  namedUnit = imported.unit;
+  int faces = 0;
+  for (TopExp_Explorer face(imported.shape, TopAbs_FACE); face.More(); face.Next()) {
+    if (++faces > geometry::mostPatches) {
+      throw SizeError(text("The file has more than ", geometry::mostPatches,
+                           " faces, which is the limit. Export a simpler model."));
+    }
+  }
+  if (faces == 0) {
+    throw GeometryError(text("The file holds no faces that could be read. ",
+                             scene.repairs.warnings.empty() ? "" : scene.repairs.warnings[0] + " ",
+                             "Export the body as a solid, or as its surfaces."));
+  }
+  if (const int curves = count(partsOf(imported.shape, TopAbs_EDGE, TopAbs_FACE)); curves > 0) {
+    scene.repairs.warnings.push_back(text("Left out curves that bound no face: ", curves, "."));
+  }
+  const TopoDS_Shape& shape = imported.shape;
+  // Lengths without a unit were taken for millimetres.
+  const double taken = imported.unit > 0 ? imported.unit : 1e-3;
+  const double wanted = request.unit > 0 ? request.unit : imported.unit > 0 ? imported.unit : 1;
+  const Eigen::Affine3d map =
+      placeScene(boxOf(compoundOf(partsOf(shape, TopAbs_FACE))), 1e-3 * wanted / taken, scene);
+  gp_Trsf transform;
+  transform.SetScale(gp_Pnt(), map.linear()(0, 0));
+  transform.SetTranslationPart(pointOf(map.translation()).XYZ());
+  return closedSolids(BRepBuilderAPI_Transform(shape, transform, true).Shape(), scene);
+}
+
+Shapes solidsOfPatches(const std::vector<std::vector<spline::Patch>>& surfaces, Scene& scene) {
+  Eigen::AlignedBox3d box;
+  for (const auto& patches : surfaces) {
+    box.extend(spline::bounds(patches));
+  }
+  const Eigen::Affine3d map = placeScene(box, 1, scene);
+  Shapes solids;
+  for (const auto& patches : surfaces) {
+    Shapes faces;
+    for (const spline::Patch& patch :
+         geometry::smoothPieces({patches, std::vector<int>(patches.size())}).patches) {
+      faces.push_back(faceOf(spline::transformed(patch, map), 1e-6 * scene.size));
+    }
+    const Shapes sewn = closedSolids(compoundOf(faces), scene);
+    solids.insert(solids.end(), sewn.begin(), sewn.end());
+  }
+  return solids;
+}
+
+/// The patches in metres and conforming, if they close and measure as the solid does; else none.
+std::vector<spline::Patch> verified(std::vector<spline::Patch> patches, const Solid& solid,
+                                    const Scene& scene) {
+  for (spline::Patch& patch : patches) {
+    patch = spline::transformed(patch, scene.toMetres);
+  }
+  geometry::Repairs steps;
+  const geometry::Repaired repaired =
+      geometry::repair({patches, std::vector<int>(patches.size())}, steps);
+  if (repaired.patches.empty() || !repaired.unmatched.empty() || !repaired.loose.empty() ||
+      !steps.warnings.empty()) {
+    return {};
+  }
+  const Report figures = geometry::report({repaired.patches});
+  const double area = figures.numbers.at("Area") / std::pow(scene.metres(1), 2);
+  const double volume = figures.numbers.at("Volume") / std::pow(scene.metres(1), 3);
+  const bool same =
+      std::abs(area / solid.area - 1) < 5e-5 && std::abs(volume / solid.volume - 1) < 5e-5;
+  return same ? repaired.patches : std::vector<spline::Patch>{};
+}
+
+void addSurface(const Solid& solid, Scene& scene, geometry::Body& body) {
+  const double tolerance = 2e-6 * boxOf(solid.shape).diagonal().norm();
+  for (const auto& [convert, step] :
+       {std::pair(&revolvedPatches, "took a body of revolution as its profile"),
+        std::pair(&fourSidedPatches, "took four-sided faces as patches")}) {
+    std::vector<spline::Patch> patches;
+    // The exact solid serves whenever a conversion fails.
+    try {
+      patches = verified(convert(solid, tolerance), solid, scene);
+    } catch (const Standard_Failure&) {
+      continue;
+    } catch (const Error&) {
+      continue;
+    }
+    // Patches of one body are joined wherever they meet, to a share of the whole body's size.
+    const auto slender = [&](const spline::Patch& patch) {
+      return geometry::widthOf(patch) < 2 * geometry::joinTolerance * scene.metres(scene.size);
+    };
+    if (!patches.empty() && std::none_of(patches.begin(), patches.end(), slender)) {
+      body.patches.insert(body.patches.end(), patches.begin(), patches.end());
+      scene.repairs.harmless.insert(step);
+      return;
+    }
+  }
+  body.shells.push_back(shellOf(solid, scene));
+}
+
+formats::CadAnswer answerTo(const formats::CadRequest& request) {
+  Scene scene;
+  formats::CadAnswer answer;
+  const Shapes solids = request.task == Task::Join ? solidsOfPatches(request.surfaces, scene)
+                                                   : solidsOfFile(request, scene, answer.unit);
+  for (const TopoDS_Shape& shell : partsOf(compoundOf(fused(solids, scene)), TopAbs_SHELL)) {
+    const Solid solid = outwardSolid(shell);
+    if (!(solid.volume > 1e-7 * std::pow(solid.area, 1.5))) {
+      throw GeometryError(text("The surface near ", place(scene.toMetres * boxOf(shell).center()),
+                               " encloses no volume. Give the body a thickness, and remove faces "
+                               "that are repeated."));
+    }
+    addSurface(solid, scene, answer.body);
+  }
+  answer.harmless.assign(scene.repairs.harmless.begin(), scene.repairs.harmless.end());
+  answer.warnings = std::move(scene.repairs.warnings);
+  return answer;
+}
+
+} // namespace
+} // namespace igapml::cad
+
+int main() {
+  using namespace igapml;
+  return serve([](std::span<const double> numbers) {
+    try {
+      formats::CadAnswer answer = cad::answerTo(formats::unpackedRequest(numbers));
+      Writer writer;
+      transfer(writer, answer);
+      return writer.numbers;
+    } catch (const Standard_Failure& failure) {
+      throw WorkerError(text(failure.DynamicType()->Name(), " ", failure.GetMessageString(), "."));
+    }
+  });
+}
