@@ -79,6 +79,10 @@ void putModel(std::span<const double> model, vtkDataObject& picture) {
   picture.GetFieldData()->AddArray(makeArray(checksumsName, checksums));
 }
 
+bool carriesModel(vtkDataObject& data) {
+  return data.GetFieldData() != nullptr && data.GetFieldData()->HasArray(modelName) != 0;
+}
+
 std::span<const double> modelOf(vtkDataObject* data, archive::Kind kind, const std::string& input) {
   const std::string needs = text("it must be ", described(kind), ".");
   if (data == nullptr) {

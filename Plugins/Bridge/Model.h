@@ -10,6 +10,9 @@ namespace igapml::bridge {
 /// model and of the picture's points beside it, as `IGAPMLChecksums`.
 void putModel(std::span<const double> model, vtkDataObject& picture);
 
+/// Whether the field data has a model, sound or not.
+bool carriesModel(vtkDataObject& data);
+
 /// A view of the packed model in `data`, which came through the property named `input`.
 /// Throws InputError, with the remedy, unless it is of that kind and still matches the points:
 /// native filters pass field data on unchanged, whatever they do to the shape.
