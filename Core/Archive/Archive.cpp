@@ -18,6 +18,20 @@ void transfer(Stream& stream, domain::Settings& s) {
 template <class Stream>
 void transfer(Stream& stream, domain::Block& block) {
   transferAll(stream, block.patch, block.roles, block.onBody);
+  if (stream.version >= 2) {
+    transferAll(stream, block.part, block.region);
+  }
+}
+
+template <class Stream>
+void transfer(Stream& stream, domain::Part& part) {
+  transferAll(stream, part.material, part.outside, part.basis);
+}
+
+template <class Stream>
+void transferCells(Stream& stream, meshing::Cells& c) {
+  transferAll(stream, c.dimension, c.degree, c.points, c.nodes, c.regions, c.faces, c.parts,
+              c.outerFaces, c.directions);
 }
 
 template <class Stream>
@@ -25,6 +39,10 @@ void transfer(Stream& stream, domain::Domain& d) {
   transferAll(stream, d.settings, d.blocks, d.origin, d.axes, d.axial, d.gapBasis, d.layerBasis,
               d.gap, d.thickness, d.radius, d.sphere, d.girth, d.nearScale, d.mirrors, d.figures,
               d.warnings);
+  if (stream.version >= 2) {
+    transferAll(stream, d.bodies, d.parts, d.slack, d.fineness);
+    transferCells(stream, d.cells);
+  }
 }
 
 template <class Stream>
@@ -33,17 +51,26 @@ void transfer(Stream& stream, helmholtz::Settings& s) {
   transferAll(stream, s.frequencies, e.kind, e.aspect, e.elevation, e.amplitude, e.sources,
               s.absorption.kind, s.absorption.strength, s.absorption.exponent, s.monostaticSweep,
               s.shownFrequency);
+  if (stream.version >= 2) {
+    transferAll(stream, e.position, e.velocity);
+  }
 }
 
 template <class Stream>
 void transfer(Stream& stream, helmholtz::Response& response) {
   transferAll(stream, response.frequency, response.trace, response.backscatter);
+  if (stream.version >= 2) {
+    transferAll(stream, response.flux);
+  }
 }
 
 template <class Stream>
 void transfer(Stream& stream, helmholtz::Solution& s) {
   transferAll(stream, s.domain, s.settings, s.responses, s.shown, s.layerBasis, s.field, s.figures,
               s.warnings);
+  if (stream.version >= 2) {
+    transferAll(stream, s.host, s.scatteredEverywhere, s.onCells);
+  }
 }
 
 } // namespace igapml

@@ -1,6 +1,8 @@
 #include "Archive/Soundness.h"
 
+#include "Domain/Faces.h"
 #include "Domain/Space.h"
+#include "Spline/Simplex.h"
 
 #include <algorithm>
 
@@ -34,14 +36,59 @@ bool soundBlock(const domain::Block& block, bool axial) {
                                     domain::isRadial(block.roles[1]) || block.absorbs()));
 }
 
+bool soundRegion(const domain::Domain& domain, int region, int parts) {
+  const int part = region - meshing::firstInterior;
+  return region == meshing::openFluid ||
+         (part >= 0 && part < parts && domain.parts[part].material.fluid());
+}
+
+bool soundParts(const domain::Domain& domain) {
+  const int parts = count(domain.parts);
+  bool good = parts > 0;
+  for (int p = 0; p < parts; ++p) {
+    geometry::check(domain.parts[p].material);
+    good = good && soundRegion(domain, domain.parts[p].outside, p);
+  }
+  return good &&
+         std::all_of(domain.blocks.begin(), domain.blocks.end(), [&](const domain::Block& block) {
+           return block.part >= 0 && block.part < parts &&
+                  soundRegion(domain, block.region, parts) &&
+                  (block.region == meshing::openFluid ||
+                   soundRadial(domain.parts[block.region - meshing::firstInterior].basis));
+         });
+}
+
+bool soundCells(const domain::Domain& domain) {
+  const meshing::Cells& cells = domain.cells;
+  if (cells.dimension != (domain.axial ? 2 : 3) || cells.degree < 1 ||
+      cells.degree > spline::maximumDegree) {
+    return false;
+  }
+  const auto soundList = [&](const Eigen::MatrixXi& nodes, int dimension, int size) {
+    return nodes.rows() == count(spline::lattice(dimension, cells.degree)) &&
+           nodes.cols() == size && allBelow(nodes, cells.points.cols());
+  };
+  const domain::CellSides sides(cells);
+  return soundList(cells.nodes, cells.dimension, count(cells.regions)) &&
+         soundList(cells.faces, cells.dimension - 1, count(cells.parts)) &&
+         soundList(cells.outerFaces, cells.dimension - 1, count(domain.blocks)) &&
+         cells.directions.cols() == cells.points.cols() &&
+         allBelow(Eigen::VectorXi::Map(cells.parts.data(), count(cells.parts)),
+                  count(domain.parts)) &&
+         std::all_of(
+             cells.regions.begin(), cells.regions.end(),
+             [&](int region) { return soundRegion(domain, region, count(domain.parts)); }) &&
+         std::all_of(domain.blocks.begin(), domain.blocks.end(), [&](const domain::Block& block) {
+           return block.roles[2] == Role::Layer && block.patch.bases[0] == sides.bases()[0] &&
+                  block.patch.bases[1] == sides.bases()[1];
+         });
+}
+
 /// Later stages size their work by these lengths and by the body's points alike.
 bool soundSizes(const domain::Domain& domain) {
   double furthest = 0;
-  for (const domain::Block& block : domain.blocks) {
-    if (block.onBody) {
-      const Eigen::Matrix3Xd points = spline::side(block.patch, 2, 0).points();
-      furthest = std::max(furthest, points.colwise().norm().maxCoeff());
-    }
+  for (const domain::Face& face : domain::outermostFaces(domain)) {
+    furthest = std::max(furthest, face.patch.points().colwise().norm().maxCoeff());
   }
   // The control point of a wide arc lies far outside it.
   return furthest < 100 * domain.radius && std::max(domain.radius, domain.girth) < 2 * furthest &&
@@ -75,8 +122,11 @@ bool sound(const domain::Domain& domain) {
   const auto& blocks = domain.blocks;
   return std::all_of(blocks.begin(), blocks.end(),
                      [&](const auto& block) { return soundBlock(block, domain.axial); }) &&
-         soundRadial(domain.gapBasis) && soundRadial(domain.layerBasis) && soundSizes(domain) &&
-         domain.axes.isUnitary(1e-6);
+         soundRadial(domain.gapBasis) && soundRadial(domain.layerBasis) && soundParts(domain) &&
+         (!domain.meshed() || soundCells(domain)) &&
+         std::all_of(domain.bodies.begin(), domain.bodies.end(),
+                     [](const geometry::Body& body) { return sound(body); }) &&
+         soundSizes(domain) && domain.axes.isUnitary(1e-6);
 }
 
 bool sound(const helmholtz::Solution& solution) {
@@ -92,16 +142,25 @@ bool sound(const helmholtz::Solution& solution) {
     const auto [a, b, c] =
         spline::extentsOf(domain::fieldBases(domain, block, solution.layerBasis));
     functions.push_back(static_cast<Index>(a) * b * c);
-    if (block.onBody) {
-      onBody.push_back(static_cast<Index>(a) * b);
-    }
   }
+  for (const domain::Face& face : domain::outermostFaces(domain)) {
+    onBody.push_back(face.patch.size());
+  }
+  const std::vector<Index> nodes(domain.meshed() ? std::max(1, count(solution.onCells)) : 0,
+                                 domain.cells.points.cols());
   return soundField(solution.field, functions, domain.axial) &&
+         soundField(solution.onCells, nodes, domain.axial) &&
+         soundRegion(domain, solution.host, count(domain.parts)) &&
          std::all_of(
              solution.responses.begin(), solution.responses.end(), [&](const auto& response) {
                return response.frequency > 0 &&
                       response.frequency <= 1.001 * domain.settings.frequency &&
                       soundField(response.trace, onBody, domain.axial) &&
+                      (response.flux.empty()
+                           ? solution.settings.excitation.kind <=
+                                 helmholtz::ExcitationKind::InteriorSources
+                           : soundField(response.flux, onBody, domain.axial) &&
+                                 response.flux[0].cols() == response.trace[0].cols()) &&
                       (response.backscatter.size() > 0) == solution.settings.monostaticSweep;
              });
 }

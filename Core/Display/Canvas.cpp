@@ -18,7 +18,18 @@ Canvas::Canvas(const domain::Domain& domain, int azimuths, double points)
   mesh.offsets.reserve(size);
 }
 
-Canvas::Ring Canvas::addRing(const Vector3& point, const Complex* around) {
+Eigen::MatrixXcd Canvas::aroundAxis(const Eigen::MatrixXcd& modes) {
+  if (turns_.cols() != modes.rows()) {
+    turns_ = field::azimuthFactors(count(spokes_), modes.rows());
+  }
+  return turns_ * modes;
+}
+
+Canvas::Ring Canvas::ringAt(const Vector3& point, const Complex* around, bool shared, int region) {
+  if (const int known = shared ? shared_.insert(point) : -1;
+      known >= 0 && known < count(sharedRings_)) {
+    return sharedRings_[known];
+  }
   const bool turns = domain_.axial && point.y() > 100 * domain_.rounding();
   const Ring ring{count(values), turns ? 1 : 0};
   const Vector3 centre = domain_.toWorld(turns ? Vector3(point.x(), 0, 0) : point);
@@ -26,16 +37,17 @@ Canvas::Ring Canvas::addRing(const Vector3& point, const Complex* around) {
     const Vector3 world = centre + (turns ? point.y() : 0) * spokes_[j];
     mesh.points.insert(mesh.points.end(), world.data(), world.data() + 3);
     values.push_back(around[j]);
+    pointRegions.push_back(region);
+  }
+  if (shared) {
+    sharedRings_.push_back(ring);
   }
   return ring;
 }
 
 void Canvas::add(const spline::Extents& extents, const Eigen::Matrix3Xd& points,
                  const Eigen::MatrixXcd& modes, int region) {
-  if (turns_.cols() != modes.rows()) {
-    turns_ = field::azimuthFactors(count(spokes_), modes.rows());
-  }
-  const Eigen::MatrixXcd around = turns_ * modes;
+  const Eigen::MatrixXcd around = aroundAxis(modes);
   std::vector<Ring> rings;
   rings.reserve(points.cols());
   spline::forEachIndex(extents, [&](spline::Extents at, int flat) {
@@ -43,24 +55,38 @@ void Canvas::add(const spline::Extents& extents, const Eigen::Matrix3Xd& points,
     for (int d = 0; d < 3; ++d) {
       onSide = onSide || (extents[d] > 1 && (at[d] == 0 || at[d] == extents[d] - 1));
     }
-    const int known = onSide ? shared_.insert(points.col(flat)) : -1;
-    if (known >= 0 && known < count(sharedRings_)) {
-      rings.push_back(sharedRings_[known]);
-      return;
-    }
-    rings.push_back(addRing(points.col(flat), &around(0, flat)));
-    if (onSide) {
-      sharedRings_.push_back(rings.back());
-    }
+    rings.push_back(ringAt(points.col(flat), &around(0, flat), onSide, region));
   });
   addCells(extents, rings, region);
+}
+
+void Canvas::add(const Eigen::MatrixXi& pieces, bool surface, const Eigen::Matrix3Xd& points,
+                 const Eigen::MatrixXcd& modes, int region) {
+  const Eigen::MatrixXcd around = aroundAxis(modes);
+  std::vector<Ring> rings;
+  for (Index n = 0; n < points.cols(); ++n) {
+    rings.push_back(ringAt(points.col(n), &around(0, n), true, region));
+  }
+  for (const auto& piece : pieces.colwise()) {
+    for (int j = 0; j < count(spokes_); ++j) {
+      const auto at = [&](int n, int ahead = 0) { return corner(rings[piece[n]], j + ahead); };
+      if (surface) {
+        addQuad(mesh, domain_.axial ? std::array{at(0), at(0, 1), at(1, 1), at(1)}
+                                    : std::array{at(0), at(1), at(2), at(2)});
+      } else if (domain_.axial) {
+        addHexahedron(mesh, {at(0), at(1), at(2), at(2), at(0, 1), at(1, 1), at(2, 1), at(2, 1)},
+                      region);
+      } else {
+        addTetrahedron(mesh, {at(0), at(1), at(2), at(3)}, region);
+      }
+    }
+  }
 }
 
 void Canvas::addCells(const spline::Extents& extents, const std::vector<Ring>& rings, int region) {
   const int azimuths = count(spokes_);
   const auto corner = [&](int i, int j, int k) {
-    const Ring& ring = rings[spline::flatIndex(extents, domain_.axial ? 0 : i, j, k)];
-    return ring.first + ring.step * (i < azimuths ? i : 0);
+    return this->corner(rings[spline::flatIndex(extents, domain_.axial ? 0 : i, j, k)], i);
   };
   const spline::Extents cells{domain_.axial ? azimuths : extents[0] - 1, extents[1] - 1,
                               std::max(1, extents[2] - 1)};

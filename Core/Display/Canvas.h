@@ -18,8 +18,15 @@ public:
   void add(const spline::Extents& extents, const Eigen::Matrix3Xd& points,
            const Eigen::MatrixXcd& modes, int region);
 
+  /// The same for the lattice of a cell or a side of one: `pieces` has the corners of its linear
+  /// tetrahedra, triangles or segments, one a column. With `surface`, they are a side's.
+  void add(const Eigen::MatrixXi& pieces, bool surface, const Eigen::Matrix3Xd& points,
+           const Eigen::MatrixXcd& modes, int region);
+
   Mesh mesh;
   std::vector<Complex> values;
+  /// For each point, the region that its value came from.
+  std::vector<int> pointRegions;
 
 private:
   /// Where a point's ring starts among the mesh's points, and 1 if it has one for each azimuth.
@@ -27,7 +34,12 @@ private:
     int first = 0;
     int step = 0;
   };
-  Ring addRing(const Vector3& point, const Complex* around);
+  [[nodiscard]] Eigen::MatrixXcd aroundAxis(const Eigen::MatrixXcd& modes);
+  /// A `shared` point may be there already.
+  Ring ringAt(const Vector3& point, const Complex* around, bool shared, int region);
+  [[nodiscard]] int corner(const Ring& ring, int azimuth) const {
+    return ring.first + ring.step * (azimuth < count(spokes_) ? azimuth : 0);
+  }
   void addCells(const spline::Extents& extents, const std::vector<Ring>& rings, int region);
 
   const domain::Domain& domain_;

@@ -86,6 +86,11 @@ void addQuad(Mesh& mesh, const std::array<int, 4>& c) {
   }
 }
 
+void addTetrahedron(Mesh& mesh, const std::array<int, 4>& corners, int region) {
+  addCell(mesh, CellType::Tetrahedron, corners);
+  mesh.regions.push_back(region);
+}
+
 void addHexahedron(Mesh& mesh, const std::array<int, 8>& c, int region) {
   bool whole = true;
   for (int i = 0; i < 4; ++i) {

@@ -10,6 +10,7 @@ namespace igapml::display {
 
 void addQuad(Mesh& mesh, const std::array<int, 4>& corners);
 /// The corners are in VTK's order.
+void addTetrahedron(Mesh& mesh, const std::array<int, 4>& corners, int region);
 void addHexahedron(Mesh& mesh, const std::array<int, 8>& corners, int region);
 
 } // namespace igapml::display

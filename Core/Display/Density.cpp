@@ -32,12 +32,20 @@ Density chooseDensity(const domain::Domain& domain, const spline::Basis& layerBa
       const spline::Parameters grid =
           spline::subdivided(domain::fieldBases(domain, block, layerBasis), 1);
       corners.push_back(spline::extentsOf(grid));
-      longest = std::max(longest, block.absorbs() ? 0 : longestEdge(block.patch, grid));
+      longest = std::max(longest, block.absorbs() ? 0
+                                                  : longestEdge(block.patch, grid) *
+                                                        domain.medium(block.region).slowness);
     }
+  }
+  const meshing::Cells& cells = domain.cells;
+  for (int c = 0; c < cells.size(); ++c) {
+    const Vector3 edge =
+        cells.points.col(cells.nodes(cells.degree, c)) - cells.points.col(cells.nodes(0, c));
+    longest = std::max(longest, 0.7 * edge.norm() * domain.medium(cells.regions[c]).slowness);
   }
   for (auto parts = static_cast<int>(std::clamp(std::ceil(longest / step), 1.0 * leastParts, 1e3));;
        --parts) {
-    double points = 0;
+    double points = cells.size() * std::pow(parts, cells.dimension) / (domain.axial ? 2 : 5);
     for (const auto& [a, b, c] : corners) {
       points += ((a - 1.0) * parts + 1) * ((b - 1.0) * parts + 1) * ((c - 1.0) * parts + 1);
     }

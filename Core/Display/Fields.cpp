@@ -1,13 +1,13 @@
 #include "Display/Pictures.h"
 
 #include "Base/Error.h"
-#include "Base/Lanes.h"
+#include "Display/Lattice.h"
+
 #include "Base/Memory.h"
 #include "Base/Parallel.h"
 #include "Base/Text.h"
 #include "Display/Canvas.h"
 #include "Field/BlockField.h"
-#include "Helmholtz/Excitation.h"
 
 namespace igapml::display {
 namespace {
@@ -16,38 +16,11 @@ namespace {
 constexpr double fineSampling = 24;
 constexpr double mostPoints = 5e7;
 
-Mesh withPressures(Canvas& canvas, const helmholtz::Excitation& excitation, double wavenumber) {
-  const std::size_t size = canvas.values.size();
-  Mesh::Array scattered{"ScatteredPressure", {"Real", "Imaginary"}, std::vector<double>(2 * size)};
-  Mesh::Array total{"TotalPressure", {"Real", "Imaginary"}, std::vector<double>(2 * size)};
-  Mesh::Array level{"Level", {}, std::vector<double>(size)};
-  const Vector3 vector = -wavenumber * unitVector(excitation.aspect, excitation.elevation);
-  const Complex atOrigin = helmholtz::incidentPressure(excitation, wavenumber, Vector3::Zero());
-  constexpr std::size_t batch = 8192;
-  parallelFor(static_cast<int>((size + batch - 1) / batch), [&](int task) {
-    for (std::size_t first = task * batch; first < std::min(size, (task + 1) * batch);
-         first += laneCount) {
-      const auto lanes = static_cast<int>(std::min<std::size_t>(laneCount, size - first));
-      Lanes phases{};
-      for (int lane = 0; lane < lanes; ++lane) {
-        phases[lane] = vector.dot(Vector3::Map(&canvas.mesh.points[3 * (first + lane)]));
-      }
-      const ComplexLanes incident = unitPhasors(phases) * atOrigin;
-      for (int lane = 0; lane < lanes; ++lane) {
-        const std::size_t i = first + lane;
-        const Complex sum = canvas.values[i] + incident[lane];
-        scattered.values[2 * i] = canvas.values[i].real();
-        scattered.values[2 * i + 1] = canvas.values[i].imag();
-        total.values[2 * i] = sum.real();
-        total.values[2 * i + 1] = sum.imag();
-        level.values[i] =
-            10 / std::numbers::ln10 * std::log(std::norm(sum / excitation.amplitude) + 1e-100);
-      }
-    }
-  });
-  for (Mesh::Array* array : {&scattered, &total, &level}) {
-    canvas.mesh.pointArrays.push_back(std::move(*array));
-  }
+Mesh withPressures(Canvas& canvas, const helmholtz::Solution& solution) {
+  canvas.mesh.pointArrays =
+      pressureArrays(field::pressuresAt(solution, canvas.mesh.points, std::move(canvas.values),
+                                        canvas.pointRegions),
+                     solution);
   return std::move(canvas.mesh);
 }
 
@@ -65,7 +38,7 @@ Density densityFor(const helmholtz::Solution& solution, const FieldSettings& set
   };
   if (settings.samplesPerWavelength == 0) {
     double coefficients = 0;
-    for (const Eigen::MatrixXcd& part : solution.field) {
+    for (const Eigen::MatrixXcd& part : domain.meshed() ? solution.onCells : solution.field) {
       coefficients += static_cast<double>(part.size());
     }
     return choose(fineSampling, 4, std::clamp((domain.axial ? 2 : 3) * coefficients, 2.5e5, 4e6));
@@ -81,6 +54,22 @@ Density densityFor(const helmholtz::Solution& solution, const FieldSettings& set
 
 } // namespace
 
+std::vector<Mesh::Array> pressureArrays(const field::Pressures& pressures,
+                                        const helmholtz::Solution& solution) {
+  std::vector<Mesh::Array> arrays;
+  for (const auto& [name, values] : {std::pair("ScatteredPressure", &pressures.scattered),
+                                     std::pair("TotalPressure", &pressures.total)}) {
+    const auto* parts = reinterpret_cast<const double*>(values->data());
+    arrays.push_back({name, {"Real", "Imaginary"}, {parts, parts + 2 * values->size()}});
+  }
+  std::vector<double> levels(pressures.total.size());
+  std::transform(
+      pressures.total.begin(), pressures.total.end(), levels.begin(),
+      [&](Complex total) { return field::levelOf(total, solution.settings.excitation.amplitude); });
+  arrays.push_back({"Level", {}, std::move(levels)});
+  return arrays;
+}
+
 FieldPictures drawField(const helmholtz::Solution& solution, const FieldSettings& settings,
                         const Monitor& monitor) {
   monitor.progress(0, "Sampling the field");
@@ -90,6 +79,12 @@ FieldPictures drawField(const helmholtz::Solution& solution, const FieldSettings
   Canvas volume(domain, density.azimuths, density.points);
   Canvas surface(domain, density.azimuths, density.points / (density.parts + 1));
   parallelFor(2, [&](int onSurface) {
+    if (domain.meshed()) {
+      addLattices(onSurface == 1 ? surface : volume, domain, density.parts, onSurface == 1,
+                  [&](int region) -> const Eigen::MatrixXcd& {
+                    return field::cellField(solution, region);
+                  });
+    }
     for (int b = 0; b < count(domain.blocks); ++b) {
       const domain::Block& block = domain.blocks[b];
       if (onSurface == 1 ? !block.onBody : block.absorbs() && !settings.showLayer) {
@@ -101,12 +96,10 @@ FieldPictures drawField(const helmholtz::Solution& solution, const FieldSettings
       const spline::Frames frames = spline::evaluate(block.patch, grid);
       (onSurface == 1 ? surface : volume)
           .add(spline::extentsOf(grid), frames.positions,
-               field.values(spline::Grid(field.bases(), grid), frames), block.absorbs() ? 1 : 0);
+               field.values(spline::Grid(field.bases(), grid), frames), drawnRegion(block));
     }
   });
-  const helmholtz::Excitation& excitation = solution.settings.excitation;
-  FieldPictures pictures{withPressures(volume, excitation, wavenumber),
-                         withPressures(surface, excitation, wavenumber),
+  FieldPictures pictures{withPressures(volume, solution), withPressures(surface, solution),
                          2 * pi / wavenumber / density.step};
   if (pictures.samplesPerWavelength < 3 && settings.samplesPerWavelength == 0) {
     monitor.warn(text("The picture has only ", roughly(pictures.samplesPerWavelength),

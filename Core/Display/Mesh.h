@@ -33,7 +33,7 @@ struct Mesh {
   /// Cell i has corners[offsets[i]] up to corners[offsets[i + 1]].
   std::vector<std::int32_t> offsets{0};
   std::vector<std::int32_t> corners;
-  /// For each cell of a volume: 0 fluid, 1 layer. Empty otherwise.
+  /// For each cell of a volume: 0 fluid, 1 layer, 2 and up interiors. Empty otherwise.
   std::vector<std::int32_t> regions;
   std::vector<Array> pointArrays;
 };

@@ -1,6 +1,7 @@
 #include "Display/Pictures.h"
 
 #include "Display/Canvas.h"
+#include "Display/Lattice.h"
 #include "Domain/Space.h"
 #include "Domain/Validity.h"
 
@@ -18,7 +19,12 @@ Mesh drawDomain(const domain::Domain& domain) {
     if (block.roles[2] == domain::Role::Layer) {
       errors(spline::sideIndices(extents, 2, 1)) = domain::normalErrors(block, grid).transpose();
     }
-    canvas.add(extents, spline::positions(block.patch, grid), errors, block.absorbs() ? 1 : 0);
+    canvas.add(extents, spline::positions(block.patch, grid), errors, drawnRegion(block));
+  }
+  if (domain.meshed()) {
+    const Eigen::MatrixXcd none = Eigen::MatrixXcd::Zero(domain.cells.points.cols(), 1);
+    addLattices(canvas, domain, density.parts, false,
+                [&](int) -> const Eigen::MatrixXcd& { return none; });
   }
   Mesh::Array errors{"NormalError", {}, {}};
   for (const Complex value : canvas.values) {

@@ -2,6 +2,7 @@
 
 #include "Display/Mesh.h"
 #include "Field/Pattern.h"
+#include "Field/Pressures.h"
 
 namespace igapml::display {
 
@@ -18,7 +19,11 @@ struct FieldSettings {
   double samplesPerWavelength = 0;
 };
 
-/// Both have the point arrays ScatteredPressure, TotalPressure and Level.
+/// The point arrays ScatteredPressure, TotalPressure and Level.
+std::vector<Mesh::Array> pressureArrays(const field::Pressures& pressures,
+                                        const helmholtz::Solution& solution);
+
+/// Both have those arrays.
 struct FieldPictures {
   Mesh volume;
   Mesh surface;

@@ -7,6 +7,8 @@
 
 namespace igapml::domain {
 
+namespace {
+
 double bytesToSolve(const MeshSize& size, int mirrors, const Domain& domain) {
   const double unknowns = size.surface * size.radial;
   const double band = 2 * size.degree + 1;
@@ -23,22 +25,50 @@ double bytesToSolve(const MeshSize& size, int mirrors, const Domain& domain) {
   return factor / linear::Cluster::world().size() + matrix + 400 * unknowns;
 }
 
-void requireRoom(const MeshSize& size, int mirrors, const Domain& domain) {
-  const double bytes = bytesToSolve(size, mirrors, domain);
+double bytesForCells(double unknowns, const Domain& domain) {
+  if (domain.axial) {
+    const double modes = 2 * domain.wavenumber(domain.settings.frequency) * domain.girth + 7;
+    return 16 * unknowns * (4 * modes + 200 + 8 * std::sqrt(unknowns));
+  }
+  // Nested dissection of a volume fills as the unknowns to the power 4/3.
+  return unknowns * (70 * std::cbrt(unknowns) / linear::Cluster::world().size() + 3500);
+}
+
+void requireBytes(double bytes, double unknowns, Domain& domain) {
+  domain.figures.numbers["Memory"] = bytes / 1e9;
   const double free = freeMemory();
-  if (bytes <= free && size.surface * size.radial < 1e8) {
+  if (bytes <= free && unknowns < 1e8) {
     return;
   }
   const Settings& settings = domain.settings;
   throw SizeError(text(
       "The model is too large. The body is ", roughly(2 * domain.radius), " m across, which is ",
       roughly(2 * domain.radius * settings.frequency / settings.soundSpeed), " wavelengths at ",
-      settings.frequency, " Hz; its ", roughly(size.surface * size.radial), " unknowns",
+      settings.frequency, " Hz; its ", roughly(unknowns), " unknowns",
       domain.axial ? " in each mode" : "", " need ", roughly(bytes / 1e9), " GB of memory, and ",
       roughly(free / 1e9),
       " GB is free. Check the units: a body in millimetres read as metres is the usual cause. "
       "Otherwise lower Frequency or Accuracy",
       settings.symmetry == Symmetry::None ? ", or set Symmetry to Automatic." : "."));
+}
+
+} // namespace
+
+void requireRoom(const MeshSize& size, int mirrors, Domain& domain) {
+  requireBytes(bytesToSolve(size, mirrors, domain), size.surface * size.radial, domain);
+}
+
+void requireRoomForCells(double unknowns, Domain& domain) {
+  requireBytes(bytesForCells(unknowns, domain), unknowns, domain);
+}
+
+double mostUnknownsOnCells(const Domain& domain) {
+  const double free = freeMemory();
+  double unknowns = 1e8;
+  while (unknowns > 1 && bytesForCells(unknowns, domain) > free) {
+    unknowns *= 0.95;
+  }
+  return unknowns;
 }
 
 int bandLimit(double x, double tolerance) {

@@ -11,11 +11,15 @@ struct MeshSize {
   int degree = 0;
 };
 
-/// The least memory [bytes] that solving takes, with so many mirror planes.
-double bytesToSolve(const MeshSize& size, int mirrors, const Domain& domain);
-
+/// Sets the domain's figure Memory [GB]: about what solving takes, with so many mirror planes.
 /// Throws SizeError, with the body's size in wavelengths, if that is more than is free.
-void requireRoom(const MeshSize& size, int mirrors, const Domain& domain);
+void requireRoom(const MeshSize& size, int mirrors, Domain& domain);
+
+/// The same for so many unknowns on cells.
+void requireRoomForCells(double unknowns, Domain& domain);
+
+/// The most unknowns on cells that pass that.
+double mostUnknownsOnCells(const Domain& domain);
 
 /// The highest harmonic of exp(i x cos(phi)) whose share of a scattered field exceeds `tolerance`.
 int bandLimit(double x, double tolerance);

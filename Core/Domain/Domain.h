@@ -3,6 +3,7 @@
 #include "Base/Monitor.h"
 #include "Domain/Settings.h"
 #include "Geometry/Body.h"
+#include "Meshing/Cells.h"
 
 namespace igapml::domain {
 
@@ -10,7 +11,7 @@ namespace igapml::domain {
 enum class Role {
   /// Runs along the body.
   Surface,
-  /// Runs straight across the fluid.
+  /// Runs straight across the fluid, outside the body or within it.
   Gap,
   /// Runs straight across the layer, and absorbs.
   Layer,
@@ -23,8 +24,11 @@ enum class Role {
 struct Block {
   spline::Patch patch;
   std::array<Role, 3> roles{};
-  /// Whether the side where the last direction starts is part of the body's surface.
+  /// Whether the side where the last direction starts lies on a part's surface, and on which.
   bool onBody = false;
+  int part = 0;
+  /// The fluid that it is made of, numbered as in Cells.h. The layer's is the open fluid.
+  int region = meshing::openFluid;
 
   [[nodiscard]] bool absorbs() const {
     return roles[0] == Role::Layer || roles[1] == Role::Layer || roles[2] == Role::Layer;
@@ -36,9 +40,38 @@ inline bool isRadial(Role role) {
   return role == Role::Gap || role == Role::Layer;
 }
 
-/// The fluid around a body and the layer around that.
+/// One closed surface, and what lies just inside it.
+struct Part {
+  geometry::Material material;
+  /// The region just outside it.
+  int outside = meshing::openFluid;
+  /// Across the lofted blocks inside it, if it has any.
+  spline::Basis basis{};
+
+  bool operator==(const Part&) const = default;
+};
+
+/// A fluid, compared with the open one.
+struct Medium {
+  /// Its wavenumber over the open fluid's, and the open fluid's density over its own.
+  double slowness = 1;
+  double lightness = 1;
+};
+
+/// The fluid around and inside the bodies, and the layer around that. It is either lofted, all in
+/// blocks, or meshed: then it has cells, and block b is the layer on their outer face b.
 struct Domain {
   Settings settings;
+  /// What it was made from, in the world. Empty in a domain saved in format 1.
+  std::vector<geometry::Body> bodies;
+  bool usersBoundary = false;
+  /// A part comes after the one that holds it.
+  std::vector<Part> parts{Part{}};
+  meshing::Cells cells;
+  /// How far the mesh's surfaces may be from the true ones [m].
+  double slack = 0;
+  /// The elements a wavelength that it has, or is as fine as.
+  double fineness = 0;
   /// In local coordinates, whose origin is the body's centre. Meridian blocks lie in the
   /// half-plane z = 0, y >= 0, and turn about x.
   std::vector<Block> blocks;
@@ -69,6 +102,23 @@ struct Domain {
   /// Reasons to doubt results on this domain, which the solver repeats.
   std::vector<std::string> warnings;
 
+  [[nodiscard]] bool meshed() const { return cells.size() > 0; }
+  /// Blocks and cells are numbered together as pieces, the blocks first.
+  [[nodiscard]] int pieces() const { return count(blocks) + cells.size(); }
+  [[nodiscard]] int regionOf(int piece) const {
+    return piece < count(blocks) ? blocks[piece].region : cells.regions[piece - count(blocks)];
+  }
+  [[nodiscard]] bool absorbs(int piece) const {
+    return piece < count(blocks) && blocks[piece].absorbs();
+  }
+  [[nodiscard]] Medium medium(int region) const {
+    if (region < meshing::firstInterior) {
+      return {};
+    }
+    const geometry::Material& material = parts[region - meshing::firstInterior].material;
+    return {settings.soundSpeed / material.soundSpeed, settings.density / material.density};
+  }
+
   [[nodiscard]] Vector3 toWorld(const Vector3& local) const { return origin + axes * local; }
   [[nodiscard]] Vector3 toLocal(const Vector3& world) const {
     return axes.transpose() * (world - origin);
@@ -83,8 +133,10 @@ struct Domain {
   }
 };
 
-/// Meshes the fluid and the layer around a body, and checks them.
+/// Meshes the fluid and the layer around bodies, side by side or nested, and checks them.
 /// `artificialBoundary` is the user's own, or null.
+Domain makeDomain(const std::vector<geometry::Body>& bodies, const Settings& settings,
+                  const geometry::Body* artificialBoundary = nullptr, const Monitor& monitor = {});
 Domain makeDomain(const geometry::Body& body, const Settings& settings,
                   const geometry::Body* artificialBoundary = nullptr, const Monitor& monitor = {});
 

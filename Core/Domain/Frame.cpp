@@ -3,6 +3,7 @@
 #include "Base/Error.h"
 #include "Base/Text.h"
 #include "Domain/Mirrors.h"
+#include "Geometry/Coaxial.h"
 #include "Geometry/Revolution.h"
 
 #include <algorithm>
@@ -10,17 +11,65 @@
 namespace igapml::domain {
 namespace {
 
-void requireOnePart(const geometry::Body& body) {
-  const geometry::Topology topology = geometry::findTopology(body.patches);
-  if (!topology.open.empty()) {
-    throw GeometryError("The body's surface is open; read or make it again.");
+using Parts = std::vector<geometry::Part>;
+
+/// Points of the outermost parts, with the areas that they stand for.
+geometry::Samples outermostSamples(const Parts& parts) {
+  std::vector<spline::Patch> patches;
+  for (const geometry::Part& part : parts) {
+    if (part.parent < 0) {
+      patches.insert(patches.end(), part.body.patches.begin(), part.body.patches.end());
+    }
   }
-  const std::vector<int> parts = geometry::components(count(body.patches), topology);
-  const auto last = std::max_element(parts.begin(), parts.end());
-  if (*last > 0) {
-    throw GeometryError(text(
-        "The body cannot be lofted: it is ", *last + 1, " separate surfaces, one of them through ",
-        place(body.patches[last - parts.begin()].point(0)), ". Give one convex body at a time."));
+  geometry::Samples samples = geometry::gaussSamples(patches, count(patches) > 200 ? 1 : 4);
+  for (const geometry::Part& part : parts) {
+    for (const geometry::Shell& shell : part.body.shells) {
+      const Index more = shell.facets.points.cols();
+      samples.points.conservativeResize(3, samples.points.cols() + more);
+      samples.points.rightCols(more) = shell.facets.points;
+      samples.areas.conservativeResize(samples.points.cols());
+      samples.areas.tail(more).setConstant(shell.area / static_cast<double>(more));
+    }
+  }
+  return samples;
+}
+
+/// If the parts turn about one axis, takes that frame and makes their patches meridians.
+bool revolve(Parts& parts, double tolerance, Domain& domain) {
+  std::optional<geometry::Coaxial> found;
+  if (count(parts) == 1) {
+    if (auto alone = geometry::findRevolution(parts[0].body, tolerance)) {
+      found = geometry::Coaxial{alone->centre, alone->axes, {std::move(alone->meridian)}};
+    }
+  }
+  found = found ? found : geometry::findCoaxial(parts, tolerance);
+  for (int p = 0; found && p < count(parts); ++p) {
+    domain.origin = found->centre;
+    domain.axes = found->axes;
+    parts[p].body.patches = std::move(found->meridians[p]);
+  }
+  return found.has_value();
+}
+
+void shift(geometry::Body& body, const Vector3& by) {
+  for (spline::Patch& patch : body.patches) {
+    patch = spline::withPoints(patch, patch.points().colwise() + by);
+  }
+  for (geometry::Shell& shell : body.shells) {
+    shell = geometry::transformed(std::move(shell), Eigen::Affine3d(Eigen::Translation3d(by)));
+  }
+}
+
+void measure(const geometry::Body& body, Domain& domain) {
+  const auto include = [&](const Eigen::Matrix3Xd& points) {
+    domain.radius = std::max(domain.radius, points.colwise().norm().maxCoeff());
+    domain.girth = std::max(domain.girth, points.bottomRows<2>().colwise().norm().maxCoeff());
+  };
+  for (const spline::Patch& patch : body.patches) {
+    include(spline::positions(patch, geometry::spread(patch.bases, 16)));
+  }
+  for (const geometry::Shell& shell : body.shells) {
+    include(shell.facets.points);
   }
 }
 
@@ -35,48 +84,50 @@ std::vector<spline::Patch> inLocalFrame(std::vector<spline::Patch> patches, cons
   return patches;
 }
 
-std::vector<spline::Patch> chooseFrame(const geometry::Body& body, bool mayRevolve,
-                                       Domain& domain) {
-  requireOnePart(body);
+Parts chooseFrame(Parts parts, bool mayRevolve, Domain& domain) {
   const Settings& settings = domain.settings;
-  const geometry::Samples samples =
-      geometry::gaussSamples(body.patches, count(body.patches) > 200 ? 1 : 4);
+  const geometry::Samples samples = outermostSamples(parts);
   domain.origin = geometry::centroid(samples);
-  const Eigen::VectorXd distances = (samples.points.colwise() - domain.origin).colwise().norm();
+  const Vector3 centroid = domain.origin;
+  const Eigen::VectorXd distances = (samples.points.colwise() - centroid).colwise().norm();
   const double size = distances.maxCoeff();
-  domain.sphere = distances.minCoeff() > (1 - 2e-5) * size;
+  const bool splines = std::all_of(parts.begin(), parts.end(), [](const geometry::Part& part) {
+    return part.body.shells.empty();
+  });
+  domain.sphere = splines && distances.minCoeff() > (1 - 2e-5) * size;
 
-  std::vector<spline::Patch> patches;
-  if (settings.symmetry == Symmetry::Automatic) {
+  if (settings.symmetry == Symmetry::Automatic && splines) {
     // A bump of height h changes an echo by about 2 k h.
     const double tolerance = std::min(2e-5 * size, 0.05 * promisedError(settings.accuracy) /
                                                            domain.wavenumber(settings.frequency) +
                                                        4e-6 * size);
-    if (auto found = mayRevolve ? geometry::findRevolution(body, tolerance) : std::nullopt) {
-      domain.axial = true;
-      domain.axes = found->axes;
-      patches = std::move(found->meridian);
-    } else {
-      domain.axes = mirrorAxes(body.patches, domain.origin);
+    domain.axial = mayRevolve && revolve(parts, tolerance, domain);
+    if (!domain.axial) {
+      domain.axes = mirrorAxes(parts[0].body.patches, domain.origin);
     }
   }
-  if (!domain.axial) {
-    patches = inLocalFrame(body.patches, domain);
+  Eigen::AlignedBox3d box;
+  for (geometry::Part& part : parts) {
+    if (!splines) {
+      shift(part.body, -domain.origin);
+    } else if (!domain.axial) {
+      part.body.patches = inLocalFrame(std::move(part.body.patches), domain);
+    }
+    box.extend(geometry::bounds(part.body));
   }
-  // The middle of the body, and not its centroid, gives the narrowest band of angles.
-  Vector3 middle = domain.sphere ? Vector3::Zero() : Vector3(spline::bounds(patches).center());
-  middle.y() *= domain.axial ? 0 : 1;
+
+  // The middle of the parts, and not their centroid, gives the narrowest band of angles.
+  Vector3 middle = domain.sphere ? domain.toLocal(centroid) : Vector3(box.center());
+  middle.tail<2>() *= domain.axial ? 0 : 1;
   domain.origin += domain.axes * middle;
-  for (spline::Patch& patch : patches) {
-    patch = spline::withPoints(patch, patch.points().colwise() - middle);
-    const Eigen::Matrix3Xd points = spline::positions(patch, geometry::spread(patch.bases, 16));
-    domain.radius = std::max(domain.radius, points.colwise().norm().maxCoeff());
-    domain.girth = std::max(domain.girth, points.bottomRows<2>().colwise().norm().maxCoeff());
+  for (geometry::Part& part : parts) {
+    shift(part.body, -middle);
+    measure(part.body, domain);
   }
   if (domain.sphere) {
     domain.radius = distances.dot(samples.areas) / samples.areas.sum();
   }
-  return patches;
+  return parts;
 }
 
 } // namespace igapml::domain

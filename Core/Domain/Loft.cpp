@@ -1,6 +1,7 @@
 #include "Domain/Loft.h"
 
 #include "Domain/Corners.h"
+#include "Domain/Interior.h"
 #include "Spline/Refine.h"
 
 namespace igapml::domain {
@@ -19,7 +20,7 @@ Patches meshOf(const Hull& hull, const Sizing& sizing, const Settings& settings)
   return mesh;
 }
 
-Block lofted(const spline::Patch& inner, const spline::Patch& outer, Role role, bool onBody) {
+Block between(const spline::Patch& inner, const spline::Patch& outer, Role role, bool onBody) {
   return {spline::loft(inner, outer, 2),
           {geometry::isMeridian(inner) ? Role::Azimuth : Role::Surface, Role::Surface, role},
           onBody};
@@ -43,8 +44,8 @@ void grow(const Hull& hull, const Patches& mesh, const std::vector<Stage>& stage
   }
   for (const Stage& stage : stages) {
     for (int s = 0; s < count(sheets); ++s) {
-      domain.blocks.push_back(lofted(sheets[s].offset(stage.from), sheets[s].offset(stage.to),
-                                     stage.role, stage.role == Role::Gap && s < count(mesh)));
+      domain.blocks.push_back(between(sheets[s].offset(stage.from), sheets[s].offset(stage.to),
+                                      stage.role, stage.role == Role::Gap && s < count(mesh)));
     }
   }
   if (corners) {
@@ -81,11 +82,11 @@ void growTo(const UsersBoundary& boundary, const Hull& hull, const Patches& mesh
   }
   geometry::snap(outer, outerHull.topology);
   for (int p = 0; p < count(inner); ++p) {
-    domain.blocks.push_back(lofted(inner[p], outer[p], Role::Gap, p < count(mesh)));
+    domain.blocks.push_back(between(inner[p], outer[p], Role::Gap, p < count(mesh)));
   }
   for (int p = 0; p < count(rays); ++p) {
     const Sheet sheet{outer[p], rays[p].direction};
-    domain.blocks.push_back(lofted(outer[p], sheet.offset(domain.thickness), Role::Layer, false));
+    domain.blocks.push_back(between(outer[p], sheet.offset(domain.thickness), Role::Layer, false));
   }
   if (rays.empty()) {
     steering.lift = -domain.gap / 2;
@@ -105,9 +106,15 @@ void elevateToField(int degree, Domain& domain) {
 
 } // namespace
 
-void loftBlocks(const Hull& hull, const Outline& outline, const UsersBoundary* boundary,
-                const Sizing& sizing, Domain& domain) {
-  const Patches mesh = meshOf(hull, sizing, domain.settings);
+void loftBlocks(const std::vector<Hull>& hulls, const Outline& outline,
+                const UsersBoundary* boundary, const Sizing& sizing, Domain& domain) {
+  std::vector<Patches> meshes;
+  meshes.reserve(hulls.size());
+  for (const Hull& each : hulls) {
+    meshes.push_back(meshOf(each, sizing, domain.settings));
+  }
+  const Hull& hull = hulls.front();
+  const Patches& mesh = meshes.front();
   const double reach = domain.gap + domain.thickness;
   const Steering steering{&outline, domain.gap / 2, 4 * reach, domain.settings.offsetFit};
   if (boundary != nullptr) {
@@ -116,6 +123,7 @@ void loftBlocks(const Hull& hull, const Outline& outline, const UsersBoundary* b
     grow(hull, mesh, {{Role::Gap, 0, domain.gap}, {Role::Layer, domain.gap, reach}}, steering,
          sizing.arc, domain);
   }
+  loftInteriors(hulls, meshes, domain);
   elevateToField(sizing.degree, domain);
 }
 

@@ -5,9 +5,9 @@
 
 namespace igapml::domain {
 
-/// Fills the domain's blocks: the fluid from the hull out to the user's boundary, or to the
-/// domain's gap if that is null, and the layer beyond.
-void loftBlocks(const Hull& hull, const Outline& outline, const UsersBoundary* boundary,
-                const Sizing& sizing, Domain& domain);
+/// Fills the domain's blocks: the fluid from the first hull out to the user's boundary, or to the
+/// domain's gap if that is null, the layer beyond, and the insides of fluid parts.
+void loftBlocks(const std::vector<Hull>& hulls, const Outline& outline,
+                const UsersBoundary* boundary, const Sizing& sizing, Domain& domain);
 
 } // namespace igapml::domain

@@ -2,22 +2,24 @@
 
 #include "Base/Error.h"
 #include "Base/Text.h"
+#include "Domain/Media.h"
 
 namespace igapml::domain {
-namespace {
 
-/// What the mesh aims at. The cheaper the problem, the wider the margin below the promise.
 double aimedError(const Domain& domain) {
   const double size = domain.wavenumber(domain.settings.frequency) * domain.radius / 100;
-  return promisedError(domain.settings.accuracy) *
+  return promisedError(domain.settings.accuracy) * materialMargin(domain) *
          (domain.axial ? 0.1 : std::clamp(size * size, 0.3, 1.0));
 }
+
+namespace {
 
 int chooseDegree(const Domain& domain) {
   if (domain.settings.degree > 0) {
     return domain.settings.degree;
   }
-  return static_cast<int>(domain.settings.accuracy) + (domain.axial ? 3 : 2);
+  return static_cast<int>(domain.settings.accuracy) + (domain.axial ? 3 : 2) +
+         (materialMargin(domain) < 0.2 ? 1 : 0);
 }
 
 /// Splines of degree p carry a wave with an error near (n - 1)^-2p at n elements a wavelength.
@@ -31,19 +33,28 @@ Resolution chooseResolution(const Domain& domain, double widestGap) {
   const double error = aimedError(domain);
   Resolution resolution;
   resolution.degree = chooseDegree(domain);
-  resolution.wavelength = domain.settings.soundSpeed / domain.settings.frequency;
+  const double outside = domain.settings.soundSpeed / domain.settings.frequency;
+  resolution.wavelength = outside / surfaceSlowness(domain);
   resolution.diameter = 2 * domain.radius;
   const double perPeriod = elementsPerPeriod(resolution.degree, error);
   resolution.elementsPerWavelength = perPeriod;
   resolution.length = resolution.wavelength / perPeriod;
   // Even at low frequency the field holds a few harmonics of the normal's direction.
-  resolution.turn = std::min(2 * pi / (4 * perPeriod), resolution.length / widestGap);
+  resolution.turn = std::min(2 * pi / (4 * perPeriod), outside / perPeriod / widestGap);
   resolution.growth = 3 / perPeriod;
   resolution.edgeGrowth = 4 / perPeriod;
   // At a right angle the field goes as r^(2/3), so the error goes as the size to the 4/3.
   resolution.edgeShare = std::pow(6 * error, 0.75);
   resolution.run = domain.axial ? 0 : 10;
   return resolution;
+}
+
+Resolution cellResolution(const Domain& domain) {
+  const int degree = chooseDegree(domain) + (domain.settings.degree > 0 ? 0 : 1);
+  // Polynomials of degree p carry a wave with an error near (k h / p)^2p, times a constant.
+  const double phase =
+      (domain.axial ? 2.0 : 2.4) * degree * std::pow(aimedError(domain), 0.5 / degree);
+  return {degree, 2 * pi / phase};
 }
 
 double Resolution::lengthAlong(double curvatureRadius) const {

@@ -18,6 +18,7 @@ struct Resolution {
   double edgeShare = 0;
   /// Elements between the C0 lines that narrow a 3D factorisation's separators; 0 for none.
   int run = 0;
+  /// The shortest on the body's surface [m].
   double wavelength = 0;
   /// The longest straight way along the body [m].
   double diameter = 0;
@@ -41,8 +42,16 @@ struct Resolution {
   }
 };
 
-/// From the domain's settings, path, radius, gap and thickness. `widestGap` is in metres.
+/// The error that the mesh aims at. The cheaper the problem, the wider the margin below the
+/// promise.
+double aimedError(const Domain& domain);
+
+/// From the domain's settings, materials, path, radius, gap and thickness. `widestGap` is in
+/// metres.
 Resolution chooseResolution(const Domain& domain, double widestGap);
+
+/// The degree and the elements a wavelength for cells; the rest is left at zero.
+Resolution cellResolution(const Domain& domain);
 
 /// The gap that the settings ask for, or that suits the wavelength and the body's radius.
 double chooseGap(const Settings& settings, double radius);

@@ -44,6 +44,19 @@ void Ruler::limitGrowth(double growth) {
   }
 }
 
+void Ruler::follow(const Ruler& other) {
+  for (int i = 0, j = 0; i < count(sizes); ++i) {
+    double elements = 0;
+    for (j = std::max(0, j - 1); j < count(other.sizes) && other.marks[j] < marks[i + 1]; ++j) {
+      const double shared =
+          std::min(marks[i + 1], other.marks[j + 1]) - std::max(marks[i], other.marks[j]);
+      elements += std::max(0.0, shared) / (other.marks[j + 1] - other.marks[j]) * other.lengths[j] /
+                  other.sizes[j];
+    }
+    sizes[i] = std::min(sizes[i], lengths[i] / elements);
+  }
+}
+
 double Ruler::elementsBetween(double from, double to) const {
   double elements = 0;
   for (auto i = std::lower_bound(marks.begin(), marks.end(), from) - marks.begin(); marks[i] < to;

@@ -22,6 +22,8 @@ struct Ruler {
   /// Lowers sizes until none exceeds another by more than `growth` times their distance.
   void limitGrowth(double growth);
 
+  /// Lowers sizes until every interval has as many elements as it has on the other ruler.
+  void follow(const Ruler& other);
   /// The elements that the sizes call for between two marks; not a whole number.
   [[nodiscard]] double elementsBetween(double from, double to) const;
   /// The parameters between two marks that share that call equally among `elements`.

@@ -3,6 +3,8 @@
 #include "Base/Text.h"
 #include "Domain/Breaks.h"
 #include "Domain/Budget.h"
+#include "Domain/Interior.h"
+#include "Domain/Media.h"
 #include "Geometry/Conform.h"
 
 #include <algorithm>
@@ -18,6 +20,8 @@ struct Counts {
   double arc = 0;
   double gap = 0;
   double layer = 0;
+  /// Across each fluid part.
+  std::vector<double> inside{};
 };
 
 double whole(double elements) {
@@ -28,9 +32,10 @@ double sum(const std::vector<double>& values) {
   return std::accumulate(values.begin(), values.end(), 0.0);
 }
 
-Ruler gapRuler(const Rulers& rulers, const Resolution& resolution, double gap) {
+Ruler gapRuler(const Rulers& rulers, const Resolution& resolution, double gap,
+               const Domain& domain) {
   Ruler ruler{spline::evenlySpaced(16), std::vector(16, gap / 16),
-              std::vector(16, resolution.length)};
+              std::vector(16, resolution.length * surfaceSlowness(domain))};
   ruler.splitEnds();
   ruler.gradeFrom(0, rulers.smallestSize, resolution.edgeGrowth);
   return ruler;
@@ -43,12 +48,17 @@ bool thinGapServes(const Rulers& rulers, const Resolution& resolution, const Dom
   const bool automatic = s.degree == 0 && s.gap == 0 && s.gapElements == 0 && s.refinement == 0 &&
                          s.elementsPerWavelength == 0 && s.basis == BasisKind::Nurbs;
   return automatic && domain.gap == chooseGap(s, domain.radius) && !domain.axial &&
-         s.accuracy == Accuracy::Standard && rulers.smallestRadius > resolution.wavelength &&
+         allRigid(domain) && s.accuracy == Accuracy::Standard &&
+         rulers.smallestRadius > resolution.wavelength &&
          rulers.smallestSize > 0.4 * resolution.length;
 }
 
-Counts countsFor(const Rulers& rulers, const Ruler& gap, double arc, int layer, int run) {
+Counts countsFor(const Rulers& rulers, const Ruler& gap, const std::vector<Ruler>& inside,
+                 double arc, int layer, int run) {
   Counts counts{{}, whole(arc), whole(gap.elementsBetween(0, 1) - 0.1), 1.0 * layer};
+  for (const Ruler& ruler : inside) {
+    counts.inside.push_back(whole(ruler.elementsBetween(0, 1)));
+  }
   for (int c = 0; c < count(rulers.chords); ++c) {
     const std::vector<double> ends = spline::breaks(rulers.bases[c]);
     auto& spans = counts.surface.emplace_back();
@@ -64,7 +74,8 @@ Counts countsFor(const Rulers& rulers, const Ruler& gap, double arc, int layer, 
 }
 
 /// The paper's mesh number halves the coarsest mesh of near-square elements, evenly.
-Counts paperCounts(Rulers rulers, const Hull& hull, double widestGap, const Domain& domain) {
+Counts paperCounts(Rulers rulers, const std::vector<Ruler>& inside, const Hull& hull,
+                   double widestGap, const Domain& domain) {
   double side = HUGE_VAL;
   for (const Ruler& ruler : rulers.rulers) {
     side = std::min(side, ruler.length());
@@ -80,6 +91,9 @@ Counts paperCounts(Rulers rulers, const Hull& hull, double widestGap, const Doma
                 across(hull.sharpestTurn * (widestGap + domain.thickness)),
                 across(widestGap),
                 across(domain.thickness)};
+  for (const Ruler& ruler : inside) {
+    counts.inside.push_back(across(ruler.length()));
+  }
   for (int c = 0; c < count(rulers.chords); ++c) {
     Ruler& ruler = rulers.rulers[c];
     ruler.sizes.assign(ruler.sizes.size(), side);
@@ -103,6 +117,9 @@ MeshSize sizeOf(const Counts& counts, const Rulers& rulers, const Hull& hull, in
     }
   }
   MeshSize size{0, (counts.gap + counts.layer) * each + 2 * (degree - each), degree};
+  for (const double elements : counts.inside) {
+    size.radial += elements * each + degree - each - 1;
+  }
   for (const auto& [first, second] : functions) {
     size.surface += first * second;
   }
@@ -123,6 +140,7 @@ void warnIfCoarse(const Counts& counts, const Counts& needed, Domain& domain) {
   for (int c = 0; c < count(counts.surface); ++c) {
     coarse = coarse || sum(counts.surface[c]) < sum(needed.surface[c]);
   }
+  coarse = coarse || sum(counts.inside) < sum(needed.inside);
   blame(coarse, text(settings.refinement > 0 ? "Refinement" : "ElementsPerWavelength",
                      " gives too few elements along the body"));
   blame(counts.gap < needed.gap, text("the gap needs ", needed.gap, " elements"));
@@ -144,40 +162,45 @@ void warnIfCoarse(const Counts& counts, const Counts& needed, Domain& domain) {
 
 } // namespace
 
-Sizing chooseSizing(const Hull& hull, std::optional<double> usersGap, int mirrors, Domain& domain) {
+Sizing chooseSizing(const std::vector<Hull>& hulls, std::optional<double> usersGap, int mirrors,
+                    Domain& domain) {
+  const Hull& hull = hulls.front();
   const Settings& settings = domain.settings;
   double widestGap = usersGap.value_or(domain.gap);
   // Lines to the user's boundary leave the body at a slant, which stretches the elements.
   Resolution resolution = chooseResolution(domain, widestGap).scaled(usersGap ? 0.75 : 1);
   const int degree = resolution.degree;
-  Rulers rulers = measureHull(hull, resolution, domain);
+  std::vector<Ruler> inside;
+  Rulers rulers = measureHulls(hulls, resolution, domain, inside);
   const bool thin = !usersGap && thinGapServes(rulers, resolution, domain);
   domain.gap *= thin ? 0.5 : 1;
   widestGap = thin ? domain.gap : widestGap;
   domain.nearScale = domain.gap + (hull.sharpestTurn > 0 ? 0 : rulers.smallestRadius);
   domain.layerBasis.degree = degree;
   const int layer = layerElementsNeeded(domain, domain.wavenumber(settings.frequency));
-  Ruler gap = gapRuler(rulers, resolution, widestGap);
+  Ruler gap = gapRuler(rulers, resolution, widestGap, domain);
   const auto arc = [&] { return hull.sharpestTurn / resolution.turn; };
-  const Counts needed = countsFor(rulers, gap, arc(), layer, resolution.run);
+  const Counts needed = countsFor(rulers, gap, inside, arc(), layer, resolution.run);
 
   Counts counts = needed;
   const bool even = settings.refinement > 0;
   if (even) {
-    counts = paperCounts(rulers, hull, widestGap, domain);
+    counts = paperCounts(rulers, inside, hull, widestGap, domain);
   } else if (settings.elementsPerWavelength > 0) {
     // Every size follows, so that a study in this setting converges everywhere.
     const double factor = resolution.elementsPerWavelength / settings.elementsPerWavelength;
     resolution = resolution.scaled(factor);
-    rulers = measureHull(hull, resolution, domain);
-    gap = gapRuler(rulers, resolution, widestGap);
-    counts = countsFor(rulers, gap, arc(), static_cast<int>(std::min(1e6, whole(layer / factor))),
-                       resolution.run);
+    rulers = measureHulls(hulls, resolution, domain, inside);
+    gap = gapRuler(rulers, resolution, widestGap, domain);
+    counts = countsFor(rulers, gap, inside, arc(),
+                       static_cast<int>(std::min(1e6, whole(layer / factor))), resolution.run);
   }
   counts.gap = settings.gapElements > 0 ? settings.gapElements : counts.gap;
   counts.layer = settings.layerElements > 0 ? settings.layerElements : counts.layer;
   requireRoom(sizeOf(counts, rulers, hull, degree, domain), mirrors, domain);
   warnIfCoarse(counts, needed, domain);
+  domain.fineness = resolution.elementsPerWavelength *
+                    (even ? sum(counts.surface[0]) / sum(needed.surface[0]) : 1);
 
   const int mapping = geometryDegree(settings, degree);
   std::vector<spline::Basis> bases;
@@ -195,6 +218,10 @@ Sizing chooseSizing(const Hull& hull, std::optional<double> usersGap, int mirror
   domain.gapBasis = basisOfKind(settings, degree - (thin ? 1 : 0),
                                 breaksAlong(line, {counts.gap}, even ? nullptr : &gap));
   domain.layerBasis = basisOfKind(settings, degree, breaksAlong(line, {counts.layer}, nullptr));
+  for (int part = 0; part < count(inside); ++part) {
+    domain.parts[part].basis = basisOfKind(
+        settings, degree, breaksAlong(line, {counts.inside[part]}, even ? nullptr : &inside[part]));
+  }
   domain.figures.numbers.insert(
       {{"Degree", degree},
        {"GapElements", counts.gap},

@@ -15,10 +15,11 @@ struct Sizing {
   spline::Basis arc;
 };
 
-/// Chooses the bases, sets the domain's radial ones, its near scale and its figures, and warns of
-/// settings that are too coarse for the promise. `usersGap` is the widest [m] to
-/// their own boundary, if they gave one.
-/// Throws SizeError, before making any basis, if the model would not fit in memory.
-Sizing chooseSizing(const Hull& hull, std::optional<double> usersGap, int mirrors, Domain& domain);
+/// Chooses the bases for hulls that each lie in the one before, sets the domain's radial ones, its
+/// near scale and its figures, and warns of settings that are too coarse for the promise.
+/// `usersGap` is the widest [m] to their own boundary, if they gave one. Throws SizeError, before
+/// making any basis, if the model would not fit in memory.
+Sizing chooseSizing(const std::vector<Hull>& hulls, std::optional<double> usersGap, int mirrors,
+                    Domain& domain);
 
 } // namespace igapml::domain

@@ -51,7 +51,8 @@ void requireWatertight(const Domain& domain, const Space& space,
     for (int side = domain.axial ? 2 : 0; side < 6; ++side) {
       const int d = side / 2;
       const int end = side % 2;
-      if ((block.roles[d] == Role::Layer && end == 1) || (side == 4 && block.onBody) ||
+      if ((block.roles[d] == Role::Layer && end == 1) ||
+          (side == 4 && block.onBody && !domain.parts[block.part].material.fluid()) ||
           collapsed(part, d, end)) {
         continue;
       }
@@ -99,6 +100,12 @@ void numberByLines(const Domain& domain, const std::vector<Vector3>& places, Spa
       }
     }
   }
+  // The centre of a fluid body is on all lines; as the last node, it has the shortest row.
+  if (const Block& last = domain.blocks.back();
+      !domain.axial && last.region != meshing::openFluid && !last.onBody) {
+    lineOf[space.parts.back().nodes.front()] = lines;
+  }
+
   std::vector<int> order(places.size());
   std::iota(order.begin(), order.end(), 0);
   std::erase_if(order, [&](int node) { return lineOf[node] == outer; });
@@ -124,7 +131,10 @@ spline::Bases fieldBases(const Domain& domain, const Block& block,
   spline::Bases bases = block.patch.bases;
   for (int d = 0; d < 3; ++d) {
     if (isRadial(block.roles[d])) {
-      bases[d] = block.roles[d] == Role::Gap ? domain.gapBasis : layerBasis;
+      bases[d] = block.roles[d] == Role::Layer ? layerBasis
+                 : block.region == meshing::openFluid
+                     ? domain.gapBasis
+                     : domain.parts[block.region - meshing::firstInterior].basis;
     }
   }
   return bases;
@@ -141,6 +151,9 @@ Eigen::VectorXd fieldWeights(const Block& block, const spline::Bases& bases) {
 }
 
 Space makeSpace(const Domain& domain, const spline::Basis& layerBasis) {
+  if (domain.meshed()) {
+    return makeCellSpace(domain, layerBasis);
+  }
   Space space;
   std::vector<Vector3> places;
   spline::PointIndex shared(domain.rounding());

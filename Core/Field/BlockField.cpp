@@ -1,5 +1,6 @@
 #include "Field/BlockField.h"
 
+#include "Domain/Space.h"
 #include "Helmholtz/Boundary.h"
 
 namespace igapml::field {

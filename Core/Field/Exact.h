@@ -9,7 +9,8 @@ namespace igapml::field {
 /// The scattered pressure at a point in local coordinates.
 using ExactField = std::function<helmholtz::Pressure(const Vector3&)>;
 
-/// At the shown frequency: the interior sources' own field, or the series for a rigid sphere.
+/// At the shown frequency: the interior sources' own field, or the series for one sphere in a plane
+/// wave or pulsating.
 /// Throws InputError if neither applies.
 ExactField exactField(const helmholtz::Solution& solution);
 

@@ -60,19 +60,28 @@ Eigen::VectorXcd fromWorldOrigin(Eigen::VectorXcd values, const domain::Domain& 
 
 } // namespace
 
+Eigen::MatrixXcd fluxOn(const helmholtz::Solution& solution, const helmholtz::Response& response,
+                        const Boundary& boundary) {
+  if (!response.flux.empty()) {
+    return boundary.sampled(response.flux) * boundary.sizes().asDiagonal();
+  }
+  const Eigen::MatrixXcd exact =
+      helmholtz::incidentWave(solution.settings.excitation, solution.domain, boundary,
+                              solution.domain.wavenumber(response.frequency), false)
+          .slope;
+  // A saved solution may have been cut off at another mode.
+  Eigen::MatrixXcd flux = Eigen::MatrixXcd::Zero(response.trace[0].cols(), boundary.size());
+  const Index modes = std::min(flux.rows(), exact.rows());
+  flux.middleRows((flux.rows() - modes) / 2, modes) =
+      exact.middleRows((exact.rows() - modes) / 2, modes);
+  return flux;
+}
+
 FarField::FarField(const helmholtz::Solution& solution, const helmholtz::Response& response,
                    const Boundary& boundary)
     : domain_(solution.domain), boundary_(boundary),
       wavenumber_(domain_.wavenumber(response.frequency)),
-      pressure_(boundary.sampled(response.trace)),
-      flux_(Eigen::MatrixXcd::Zero(pressure_.rows(), pressure_.cols())) {
-  // A saved solution may have been cut off at another mode.
-  const Eigen::MatrixXcd flux =
-      helmholtz::surfaceFlux(solution.settings.excitation, domain_, boundary, wavenumber_);
-  const Index modes = std::min(flux.rows(), flux_.rows());
-  flux_.middleRows((flux_.rows() - modes) / 2, modes) =
-      flux.middleRows((flux.rows() - modes) / 2, modes);
-}
+      pressure_(boundary.sampled(response.trace)), flux_(fluxOn(solution, response, boundary)) {}
 
 Eigen::VectorXcd FarField::integrate(std::span<const double> aspects, double elevation) const {
   std::vector<Vector3> vectors;

@@ -6,9 +6,14 @@
 
 namespace igapml::field {
 
+/// Minus the scattered pressure's normal derivative, times area, at the points of a boundary around
+/// the open fluid: modes x points.
+Eigen::MatrixXcd fluxOn(const helmholtz::Solution& solution, const helmholtz::Response& response,
+                        const helmholtz::Boundary& boundary);
+
 /// The far field of one response, from Kirchhoff's integral over the body's surface:
 ///     p0(x) = 1 / (4 pi) * integral of (p d/dn - dp/dn) exp(-i k x . y),
-/// with n into the fluid, and dp/dn known exactly from the excitation.
+/// with n into the fluid.
 class FarField {
 public:
   /// The solution and the boundary, which is that of its domain, must outlive it.

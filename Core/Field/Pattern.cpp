@@ -30,6 +30,19 @@ std::vector<double> aspectsOf(const PatternSettings& settings, int frequencies) 
   return aspects;
 }
 
+/// The aspect and the elevation at which the source stands; not numbers if there is no such place.
+std::pair<double, double> anglesOf(const helmholtz::Excitation& excitation) {
+  if (excitation.kind == helmholtz::ExcitationKind::PlaneWave) {
+    return {excitation.aspect, excitation.elevation};
+  }
+  const Vector3& at = excitation.position;
+  if (excitation.kind != helmholtz::ExcitationKind::PointSource || at.isZero(0)) {
+    return {std::nan(""), std::nan("")};
+  }
+  return {std::fmod(std::atan2(at.y(), at.x()) / radiansPerDegree + 360, 360),
+          std::atan2(at.z(), at.head<2>().norm()) / radiansPerDegree};
+}
+
 } // namespace
 
 Table pattern(const helmholtz::Solution& solution, const PatternSettings& settings,
@@ -39,14 +52,16 @@ Table pattern(const helmholtz::Solution& solution, const PatternSettings& settin
   if (!monostatic && settings.mode != Mode::Bistatic) {
     throw InputError("Mode must be Bistatic or Monostatic.");
   }
-  if (monostatic && excitation.kind != helmholtz::ExcitationKind::PlaneWave) {
-    throw InputError("Monostatic needs a plane wave. Set Mode to Bistatic for interior sources.");
+  const auto [sourceAspect, sourceElevation] = anglesOf(excitation);
+  if (monostatic && std::isnan(sourceAspect)) {
+    throw InputError("Monostatic needs a plane wave, or a point source away from the origin. Set "
+                     "Mode to Bistatic.");
   }
   const bool swept = monostatic && solution.settings.monostaticSweep;
-  const double elevation = monostatic ? excitation.elevation : settings.elevation;
+  const double elevation = monostatic ? sourceElevation : settings.elevation;
   requireWithin("Elevation", elevation, -90, 90);
   const std::vector<double> aspects = monostatic && !swept
-                                          ? std::vector{excitation.aspect}
+                                          ? std::vector{sourceAspect}
                                           : aspectsOf(settings, count(solution.responses));
   std::optional<helmholtz::Boundary> boundary;
   if (!swept) {

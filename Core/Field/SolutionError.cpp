@@ -4,7 +4,9 @@
 #include "Base/Memory.h"
 #include "Base/Parallel.h"
 #include "Base/Text.h"
+#include "Domain/Space.h"
 #include "Field/BlockField.h"
+#include "Field/CellErrors.h"
 #include "Field/Exact.h"
 #include "Geometry/Samples.h"
 #include "Spline/LeastSquares.h"
@@ -15,9 +17,6 @@
 
 namespace igapml::field {
 namespace {
-
-/// Squared norms of the error and of the exact field: of the values, then of the gradients.
-using Norms = Eigen::Array4d;
 
 /// The error on a block of the fluid, or on its side on the body. A meridian's is taken at even
 /// azimuths, one a row.
@@ -112,11 +111,14 @@ private:
 /// The norms, and the squared error that the best function of the space would leave.
 std::pair<Norms, double> compare(const helmholtz::Solution& solution, const domain::Space& space,
                                  bool surface, const ExactField& exact) {
+  if (solution.domain.meshed()) {
+    return compareOnCells(solution, surface, exact);
+  }
   std::vector<int> blocks;
   double bytes = 0;
   for (int b = 0; b < count(solution.domain.blocks); ++b) {
     const domain::Block& block = solution.domain.blocks[b];
-    if (surface ? block.onBody : !block.absorbs()) {
+    if (block.region == meshing::openFluid && (surface ? block.onBody : !block.absorbs())) {
       blocks.push_back(b);
       const double points = std::pow(solution.layerBasis.degree + 2, solution.domain.axial ? 2 : 3);
       bytes += 16 * points * static_cast<double>(solution.field[b].size()) *

@@ -3,7 +3,7 @@
 #include "Base/Memory.h"
 #include "Base/Parallel.h"
 #include "Base/Text.h"
-#include "Helmholtz/Assembly.h"
+#include "Helmholtz/Assembler.h"
 #include "Helmholtz/AxialSweep.h"
 
 #include <optional>
@@ -15,34 +15,24 @@ namespace {
 class AxialProblem final : public Problem {
 public:
   explicit AxialProblem(const domain::Domain& mesh)
-      : Problem(mesh), assembler_(domain, space, std::vector(domain.blocks.size(), 1)),
+      : Problem(mesh), assembler_(domain, space, std::vector(domain.pieces(), 1)),
         layout_(linear::bandLayout(assembler_.pattern(), space.lines)) {
-    const linear::SymmetricMatrix& pattern = assembler_.pattern();
-    for (int row = 0; row < space.size(); ++row) {
-      const bool held = domain.onAxis(space.places.col(row));
-      if (held) {
-        axisNodes_.push_back(row);
-      }
-      for (auto n = pattern.rowStart[row]; n < pattern.rowStart[row + 1]; ++n) {
-        if (pattern.columns[n] != row &&
-            (held || domain.onAxis(space.places.col(pattern.columns[n])))) {
-          axisCouplings_.push_back(n);
-        }
-      }
+    std::vector<bool> held(space.size());
+    for (int node = 0; node < space.size(); ++node) {
+      held[node] = domain.onAxis(space.places.col(node));
+      axisNodes_.insert(axisNodes_.end(), held[node] ? 1 : 0, node);
     }
+    axisCouplings_ = couplingsOf(assembler_.pattern(), held);
   }
 
-  Answer solve(const Job& job, Ledger& ledger) override {
-    Answer answer;
+private:
+  void solveSystem(const Job& job, Answer& answer, Ledger& ledger) override {
     int highest = 0;
     job.cluster.together([&] { highest = solveOwnModes(job, ledger, answer); });
     job.cluster.sum(std::span(answer.field.data(), answer.field.size()));
     job.cluster.sum(std::span(answer.backscatter.data(), answer.backscatter.size()));
     answer.unknowns = (highest + 1.0) * space.size();
-    return answer;
   }
-
-private:
   /// Returns the highest mode of any rank.
   int solveOwnModes(const Job& job, Ledger& ledger, Answer& answer) {
     if (wavenumber_ != job.wavenumber || absorption_ != job.absorption) {
@@ -55,8 +45,7 @@ private:
       wavenumber_ = job.wavenumber;
       absorption_ = job.absorption;
     }
-    ledger.stage("Loads", 0.1, "Computing the incident wave");
-    answer.field = loads(job);
+
     const int excited = static_cast<int>(answer.field.cols()) / 2;
     std::optional<AxialSweep> sweep;
     if (job.sweep) {
@@ -83,7 +72,7 @@ private:
       const auto modes = std::span(own).subspan(first, std::min(batch, count(own) - first));
       const double done = 0.1 + 0.9 * first / count(own);
       ledger.stage("Factorisation", done, text("Solving ", highest + 1, " Fourier modes"));
-      solveModes(modes, answer.field, ledger);
+      solveModes(modes, answer.field, job.tolerance, ledger);
       if (sweep) {
         ledger.stage("Sweep", done, "Solving the monostatic sweep");
         sweep->add(modes);
@@ -101,7 +90,8 @@ private:
   }
 
   /// Factorises where need be, and replaces the modes' loads by their solutions.
-  void solveModes(std::span<ModeFactor> modes, Eigen::MatrixXcd& field, Ledger& ledger) {
+  void solveModes(std::span<ModeFactor> modes, Eigen::MatrixXcd& field, double tolerance,
+                  Ledger& ledger) {
     const int excited = static_cast<int>(field.cols()) / 2;
     Eigen::VectorXd residuals(modes.size());
     for (const ModeFactor& mode : modes) {
@@ -119,12 +109,12 @@ private:
         columns = field(Eigen::all, both);
       } else {
         // The sweep has no residual of its own, so this load proves the factor.
-        columns(boundaryNodes, Eigen::all).setOnes();
+        columns(lifted ? skin.reached() : skin.traces.nodes, Eigen::all).setOnes();
       }
       if (m > 0) {
         columns(axisNodes_, Eigen::all).setZero();
       }
-      residuals[n] = solvers_[m]->solve(columns, residualTolerance);
+      residuals[n] = solvers_[m]->solve(columns, m <= excited ? tolerance : residualTolerance);
       if (m <= excited) {
         field(Eigen::all, both) = columns;
       }

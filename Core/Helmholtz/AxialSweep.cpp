@@ -14,40 +14,52 @@ namespace {
 /// One pass over a factor serves so many angles.
 constexpr int anglesAtOnce = 4 * laneCount;
 
-/// The loads of four angles, [row][mode], and in `own` each mode's integral of wave times slope.
-std::vector<ComplexLanes> ringLoads(const Boundary& boundary, const std::vector<int>& rowOf,
-                                    int rows, RingWaves& rings, std::span<const ModeFactor> modes,
-                                    std::vector<ComplexLanes>& own) {
-  std::vector<ComplexLanes> loads(rows * modes.size());
-  std::vector<ComplexLanes> slopes(modes.size());
-  own.assign(modes.size(), {});
-  for (const Boundary::Strip& strip : boundary.strips) {
-    const spline::Sampling& along = strip.grid.sampling(1);
-    for (int i = 0, q = strip.firstPoint; i < strip.points; ++i, ++q) {
-      const int top =
-          rings.moveTo(boundary.points.col(q), boundary.areas.col(q), modes.back().mode);
-      int live = 0;
-      for (; live < count(modes) && modes[live].mode <= top; ++live) {
-        slopes[live] = rings.slope(modes[live].mode);
-        own[live] += slopes[live] * rings.value(modes[live].mode);
-      }
-      for (int j = 0; j < along.order; ++j) {
-        const int function = strip.firstFunction + along.offset + along.first[i] + j;
-        const double value =
-            along.values(j, i) * boundary.weights[function] * boundary.inverseWeights[q];
-        ComplexLanes* row = &loads[rowOf[function] * modes.size()];
-        for (int n = 0; n < live; ++n) {
-          row[n] += slopes[n] * value;
+/// The integrals of four angles' waves against the skin's nodes, [node][mode].
+struct RingMoments {
+  RingMoments(const Problem& problem, RingWaves rings, std::span<const ModeFactor> modes)
+      : slopes(problem.skin.traces.nodes.size() * modes.size()),
+        values(problem.lifted ? slopes.size() : 0), own(modes.size()) {
+    const Boundary& boundary = problem.skin.boundary;
+    // On a meridian each function is one node's.
+    const int* nodeOf = problem.skin.traces.gather.innerIndexPtr();
+    std::vector<ComplexLanes> here(modes.size());
+    for (const Boundary::Strip& strip : boundary.strips) {
+      const spline::Sampling& along = strip.grid.sampling(1);
+      for (int i = 0, q = strip.firstPoint; i < strip.points; ++i, ++q) {
+        const int top =
+            rings.moveTo(boundary.points.col(q), boundary.areas.col(q), modes.back().mode);
+        int live = 0;
+        for (; live < count(modes) && modes[live].mode <= top; ++live) {
+          here[live] = rings.slope(modes[live].mode);
+          own[live] += here[live] * rings.value(modes[live].mode);
+        }
+        for (int j = 0; j < along.order; ++j) {
+          const int function = strip.firstFunction + along.offset + along.first[i] + j;
+          const double share =
+              along.values(j, i) * boundary.weights[function] * boundary.inverseWeights[q];
+          const std::size_t row = nodeOf[function] * modes.size();
+          for (int n = 0; n < live; ++n) {
+            slopes[row + n] += here[n] * share;
+          }
+          for (int n = 0; problem.lifted && n < live; ++n) {
+            values[row + n] += rings.value(modes[n].mode) * (share * boundary.areas.col(q).norm());
+          }
         }
       }
     }
   }
-  return loads;
-}
+
+  std::vector<ComplexLanes> slopes;
+  std::vector<ComplexLanes> values;
+  /// For each mode, the integral of the wave times its slope.
+  std::vector<ComplexLanes> own;
+};
 
 } // namespace
 
-AxialSweep::AxialSweep(const Problem& problem, const Job& job) : problem_(problem) {
+AxialSweep::AxialSweep(const Problem& problem, const Job& job)
+    : problem_(problem), wavenumber_(job.wavenumber),
+      rows_(problem.lifted ? problem.skin.reached() : problem.skin.traces.nodes) {
   const domain::Domain& domain = problem.domain;
   const double k = job.wavenumber;
   const double reach =
@@ -73,14 +85,6 @@ AxialSweep::AxialSweep(const Problem& problem, const Job& job) : problem_(proble
     highestMode_ = std::max(highestMode_, helmholtz::highestMode(domain, vectors_.back()));
   }
   sums_.setZero(count(vectors_));
-  std::map<int, int> known;
-  for (const int node : problem.boundaryNodes) {
-    const auto [entry, added] = known.emplace(node, count(rows_));
-    if (added) {
-      rows_.push_back(node);
-    }
-    rowOf_.push_back(entry->second);
-  }
 }
 
 void AxialSweep::add(std::span<const ModeFactor> modes) {
@@ -97,27 +101,41 @@ void AxialSweep::addAngles(int first, std::span<const ModeFactor> modes) {
   while (!modes.empty() && modes.back().mode > highest) {
     modes = modes.first(modes.size() - 1);
   }
-  std::vector<std::vector<ComplexLanes>> loads;
-  std::vector<std::vector<ComplexLanes>> own;
+  std::vector<RingMoments> moments;
   for (int a = 0; a < size && !modes.empty(); a += laneCount) {
-    RingWaves rings(vectors_, first + a);
-    loads.push_back(
-        ringLoads(problem_.boundary, rowOf_, count(rows_), rings, modes, own.emplace_back()));
+    moments.emplace_back(problem_, RingWaves(vectors_, first + a), modes);
   }
+  const Skin& skin = problem_.skin;
+  const int nodes = count(skin.traces.nodes);
   Eigen::MatrixXcd columns(count(rows_), size);
+  Eigen::VectorXcd own(size);
   for (int n = 0; n < count(modes); ++n) {
     const int m = modes[n].mode;
-    for (int row = 0; row < count(rows_); ++row) {
-      const bool held = m > 0 && problem_.domain.onAxis(problem_.space.places.col(rows_[row]));
+    const auto ofMode = [&](std::vector<ComplexLanes> RingMoments::*list) {
+      return Eigen::MatrixXcd::NullaryExpr(nodes, size, [&, list](Index node, Index a) {
+        return (moments[a / laneCount].*
+                list)[node * modes.size() + n][static_cast<int>(a % laneCount)];
+      });
+    };
+    if (problem_.lifted) {
+      const Eigen::MatrixXcd lifts = skin.project(ofMode(&RingMoments::values), m);
+      columns = skin.coupling(wavenumber_, m) * lifts;
+      columns.topRows(nodes) += ofMode(&RingMoments::slopes);
+      own = -columns.topRows(nodes).cwiseProduct(lifts).colwise().sum();
+    } else {
+      columns = ofMode(&RingMoments::slopes);
       for (int a = 0; a < size; ++a) {
-        columns(row, a) = held ? 0 : loads[a / laneCount][row * modes.size() + n][a % laneCount];
+        own[a] = moments[a / laneCount].own[n][a % laneCount];
       }
     }
-    const Eigen::VectorXcd forms = modes[n].solver->quadraticForms(rows_, columns);
-    const double both = m == 0 ? 1 : m % 2 == 0 ? 2 : -2;
-    for (int a = 0; a < size; ++a) {
-      sums_[first + a] += both * (forms[a] + own[a / laneCount][n][a % laneCount]);
+    for (int row = 0; row < count(rows_); ++row) {
+      if (problem_.soft[rows_[row]] ||
+          (m > 0 && problem_.domain.onAxis(problem_.space.places.col(rows_[row])))) {
+        columns.row(row).setZero();
+      }
     }
+    const double both = m == 0 ? 1 : m % 2 == 0 ? 2 : -2;
+    sums_.segment(first, size) += both * (modes[n].solver->quadraticForms(rows_, columns) + own);
   }
 }
 

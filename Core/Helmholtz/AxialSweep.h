@@ -12,7 +12,8 @@ struct ModeFactor {
 };
 
 /// Backscatter at every aspect from a body of revolution. It depends only on the angle between the
-/// wave and the axis, and is a sum over the modes of +-b^T A^-1 b and the wave's own integral.
+/// wave and the axis, and is a sum over the modes of +-b^T A^-1 b and the wave's own integral,
+/// which with a lift l is -b^T l.
 class AxialSweep {
 public:
   AxialSweep(const Problem& problem, const Job& job);
@@ -28,13 +29,13 @@ private:
   void addAngles(int first, std::span<const ModeFactor> modes);
 
   const Problem& problem_;
+  double wavenumber_;
   int highestMode_ = 0;
   /// One wave vector for each distinct angle, and for each even aspect the number of its angle.
   std::vector<Vector3> vectors_;
   std::vector<int> angleOf_;
-  /// The nodes on the body, and for each boundary function the number of its node among them.
-  std::vector<int> rows_;
-  std::vector<int> rowOf_;
+  /// The nodes that a load reaches; those on the body come first.
+  const std::vector<int>& rows_;
   Eigen::VectorXcd sums_;
 };
 

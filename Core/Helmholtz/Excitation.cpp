@@ -1,9 +1,95 @@
 #include "Helmholtz/Excitation.h"
 
+#include "Base/Error.h"
+#include "Base/Text.h"
 #include "Domain/Budget.h"
 #include "Helmholtz/PlaneWaves.h"
 
 namespace igapml::helmholtz {
+
+namespace {
+
+/// More modes than these beyond the wave's own only matter within an element of a near source.
+constexpr int mostNearModes = 200;
+
+SurfaceWave planeWaveOn(const Vector3& vector, Complex atOrigin, const domain::Domain& domain,
+                        const Boundary& boundary, bool withValue) {
+  const int highest = domain.axial ? highestMode(domain, vector) : 0;
+  SurfaceWave wave{Eigen::MatrixXcd::Zero(2 * highest + 1, boundary.size()),
+                   Eigen::MatrixXcd::Zero(2 * highest + 1, withValue ? boundary.size() : 0)};
+  RingWaves rings(std::span(&vector, 1), 0);
+  for (int q = 0; q < boundary.size(); ++q) {
+    const Vector3 area = boundary.areas.col(q);
+    const Complex phasor = domain.axial ? 0 : std::polar(1.0, vector.dot(boundary.points.col(q)));
+    for (int m = domain.axial ? rings.moveTo(boundary.points.col(q), area, highest) : 0; m >= 0;
+         --m) {
+      wave.slope(highest + m, q) = wave.slope(highest - m, q) =
+          domain.axial ? rings.slope(m)[0] : Complex(0, vector.dot(area)) * phasor;
+      if (withValue) {
+        wave.value(highest + m, q) = wave.value(highest - m, q) =
+            area.norm() * (domain.axial ? rings.value(m)[0] : phasor);
+      }
+    }
+  }
+  Eigen::VectorXcd factors(2 * highest + 1);
+  for (int m = -highest; m <= highest; ++m) {
+    factors[highest + m] = atOrigin * rings.factor(0, m);
+  }
+  wave.slope = factors.asDiagonal() * wave.slope;
+  wave.value = factors.asDiagonal() * wave.value;
+  return wave;
+}
+
+int hostOfPointSource(const Vector3& world, const domain::Domain& domain,
+                      std::vector<std::string>& warnings) {
+  const auto [part, distance, elementSize] = whereabouts(domain, domain.toLocal(world));
+  if (distance < std::max(1e-4 * domain.radius, domain.slack)) {
+    throw InputError(
+        text("SourcePosition ", place(world),
+             " is on a body's surface, or within 1e-04 of its radius of it. Move it away."));
+  }
+  if (part >= 0 && !domain.parts[part].material.fluid()) {
+    throw InputError(text("SourcePosition ", place(world),
+                          " is inside an impenetrable body, from where no sound gets out. Move it "
+                          "outside, or make the body a Fluid."));
+  }
+  if (distance < 0.7 * elementSize) {
+    warnings.push_back(text(
+        "The source is ", roughly(distance),
+        " m from a surface, which is less than an element, so the Accuracy may be missed, and the "
+        "pressure near it is rough. Check with EstimateError, or raise ElementsPerWavelength."));
+  }
+  return part < 0 ? meshing::openFluid : meshing::firstInterior + part;
+}
+
+void checkInteriorSources(const std::vector<double>& sources, const domain::Domain& domain,
+                          std::vector<std::string>& warnings) {
+  const Boundary boundary(domain);
+  bool warned = false;
+  for (int s = 0; s < count(sources); s += 4) {
+    const Vector3 world = Vector3::Map(&sources[s]);
+    const Vector3 source = inMeshPlane(domain, domain.toLocal(world));
+    // The solid angle would be inexact near the surface; the nearest point's side is not.
+    Index q = 0;
+    const double distance = (boundary.points.colwise() - source).colwise().norm().minCoeff(&q);
+    if (!(boundary.areas.col(q).normalized().dot(boundary.points.col(q) - source) >
+          1e-6 * domain.radius)) {
+      throw InputError(text("Source ", s / 4 + 1, " at ", place(world),
+                            " is not inside the body. Move it inside."));
+    }
+    const double area = boundary.areas.col(q).norm();
+    const double spacing = domain.axial ? area / (2 * pi * boundary.points(1, q)) : std::sqrt(area);
+    if (!warned &&
+        distance < (domain.meshed() ? 0.7 : 1.2) * spacing * (domain.layerBasis.degree + 2)) {
+      warned = true;
+      warnings.push_back(text("Source ", s / 4 + 1, " is ", roughly(distance),
+                              " m from the surface, which is about an element or less, so the "
+                              "Accuracy may be missed. Move it, or raise ElementsPerWavelength."));
+    }
+  }
+}
+
+} // namespace
 
 Vector3 waveVector(const domain::Domain& domain, double wavenumber, double aspect,
                    double elevation) {
@@ -11,6 +97,10 @@ Vector3 waveVector(const domain::Domain& domain, double wavenumber, double aspec
 }
 
 Complex incidentPressure(const Excitation& excitation, double wavenumber, const Vector3& point) {
+  if (excitation.kind == ExcitationKind::PointSource) {
+    const double r = std::max((point - excitation.position).norm(), 1e-12 / wavenumber);
+    return excitation.amplitude / r * std::polar(1.0, wavenumber * r);
+  }
   if (excitation.kind != ExcitationKind::PlaneWave) {
     return 0;
   }
@@ -25,37 +115,69 @@ int highestMode(const domain::Domain& domain, const Vector3& vector) {
              : domain::bandLimit(across * domain.girth, domain::modeTolerance(domain.settings));
 }
 
-Eigen::MatrixXcd surfaceFlux(const Excitation& excitation, const domain::Domain& domain,
-                             const Boundary& boundary, double wavenumber) {
-  const bool plane = excitation.kind == ExcitationKind::PlaneWave;
-  if (!plane && domain.axial) {
-    return ringFlux(excitation, domain, boundary, wavenumber);
+Monopoles monopolesOf(const Excitation& excitation, const domain::Domain& domain,
+                      double wavenumber) {
+  if (excitation.kind == ExcitationKind::PointSource) {
+    return {wavenumber, {domain.toLocal(excitation.position)}, {excitation.amplitude}};
   }
-  const Vector3 vector = waveVector(domain, wavenumber, excitation.aspect, excitation.elevation);
-  const Complex atOrigin = incidentPressure(excitation, wavenumber, domain.origin);
-  const int highest = domain.axial ? highestMode(domain, vector) : 0;
-  Eigen::MatrixXcd flux = Eigen::MatrixXcd::Zero(2 * highest + 1, boundary.size());
-  if (!domain.axial) {
-    for (int q = 0; q < boundary.size(); ++q) {
-      const Vector3 point = boundary.points.col(q);
-      const Vector3 area = boundary.areas.col(q);
-      flux(q) = plane ? atOrigin * Complex(0, vector.dot(area)) * std::polar(1.0, vector.dot(point))
-                      : -area.dot(sourcesField(excitation, domain, wavenumber, point).gradient);
-    }
-    return flux;
+  Monopoles all{wavenumber, {}, {}};
+  for (std::size_t s = 0; s < excitation.sources.size(); s += 4) {
+    all.positions.push_back(domain.toLocal(Vector3::Map(&excitation.sources[s])));
+    all.strengths.push_back(excitation.amplitude * excitation.sources[s + 3] / (4 * pi));
   }
-  RingWaves rings(std::span(&vector, 1), 0);
-  for (int q = 0; q < boundary.size(); ++q) {
-    for (int m = rings.moveTo(boundary.points.col(q), boundary.areas.col(q), highest); m >= 0;
-         --m) {
-      flux(highest + m, q) = flux(highest - m, q) = rings.slope(m)[0];
-    }
+  return all;
+}
+
+SurfaceWave incidentWave(const Excitation& excitation, const domain::Domain& domain,
+                         const Boundary& boundary, double wavenumber, bool withValue) {
+  if (excitation.kind == ExcitationKind::PlaneWave) {
+    return planeWaveOn(waveVector(domain, wavenumber, excitation.aspect, excitation.elevation),
+                       incidentPressure(excitation, wavenumber, domain.origin), domain, boundary,
+                       withValue);
   }
-  Eigen::VectorXcd factors(flux.rows());
-  for (int m = -highest; m <= highest; ++m) {
-    factors[highest + m] = atOrigin * rings.factor(0, m);
+  const Monopoles sources = monopolesOf(excitation, domain, wavenumber);
+  if (excitation.kind == ExcitationKind::PointSource) {
+    const double tolerance = domain::modeTolerance(domain.settings);
+    const double most = domain::bandLimit(wavenumber * domain.girth, tolerance) + mostNearModes;
+    return sources.on(
+        domain, boundary,
+        static_cast<int>(std::min(most, sources.highestMode(domain, boundary, tolerance))));
   }
-  return factors.asDiagonal() * flux;
+  // Far below the promise, since these solutions serve to measure convergence.
+  const double highest = sources.highestMode(domain, boundary, 1e-9);
+  if (!(highest <= 4096)) {
+    throw InputError("A source is so near the surface that it needs too many Fourier modes. Move "
+                     "it deeper into the body.");
+  }
+  const SurfaceWave wave = sources.on(domain, boundary, static_cast<int>(highest));
+  return {-wave.slope, -wave.value};
+}
+
+int hostOf(const Excitation& excitation, const domain::Domain& domain,
+           std::vector<std::string>& warnings) {
+  if (excitation.kind == ExcitationKind::PointSource) {
+    return hostOfPointSource(excitation.position, domain, warnings);
+  }
+  if (excitation.kind == ExcitationKind::InteriorSources) {
+    checkInteriorSources(excitation.sources, domain, warnings);
+  }
+  if (excitation.kind == ExcitationKind::NormalVelocity &&
+      std::none_of(domain.parts.begin(), domain.parts.end(), vibrates)) {
+    throw InputError("Normal Velocity needs a Rigid or Impedance surface to move, and there is "
+                     "none. Change the Material, or the Excitation.");
+  }
+  return meshing::openFluid;
+}
+
+std::string levelMeaning(const Excitation& excitation, int host) {
+  if (excitation.kind == ExcitationKind::PlaneWave) {
+    return "Target strength [dB re 1 m^2]";
+  }
+  if (excitation.kind == ExcitationKind::PointSource) {
+    return host == meshing::openFluid ? "Scattered level [dB re the source's own]"
+                                      : "Radiated level [dB re the source's own]";
+  }
+  return text("Source level [dB re ", std::abs(excitation.amplitude), " Pa m]");
 }
 
 } // namespace igapml::helmholtz

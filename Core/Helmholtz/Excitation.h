@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Helmholtz/Boundary.h"
+#include "Helmholtz/Monopoles.h"
 
 namespace igapml::helmholtz {
 
@@ -8,34 +8,34 @@ namespace igapml::helmholtz {
 Vector3 waveVector(const domain::Domain& domain, double wavenumber, double aspect,
                    double elevation);
 
-/// The incident pressure at a point of the world; zero for interior sources, which only radiate.
+/// The incident pressure at a point of the world, in the source's own fluid, which has this
+/// wavenumber. It is zero for the excitations that only radiate.
 Complex incidentPressure(const Excitation& excitation, double wavenumber, const Vector3& point);
 
-/// A pressure and its gradient.
-struct Pressure {
-  Complex value = 0;
-  ComplexVector3 gradient = ComplexVector3::Zero();
-};
-
-/// The field of the interior sources at a point, in local coordinates.
-Pressure sourcesField(const Excitation& excitation, const domain::Domain& domain, double wavenumber,
-                      const Vector3& point);
-
-/// Throws InputError unless each interior source is inside the body. Returns a warning if one is
-/// too near the surface for the mesh.
-std::vector<std::string> checkSources(const Excitation& excitation, const domain::Domain& domain,
-                                      const Boundary& boundary);
+/// The interior sources, or the point source, in a fluid of this wavenumber.
+Monopoles monopolesOf(const Excitation& excitation, const domain::Domain& domain,
+                      double wavenumber);
 
 /// The highest Fourier mode that a plane wave with this wave vector excites on the axial path.
 int highestMode(const domain::Domain& domain, const Vector3& vector);
 
-/// Minus the scattered pressure's normal derivative, times area, at the boundary's points: a row
-/// for each Fourier mode from -M to M, or one row in 3D.
-Eigen::MatrixXcd surfaceFlux(const Excitation& excitation, const domain::Domain& domain,
-                             const Boundary& boundary, double wavenumber);
+/// The wave that the parts scatter, on a boundary in its own fluid. For interior sources that is
+/// minus their field, whose scattered field, in turn, is their own.
+SurfaceWave incidentWave(const Excitation& excitation, const domain::Domain& domain,
+                         const Boundary& boundary, double wavenumber, bool withValue);
 
-/// The same for interior sources on the axial path.
-Eigen::MatrixXcd ringFlux(const Excitation& excitation, const domain::Domain& domain,
-                          const Boundary& boundary, double wavenumber);
+/// Whether a part's surface moves under a normal velocity.
+inline bool vibrates(const domain::Part& part) {
+  return part.material.kind == geometry::MaterialKind::Rigid ||
+         part.material.kind == geometry::MaterialKind::Impedance;
+}
+
+/// Returns the region that the source is in. Throws InputError if the excitation does not suit the
+/// parts, and warns of a source too near a surface for the mesh.
+int hostOf(const Excitation& excitation, const domain::Domain& domain,
+           std::vector<std::string>& warnings);
+
+/// What the far field's level is, for a chart's axis.
+std::string levelMeaning(const Excitation& excitation, int host);
 
 } // namespace igapml::helmholtz

@@ -112,6 +112,7 @@ Parities findParities(const domain::Domain& domain, const domain::Space& space) 
     }
     ++parities.copies[first];
   }
+  parities.copies.resize(domain.pieces(), 1);
   return parities;
 }
 

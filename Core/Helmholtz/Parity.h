@@ -23,7 +23,7 @@ struct Parity {
 struct Parities {
   /// One, of all fields, if there is no mirror plane.
   std::vector<Parity> all;
-  /// For each block, the number of its mirror images that it stands for; 0 if another does.
+  /// For each piece, the number of its mirror images that it stands for; 0 if another does.
   std::vector<int> copies;
 };
 

@@ -3,9 +3,11 @@
 #include "Base/Error.h"
 #include "Base/Memory.h"
 #include "Base/Text.h"
+#include "Domain/Media.h"
 #include "Domain/Resolution.h"
 #include "Geometry/Samples.h"
 #include "Helmholtz/Excitation.h"
+#include "Helmholtz/Problem.h"
 #include "Spline/Quadrature.h"
 
 #include <algorithm>
@@ -23,8 +25,8 @@ int neededAt(const domain::Domain& domain, double frequency) {
 
 void requireRoomForTraces(const domain::Domain& domain, const std::vector<double>& frequencies) {
   double functions = 0;
-  for (const domain::Block& block : domain.blocks) {
-    functions += block.onBody ? block.patch.size() / 2.0 : 0;
+  for (const domain::Face& face : domain::outermostFaces(domain)) {
+    functions += face.patch.size() * (domain::allRigid(domain) ? 1 : 2);
   }
   double values = 0;
   for (const double frequency : frequencies) {
@@ -41,25 +43,15 @@ void requireRoomForTraces(const domain::Domain& domain, const std::vector<double
 /// waves on the surface, and the mesh has no margin left for it.
 bool grazes(const domain::Domain& domain, const Settings& settings, double frequency) {
   if (domain.axial || settings.excitation.kind != ExcitationKind::PlaneWave ||
-      settings.monostaticSweep || domain.wavenumber(frequency) * domain.radius < 60) {
+      domain.wavenumber(frequency) * domain.radius < 60) {
     return false;
   }
   const Vector3 travel =
       waveVector(domain, 1, settings.excitation.aspect, settings.excitation.elevation);
+  const Boundary boundary(domain);
   double balance = 0;
-  for (const domain::Block& block : domain.blocks) {
-    if (block.onBody) {
-      const spline::Patch face = spline::side(block.patch, 2, 0);
-      const spline::TensorRule rule =
-          spline::gaussRule(face.bases, 1 - std::min(face.bases[0].degree, face.bases[1].degree));
-      const Eigen::Matrix3Xd areas =
-          geometry::areaVectors(face, spline::evaluate(face, rule.parameters));
-      for (Index q = 0; q < areas.cols(); ++q) {
-        const double size = areas.col(q).norm();
-        balance +=
-            rule.weights[q] * (std::abs(travel.dot(areas.col(q))) < 0.3 * size ? size : -size);
-      }
-    }
+  for (const auto& area : boundary.areas.colwise()) {
+    balance += std::abs(travel.dot(area)) < 0.3 * area.norm() ? area.norm() : -area.norm();
   }
   return balance > 0;
 }
@@ -100,12 +92,22 @@ Plan makePlan(const domain::Domain& domain, const Settings& settings) {
         text("The Accuracy is promised only when Absorption is Automatic.",
              low ? " At this low frequency the other functions can be wrong by 100%." : ""));
   }
-  if (settings.excitation.kind == ExcitationKind::InteriorSources) {
-    for (std::string& warning : checkSources(settings.excitation, domain, Boundary(domain))) {
-      plan.warnings.push_back(std::move(warning));
-    }
+  if (const double strength = domain::echoStrength(domain, domain.wavenumber(all.front()));
+      !domain::allRigid(domain) && strength < 1e-10) {
+    plan.warnings.push_back(
+        text("At ", all.front(),
+             " Hz the body is so small, or so like the fluid around it, that rounding may spoil "
+             "its echo. Solve at a higher frequency or contrast, and scale the result."));
   }
+  plan.host = hostOf(settings.excitation, domain, plan.warnings);
   return plan;
+}
+
+double toleranceAt(const domain::Domain& domain, double frequency) {
+  // A lift's load is as large as the incident wave, however weak the echo.
+  const double strength = domain::echoStrength(domain, domain.wavenumber(frequency));
+  return domain::allRigid(domain) ? residualTolerance
+                                  : std::clamp(1e-6 * strength, 1e-12, residualTolerance);
 }
 
 spline::Basis layerBasisAt(const domain::Domain& domain, double frequency) {

@@ -11,10 +11,15 @@ struct Plan {
   /// The number of the one whose field is kept.
   int shown = 0;
   std::vector<std::string> warnings;
+  /// The region that the source is in.
+  int host = meshing::openFluid;
 };
 
 /// Checks the settings, and that their results will fit in memory.
 Plan makePlan(const domain::Domain& domain, const Settings& settings);
+
+/// The relative residual that keeps the echo at this frequency clear of the solve's error.
+double toleranceAt(const domain::Domain& domain, double frequency);
 
 /// The domain's basis across the layer, with more elements where a low frequency needs them and
 /// the user has not fixed their number.

@@ -1,14 +1,14 @@
 #pragma once
 
 #include "Base/Stopwatch.h"
-#include "Helmholtz/Boundary.h"
+#include "Helmholtz/Skin.h"
 #include "Linear/Cluster.h"
 
 #include <memory>
 
 namespace igapml::helmholtz {
 
-/// The relative residual that every solve for the excitation must reach.
+/// The relative residual that every solve for the excitation must reach, or better.
 inline constexpr double residualTolerance = 1e-8;
 
 /// Times the stages of a solve, tells the monitor of each, and gathers its figures.
@@ -58,12 +58,19 @@ struct Job {
   bool again = false;
   /// The ranks that share this job.
   linear::Cluster cluster;
+  /// The region that the source is in.
+  int host = meshing::openFluid;
+  double tolerance = residualTolerance;
 };
 
+/// All of it is linear in the excitation.
 struct Answer {
-  /// The scattered pressure, nodes x modes.
+  /// Nodes x modes: the unknowns, and the field in the host, which lacks their lift.
   Eigen::MatrixXcd field;
-  /// As in Response, for an amplitude of 1.
+  Eigen::MatrixXcd inHost;
+  /// As in Response, with all faces in one matrix, and the backscatter for an amplitude of 1.
+  Eigen::MatrixXcd trace;
+  Eigen::MatrixXcd flux;
   Eigen::VectorXcd backscatter;
   double unknowns = 0;
 };
@@ -71,22 +78,33 @@ struct Answer {
 /// A domain with one basis across its layer. It keeps its last factors for the next job.
 class Problem {
 public:
-  explicit Problem(domain::Domain mesh)
-      : domain(std::move(mesh)), space(domain::makeSpace(domain, domain.layerBasis)),
-        boundary(domain), boundaryNodes(Boundary::nodesIn(domain, space)) {}
+  explicit Problem(domain::Domain mesh);
   virtual ~Problem() = default;
   Problem(const Problem&) = delete;
   Problem& operator=(const Problem&) = delete;
 
-  virtual Answer solve(const Job& job, Ledger& ledger) = 0;
-
-  /// The excitation's right-hand sides, nodes x modes.
-  [[nodiscard]] Eigen::MatrixXcd loads(const Job& job) const;
+  Answer solve(const Job& job, Ledger& ledger);
 
   const domain::Domain domain;
   const domain::Space space;
-  const Boundary boundary;
-  const std::vector<int> boundaryNodes;
+  /// On rigid bodies the unknown is the scattered pressure throughout, and there is no lift.
+  const bool lifted;
+  const std::vector<bool> soft;
+  /// Around the open fluid.
+  Skin skin;
+
+protected:
+  /// Replaces the answer's field, which holds the loads, by their solution, and sets its
+  /// backscatter and unknowns.
+  virtual void solveSystem(const Job& job, Answer& answer, Ledger& ledger) = 0;
+
+private:
+  [[nodiscard]] Eigen::MatrixXcd velocityLoads(const Job& job) const;
+  /// Sets `lift` too, on the nodes of the host's skin.
+  Eigen::MatrixXcd waveLoads(const Job& job, Eigen::MatrixXcd& lift);
+  Skin& skinOf(int region);
+
+  std::map<int, Skin> innerSkins_;
 };
 
 std::unique_ptr<Problem> volumeProblem(const domain::Domain& domain);

@@ -2,28 +2,45 @@
 
 #include "Base/Error.h"
 #include "Base/Text.h"
+#include "Domain/Media.h"
 
 #include <algorithm>
 
 namespace igapml::helmholtz {
 namespace {
 
-/// A field over the nodes as coefficients on each block, or only on the body's sides.
-Coefficients onBlocks(const Problem& problem, const Eigen::MatrixXcd& field, bool trace) {
+/// An answer's field as coefficients on each block.
+Coefficients onBlocks(const Problem& problem, const Answer& answer, int host) {
   Coefficients parts;
+  const Eigen::MatrixXd expansion = problem.domain.meshed()
+                                        ? domain::CellSides(problem.domain.cells).expansion()
+                                        : Eigen::MatrixXd();
   for (int b = 0; b < count(problem.space.parts); ++b) {
     const domain::Space::Part& part = problem.space.parts[b];
-    if (trace && !problem.domain.blocks[b].onBody) {
-      continue;
-    }
-    const Index step = trace ? part.extents()[2] : 1;
-    parts.emplace_back(Eigen::MatrixXcd::NullaryExpr(
-        count(part.nodes) / step, field.cols(), [&](Index i, Index mode) {
-          const int node = part.nodes[i * step];
-          return node < 0 ? Complex() : field(node, mode);
+    const Eigen::MatrixXcd& field =
+        problem.lifted && problem.domain.regionOf(b) == host ? answer.inHost : answer.field;
+    parts.emplace_back(
+        Eigen::MatrixXcd::NullaryExpr(count(part.nodes), field.cols(), [&](Index i, Index mode) {
+          return part.nodes[i] < 0 ? Complex() : field(part.nodes[i], mode);
         }));
+    if (part.triangular) {
+      const Eigen::MatrixXcd lines = parts.back().reshaped(part.extents()[2], expansion.cols());
+      parts.back() = (lines * expansion.transpose()).eval().reshaped();
+    }
   }
   return parts;
+}
+
+std::unique_ptr<Problem> problemOn(const domain::Domain& domain) {
+  return domain.axial ? axialProblem(domain) : volumeProblem(domain);
+}
+
+void subtract(Answer& answer, const Answer& other) {
+  answer.field -= other.field;
+  answer.inHost -= other.inHost;
+  answer.trace -= other.trace;
+  answer.flux -= other.flux;
+  answer.backscatter -= other.backscatter;
 }
 
 /// Gives every rank what one of them has; the others have it empty.
@@ -49,7 +66,15 @@ void share(const linear::Cluster& cluster, Coefficients& parts) {
 bool Results::serves(const domain::Domain& other) const {
   return domain.settings == other.settings && domain.blocks == other.blocks &&
          domain.origin == other.origin && domain.axes == other.axes &&
-         domain.gapBasis == other.gapBasis && domain.layerBasis == other.layerBasis;
+         domain.gapBasis == other.gapBasis && domain.layerBasis == other.layerBasis &&
+         domain.parts == other.parts &&
+         std::ranges::equal(domain.cells.points.reshaped(), other.cells.points.reshaped()) &&
+         std::ranges::equal(domain.cells.nodes.reshaped(), other.cells.nodes.reshaped());
+}
+
+bool Results::subtractsBlank(int host) const {
+  return host == meshing::openFluid && excitation.kind != ExcitationKind::InteriorSources &&
+         domain::nearlyTransparent(domain);
 }
 
 void Results::forgetStale(const Settings& settings, const Plan& plan) {
@@ -70,16 +95,27 @@ void Results::forgetStale(const Settings& settings, const Plan& plan) {
   absorption = settings.absorption;
 }
 
-Results::Known Results::solve(double frequency, Job job, bool last, Ledger& ledger) {
-  if (const spline::Basis basis = layerBasisAt(domain, frequency);
-      !problem || problem->domain.layerBasis != basis) {
+void Results::prepare(const spline::Basis& layerBasis, const Job& job, Ledger& ledger) {
+  if (!problem || problem->domain.layerBasis != layerBasis) {
     ledger.stage("Setup", 0, "Numbering the unknowns");
     problem.reset();
+    blank.reset();
     domain::Domain refined = domain;
-    refined.layerBasis = basis;
-    job.cluster.together(
-        [&] { problem = domain.axial ? axialProblem(refined) : volumeProblem(refined); });
+    refined.layerBasis = layerBasis;
+    job.cluster.together([&] { problem = problemOn(refined); });
   }
+  if (!blank && subtractsBlank(job.host)) {
+    domain::Domain empty = problem->domain;
+    for (domain::Part& part : empty.parts) {
+      part.material.soundSpeed = domain.settings.soundSpeed;
+      part.material.density = domain.settings.density;
+    }
+    job.cluster.together([&] { blank = problemOn(empty); });
+  }
+}
+
+Results::Known Results::solve(double frequency, Job job, bool last, Ledger& ledger) {
+  prepare(layerBasisAt(domain, frequency), job, ledger);
   Known result{{frequency, {}, {}}};
   if (const auto before = known.find(frequency); before != known.end()) {
     result.response.backscatter = before->second.response.backscatter;
@@ -87,20 +123,31 @@ Results::Known Results::solve(double frequency, Job job, bool last, Ledger& ledg
   job.wavenumber = domain.wavenumber(frequency);
   job.sweep = job.sweep && result.response.backscatter.size() == 0;
   ledger.residual = 0;
-  const Answer answer = problem->solve(job, ledger);
-  ledger.stage("Solve", 1, "Collecting the solution");
+  job.tolerance = toleranceAt(domain, frequency);
+  Answer answer = problem->solve(job, ledger);
+  if (subtractsBlank(job.host)) {
+    subtract(answer, blank->solve(job, ledger));
+  }
   if (!answer.field.allFinite() || !answer.backscatter.allFinite()) {
     throw SolverError(text("The solution at ", frequency,
                            " Hz is not finite. Return the advanced settings to their defaults."));
   }
-  result.response.trace = onBlocks(*problem, answer.field, true);
+  result.response.trace = problem->skin.boundary.byFace(answer.trace);
+  if (answer.flux.size() > 0) {
+    result.response.flux = problem->skin.boundary.byFace(answer.flux);
+  }
   if (job.sweep) {
     result.response.backscatter = answer.backscatter * excitation.amplitude;
   }
   result.residual = job.cluster.largest(ledger.residual);
   result.unknowns = answer.unknowns;
   if (last) {
-    field = onBlocks(*problem, answer.field, false);
+    field = onBlocks(*problem, answer, job.host);
+    for (const Eigen::MatrixXcd* nodal : {&answer.inHost, &answer.field}) {
+      if (domain.meshed() && nodal->size() > 0) {
+        onCells.emplace_back(nodal->topRows(domain.cells.points.cols()));
+      }
+    }
   }
   return result;
 }
@@ -117,8 +164,8 @@ void Results::solveAll(const std::vector<double>& frequencies, double shown, Job
   ledger.divided = dealt || domain.axial;
   const bool newField = !frequencies.empty() && frequencies.back() == shown;
   if (newField) {
-    shownFrequency = 0;
     field.clear();
+    onCells.clear();
   }
   std::vector<Known> results(frequencies.size());
   const auto work = [&] {
@@ -134,6 +181,7 @@ void Results::solveAll(const std::vector<double>& frequencies, double shown, Job
     Known& result = results[n];
     if (dealt) {
       share(cluster, result.response.trace);
+      share(cluster, result.response.flux);
       share(cluster, result.response.backscatter);
       result.response.frequency = frequencies[n];
       result.residual = cluster.largest(result.residual);
@@ -143,6 +191,7 @@ void Results::solveAll(const std::vector<double>& frequencies, double shown, Job
   }
   if (newField && dealt) {
     share(cluster, field);
+    share(cluster, onCells);
   }
   if (dealt) {
     // The ranks now hold different problems, which they could not share in a later call.

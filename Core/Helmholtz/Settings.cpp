@@ -47,11 +47,17 @@ void check(const Settings& settings, const domain::Domain& domain) {
   requireWithin("The size of Amplitude", std::abs(excitation.amplitude), 1e-30, 1e30);
   if (excitation.kind == ExcitationKind::InteriorSources) {
     checkSourceList(excitation.sources);
-    if (settings.monostaticSweep) {
-      throw InputError("MonostaticSweep needs a plane wave. Turn it off, or change Excitation.");
+  } else if (excitation.kind == ExcitationKind::PointSource) {
+    for (const double coordinate : excitation.position) {
+      requireWithin("SourcePosition", coordinate, -1e12, 1e12);
     }
+  } else if (excitation.kind == ExcitationKind::NormalVelocity) {
+    requireWithin("The size of Velocity", std::abs(excitation.velocity), 1e-30, 1e30);
   } else if (excitation.kind != ExcitationKind::PlaneWave) {
     throw InputError("Excitation is not one of its listed choices.");
+  }
+  if (settings.monostaticSweep && excitation.kind != ExcitationKind::PlaneWave) {
+    throw InputError("MonostaticSweep needs a plane wave. Turn it off, or change Excitation.");
   }
 
   const Absorption& absorption = settings.absorption;

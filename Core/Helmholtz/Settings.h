@@ -6,7 +6,7 @@
 
 namespace igapml::helmholtz {
 
-enum class ExcitationKind { PlaneWave, InteriorSources };
+enum class ExcitationKind { PlaneWave, InteriorSources, PointSource, NormalVelocity };
 enum class AbsorptionKind { Automatic, Exponential, Polynomial, Unbounded, UnboundedContinuous };
 
 struct Excitation {
@@ -14,10 +14,14 @@ struct Excitation {
   /// Where the plane wave's source stands [degrees].
   double aspect = 0;
   double elevation = 0;
-  /// [Pa]; it multiplies the interior sources too.
+  /// [Pa]; it multiplies all sources. Under a normal velocity it is only what levels refer to.
   double amplitude = 1;
   /// x, y, z and weight C of each interior source, whose field is C exp(ikr) / (4 pi r).
   std::vector<double> sources;
+  /// Of the point source [m], whose field is amplitude exp(ikr) / r.
+  Vector3 position = Vector3::Zero();
+  /// Of the rigid and impedance surfaces, outward [m/s].
+  double velocity = 1;
 
   bool operator==(const Excitation&) const = default;
 };

@@ -12,11 +12,14 @@ using Coefficients = std::vector<Eigen::MatrixXcd>;
 /// What the far field needs at one frequency.
 struct Response {
   double frequency = 0;
-  /// The scattered pressure on the body's side of each block that has one, in their order.
+  /// The scattered pressure on each of domain::outermostFaces.
   Coefficients trace;
   /// p0 back toward sources at evenly spaced aspects from 0, with phases measured from the
   /// domain's origin. Empty without a monostatic sweep.
   Eigen::VectorXcd backscatter;
+  /// Minus the trace's derivative into the fluid, likewise. Empty where the excitation gives it
+  /// exactly: on rigid bodies, for a plane wave or interior sources.
+  Coefficients flux{};
 };
 
 /// Fields are those of the excitation itself, with its amplitude and its phase in the world.
@@ -26,7 +29,7 @@ struct Solution {
   /// By rising frequency.
   std::vector<Response> responses;
 
-  /// The response whose scattered pressure `field` holds, and its basis across the layer.
+  /// The response whose pressure `field` holds, and its basis across the layer.
   int shown = 0;
   spline::Basis layerBasis;
   Coefficients field;
@@ -35,6 +38,13 @@ struct Solution {
   Report figures;
   /// Reasons to doubt the solution, the domain's among them.
   std::vector<std::string> warnings;
+  /// The region that the source is in. The field there is the scattered pressure, and in the other
+  /// regions the total, unless it is `scatteredEverywhere`.
+  int host = meshing::openFluid;
+  bool scatteredEverywhere = false;
+  /// The field at the nodes of a meshed domain: for the cells of the host, and then, if there are
+  /// any, for the others.
+  Coefficients onCells{};
 };
 
 } // namespace igapml::helmholtz

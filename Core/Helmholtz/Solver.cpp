@@ -1,6 +1,7 @@
 #include "Helmholtz/Solver.h"
 
 #include "Base/Text.h"
+#include "Helmholtz/Excitation.h"
 #include "Helmholtz/Results.h"
 
 #include <algorithm>
@@ -61,15 +62,24 @@ Solution Solver::solve(const domain::Domain& domain, const Settings& settings,
   try {
     results.solveAll(todo, shown,
                      {0, settings.excitation, settings.absorption, settings.monostaticSweep,
-                      count(todo) > 1, cluster_},
+                      count(todo) > 1, cluster_, plan.host},
                      ledger);
   } catch (...) {
     results_.reset();
     throw;
   }
 
-  Solution solution{domain,        settings, {},           plan.shown, layerBasisAt(domain, shown),
-                    results.field, {},       plan.warnings};
+  Solution solution{domain,
+                    settings,
+                    {},
+                    plan.shown,
+                    layerBasisAt(domain, shown),
+                    results.field,
+                    {},
+                    plan.warnings,
+                    plan.host,
+                    results.subtractsBlank(plan.host),
+                    results.onCells};
   double residual = 0;
   for (const auto& [frequency, entry] : results.known) {
     solution.responses.push_back(entry.response);
@@ -84,6 +94,12 @@ Solution Solver::solve(const domain::Domain& domain, const Settings& settings,
                                    {"Residual", residual},
                                    {"ShownFrequency", shown},
                                    {"LayerElements", spline::elementCount(solution.layerBasis)}});
+  solution.figures.words["LevelMeaning"] = levelMeaning(settings.excitation, plan.host);
+  for (const char* name : {"Route", "Symmetry"}) {
+    if (const auto found = domain.figures.words.find(name); found != domain.figures.words.end()) {
+      solution.figures.words.insert(*found);
+    }
+  }
   std::for_each(plan.warnings.begin(), plan.warnings.end(), monitor.warn);
   return solution;
 }

@@ -3,6 +3,7 @@
 #include "Base/Parallel.h"
 #include "Helmholtz/Run.h"
 #include "Linear/Hardware.h"
+#include <deque>
 
 #include <numeric>
 #include <utility>
@@ -10,21 +11,62 @@
 namespace igapml::helmholtz {
 namespace {
 
-/// Where each node is a function of a block: entries `start[node]` up to `start[node + 1]`.
+/// Where each node is a function of a layout: entries `start[node]` up to `start[node + 1]`.
 struct Occurrences {
   std::vector<int> start;
   std::vector<std::pair<int, spline::Extents>> entries;
 };
 
-Occurrences occurrencesIn(const domain::Space& space, std::span<const int> copies) {
+/// A cell's nodes count as a column of functions that all overlap, and so do a triangle's lines.
+struct Layout {
+  const int* nodes = nullptr;
+  spline::Extents extents{};
+  /// Null for a direction in which all functions overlap.
+  std::array<const Run*, 3> runs{};
+
+  [[nodiscard]] int lowest(int d, int at) const {
+    return runs[d] != nullptr ? runs[d]->lowest[at] : 0;
+  }
+  [[nodiscard]] int highest(int d, int at) const {
+    return runs[d] != nullptr ? runs[d]->highest[at] : extents[d] - 1;
+  }
+};
+
+/// `runs` gets what the layouts point to.
+std::vector<Layout> layoutsOf(const domain::Domain& domain, const domain::Space& space,
+                              std::span<const int> copies, std::deque<Run>& runs) {
+  std::vector<Layout> layouts;
+  for (int piece = 0; piece < count(copies); ++piece) {
+    const int cell = piece - count(domain.blocks);
+    if (copies[piece] == 0) {
+      continue;
+    }
+    if (cell >= 0) {
+      layouts.push_back({domain.cells.nodes.col(cell).data(),
+                         {1, 1, static_cast<int>(domain.cells.nodes.rows())}});
+      continue;
+    }
+    const domain::Space::Part& part = space.parts[piece];
+    const int line = part.extents()[2];
+    Layout layout{part.nodes.data(), part.triangular
+                                         ? spline::Extents{1, count(part.nodes) / line, line}
+                                         : part.extents()};
+    for (int d = part.triangular ? 2 : 0; d < 3; ++d) {
+      layout.runs[d] = &runs.emplace_back(part.bases[d], spline::breaks(part.bases[d]), 1, false);
+    }
+    layouts.push_back(layout);
+  }
+  return layouts;
+}
+
+Occurrences occurrencesIn(const domain::Space& space, const std::vector<Layout>& layouts) {
   const auto forEach = [&](const auto& visit) {
-    for (int b = 0; b < count(copies); ++b) {
-      spline::forEachIndex(copies[b] > 0 ? space.parts[b].extents() : spline::Extents{},
-                           [&](spline::Extents at, int flat) {
-                             if (const int node = space.parts[b].nodes[flat]; node >= 0) {
-                               visit(node, b, at);
-                             }
-                           });
+    for (int b = 0; b < count(layouts); ++b) {
+      spline::forEachIndex(layouts[b].extents, [&](spline::Extents at, int flat) {
+        if (const int node = layouts[b].nodes[flat]; node >= 0) {
+          visit(node, b, at);
+        }
+      });
     }
   };
   Occurrences found{std::vector<int>(space.size() + 1), {}};
@@ -39,14 +81,25 @@ Occurrences occurrencesIn(const domain::Space& space, std::span<const int> copie
 
 } // namespace
 
-linear::SymmetricMatrix sparsity(const domain::Space& space, std::span<const int> copies) {
-  const Occurrences occurrences = occurrencesIn(space, copies);
-  std::vector<std::vector<Run>> runs(copies.size());
-  for (int b = 0; b < count(copies); ++b) {
-    for (const spline::Basis& basis : space.parts[b].bases) {
-      runs[b].emplace_back(basis, spline::breaks(basis), 1, false);
+std::vector<std::int64_t> couplingsOf(const linear::SymmetricMatrix& pattern,
+                                      const std::vector<bool>& nodes) {
+  std::vector<std::int64_t> entries;
+  const bool any = std::find(nodes.begin(), nodes.end(), true) != nodes.end();
+  for (int row = 0; any && row < pattern.size(); ++row) {
+    for (auto n = pattern.rowStart[row]; n < pattern.rowStart[row + 1]; ++n) {
+      if (pattern.columns[n] != row && (nodes[row] || nodes[pattern.columns[n]])) {
+        entries.push_back(n);
+      }
     }
   }
+  return entries;
+}
+
+linear::SymmetricMatrix sparsity(const domain::Domain& domain, const domain::Space& space,
+                                 std::span<const int> copies) {
+  std::deque<Run> runs;
+  const std::vector<Layout> layouts = layoutsOf(domain, space, copies, runs);
+  const Occurrences occurrences = occurrencesIn(space, layouts);
   constexpr int batch = 1024;
   std::vector<std::vector<int>> columns((space.size() + batch - 1) / batch);
   std::vector<std::vector<int>> lastRows(threadCount());
@@ -60,12 +113,11 @@ linear::SymmetricMatrix sparsity(const domain::Space& space, std::span<const int
       found.push_back(row);
       for (int n = occurrences.start[row]; n < occurrences.start[row + 1]; ++n) {
         const auto& [b, at] = occurrences.entries[n];
-        const std::vector<Run>& run = runs[b];
-        const spline::Extents extents = space.parts[b].extents();
-        for (int i = run[0].lowest[at[0]]; i <= run[0].highest[at[0]]; ++i) {
-          for (int j = run[1].lowest[at[1]]; j <= run[1].highest[at[1]]; ++j) {
-            const int* line = &space.parts[b].nodes[spline::flatIndex(extents, i, j, 0)];
-            for (int k = run[2].lowest[at[2]], last = run[2].highest[at[2]]; k <= last; ++k) {
+        const Layout& layout = layouts[b];
+        for (int i = layout.lowest(0, at[0]); i <= layout.highest(0, at[0]); ++i) {
+          for (int j = layout.lowest(1, at[1]); j <= layout.highest(1, at[1]); ++j) {
+            const int* line = layout.nodes + spline::flatIndex(layout.extents, i, j, 0);
+            for (int k = layout.lowest(2, at[2]), last = layout.highest(2, at[2]); k <= last; ++k) {
               if (line[k] > row && std::exchange(lastRow[line[k]], row) != row) {
                 found.push_back(line[k]);
               }

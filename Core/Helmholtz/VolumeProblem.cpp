@@ -1,7 +1,7 @@
 #include "Helmholtz/Problem.h"
 
 #include "Base/Memory.h"
-#include "Helmholtz/Assembly.h"
+#include "Helmholtz/Assembler.h"
 #include "Helmholtz/VolumeSweep.h"
 
 #include <optional>
@@ -15,21 +15,21 @@ public:
   explicit VolumeProblem(const domain::Domain& mesh)
       : Problem(mesh), parities_(findParities(domain, space)), factors_(parities_.all.size()) {}
 
-  Answer solve(const Job& job, Ledger& ledger) override {
-    ledger.stage("Loads", 0, "Computing the incident wave");
-    const Eigen::VectorXcd load = loads(job);
+private:
+  void solveSystem(const Job& job, Answer& answer, Ledger& ledger) override {
+    const Eigen::VectorXcd load = answer.field;
     std::optional<VolumeSweep> sweep;
     if (job.sweep) {
       sweep.emplace(*this, job);
     }
-    Answer answer{Eigen::MatrixXcd::Zero(space.size(), 1), {}};
+    answer.field.setZero();
     std::vector<Complex> values;
     for (int c = 0; c < count(factors_); ++c) {
       const Parity& parity = parities_.all[c];
       ledger.stage("Loads", 0, "Computing the incident wave");
       Eigen::MatrixXcd column = Eigen::MatrixXcd::Zero(parity.size(), 1);
       forEachNode(parity, [&](int node, int i, double sign) { column(i) += sign * load[node]; });
-      const bool excited = job.cluster.largest(column.norm() / load.norm()) > 1e-7;
+      const bool excited = job.cluster.largest(column.norm() / load.norm()) > 10 * job.tolerance;
       const bool swept = sweep && sweep->select(parity);
       if (!excited && !swept) {
         continue;
@@ -38,7 +38,7 @@ public:
       answer.unknowns += parity.size();
       if (excited) {
         ledger.stage("Solve", 0.7, "Solving");
-        ledger.residual = std::max(ledger.residual, solver.solve(column, residualTolerance));
+        ledger.residual = std::max(ledger.residual, solver.solve(column, job.tolerance));
         ++ledger.rightHandSides;
         forEachNode(parity,
                     [&](int node, int i, double sign) { answer.field(node) += sign * column(i); });
@@ -54,10 +54,7 @@ public:
     if (sweep) {
       answer.backscatter = sweep->backscatter();
     }
-    return answer;
   }
-
-private:
   struct Factorisation {
     std::unique_ptr<linear::SparseSolver> solver;
     /// 0 while the solver holds no good factor.

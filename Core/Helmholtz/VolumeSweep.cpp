@@ -22,23 +22,27 @@ std::vector<Vector3> sweepVectors(const Problem& problem, const Job& job, int sa
   return vectors;
 }
 
-Eigen::MatrixXcd planeWaveLoads(const Boundary& boundary, const std::vector<Vector3>& vectors) {
-  Eigen::MatrixXcd loads(count(vectors), boundary.weights.size());
+/// Waves x nodes: the integrals of their slopes, or of their values, against the skin's nodes.
+Eigen::MatrixXcd planeWaveMoments(const Skin& skin, const std::vector<Vector3>& vectors,
+                                  bool slopes) {
+  const Boundary& boundary = skin.boundary;
+  Eigen::MatrixXcd loads(count(vectors), count(skin.traces.nodes));
   parallelFor(roundedToLanes(count(vectors)) / laneCount, [&](int task) {
     const int first = task * laneCount;
     const PlaneWaves waves(vectors, first);
-    Eigen::MatrixXd sums = Eigen::MatrixXd::Zero(2L * laneCount, loads.cols());
+    Eigen::MatrixXd sums = Eigen::MatrixXd::Zero(2L * laneCount, boundary.weights.size());
     for (const Boundary::Strip& strip : boundary.strips) {
       Eigen::MatrixXd flux(sums.rows(), strip.points);
       for (int i = 0, q = strip.firstPoint; i < strip.points; ++i, ++q) {
-        const ComplexLanes slopes =
-            waves.slopes(waves.at(boundary.points.col(q)), boundary.areas.col(q));
-        storeLanes(&flux(0, i), slopes.real);
-        storeLanes(&flux(laneCount, i), slopes.imag);
+        const ComplexLanes values = waves.at(boundary.points.col(q));
+        const ComplexLanes tested = slopes ? waves.slopes(values, boundary.areas.col(q))
+                                           : values * boundary.areas.col(q).norm();
+        storeLanes(&flux(0, i), tested.real);
+        storeLanes(&flux(laneCount, i), tested.imag);
       }
       boundary.addTested(strip, std::move(flux), sums);
     }
-    sums *= boundary.weights.asDiagonal();
+    sums = (sums * boundary.weights.asDiagonal()).eval() * skin.traces.gather;
     const int lanes = std::min(laneCount, count(vectors) - first);
     loads.middleRows(first, lanes).real() = sums.topRows(lanes);
     loads.middleRows(first, lanes).imag() = sums.middleRows(laneCount, lanes);
@@ -65,39 +69,58 @@ Eigen::VectorXcd ownIntegrals(const Boundary& boundary, const std::vector<Vector
 } // namespace
 
 VolumeSweep::VolumeSweep(const Problem& problem, const Job& job)
-    : problem_(problem), cluster_(job.cluster),
-      tolerance_(domain::sweepTolerance(problem.domain.settings)) {
-  const Eigen::Matrix2Xd level = problem.domain.axes.topRows<2>() * problem.boundary.points;
+    : cluster_(job.cluster),
+      // The two terms of a lifted sweep nearly cancel.
+      tolerance_(problem.lifted ? 10 * job.tolerance
+                                : domain::sweepTolerance(problem.domain.settings)),
+      nodes_(problem.lifted ? problem.skin.reached() : problem.skin.traces.nodes) {
+  const Skin& skin = problem.skin;
+  const Eigen::Matrix2Xd level = problem.domain.axes.topRows<2>() * skin.boundary.points;
   const double reach = job.wavenumber * level.colwise().norm().maxCoeff() *
                        std::cos(job.excitation.elevation * radiansPerDegree);
   // The normal derivative adds one harmonic.
-  const int sources = 2 * (domain::bandLimit(reach, tolerance_) + 1) + 1;
-  const double bytes = 3 * 16.0 * sources * (count(problem.boundaryNodes) + 3.0 * sources);
+  const int sources =
+      2 * (domain::bandLimit(reach, domain::sweepTolerance(problem.domain.settings)) + 1) + 1;
+  const double bytes = 3 * 16.0 * sources * (count(nodes_) + 3.0 * sources);
   cluster_.together([&] {
     if (bytes > freeMemory()) {
       throw SizeError(text("The sweep's ", sources, " right-hand sides need ", roughly(bytes / 1e9),
                            " GB, more than is free. Lower the frequency or the Accuracy."));
     }
   });
-  loads_ = planeWaveLoads(problem.boundary, sweepVectors(problem, job, sources));
-  scale_ = loads_.rowwise().norm().maxCoeff();
+  const std::vector<Vector3> vectors = sweepVectors(problem, job, sources);
+  loads_ = planeWaveMoments(skin, vectors, true);
   weights_ = aspectWeights(sources, evenAspects(2 * sources));
-  sums_ = ownIntegrals(problem.boundary, sweepVectors(problem, job, 2 * sources));
+  if (problem.lifted) {
+    const Eigen::MatrixXcd lifts =
+        skin.project(planeWaveMoments(skin, vectors, false).transpose(), 0);
+    Eigen::MatrixXcd whole = lifts.transpose() * skin.coupling(job.wavenumber, 0).transpose();
+    whole.leftCols(lifts.rows()) += loads_;
+    const Eigen::MatrixXcd own = whole.leftCols(lifts.rows()) * lifts;
+    sums_ = -weights_.cwiseProduct(own * weights_).colwise().sum();
+    loads_ = std::move(whole);
+    for (int i = 0; i < count(nodes_); ++i) {
+      loads_.col(i) *= problem.soft[nodes_[i]] ? 0 : 1;
+    }
+  } else {
+    sums_ = ownIntegrals(skin.boundary, sweepVectors(problem, job, 2 * sources));
+  }
+  scale_ = loads_.rowwise().norm().maxCoeff();
 }
 
 bool VolumeSweep::select(const Parity& parity) {
   unknowns_ = parity.size();
   rows_.clear();
   std::vector<int> rowOf(unknowns_, -1);
-  for (const int node : problem_.boundaryNodes) {
+  for (const int node : nodes_) {
     if (const int unknown = parity.unknowns[node]; unknown >= 0 && rowOf[unknown] < 0) {
       rowOf[unknown] = count(rows_);
       rows_.push_back(unknown);
     }
   }
   Eigen::MatrixXcd folded = Eigen::MatrixXcd::Zero(loads_.rows(), count(rows_));
-  for (int i = 0; i < count(problem_.boundaryNodes); ++i) {
-    if (const int node = problem_.boundaryNodes[i]; parity.unknowns[node] >= 0) {
+  for (int i = 0; i < count(nodes_); ++i) {
+    if (const int node = nodes_[i]; parity.unknowns[node] >= 0) {
       folded.col(rowOf[parity.unknowns[node]]) += parity.signs[node] * loads_.col(i);
     }
   }
@@ -109,7 +132,8 @@ bool VolumeSweep::select(const Parity& parity) {
   Eigen::MatrixXcd gram = Eigen::MatrixXcd::Zero(folded.rows(), folded.rows());
   gram.selfadjointView<Eigen::Lower>().rankUpdate(folded);
   const Eigen::SelfAdjointEigenSolver<Eigen::MatrixXcd> spectrum(gram);
-  const double least = std::pow(tolerance_ * scale_, 2);
+  // Smaller singular values than that are lost in the square's rounding, so all are kept.
+  const double least = tolerance_ < 5e-8 ? -HUGE_VAL : std::pow(tolerance_ * scale_, 2);
   const auto rank = static_cast<Index>(
       cluster_.largest(static_cast<double>((spectrum.eigenvalues().array() > least).count())));
   Eigen::MatrixXcd vectors = spectrum.eigenvectors().rightCols(rank).rowwise().reverse();

@@ -8,6 +8,7 @@ namespace igapml::helmholtz {
 
 /// Backscatter at every aspect in 3D. A plane wave's load b is band-limited in aspect, so a few
 /// loads give all others, and p0 = (b^T A^-1 b + the incident wave's own integral) / 4 pi.
+/// With a lift l, that integral is -b^T l.
 class VolumeSweep {
 public:
   VolumeSweep(const Problem& problem, const Job& job);
@@ -20,10 +21,11 @@ public:
   [[nodiscard]] Eigen::VectorXcd backscatter() const { return sums_ / (4 * pi); }
 
 private:
-  const Problem& problem_;
   linear::Cluster cluster_;
   double tolerance_;
-  /// The loads of sources at even aspects, sources x boundary functions, and the largest's norm.
+  /// The nodes that a load reaches.
+  const std::vector<int>& nodes_;
+  /// The loads of sources at even aspects, sources x those nodes, and the largest's norm.
   Eigen::MatrixXcd loads_;
   double scale_ = 0;
   /// Sources x the twice as many aspects that the backscatter needs.

@@ -45,9 +45,13 @@ void putCells(const display::Mesh& mesh, vtkPointSet& output) {
   }
 }
 
-void putPointArray(const display::Mesh::Array& source, vtkPointData& pointData) {
+void putPointArray(const display::Mesh::Array& source, Index first, vtkDataSet& output) {
+  vtkPointData& pointData = *output.GetPointData();
   const int named = static_cast<int>(source.componentNames.size());
-  const auto array = makeArray(source.name, source.values, std::max(named, 1));
+  const int width = std::max(named, 1);
+  const auto array = makeArray(
+      source.name,
+      std::span(source.values).subspan(first * width, output.GetNumberOfPoints() * width), width);
   for (int component = 0; component < named; ++component) {
     array->SetComponentName(component, source.componentNames[component].c_str());
   }
@@ -75,15 +79,20 @@ vtkSmartPointer<vtkDoubleArray> makeArray(const std::string& name, std::span<con
   return array;
 }
 
+void putPointArrays(const std::vector<display::Mesh::Array>& arrays, Index first,
+                    vtkDataSet& output) {
+  for (const display::Mesh::Array& array : arrays) {
+    putPointArray(array, first, output);
+  }
+}
+
 void putMesh(const display::Mesh& mesh, const std::string& colour, vtkDataObject& output) {
   vtkPointSet& data = *vtkPointSet::SafeDownCast(&output);
   vtkNew<vtkPoints> points;
   points->SetData(makeArray("Points", mesh.points, 3));
   data.SetPoints(points);
   putCells(mesh, data);
-  for (const display::Mesh::Array& array : mesh.pointArrays) {
-    putPointArray(array, *data.GetPointData());
-  }
+  putPointArrays(mesh.pointArrays, 0, data);
   if (!mesh.regions.empty()) {
     const auto regions = copied<vtkTypeInt32Array>(std::span(mesh.regions));
     regions->SetName("Region");

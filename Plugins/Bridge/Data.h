@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Base/Report.h"
+#include "Base/Types.h"
 #include "Display/Mesh.h"
 
 #include <vtkSmartPointer.h>
@@ -8,6 +9,7 @@
 #include <span>
 
 class vtkDataObject;
+class vtkDataSet;
 class vtkDoubleArray;
 
 namespace igapml::bridge {
@@ -18,6 +20,10 @@ vtkSmartPointer<vtkDoubleArray> makeArray(const std::string& name, std::span<con
 /// `output` is an unstructured grid, or polygonal data for a mesh of only lines or only faces.
 /// It is coloured at first by the point or cell array named `colour`.
 void putMesh(const display::Mesh& mesh, const std::string& colour, vtkDataObject& output);
+/// Adds the arrays to the points of a data set, from tuple `first` of each on.
+void putPointArrays(const std::vector<display::Mesh::Array>& arrays, Index first,
+                    vtkDataSet& output);
+
 /// `output` is a table.
 void putTable(const Table& table, vtkDataObject& output);
 

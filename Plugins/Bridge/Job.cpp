@@ -33,15 +33,19 @@ int Job::connections(int port) const {
   return inputs_[port]->GetNumberOfInformationObjects();
 }
 
-std::span<const double> Job::model(archive::Kind kind, int port, const std::string& input) {
-  vtkDataObject* data = connections(port) > 0 ? vtkDataObject::GetData(inputs_[port]) : nullptr;
-  return modelOf(data, kind, input);
+vtkDataObject* Job::input(int port, int connection) const {
+  return connection < connections(port) ? vtkDataObject::GetData(inputs_[port], connection)
+                                        : nullptr;
 }
 
-std::vector<double> Job::sharedModel(archive::Kind kind) {
+std::span<const double> Job::model(archive::Kind kind, int port, const std::string& input) {
+  return modelOf(this->input(port), kind, input);
+}
+
+std::vector<double> Job::sharedModel(archive::Kind kind, int port) {
   std::vector<double> numbers;
   onFirstRank([&] {
-    const auto own = model(kind);
+    const auto own = model(kind, port);
     numbers.assign(own.begin(), own.end());
   });
   std::size_t size = numbers.size();

@@ -26,11 +26,13 @@ public:
   void onFirstRank(const std::function<void()>& work) const;
 
   [[nodiscard]] int connections(int port) const;
+  /// The data set of one connection to a port; null if there is none.
+  [[nodiscard]] vtkDataObject* input(int port, int connection = 0) const;
   /// The packed model at a port, whose property is named `input`.
   std::span<const double> model(archive::Kind kind, int port = 0,
                                 const std::string& input = "Input");
   /// All ranks call this, and each gets the first rank's model.
-  std::vector<double> sharedModel(archive::Kind kind);
+  std::vector<double> sharedModel(archive::Kind kind, int port = 0);
 
   /// Each of these fills a port, with the figures and the warnings so far as its field data.
   /// `colour` names the array to show at first, and `model` is for the next filter.
@@ -38,9 +40,11 @@ public:
               std::span<const double> model = {});
   void output(int port, const Table& table, const Report& figures);
 
+  /// The port's data set with only that field data, for the caller to fill.
+  vtkDataObject& annotatedOutput(int port, const Report& figures);
+
 private:
   void warn(const std::string& warning);
-  vtkDataObject& annotatedOutput(int port, const Report& figures);
 
   vtkAlgorithm& filter_;
   vtkInformationVector** inputs_;

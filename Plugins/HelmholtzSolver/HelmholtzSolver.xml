@@ -3,7 +3,7 @@
     <SourceProxy name="HelmholtzSolver" class="vtkHelmholtzSolver" label="Helmholtz Solver"
         executive="vtkAcousticPipeline">
       <Documentation short_help="Solves for the sound that a body scatters.">
-        Solves the Helmholtz equation around a rigid body, with the time factor exp(-i omega t). The
+        Solves the Helmholtz equation around the bodies, with the time factor exp(-i omega t). The
         outputs are the pressure in the fluid and on the body; Far Field takes either.
       </Documentation>
 
@@ -26,10 +26,12 @@
         <EnumerationDomain name="enum">
           <Entry value="0" text="Plane Wave"/>
           <Entry value="1" text="Interior Sources"/>
+          <Entry value="2" text="Point Source"/>
+          <Entry value="3" text="Normal Velocity"/>
         </EnumerationDomain>
         <Documentation>
-          A plane wave that the body scatters, or point sources inside the body, whose exact field
-          Solution Error compares with.
+          A plane wave or a point source that the body scatters; a velocity of its surface, which
+          radiates; or sources inside it, whose exact field Solution Error compares with.
         </Documentation>
       </IntVectorProperty>
 
@@ -72,10 +74,34 @@
         </Hints>
       </DoubleVectorProperty>
 
+      <DoubleVectorProperty name="SourcePosition" command="SetSourcePosition"
+          number_of_elements="3" default_values="10 0 0">
+        <Documentation>
+          Where the point source is [m]: anywhere in the fluid, or inside a fluid body. Its field is
+          Amplitude times exp(ikr) / r.
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Excitation"
+              value="2"/>
+        </Hints>
+      </DoubleVectorProperty>
+
+      <DoubleVectorProperty name="Velocity" command="SetVelocity" number_of_elements="1"
+          default_values="1">
+        <Documentation>
+          The amplitude of the outward velocity [m/s] of every rigid or impedance surface.
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Excitation"
+              value="3"/>
+        </Hints>
+      </DoubleVectorProperty>
+
       <DoubleVectorProperty name="Amplitude" command="SetAmplitude" number_of_elements="1"
           default_values="1">
         <Documentation>
-          The amplitude of the plane wave, or a factor on all the sources [Pa].
+          The amplitude of the plane wave [Pa], or of the sources at 1 m. Levels are in dB re this;
+          under a Normal Velocity that is its only use.
         </Documentation>
       </DoubleVectorProperty>
 
@@ -117,6 +143,15 @@
           The field is drawn at the frequency nearest to this [Hz]; 0 is the highest.
         </Documentation>
       </DoubleVectorProperty>
+
+      <IntVectorProperty name="EstimateError" command="SetEstimateError" number_of_elements="1"
+          default_values="0">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Solves again on a richer mesh, reports the far field's relative error as EstimatedError,
+          and warns if that misses the Accuracy. It takes three to ten times as long.
+        </Documentation>
+      </IntVectorProperty>
 
       <IntVectorProperty name="Absorption" command="SetAbsorption" number_of_elements="1"
           default_values="0" panel_visibility="advanced">

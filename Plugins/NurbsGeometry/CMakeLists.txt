@@ -1,1 +1,1 @@
-igapml_add_plugin(NurbsGeometry NURBSGeometry.xml NURBSReader.xml)
+igapml_add_plugin(NurbsGeometry AcousticMaterial.xml NURBSGeometry.xml NURBSReader.xml)

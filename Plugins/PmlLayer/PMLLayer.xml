@@ -14,9 +14,12 @@
           <Group name="filters"/>
         </ProxyGroupDomain>
         <DataTypeDomain name="input_type">
-          <DataType value="vtkPointSet"/>
+          <DataType value="vtkDataSet"/>
         </DataTypeDomain>
-        <Documentation>The body, from NURBS Geometry or NURBS Reader.</Documentation>
+        <Documentation>
+          One or more bodies, side by side or nested: from NURBS Geometry, NURBS Reader or Acoustic
+          Material, or any closed surface in metres.
+        </Documentation>
       </InputProperty>
 
       <InputProperty name="ArtificialBoundary" command="AddInputConnection"

@@ -25,7 +25,7 @@ function(add_pipeline_test name)
 endfunction()
 
 # These run inside ParaView; --dr leaves the user's own settings out.
-foreach(name IN ITEMS bodies chain native_filters paper reuse refusals saved_files shared_files)
+foreach(name IN ITEMS bodies chain native_filters paper real_targets reuse refusals saved_files shared_files)
   add_pipeline_test(${name} "${IGAPML_PVPYTHON}" --dr)
 endforeach()
 add_pipeline_test(state_files "${IGAPML_XVFB_RUN}" -a "${IGAPML_PVPYTHON}" --dr)

@@ -1,7 +1,9 @@
 #include "vtkHelmholtzSolver.h"
 
+#include "Base/Memory.h"
 #include "Bridge/Job.h"
 #include "Display/Pictures.h"
+#include "Field/Estimate.h"
 #include "Helmholtz/Solver.h"
 
 #include <vtkObjectFactory.h>
@@ -18,11 +20,14 @@ igapml::helmholtz::Settings vtkHelmholtzSolver::SolverSettings() const {
   using enum igapml::helmholtz::ExcitationKind;
   using enum igapml::helmholtz::AbsorptionKind;
   return {.frequencies = Frequencies,
-          .excitation = {.kind = chosen("Excitation", Excitation, {PlaneWave, InteriorSources}),
+          .excitation = {.kind = chosen("Excitation", Excitation,
+                                        {PlaneWave, InteriorSources, PointSource, NormalVelocity}),
                          .aspect = SourceAspect,
                          .elevation = SourceElevation,
                          .amplitude = Amplitude,
-                         .sources = Sources},
+                         .sources = Sources,
+                         .position = igapml::Vector3(SourcePosition),
+                         .velocity = Velocity},
           .absorption = {.kind = chosen(
                              "Absorption", Absorption,
                              {Automatic, Exponential, Polynomial, Unbounded, UnboundedContinuous}),
@@ -47,7 +52,17 @@ void vtkHelmholtzSolver::Run(igapml::bridge::Job& job) {
     }
   });
 
-  const helmholtz::Solution solution = Solver->solve(input, settings, job.monitor());
+  helmholtz::Solution solution = Solver->solve(input, settings, job.monitor());
+  if (EstimateError) {
+    // The richer solve needs the memory more than the next update needs these factors.
+    if (const auto memory = input.figures.numbers.find("Memory");
+        job.cluster().largest(memory == input.figures.numbers.end()
+                                  ? 0
+                                  : memory->second * 1e9 / freeMemory()) > 0.1) {
+      Solver.reset();
+    }
+    field::estimateError(solution, job.cluster(), job.monitor());
+  }
 
   job.onFirstRank([&] {
     const display::FieldPictures pictures = display::drawField(

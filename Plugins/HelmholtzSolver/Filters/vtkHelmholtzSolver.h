@@ -25,6 +25,9 @@ public:
   vtkSetMacro(Amplitude, double);
   void AddToSources(double value) { Append(Sources, value); }
   void ClearSources() { Clear(Sources); }
+  vtkSetVector3Macro(SourcePosition, double);
+  vtkSetMacro(Velocity, double);
+  vtkSetMacro(EstimateError, bool);
   vtkSetMacro(MonostaticSweep, bool);
   vtkSetMacro(ShownFrequency, double);
   vtkSetMacro(Absorption, int);
@@ -51,6 +54,9 @@ private:
   double SourceElevation = 0;
   double Amplitude = 0;
   std::vector<double> Sources;
+  double SourcePosition[3] = {};
+  double Velocity = 0;
+  bool EstimateError = false;
   bool MonostaticSweep = false;
   double ShownFrequency = 0;
   int Absorption = 0;

@@ -1,6 +1,7 @@
 #include "vtkPMLLayer.h"
 
 #include "Bridge/Job.h"
+#include "Bridge/Surface.h"
 #include "Display/Pictures.h"
 
 #include <vtkObjectFactory.h>
@@ -33,18 +34,18 @@ void vtkPMLLayer::Run(igapml::bridge::Job& job) {
       .offsetFit = chosen("OffsetFit", OffsetFit, {LeastSquares, Greville}),
       .corners = chosen("Corners", Corners, {domain::Corners::Fan, domain::Corners::Block})};
 
-  if (job.connections(0) > 1) {
-    throw InputError(text("Input has ", job.connections(0),
-                          " bodies; this release solves for one body at a time."));
+  std::vector<geometry::Body> bodies;
+  for (int n = 0; n < std::max(1, job.connections(0)); ++n) {
+    const std::string name = job.connections(0) > 1 ? text("Input ", n + 1) : "Input";
+    bodies.push_back(bridge::bodyOf(job.input(0, n), name, job.monitor()));
   }
-  const geometry::Body body = archive::unpackBody(job.model(archive::Kind::Body));
   std::optional<geometry::Body> boundary;
   if (job.connections(1) > 0) {
     boundary = archive::unpackBody(job.model(archive::Kind::Body, 1, "ArtificialBoundary"));
   }
 
   const domain::Domain made =
-      domain::makeDomain(body, settings, boundary ? &*boundary : nullptr, job.monitor());
+      domain::makeDomain(bodies, settings, boundary ? &*boundary : nullptr, job.monitor());
   job.monitor().progress(0.9, "Drawing the fluid and the layer");
   job.output(0, display::drawDomain(made), "Region", made.figures, archive::pack(made));
 }

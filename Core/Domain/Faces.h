@@ -1,0 +1,38 @@
+#pragma once
+
+#include "Domain/Domain.h"
+
+namespace igapml::domain {
+
+/// A piece of a part's surface, with the field's bases there and u x v pointing out of the part.
+struct Face {
+  spline::Patch patch;
+  int part = 0;
+  /// The block that starts on it, or its column among the cells' faces.
+  int source = 0;
+};
+
+/// The faces of the parts that `wanted` picks, in the order of their sources.
+std::vector<Face> facesOf(const Domain& domain, const std::function<bool(int)>& wanted);
+
+/// Those between the parts and the open fluid.
+std::vector<Face> outermostFaces(const Domain& domain);
+
+/// The sides of cells as Bezier patches: a segment is a meridian, and a triangle is a square whose
+/// side v = 1 is collapsed.
+class CellSides {
+public:
+  explicit CellSides(const meshing::Cells& cells);
+
+  /// The patch's functions x the side's own: the coefficients of each of those.
+  [[nodiscard]] const Eigen::MatrixXd& expansion() const { return expansion_; }
+  [[nodiscard]] const spline::Bases& bases() const { return bases_; }
+  /// `points` has a column for each of the side's own functions.
+  [[nodiscard]] spline::Patch patch(const Eigen::Matrix3Xd& points) const;
+
+private:
+  spline::Bases bases_;
+  Eigen::MatrixXd expansion_;
+};
+
+} // namespace igapml::domain

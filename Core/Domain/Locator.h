@@ -1,0 +1,33 @@
+#pragma once
+
+#include "Domain/Domain.h"
+
+#include <memory>
+#include <optional>
+
+namespace igapml::domain {
+
+/// A point of the mesh: a piece, and the block's parameters or the cell's coordinates there.
+struct Site {
+  int piece = 0;
+  Vector3 at = Vector3::Zero();
+};
+
+/// Finds points in the fluid of a domain, which must outlive it. The layer is left out.
+class Locator {
+public:
+  explicit Locator(const Domain& domain);
+  ~Locator();
+  Locator(const Locator&) = delete;
+  Locator& operator=(const Locator&) = delete;
+
+  /// For a local point, which on the axial path is in the meridian plane. One that misses the fluid
+  /// by no more than the surface's uncertainty is taken to be on its edge.
+  [[nodiscard]] std::optional<Site> find(const Vector3& point) const;
+
+private:
+  struct Tree;
+  std::unique_ptr<Tree> tree_;
+};
+
+} // namespace igapml::domain

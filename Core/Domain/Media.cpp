@@ -1,0 +1,119 @@
+#include "Domain/Media.h"
+
+#include "Base/Error.h"
+#include "Base/Text.h"
+
+namespace igapml::domain {
+namespace {
+
+using geometry::MaterialKind;
+
+/// Surface waves that are slower still are left unresolved.
+constexpr double slowestSurfaceWave = 8;
+
+Medium mediumInside(const Domain& domain, int part) {
+  return domain.medium(meshing::firstInterior + part);
+}
+
+/// The larger of the relative differences in compressibility and in density.
+double contrastOf(const Medium& medium) {
+  return std::max(std::abs(medium.lightness * medium.slowness * medium.slowness - 1),
+                  2 * std::abs(medium.lightness - 1) / (medium.lightness + 1));
+}
+
+/// A springy surface with little loss carries a wave of its own, slower than sound.
+double surfaceWaveSlowness(const geometry::Material& material) {
+  const Complex zeta = material.impedance;
+  const bool guides = material.kind == MaterialKind::Impedance && zeta.imag() > zeta.real();
+  return guides ? std::max(1.0, std::sqrt(1.0 - 1.0 / (zeta * zeta)).real()) : 1;
+}
+
+} // namespace
+
+bool allRigid(const Domain& domain) {
+  return std::all_of(domain.parts.begin(), domain.parts.end(),
+                     [](const Part& part) { return part.material.kind == MaterialKind::Rigid; });
+}
+
+bool nearlyTransparent(const Domain& domain) {
+  for (int p = 0; p < count(domain.parts); ++p) {
+    const Part& part = domain.parts[p];
+    if (!part.material.fluid() ||
+        (part.outside == meshing::openFluid && contrastOf(mediumInside(domain, p)) > 0.7)) {
+      return false;
+    }
+  }
+  return true;
+}
+
+double echoStrength(const Domain& domain, double wavenumber) {
+  const double size = std::min(1.0, wavenumber * domain.radius);
+  double strength = 0;
+  for (int p = 0; p < count(domain.parts); ++p) {
+    const geometry::Material& material = domain.parts[p].material;
+    const double monopole = material.kind == MaterialKind::Soft ? 1
+                            : material.kind == MaterialKind::Impedance
+                                ? size / std::abs(material.impedance)
+                                : 0;
+    const double contrast = material.fluid() ? contrastOf(mediumInside(domain, p)) : 1;
+    strength = std::max({strength, monopole, size * size * contrast});
+  }
+  return std::min(1.0, strength);
+}
+
+double surfaceSlowness(const Domain& domain, int part) {
+  const geometry::Material& material = domain.parts[part].material;
+  const double outside = domain.medium(domain.parts[part].outside).slowness;
+  return std::max(outside * std::min(surfaceWaveSlowness(material), slowestSurfaceWave),
+                  material.fluid() ? mediumInside(domain, part).slowness : 0);
+}
+
+double surfaceSlowness(const Domain& domain) {
+  double slowness = 1;
+  for (int p = 0; p < count(domain.parts); ++p) {
+    slowness = std::max(slowness, surfaceSlowness(domain, p));
+  }
+  return slowness;
+}
+
+double materialMargin(const Domain& domain) {
+  double margin = 1;
+  for (int p = 0; p < count(domain.parts); ++p) {
+    const Part& part = domain.parts[p];
+    const Medium outside = domain.medium(part.outside);
+    if (part.material.fluid()) {
+      const Medium inside = mediumInside(domain, p);
+      const double ratio =
+          inside.lightness * inside.slowness / (outside.lightness * outside.slowness);
+      // A bubble's lowest resonance is about as sharp as the root of the impedances' ratio.
+      margin = std::min(margin, 1 / std::sqrt(std::max(ratio, 1 / ratio)));
+      // A slow body traps waves by total reflection.
+      margin = std::min(margin, std::pow(std::min(1.0, outside.slowness / inside.slowness), 2));
+    } else if (part.outside != meshing::openFluid) {
+      // The incident wave crosses the shell on the mesh, and a small core's echo is weak beside it.
+      margin = std::min(margin, std::clamp(contrastOf(outside), 0.03, 1.0));
+    }
+    margin = std::min(margin, surfaceWaveSlowness(part.material) > 1 ? 0.1 : 1);
+  }
+  return std::max(margin, 0.01);
+}
+
+void checkMedia(Domain& domain) {
+  for (int p = 0; p < count(domain.parts); ++p) {
+    const geometry::Material& material = domain.parts[p].material;
+    if (material.fluid()) {
+      requireWithin("The body's SoundSpeed over the surrounding fluid's",
+                    material.soundSpeed / domain.settings.soundSpeed, 1e-4, 1e4);
+      requireWithin("The body's Density over the surrounding fluid's",
+                    material.density / domain.settings.density, 1e-6, 1e6);
+    }
+    if (surfaceWaveSlowness(material) > slowestSurfaceWave) {
+      domain.warnings.push_back(
+          text("This Impedance carries surface waves ", roughly(surfaceWaveSlowness(material)),
+               " times shorter than the sound, which the mesh does not resolve. Edges or a near "
+               "source excite them, and the Accuracy may then be missed."));
+    }
+  }
+}
+
+} // namespace igapml::domain

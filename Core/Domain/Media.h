@@ -1,0 +1,28 @@
+#pragma once
+
+#include "Domain/Domain.h"
+
+// What the parts' materials ask of a mesh and of a solve.
+
+namespace igapml::domain {
+
+bool allRigid(const Domain& domain);
+
+/// Whether every part is a fluid, and the outermost are so like the open one that the echo could
+/// drown in the mesh's error in the incident wave.
+bool nearlyTransparent(const Domain& domain);
+
+/// The far field's rough size, over that of a soft body's; at most 1.
+double echoStrength(const Domain& domain, double wavenumber);
+
+/// The largest wavenumber along any part's surface, or along one part's, over the open fluid's.
+double surfaceSlowness(const Domain& domain);
+double surfaceSlowness(const Domain& domain, int part);
+
+/// The share of the usual error that the mesh must aim at, since resonances magnify it.
+double materialMargin(const Domain& domain);
+
+/// Throws InputError for a fluid too unlike the open one, and warns of waves left unresolved.
+void checkMedia(Domain& domain);
+
+} // namespace igapml::domain

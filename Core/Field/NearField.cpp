@@ -1,0 +1,148 @@
+#include "Field/NearField.h"
+
+#include "Base/Error.h"
+#include "Base/Memory.h"
+#include "Base/Parallel.h"
+#include "Base/Text.h"
+#include "Domain/Locator.h"
+#include "Domain/Space.h"
+#include "Field/Radiator.h"
+#include "Helmholtz/Monopoles.h"
+#include "Spline/Simplex.h"
+
+namespace igapml::field {
+namespace {
+
+/// Runs `work` on every `step`-th number below `size`, on all threads, and reports between rounds.
+void inRounds(int size, int step, double from, double to, const Monitor& monitor,
+              const std::function<void(int)>& work) {
+  constexpr int batch = 16 * laneCount;
+  constexpr int round = 256 * batch;
+  for (int first = 0; first < size; first += round) {
+    monitor.progress(std::lerp(from, to, 1.0 * first / size), "Evaluating the near field");
+    parallelFor((std::min(round, size - first) + batch - 1) / batch, [&](int task) {
+      for (int n = first + task * batch; n < std::min(size, first + (task + 1) * batch);
+           n += step) {
+        work(n);
+      }
+    });
+  }
+}
+
+/// The mesh's field at a site: one value for each mode.
+Eigen::RowVectorXcd modesAt(const helmholtz::Solution& solution,
+                            const std::vector<spline::Bases>& bases, const domain::Site& site) {
+  const domain::Domain& domain = solution.domain;
+  if (const int cell = site.piece - count(domain.blocks); cell >= 0) {
+    const meshing::Cells& cells = domain.cells;
+    return spline::bernstein(cells.dimension, cells.degree, site.at).transpose() *
+           cellField(solution, cells.regions[cell])(cells.nodes.col(cell), Eigen::all).eval();
+  }
+  const domain::Block& block = domain.blocks[site.piece];
+  const spline::Bases& own = bases[site.piece];
+  const std::array along{spline::evaluate(own[0], site.at[0]), spline::evaluate(own[1], site.at[1]),
+                         spline::evaluate(own[2], site.at[2])};
+  const Eigen::MatrixXcd& coefficients = solution.field[site.piece];
+  Eigen::RowVectorXcd sum = Eigen::RowVectorXcd::Zero(coefficients.cols());
+  double weights = 0;
+  spline::forEachIndex(
+      {own[0].degree + 1, own[1].degree + 1, own[2].degree + 1}, [&](spline::Extents at, int) {
+        double share = 1;
+        spline::Extents control{};
+        for (int d = 0; d < 3; ++d) {
+          share *= along[d].value[at[d]];
+          at[d] += along[d].first;
+          control[d] = domain::isRadial(block.roles[d]) ? 0 : at[d];
+        }
+        share *= block.patch.weight(spline::flatIndex(block.patch.extents(), control));
+        weights += share;
+        sum += share * coefficients.row(spline::flatIndex(spline::extentsOf(own), at));
+      });
+  return sum / weights;
+}
+
+Complex sumOfModes(const Eigen::RowVectorXcd& modes, double azimuth) {
+  const Complex step = std::polar(1.0, azimuth);
+  Complex sum = 0;
+  for (const Complex mode : modes.reverse()) {
+    sum = sum * step + mode;
+  }
+  return sum * std::polar(1.0, -azimuth * static_cast<double>(modes.size() - 1) / 2);
+}
+
+Eigen::Matrix3Xd localPoints(const domain::Domain& domain, double wavenumber,
+                             std::span<const double> points) {
+  const auto world = Eigen::Matrix3Xd::Map(points.data(), 3, std::ssize(points) / 3);
+  Eigen::Matrix3Xd local = domain.axes.transpose() * (world.colwise() - domain.origin);
+  for (Index n = 0; n < local.cols(); ++n) {
+    if (!(wavenumber * local.col(n).norm() < 1e11)) {
+      throw InputError(text("Point ", n,
+                            " of Points is not finite, or so far away that its phase is lost in "
+                            "rounding. Remove it; Far Field gives the limit of great range."));
+    }
+  }
+  return local;
+}
+
+} // namespace
+
+void requireRoomForPoints(double points) {
+  if (const double most = std::min(mostNearPoints, freeMemory() / 300); points > most) {
+    throw SizeError(text("Points has ", roughly(points), " points; the limit is ", roughly(most),
+                         ". Use fewer."));
+  }
+}
+
+Pressures nearField(const helmholtz::Solution& solution, std::span<const double> points,
+                    const Monitor& monitor) {
+  const domain::Domain& domain = solution.domain;
+  requireRoomForPoints(static_cast<double>(points.size()) / 3);
+  const Eigen::Matrix3Xd local =
+      localPoints(domain, domain.wavenumber(solution.responses[solution.shown].frequency), points);
+  const int size = static_cast<int>(local.cols());
+  constexpr int offMesh = -1;
+  std::vector<int> regions(size, offMesh);
+  std::vector<Complex> values(size, {std::nan(""), std::nan("")});
+
+  const domain::Locator locator(domain);
+  std::vector<spline::Bases> bases;
+  for (int b = 0; !domain.meshed() && b < count(domain.blocks); ++b) {
+    bases.push_back(domain::fieldBases(domain, domain.blocks[b], solution.layerBasis));
+  }
+  inRounds(size, 1, 0, 0.1, monitor, [&](int n) {
+    if (const auto site = locator.find(helmholtz::inMeshPlane(domain, local.col(n)))) {
+      regions[n] = domain.regionOf(site->piece);
+      values[n] = sumOfModes(modesAt(solution, bases, *site), std::atan2(local(2, n), local(1, n)));
+    }
+  });
+
+  if (const auto beyond = std::count(regions.begin(), regions.end(), offMesh); beyond > 0) {
+    const Radiator radiator(solution, beyond, monitor);
+    std::vector<char> outside(size);
+    inRounds(size, 1, 0.3, 0.4, monitor, [&](int n) {
+      outside[n] = regions[n] == offMesh && !radiator.encloses(local.col(n)) ? 1 : 0;
+    });
+    std::vector<int> order(size);
+    std::iota(order.begin(), order.end(), 0);
+    std::erase_if(order, [&](int n) { return outside[n] == 0; });
+    sortSpatially(order, local);
+    inRounds(count(order), laneCount, 0.4, 1, monitor, [&](int first) {
+      const auto numberOf = [&](int lane) {
+        return order[std::min(first + lane, count(order) - 1)];
+      };
+      PointLanes lanes;
+      for (int lane = 0; lane < laneCount; ++lane) {
+        lanes.set(lane, local.col(numberOf(lane)));
+      }
+      const ComplexLanes field = radiator.at(lanes);
+      for (int lane = 0; lane < laneCount; ++lane) {
+        values[numberOf(lane)] = field[lane];
+      }
+    });
+    std::replace(regions.begin(), regions.end(), offMesh, meshing::openFluid);
+  }
+  std::for_each(solution.warnings.begin(), solution.warnings.end(), monitor.warn);
+  return pressuresAt(solution, points, std::move(values), regions);
+}
+
+} // namespace igapml::field

@@ -1,0 +1,118 @@
+#include "vtkNearField.h"
+
+#include "Bridge/Data.h"
+#include "Bridge/Job.h"
+#include "Bridge/vtkAcousticPipeline.h"
+#include "Display/Pictures.h"
+#include "Field/NearField.h"
+
+#include <vtkCellData.h>
+#include <vtkCharArray.h>
+#include <vtkCompositeDataIterator.h>
+#include <vtkCompositeDataSet.h>
+#include <vtkInformation.h>
+#include <vtkInformationVector.h>
+#include <vtkObjectFactory.h>
+#include <vtkPointData.h>
+#include <vtkPolyData.h>
+
+vtkStandardNewMacro(vtkNearField);
+
+namespace {
+
+std::vector<vtkDataSet*> dataSetsOf(vtkDataObject* data) {
+  if (data == nullptr || (data->IsA("vtkDataSet") == 0 && data->IsA("vtkCompositeDataSet") == 0)) {
+    throw igapml::InputError("Points is not connected to a data set with points. Connect one, such "
+                             "as a Plane, a Line or Table To Points.");
+  }
+  return vtkCompositeDataSet::GetDataSets<vtkDataSet>(data);
+}
+
+std::vector<double> coordinatesOf(const std::vector<vtkDataSet*>& sets) {
+  vtkIdType total = 0;
+  for (vtkDataSet* set : sets) {
+    total += set->GetNumberOfPoints();
+  }
+  igapml::field::requireRoomForPoints(static_cast<double>(total));
+  std::vector<double> coordinates(3 * total);
+  double* next = coordinates.data();
+  for (vtkDataSet* set : sets) {
+    for (vtkIdType n = 0, size = set->GetNumberOfPoints(); n < size; ++n, next += 3) {
+      set->GetPoint(n, next);
+    }
+  }
+  return coordinates;
+}
+
+/// Shares the shape and the arrays, but not the field data, which may hold another filter's model.
+void copyShape(vtkDataObject& from, vtkDataObject& to) {
+  if (auto* set = vtkDataSet::SafeDownCast(&to)) {
+    auto* original = vtkDataSet::SafeDownCast(&from);
+    set->CopyStructure(original);
+    set->GetPointData()->PassData(original->GetPointData());
+    set->GetCellData()->PassData(original->GetCellData());
+    return;
+  }
+  auto* group = vtkCompositeDataSet::SafeDownCast(&to);
+  auto* original = vtkCompositeDataSet::SafeDownCast(&from);
+  const vtkNew<vtkFieldData> figures;
+  figures->ShallowCopy(to.GetFieldData());
+  group->CopyStructure(original);
+  group->SetFieldData(figures);
+  const auto member = vtk::TakeSmartPointer(original->NewIterator());
+  for (member->InitTraversal(); member->IsDoneWithTraversal() == 0; member->GoToNextItem()) {
+    if (auto* set = vtkDataSet::SafeDownCast(member->GetCurrentDataObject())) {
+      const auto copy = vtk::TakeSmartPointer(set->NewInstance());
+      copyShape(*set, *copy);
+      group->SetDataSet(member, copy);
+    }
+  }
+}
+
+void putMask(std::span<const igapml::Complex> pressures, vtkDataSet& output) {
+  vtkNew<vtkCharArray> mask;
+  mask->SetName("vtkValidPointMask");
+  mask->SetNumberOfValues(std::ssize(pressures));
+  std::transform(pressures.begin(), pressures.end(), mask->GetPointer(0),
+                 [](igapml::Complex pressure) { return std::isnan(pressure.real()) ? 0 : 1; });
+  output.GetPointData()->AddArray(mask);
+}
+
+} // namespace
+
+vtkTypeBool vtkNearField::ProcessRequest(vtkInformation* request, vtkInformationVector** inputs,
+                                         vtkInformationVector* outputs) {
+  if (request->Has(vtkAcousticPipeline::REQUEST_DATA_OBJECT()) != 0) {
+    const vtkNew<vtkPolyData> fallback;
+    vtkDataObject* points = inputs[0]->GetNumberOfInformationObjects() > 0
+                                ? vtkDataObject::GetData(inputs[0])
+                                : nullptr;
+    const vtkDataObject* like = points != nullptr ? points : fallback.Get();
+    vtkDataObject* output = vtkDataObject::GetData(outputs);
+    if (output == nullptr || std::string(output->GetClassName()) != like->GetClassName()) {
+      outputs->GetInformationObject(0)->Set(vtkDataObject::DATA_OBJECT(),
+                                            vtk::TakeSmartPointer(like->NewInstance()));
+    }
+  }
+  return Superclass::ProcessRequest(request, inputs, outputs);
+}
+
+void vtkNearField::Run(igapml::bridge::Job& job) {
+  using namespace igapml;
+  const std::vector<double> packed = job.sharedModel(archive::Kind::Solution, 1);
+  job.cluster().together([&] {
+    const helmholtz::Solution solution = archive::unpackSolution(packed);
+    const field::Pressures pressures =
+        field::nearField(solution, coordinatesOf(dataSetsOf(job.input(0))), job.monitor());
+    const std::vector<display::Mesh::Array> arrays = display::pressureArrays(pressures, solution);
+    vtkDataObject& output = job.annotatedOutput(0, solution.figures);
+    copyShape(*job.input(0), output);
+    vtkIdType first = 0;
+    for (vtkDataSet* set : dataSetsOf(&output)) {
+      bridge::putPointArrays(arrays, first, *set);
+      putMask(std::span(pressures.total).subspan(first, set->GetNumberOfPoints()), *set);
+      set->GetPointData()->SetActiveScalars("Level");
+      first += set->GetNumberOfPoints();
+    }
+  });
+}

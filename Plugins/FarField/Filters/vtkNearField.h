@@ -1,0 +1,19 @@
+#pragma once
+
+#include "Bridge/vtkAcousticFilter.h"
+
+/// The pressure on the points of any data set. That comes in at port 0, so that the output has its
+/// extents, and the solution at port 1. Each rank evaluates its own points.
+class vtkNearField : public vtkAcousticFilter {
+public:
+  static vtkNearField* New();
+  vtkTypeMacro(vtkNearField, vtkAcousticFilter);
+
+  vtkTypeBool ProcessRequest(vtkInformation* request, vtkInformationVector** inputs,
+                             vtkInformationVector* outputs) override;
+
+protected:
+  vtkNearField() : vtkAcousticFilter(2, {"vtkDataObject"}) {}
+  void Run(igapml::bridge::Job& job) override;
+  bool RunsOnAllRanks() const override { return true; }
+};

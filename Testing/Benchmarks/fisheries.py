@@ -1,0 +1,121 @@
+"""Compare with the fisheries benchmark of Jech et al. (2015), at Fine.
+
+    Examples/run Testing/Benchmarks/fisheries.py [WORD]
+
+It prints a table of deviations, and the rows that are over 0.5 dB off, and draws the curves.
+With WORD, it runs only the benchmark's columns that have it in their names.
+"""
+import os
+import sys
+import time
+from pathlib import Path
+from typing import Any
+
+import matplotlib.pyplot as plt
+import numpy as np
+from paraview import simple
+
+import igapml
+
+REFERENCE = Path(os.environ.get("IGAPML_SHARED", Path(__file__).resolve().parents[3] / "shared"))
+WATER = dict(SoundSpeed=1477.3, Density=1026.8)
+FREQUENCIES = np.arange(12, 401, 2) * 1e3
+ANGLES = np.arange(0, 91, 2)
+# A gas body that is not a sphere has a large mesh, and resonances closer than the benchmark's step.
+HIGHEST_IN_GAS = 120e3
+
+
+def fluid(sound_speed: float, density: float) -> dict[str, Any]:
+    return dict(Material="Fluid", SoundSpeed=sound_speed, Density=density)
+
+
+MATERIALS = {"Rigid": dict(Material="Rigid"), "PressureRelease": dict(Material="Soft"),
+             "Gas": fluid(345, 1.24), "WeaklyScattering": fluid(1480.3, 1028.9)}
+SHAPES: dict[str, dict[str, Any]] = {
+    "Sphere": dict(Radius=0.01),
+    "ProlateSpheroid": dict(Shape="Ellipsoid", SemiAxes=[0.07, 0.01, 0.01]),
+    "Cylinder": dict(Shape="Cylinder", Radius=0.01, Length=0.07),
+}
+SHELLS = {"PressureRelease": (MATERIALS["WeaklyScattering"], MATERIALS["PressureRelease"]),
+          "Gas": (fluid(1570, 1070), MATERIALS["Gas"]),
+          "WeaklyScattering": (MATERIALS["WeaklyScattering"], fluid(1483.3, 1031))}
+COLUMNS = [f"{shape}_{material}" for shape in ["Sphere", "ShellSphere", *list(SHAPES)[1:]]
+           for material in (SHELLS if shape == "ShellSphere" else MATERIALS)]
+
+
+def bodies(column: str) -> list[Any]:
+    shape, material = column.split("_")
+    layers = (zip([dict(Radius=0.01), dict(Radius=0.009)], SHELLS[material])
+              if shape == "ShellSphere" else zip([SHAPES[shape]], [MATERIALS[material]]))
+    return [simple.AcousticMaterial(Input=simple.NURBSGeometry(**form), **stuff)
+            for form, stuff in layers]
+
+
+def backscatter(column: str, frequencies: Any, sweep: bool) -> Any:
+    """Broadside, from +z, at each frequency; or with `sweep`, over ANGLES from end on."""
+    domain = simple.PMLLayer(Input=bodies(column), Frequency=max(frequencies), Accuracy="Fine",
+                             **WATER)
+    solution = simple.HelmholtzSolver(Input=domain, Frequencies=list(frequencies),
+                                      SourceElevation=0 if sweep else 90, MonostaticSweep=sweep,
+                                      SamplesPerWavelength=0.1)
+    pattern = simple.FarField(Input=solution, Mode="Monostatic", AspectRange=[0, 90], AspectStep=2)
+    levels = igapml.table(pattern)["TargetStrength"]
+    for proxy in (pattern, solution, domain):
+        simple.Delete(proxy)
+    return levels
+
+
+def over_frequency(column: str) -> Any:
+    """Each half octave has its own mesh, which is faster than the finest for all."""
+    top = HIGHEST_IN_GAS if column.endswith("Gas") and "Sphere_" not in column else np.inf
+    bands = np.floor(2 * np.log2(FREQUENCIES[-1] / FREQUENCIES)).clip(0, 5)
+    levels = np.full(len(FREQUENCIES), np.nan)
+    for band in np.unique(bands[FREQUENCIES <= top]):
+        rows = (bands == band) & (FREQUENCIES <= top)
+        levels[rows] = backscatter(column, FREQUENCIES[rows], False)
+    return levels
+
+
+def compare(over: str, unit: str, steps: Any, columns: list[str], folder: Path) -> list[str]:
+    """Prints a row of the table for each column, and returns those far off."""
+    path = REFERENCE / "reference" / f"jech-{over}.csv"
+    reference = np.genfromtxt(path, delimiter=",", names=True) if path.is_file() else None
+    figure, grid = plt.subplots(-(-len(columns) // 4), 4, squeeze=False, layout="constrained",
+                                figsize=(13, 2.4 * -(-len(columns) // 4)), dpi=80)
+    far_off = []
+    for axes, column in zip(grid.flat, columns):
+        start = time.perf_counter()
+        levels = over_frequency(column) if unit == "kHz" else backscatter(column, [38e3], True)
+        seconds = time.perf_counter() - start
+        theirs = np.full(len(steps), np.nan) if reference is None else reference[column]
+        axes.plot(steps, theirs, ".", color="tab:orange", markersize=4)
+        axes.plot(steps, levels, linewidth=1)
+        axes.set(title=column.replace("_", ", "), xlabel=unit, ylabel="dB")
+        off = abs(levels - theirs)[~np.isnan(levels - theirs)]
+        cells = ([f"{off.mean():.3f}", f"{np.median(off):.3f}", f"{off.max():.2f}",
+                  f"{np.sum(off > 0.5)} of {len(off)}"] if len(off) else [""] * 4)
+        print(f"| {column} | {over} | {' | '.join(cells)} | {seconds:.1f} |", flush=True)
+        far_off += [f"{column} at {step:g} {unit}: {ours:.2f} against {other:.2f} dB"
+                    for step, ours, other in zip(steps, levels, theirs)
+                    if abs(ours - other) > 0.5 and not column.startswith("Cylinder")]
+    for axes in grid.flat[len(columns):]:
+        axes.remove()
+    figure.savefig(folder / f"fisheries-{over}.png")
+    return far_off
+
+
+def main() -> None:
+    columns = [column for column in COLUMNS if "".join(sys.argv[1:]) in column]
+    if not columns:
+        sys.exit(f"No column has that word. They are: {', '.join(COLUMNS)}")
+    folder = igapml.new_folder("igapml-results/fisheries")
+    print("| Column | Over | Mean (dB) | Median | Largest | Over 0.5 dB | Seconds |\n" + "|---" * 7
+          + "|")
+    far_off = compare("frequency", "kHz", FREQUENCIES / 1e3, columns, folder)
+    if slender := [column for column in columns if "Sphere_" not in column]:
+        far_off += compare("angle", "degrees", ANGLES, slender, folder)
+    print("", *far_off, f"The pictures are in {folder}", sep="\n")
+
+
+if __name__ == "__main__":
+    main()
