@@ -33,7 +33,7 @@ std::optional<spline::Patch> asMeridian(const spline::Patch& patch, const Side& 
       spline::swapped(spline::side(patch, side.direction, side.end), side.along(), 1), turn);
   const Eigen::Matrix3Xd points = curve.points();
   if (spoke.isZero() || points.row(2).cwiseAbs().maxCoeff() > tolerance ||
-      points.row(1).minCoeff() < -tolerance) {
+      spline::positions(curve, spread(curve.bases, 32)).row(1).minCoeff() < -tolerance) {
     return std::nullopt;
   }
   curve.net.row(2).setZero();
@@ -124,7 +124,12 @@ std::optional<Revolution> findRevolution(const Body& body, double tolerance) {
     for (spline::Patch& patch : local) {
       patch = spline::transformed(patch, found.axes.transpose() * Eigen::Translation3d(-centre));
     }
-    found.meridian = chainMeridian(meridianSeams(local, tolerance), tolerance, false);
+    std::vector<spline::Patch> pieces = meridianSeams(local, tolerance);
+    // A loft starts from the control points, so those too must keep to their side of the axis.
+    std::erase_if(pieces, [&](const spline::Patch& piece) {
+      return piece.points().row(1).minCoeff() < -tolerance;
+    });
+    found.meridian = chainMeridian(pieces, tolerance, false);
     if (found.meridian.empty()) {
       found.meridian = fitMeridian(local, tolerance);
     }
