@@ -25,11 +25,13 @@ Envelope::Envelope(const std::vector<const Skin*>& skins, double gap) : gap_(gap
       if (out.norm() <= slack_) {
         break;
       }
+      // A point that is further out still saves adding many that are only a little beyond.
+      Vector3 best = point;
+      for (std::size_t i = 0; i < all.size(); i += 1 + all.size() / 8000) {
+        best = all[i].dot(out) > best.dot(out) ? all[i] : best;
+      }
       extremes_.conservativeResize(extremes_.rows() + 1, 3);
-      extremes_.bottomRows(1) =
-          std::max_element(all.begin(), all.end(), [&](const Vector3& a, const Vector3& b) {
-            return a.dot(out) < b.dot(out);
-          })->transpose();
+      extremes_.bottomRows(1) = best.transpose();
     }
   }
   coverBox(bulk);
@@ -83,8 +85,7 @@ Vector3 Envelope::onHull(const Vector3& point) const {
 Foot Envelope::nearest(const Vector3& point, const Vector3& facing, int /*sheet*/) const {
   Vector3 outside = point;
   Vector3 foot = onHull(outside);
-  for (double lift = gap_; (outside - foot).norm() < gap_ / 4 && lift < 1e3 * (1 + gap_);
-       lift *= 2) {
+  for (double lift = gap_; (outside - foot).norm() < gap_ / 4 && lift < 1e3 * (1 + gap_); lift *= 2) {
     outside = point + lift * facing;
     foot = onHull(outside);
   }
@@ -218,8 +219,7 @@ bool spreadRays(Wrapping& wrapping, double curvature) {
           return;
         }
         spread = false;
-        const double squares =
-            slopes[0].squaredNorm() + slopes[1].squaredNorm() + slopes[2].squaredNorm();
+        const double squares = slopes[0].squaredNorm() + slopes[1].squaredNorm() + slopes[2].squaredNorm();
         for (int k = 0; k < 3; ++k) {
           Vector3& ray = rays[triangle[k]];
           ray = (ray + (0.2 * usual - 1.3 * value) / (squares + 1e-300) * slopes[k]).normalized();

@@ -29,9 +29,8 @@ void requireFilled(const FillRequest& request, Tetrahedra& cells) {
   for (const FillRequest::Region& region : request.regions) {
     for (const int surface : region.surfaces) {
       for (const auto& [a, b, c] : request.surfaces[surface]) {
-        faces.emplace_back(
-            region.number,
-            lowestFirst(surface == region.surfaces[0] ? Triple{a, c, b} : Triple{a, b, c}));
+        faces.emplace_back(region.number, lowestFirst(surface == region.surfaces[0] ? Triple{a, c, b}
+                                                                                    : Triple{a, b, c}));
       }
     }
   }
@@ -52,9 +51,8 @@ Tetrahedra fillRegions(FillRequest request, double cells, const Monitor& monitor
   Writer writer;
   Job job = Job::Fill;
   transferAll(writer, job, request);
-  const std::vector<double> answer =
-      callWorker({mesherProgram, "Gmsh", 20 + 1e-3 * cells, 0.6, "Filling the fluid"},
-                 writer.numbers, monitor);
+  const std::vector<double> answer = callWorker(
+      {mesherProgram, "Gmsh", 20 + 1e-3 * cells, 0.6, "Filling the fluid"}, writer.numbers, monitor);
   Reader reader(answer);
   Tetrahedra filled;
   transfer(reader, filled);
@@ -64,12 +62,12 @@ Tetrahedra fillRegions(FillRequest request, double cells, const Monitor& monitor
 
 Skin solidSkin(const geometry::Shell& shell, double turn, const Monitor& monitor) {
   std::string failure;
-  for (const double share : {1.0, 0.7, 1.6}) {
+  for (auto [share, divided] : {std::pair(1.0, true), {0.7, false}, {1.6, false}}) {
     Writer writer;
     Job job = Job::Tessellate;
     std::string exact = shell.exact;
     double angle = share * turn;
-    transferAll(writer, job, exact, angle);
+    transferAll(writer, job, exact, angle, divided);
     Skin skin;
     try {
       const std::vector<double> answer = callWorker(

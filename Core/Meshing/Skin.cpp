@@ -3,6 +3,7 @@
 #include <Eigen/Eigenvalues>
 
 #include <algorithm>
+#include <numeric>
 
 namespace igapml::meshing {
 
@@ -18,25 +19,59 @@ Skin facetSkin(const geometry::Facets& facets) {
 }
 
 std::vector<int> twinSides(const std::vector<Triple>& triangles) {
-  std::vector<std::pair<std::int64_t, int>> sides;
-  sides.reserve(3 * triangles.size());
-  for (const Triple& triangle : triangles) {
-    for (int k = 0; k < 3; ++k) {
-      const auto [low, high] = std::minmax(triangle[k], triangle[after(k)]);
-      sides.emplace_back(((std::int64_t{low} << 31) + high) * 2 + (low == triangle[k] ? 0 : 1),
-                         count(sides));
-    }
+  const int sides = 3 * count(triangles);
+  const auto start = [&](int s) { return triangles[s / 3][s % 3]; };
+  const auto end = [&](int s) { return triangles[s / 3][after(s % 3)]; };
+  // The sides that leave each point, by where they end.
+  std::vector<int> firsts;
+  for (int s = 0; s < sides; ++s) {
+    firsts.resize(std::max(count(firsts), start(s) + 2));
+    ++firsts[start(s)];
   }
-  std::sort(sides.begin(), sides.end());
-  std::vector<int> twins(sides.size());
-  for (int s = 0; s < count(sides); s += 2) {
-    if (s + 1 == count(sides) || (sides[s].first ^ 1) != sides[s + 1].first) {
+  std::partial_sum(firsts.begin(), firsts.end(), firsts.begin());
+  std::vector<std::pair<int, int>> leaving(sides);
+  for (int s = 0; s < sides; ++s) {
+    leaving[--firsts[start(s)]] = {end(s), s};
+  }
+  for (int point = 0; point + 1 < count(firsts); ++point) {
+    std::sort(leaving.begin() + firsts[point], leaving.begin() + firsts[point + 1]);
+  }
+  std::vector<int> twins(sides);
+  for (int s = 0; s < sides; ++s) {
+    const auto last = leaving.begin() + firsts[end(s) + 1];
+    const auto twin = std::lower_bound(leaving.begin() + firsts[end(s)], last, std::pair(start(s), 0));
+    if (twin == last || twin->first != start(s) || (twin + 1 != last && twin[1].first == start(s))) {
       return {};
     }
-    twins[sides[s].second] = sides[s + 1].second;
-    twins[sides[s + 1].second] = sides[s].second;
+    twins[s] = twin->second;
   }
   return twins;
+}
+
+BoxTree treeOver(const std::vector<Vector3>& points, const std::vector<Triple>& triangles) {
+  std::vector<Eigen::AlignedBox3d> boxes;
+  boxes.reserve(triangles.size());
+  for (const Triple& triangle : triangles) {
+    boxes.push_back(boxAround(cornersOf(points, triangle)));
+  }
+  return BoxTree(boxes);
+}
+
+std::vector<std::pair<int, int>> crossingsOf(const std::vector<Vector3>& points,
+                                             const std::vector<Triple>& triangles, const BoxTree& tree) {
+  std::vector<std::pair<int, int>> pairs;
+  for (int t = 0; t < count(triangles); ++t) {
+    const Triangle corners = cornersOf(points, triangles[t]);
+    tree.overlapping(boxAround(corners), [&](int o) {
+      for (int k = 0; k < 3; ++k) {
+        if (!holds(triangles[o], triangles[t][k]) && !holds(triangles[o], triangles[t][after(k)]) &&
+            piercing(cornersOf(points, triangles[o]), corners[k], corners[after(k)])) {
+          pairs.emplace_back(t, o);
+        }
+      }
+    });
+  }
+  return pairs;
 }
 
 Bulk bulkOf(const std::vector<const Skin*>& skins) {

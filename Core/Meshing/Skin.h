@@ -2,6 +2,7 @@
 
 #include "Base/Monitor.h"
 #include "Geometry/Body.h"
+#include "Meshing/BoxTree.h"
 #include "Meshing/Triangle.h"
 
 namespace igapml::meshing {
@@ -31,6 +32,11 @@ Skin facetSkin(const geometry::Facets& facets);
 /// For side k of triangle t, at 3 t + k, the same for the side that runs the other way along it.
 /// Empty unless the triangles close.
 std::vector<int> twinSides(const std::vector<Triple>& triangles);
+
+/// Pairs of a triangle and one that a side of it passes through. `tree` holds their boxes.
+std::vector<std::pair<int, int>> crossingsOf(const std::vector<Vector3>& points,
+                                             const std::vector<Triple>& triangles, const BoxTree& tree);
+BoxTree treeOver(const std::vector<Vector3>& points, const std::vector<Triple>& triangles);
 
 struct Bulk {
   double area = 0;

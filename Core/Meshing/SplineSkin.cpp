@@ -48,7 +48,7 @@ void raiseNeeds(const spline::Patch& patch, const geometry::Chord::Member& membe
         const double twist =
             (normals.col(m) - normals.col(a)).norm() + (normals.col(b) - normals.col(m)).norm();
         const double bend = std::max(2 * angleBetween(first, second),
-                                     std::abs(first.norm() - second.norm()) / length);
+ std::abs(first.norm() - second.norm()) / length);
         double& need = needs[member.flipped ? count(needs) - 1 - i : i];
         need = std::max({need, twist / turn, bend / turn});
       }

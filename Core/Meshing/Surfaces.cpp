@@ -2,9 +2,11 @@
 
 #include "Base/Error.h"
 #include "Base/Text.h"
+#include "Meshing/Roughness.h"
 #include "Spline/Glue.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace igapml::meshing {
 namespace {
@@ -27,8 +29,7 @@ Skin skinOf(const geometry::Body& body, int degree, const Monitor& monitor) {
 /// length that leaves the same error as `share` does at a right angle.
 double shareAtEdge(double bend, double share) {
   const double power = pi / (pi + bend);
-  return std::max(sharpestShare * share,
-                  std::pow(std::pow(share, 2. / 3) / (3 - 3 * power), 1 / power));
+  return std::max(sharpestShare * share, std::pow(std::pow(share, 2. / 3) / (3 - 3 * power), 1 / power));
 }
 
 } // namespace
@@ -57,12 +58,16 @@ Surfaces::Surfaces(const std::vector<geometry::Part>& parts, Sizes sizes,
       throw GeometryError(text("The surface through ", place(toWorld * skin.points[0]),
                                " does not close, or meets itself along an edge. Repair it."));
     }
-    const double width = bulkOf({&skin}).width();
-    Features features =
+    const Bulk bulk = bulkOf({&skin});
+ const double width = bulk.width();
+ cellsCaused_ += 4 * bulk.area / (usual * usual);
+    const double roughness =
+ skin.faceted() ? smoothRoughness(skin, twins, std::min(usual / 4, width / 10)) : 0;
+ Features features =
         findFeatures(skin, twins, std::min(usual, sizes_.turn * width / 2), sizes_.tolerance);
-    const double tolerance = std::max(sizes_.tolerance, 2 * features.ripple);
-    all.push_back({std::make_unique<PartTarget>(std::move(skin), std::move(features)), usual,
-                   sizes_.edgeShare * std::min(usual, width), tolerance, inside > 0});
+    const double tolerance = std::max({sizes_.tolerance, 2 * features.ripple, roughness});
+    all.push_back({std::make_unique<PartTarget>(std::move(skin), std::move(features)), bulk.volume, usual,
+                   sizes_.edgeShare * std::min(usual, width), tolerance, roughness, inside > 0});
     gradeTowardEdges(all.back());
   }
 }
@@ -70,18 +75,17 @@ Surfaces::Surfaces(const std::vector<geometry::Part>& parts, Sizes sizes,
 void Surfaces::gradeTowardEdges(const Surface& surface) {
   const auto lengthAt = [&](double bend) {
     bend = std::max(surface.filled ? std::abs(bend) : bend, 1e-3);
-    return std::min(surface.usual,
-                    shareAtEdge(bend, sizes_.edgeShare) * surface.atEdge / sizes_.edgeShare);
+    return std::min(surface.usual, shareAtEdge(bend, sizes_.edgeShare) * surface.atEdge / sizes_.edgeShare);
   };
   for (const Crease& crease : surface.target->features.creases) {
     const double whole = crease.lengths.back();
-    for (double along = 0; along < whole && edgeCells_ <= sizes_.mostCells;) {
+    for (double along = 0; along < whole && cellsCaused_ <= sizes_.mostCells;) {
       const Crease::Station station = crease.at(along);
       const double length = lengthAt(station.bend());
       const double step = std::min({length, 2 * surface.atEdge, whole}) / 4;
       if (length < surface.usual) {
         spots_.push_back({station.point, length});
-        edgeCells_ += 15 * step / length;
+        cellsCaused_ += 10 * step / length;
       }
       along += step;
     }
@@ -97,22 +101,13 @@ void Surfaces::gradeTowardBends(const Surface& surface) {
     const Triangle corners = surface.web->cornersOf(face);
     for (int k = 0; k < 3; ++k) {
       // However tight a bend is, it needs no shorter edges along it than a sharp one.
-      const double across =
-          (corners[k] - corners[after(k)]).norm() * sizes_.turn / (face.turns[k] + 1e-9);
+      const double across = (corners[k] - corners[after(k)]).norm() * sizes_.turn / (face.turns[k] + 1e-9);
       const double length = std::max(mostElongation * across, surface.atEdge);
       if (face.turns[k] > 0.4 * sizes_.turn && length < surface.usual) {
         spots_.push_back({corners[k], length});
       }
     }
   }
-}
-
-double Surfaces::cellsCaused() const {
-  double cells = edgeCells_;
-  for (const Surface& surface : all) {
-    cells += 4 * bulkOf({&surface.target->skin}).area / (surface.usual * surface.usual);
-  }
-  return cells;
 }
 
 void Surfaces::refine(const Surface& surface, int face, double share) {
@@ -141,65 +136,50 @@ void Surfaces::refineAt(const std::vector<Spot>& places) {
   }
 }
 
-int Surfaces::refineCrowded(bool onlyCrossing) {
-  struct Item {
-    const Surface* surface;
-    int face;
-    Triangle corners;
-  };
-  std::vector<Item> items;
-  std::vector<Eigen::AlignedBox3d> boxes;
+std::pair<int, int> Surfaces::refineCrowded(bool fitted, bool forRoom) {
+  std::vector<Vector3> points;
+  std::vector<Triple> triangles;
+  std::vector<std::pair<const Surface*, int>> owners;
   for (const Surface& surface : all) {
+    const int first = count(points);
+    for (int v = 0; v < count(surface.web->vertices); ++v) {
+      points.push_back(fitted ? Vector3(surface.cladding.points.col(v)) : surface.web->vertices[v].point);
+    }
     for (int f = 0; f < count(surface.web->faces); ++f) {
-      Triangle corners = surface.web->cornersOf(surface.web->faces[f]);
-      for (int k = 0; k < 3 && onlyCrossing; ++k) {
-        corners[k] = surface.cladding.points.col(surface.web->faces[f].corners[k]);
-      }
-      items.push_back({&surface, f, corners});
-      boxes.push_back(boxAround(corners));
+      const auto [a, b, c] = surface.web->faces[f].corners;
+      triangles.push_back({first + a, first + b, first + c});
+      owners.emplace_back(&surface, f);
     }
   }
-  const BoxTree tree(boxes);
-  int found = 0;
-  for (const Item& item : items) {
-    const Web::Face& face = item.surface->web->faces[item.face];
-    const auto shares = [&](const Item& other, int corner) {
-      const Triple& corners = other.surface->web->faces[other.face].corners;
-      return other.surface == item.surface &&
-             std::find(corners.begin(), corners.end(), face.corners[corner]) != corners.end();
-    };
-    tree.overlapping(boxAround(item.corners), [&](int o) {
-      for (int k = 0; k < 3; ++k) {
-        if (!shares(items[o], k) && !shares(items[o], after(k)) &&
-            piercing(items[o].corners, item.corners[k], item.corners[after(k)])) {
-          refine(*item.surface, item.face, 0.6);
-          refine(*items[o].surface, items[o].face, 0.6);
-          lastCrossing_ = item.corners[k];
-          ++found;
-        }
-      }
-    });
-    if (onlyCrossing) {
+  const BoxTree tree = treeOver(points, triangles);
+  std::pair<int, int> found;
+  for (const auto& [t, other] : crossingsOf(points, triangles, tree)) {
+    refine(*owners[t].first, owners[t].second, 0.6);
+    refine(*owners[other].first, owners[other].second, 0.6);
+    lastCrossing_ = points[triangles[t][0]];
+    ++found.first;
+  }
+  // A face that bulges into the fluid must leave most of the way to the next surface free.
+  for (int t = 0; t < count(triangles) && forRoom; ++t) {
+    const auto [surface, face] = owners[t];
+    const Triple& own = triangles[t];
+    const Vector3 middle = centroid(cornersOf(points, own));
+    const Vector3 normal = areaVector(cornersOf(points, own)).normalized();
+    const Foot foot = surface->target->nearest(middle, normal, surface->web->faces[face].sheet);
+    const double height = (foot.point - middle).dot(normal);
+    if ((surface->filled ? std::abs(height) : height) < 1e-9) {
       continue;
     }
-    // A face that bulges into the fluid must leave most of the way to the next surface free.
-    const Vector3 middle = centroid(item.corners);
-    const Vector3 area = areaVector(item.corners);
-    const Vector3 bulge = item.surface->target->nearest(middle, area, face.sheet).point - middle;
-    const double height = bulge.dot(area.normalized());
-    if (height < 1e-9 && !(item.surface->filled && height < -1e-9)) {
-      continue;
-    }
-    const Vector3 end = middle + 2.5 * height * area.normalized();
+    const Vector3 end = middle + 2.5 * height * normal;
     double room = 1;
     tree.overlapping(Eigen::AlignedBox3d(middle).extend(end), [&](int o) {
-      if (!shares(items[o], 0) && !shares(items[o], 1) && !shares(items[o], 2)) {
-        room = std::min(room, piercing(items[o].corners, middle, end).value_or(1));
+      if (std::none_of(own.begin(), own.end(), [&](int v) { return holds(triangles[o], v); })) {
+        room = std::min(room, piercing(cornersOf(points, triangles[o]), middle, end).value_or(1));
       }
     });
     if (room < 1) {
-      refine(*item.surface, item.face, std::clamp(std::sqrt(room), 0.5, 0.75));
-      ++found;
+      refine(*surface, face, std::clamp(std::sqrt(room), 0.5, 0.75));
+      ++found.second;
     }
   }
   return found;
@@ -223,8 +203,9 @@ void Surfaces::mesh() {
   const auto adapt = [&] {
     const Spacing spacing(spots_, sizes_.growth);
     for (Surface& surface : all) {
-      surface.web->adapt(spacing, surface.usual, sizes_.mostCells / 2,
+      surface.web->adapt(spacing, surface.usual, sizes_.mostCells / 3,
                          [&] { monitor_.progress(0.2, "Meshing the surface"); });
+      if (getenv("MESHLOG")) { int n = 0; double w = 0, s = 1; for (auto& f : surface.web->faces) { n += f.fault > 0.05; if (f.fault > 0.2 && atoi(getenv("MESHLOG")) > 1) { auto c = surface.web->cornersOf(f); fprintf(stderr, "    %g %s %s %s\n", f.fault, place(toWorld_ * c[0]).c_str(), place(toWorld_ * c[1]).c_str(), place(toWorld_ * c[2]).c_str()); } w = std::max(w, f.fault); s = std::min(s, f.shape); } fprintf(stderr, "  web %d of %d faces, %d creases, faulty %d worst %g shape %g t=%.2f\n", count(surface.web->faces), count(surface.target->skin.triangles), count(surface.target->features.creases), n, w, s, clock() / 1e6); }
     }
   };
   if (!all[0].web) {
@@ -236,9 +217,12 @@ void Surfaces::mesh() {
       gradeTowardBends(surface);
     }
   }
-  for (int round = 0, fitted = 0; round < 16; ++round) {
+  // Refining clears faces that cross by being coarse, but multiplies those on a true crossing.
+  for (int round = 0, fitted = 0, last = 0, rises = 0; round < 14 && fitted < 6 && rises < 5; ++round) {
     adapt();
-    if (round < 8 && refineCrowded(false) > 0) {
+    const auto [crossings, tight] = refineCrowded(false, round < 7);
+    rises += crossings > std::exchange(last, crossings) ? 1 : 0;
+ if (crossings + tight > 0) {
       continue;
     }
     int misfits = 0;
@@ -246,9 +230,10 @@ void Surfaces::mesh() {
       surface.cladding = clad(*surface.web, *surface.target, sizes_.degree);
       surface.fits = measureFits(surface.cladding, *surface.web, *surface.target, sizes_.degree);
       misfits += fitted < 3 ? refineMisfits(surface) : 0;
+      if (getenv("MESHLOG")) { double s = 1; for (auto& f : surface.fits) s = std::min(s, f.stretch); fprintf(stderr, "  fit %g of %g, stretch %g, misfits %d t=%.2f\n", surface.distance(), surface.tolerance, s, misfits, clock() / 1e6); }
     }
     ++fitted;
-    if (refineCrowded(true) + misfits == 0) {
+    if (refineCrowded(true, false).first + misfits == 0) {
       return;
     }
   }

@@ -12,11 +12,14 @@ class Surfaces {
 public:
   struct Surface {
     std::unique_ptr<PartTarget> target;
-    /// The usual length of its edges, and that at a right-angled edge.
+    double volume = 0;
+/// The usual length of its edges, and that at a right-angled edge.
     double usual = 0;
     double atEdge = 0;
     double tolerance = 0;
-    bool filled = false;
+    /// How far smoothing has moved its facets, as a root mean square.
+ double roughness = 0;
+ bool filled = false;
     std::optional<Web> web{};
     Cladding cladding{};
     std::vector<Fit> fits{};
@@ -30,7 +33,7 @@ public:
            const Monitor& monitor);
 
   /// About how many cells the surfaces and their edges will cause, before any face is made.
-  [[nodiscard]] double cellsCaused() const;
+  [[nodiscard]] double cellsCaused() const { return cellsCaused_; }
   void mesh();
   /// Asks the next mesh for shorter edges at the vertices among these places.
   void refineAt(const std::vector<Spot>& places);
@@ -41,15 +44,16 @@ private:
   void gradeTowardEdges(const Surface& surface);
   void gradeTowardBends(const Surface& surface);
   void refine(const Surface& surface, int face, double share);
-  /// Each refines where it finds need, and returns how often.
-  int refineCrowded(bool onlyCrossing);
+  /// Refines the faces that cross, with their corners as `fitted` or as in the web, and perhaps those
+  /// with too little room to curve. Returns how many of each there are.
+  std::pair<int, int> refineCrowded(bool fitted, bool forRoom);
   int refineMisfits(const Surface& surface);
 
   Sizes sizes_;
   Eigen::Affine3d toWorld_;
   const Monitor& monitor_;
   std::vector<Spot> spots_;
-  double edgeCells_ = 0;
+  double cellsCaused_ = 0;
   Vector3 lastCrossing_ = Vector3::Zero();
 };
 

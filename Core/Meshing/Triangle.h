@@ -19,6 +19,10 @@ inline int before(int corner) {
   return corner == 0 ? 2 : corner - 1;
 }
 
+inline bool holds(const Triple& triple, int corner) {
+  return triple[0] == corner || triple[1] == corner || triple[2] == corner;
+}
+
 inline Triangle cornersOf(const std::vector<Vector3>& points, const Triple& triple) {
   return {points[triple[0]], points[triple[1]], points[triple[2]]};
 }

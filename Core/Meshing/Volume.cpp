@@ -55,8 +55,9 @@ double cellsInBulk(const std::vector<FillRequest::Region>& regions, const Surfac
   double cells = 0;
   for (const FillRequest::Region& region : regions) {
     for (const int s : region.surfaces) {
-      const Skin& skin = s < count(surfaces.all) ? surfaces.all[s].target->skin : envelope.skin;
-      cells += (s == region.surfaces[0] ? 1 : -1) * bulkOf({&skin}).volume /
+      const double volume =
+          s < count(surfaces.all) ? surfaces.all[s].volume : bulkOf({&envelope.skin}).volume;
+      cells += (s == region.surfaces[0] ? volume : -volume) /
                (cellVolume * std::pow(region.length, 3));
     }
   }
@@ -89,17 +90,17 @@ Wrapping wrapParts(const Envelope& envelope, const Sizes& sizes, const Monitor& 
     Wrapping wrapping =
         envelope.wrap(share * sizes.length, share * std::min(sizes.turn, 1.0), sizes.mostCells / 2,
                       [&] { monitor.progress(0.1, "Wrapping the bodies"); });
+    if (getenv("MESHLOG")) fprintf(stderr, "  wrap %d t=%.2f\n", count(wrapping.triangles), clock() / 1e6);
     if (!wrapping.triangles.empty()) {
       return wrapping;
     }
   }
-  throw GeometryError(
-      "No artificial boundary was found from which a layer can grow. Widen the Gap.");
+  throw GeometryError("No artificial boundary was found from which a layer can grow. Widen the Gap.");
 }
 
 /// The mesh in metres, with how far its faces are from the true surfaces.
-Mesh finished(Curved curved, Surfaces& surfaces, const Sizes& sizes,
-              const Eigen::Affine3d& toMetres, const Eigen::Affine3d& toWorld) {
+Mesh finished(Curved curved, Surfaces& surfaces, const Sizes& sizes, const Eigen::Affine3d& toMetres,
+              const Eigen::Affine3d& toWorld) {
   Mesh mesh{std::move(curved.cells), {}, {}};
   Cells& cells = mesh.cells;
   const double unit = toMetres.linear()(0, 0);
@@ -110,14 +111,18 @@ Mesh finished(Curved curved, Surfaces& surfaces, const Sizes& sizes,
       const Cladding flattened{cells.points, cells.faces.middleCols(first, count(surface.fits))};
       surface.fits = measureFits(flattened, *surface.web, *surface.target, sizes.degree);
     }
-    furthest = std::max(furthest, surface.distance());
+    furthest = std::max(furthest, std::hypot(surface.distance(), surface.roughness));
+    if (surface.roughness > sizes.tolerance) {
+      mesh.warnings.push_back(text("The facets through ", place(toWorld * surface.target->skin.points[0]),
+          " are rough, as those of a scan are, and were smoothed by ", roughly(surface.roughness * unit),
+          " m as a root mean square, with the same volume. The result is for the smooth surface."));
+    }
     if (surface.distance() > surface.tolerance) {
       const auto worst = std::max_element(
           surface.fits.begin(), surface.fits.end(), [](const Fit& a, const Fit& b) {
             return a.area * a.distance * a.distance < b.area * b.distance * b.distance;
           });
-      const Vector3 where =
-          cells.points.col(cells.faces(0, first + (worst - surface.fits.begin())));
+      const Vector3 where = cells.points.col(cells.faces(0, first + (worst - surface.fits.begin())));
       mesh.warnings.push_back(text(
           "The mesh is ", roughly(surface.distance() * unit),
           " m from the true surface as a root mean square, and should be within ",
@@ -163,6 +168,7 @@ Mesh meshVolume(const std::vector<geometry::Part>& parts, const Sizes& sizes,
   const std::vector<FillRequest::Region> regions = regionsOf(parts, scaled);
   const double inBulk = cellsInBulk(regions, surfaces, envelope);
   requireFewCells(inBulk + surfaces.cellsCaused(), sizes);
+  if (getenv("MESHLOG")) fprintf(stderr, "  estimate %g + %g t=%.2f\n", inBulk, surfaces.cellsCaused(), clock() / 1e6);
   const Wrapping wrapping = wrapParts(envelope, scaled, monitor);
 
   std::string failure;
@@ -188,8 +194,10 @@ Mesh meshVolume(const std::vector<geometry::Part>& parts, const Sizes& sizes,
       straight = fillRegions(request, expected, monitor);
     } catch (const WorkerError& error) {
       failure = error.what();
+      if (getenv("MESHLOG")) fprintf(stderr, "  %s\n", error.what());
       continue;
     }
+    if (getenv("MESHLOG")) fprintf(stderr, "  filled %d expected %g t=%.2f\n", count(straight.corners), expected, clock() / 1e6);
     const bool last = ++curvings == 3 || attempt + 1 == mostAttempts;
     Curved curved =
         curveCells(std::move(straight), request.surfaces, claddings, wrapping, sizes.degree, last,
@@ -203,8 +211,8 @@ Mesh meshVolume(const std::vector<geometry::Part>& parts, const Sizes& sizes,
                    " fold when they are curved.");
     surfaces.refineAt(curved.trouble);
   }
-  throw GeometryError(text("The fluid could not be meshed in ", mostAttempts, " attempts. ",
-                           failure, " Try another Accuracy, or simplify the body."));
+  throw GeometryError(text("The fluid could not be meshed in ", mostAttempts, " attempts. ", failure,
+                           " Try another Accuracy, or simplify the body."));
 }
 
 } // namespace igapml::meshing

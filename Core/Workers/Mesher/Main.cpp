@@ -16,8 +16,9 @@ int main() {
     } else {
       std::string exact;
       double turn = 0;
-      transferAll(reader, exact, turn);
-      meshing::Skin skin = meshing::tessellate(exact, turn);
+      bool divided = false;
+ transferAll(reader, exact, turn, divided);
+      meshing::Skin skin = meshing::tessellate(exact, turn, divided);
       transfer(writer, skin);
     }
     return writer.numbers;

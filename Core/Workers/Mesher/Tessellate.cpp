@@ -10,6 +10,7 @@
 #include <Bnd_Box.hxx>
 #include <Poly_PolygonOnTriangulation.hxx>
 #include <Poly_Triangulation.hxx>
+#include <ShapeUpgrade_ShapeDivideContinuity.hxx>
 #include <Standard_Failure.hxx>
 #include <TopExp.hxx>
 #include <TopExp_Explorer.hxx>
@@ -43,10 +44,12 @@ public:
     return fromXyz(point.XYZ());
   }
 
-  /// From just inside a triangle, since a pole has no normal of its own.
-  [[nodiscard]] Vector3 normal(const Vector2& uv, const Vector2& inside) const {
+  /// From just inside the face, since a pole has no normal of its own.
+  [[nodiscard]] Vector3 normal(const Vector2& uv) const {
+    const Vector2 inside((surface_.FirstUParameter() + surface_.LastUParameter()) / 2,
+                         (surface_.FirstVParameter() + surface_.LastVParameter()) / 2);
     Eigen::Matrix<double, 3, 2> tangents;
-    at(uv + 1e-4 * (inside - uv), tangents);
+    at(uv + 1e-5 * (inside - uv), tangents);
     return tangents.col(0).cross(tangents.col(1)).normalized();
   }
 
@@ -78,10 +81,32 @@ private:
   BRepAdaptor_Surface surface_;
 };
 
+struct FaceMesh {
+  struct Node {
+    Vector2 uv;
+    Vector3 normal;
+    /// Its point in the skin, and how many halvings made it.
+    int number = 0;
+    int level = 0;
+  };
+  Carrier carrier;
+  bool reversed = false;
+  int number = 0;
+  /// The middles of the sides along the face's edges, by the skin's points at their ends.
+  std::map<std::pair<int, int>, Vector3> onEdges;
+  std::vector<Node> nodes{};
+  /// The node that halves the side between two others.
+  std::map<std::pair<int, int>, int> halves{};
+
+  void addNode(const Vector2& uv, int point, int level) {
+    nodes.push_back({uv, (reversed ? -1 : 1) * carrier.normal(uv), point, level});
+  }
+};
+
 /// Joins the faces' triangles by the solid's own edges and vertices, not by nearness.
 class Tessellator {
 public:
-  explicit Tessellator(const TopoDS_Shape& shape) {
+  Tessellator(const TopoDS_Shape& shape, double turn) : turn_(turn) {
     TopExp::MapShapes(shape, TopAbs_VERTEX, vertices_);
     TopExp::MapShapes(shape, TopAbs_EDGE, edges_);
   }
@@ -98,44 +123,77 @@ public:
       const TopoDS_Edge& side = TopoDS::Edge(edge.Current());
       addEdge(side, BRep_Tool::PolygonOnTriangulation(side, mesh, location), numbers, middles);
     }
-    const Carrier carrier(face);
-    const bool reversed = face.Orientation() == TopAbs_REVERSED;
+    FaceMesh own{Carrier(face), face.Orientation() == TopAbs_REVERSED, number, std::move(middles)};
+    for (int n = 1; n <= mesh->NbNodes(); ++n) {
+      if (numbers[n] < 0) {
+        numbers[n] = count(skin.points);
+        skin.points.push_back(fromXyz(mesh->Node(n).Transformed(location).XYZ()));
+      }
+      own.addNode({mesh->UVNode(n).X(), mesh->UVNode(n).Y()}, numbers[n], 0);
+    }
     for (int t = 1; t <= mesh->NbTriangles(); ++t) {
       Triple nodes;
-      mesh->Triangle(t).Get(nodes[0], nodes[reversed ? 2 : 1], nodes[reversed ? 1 : 2]);
-      Triple corners;
-      std::array<Vector2, 3> uv;
-      for (int k = 0; k < 3; ++k) {
-        if (numbers[nodes[k]] < 0) {
-          numbers[nodes[k]] = count(skin.points);
-          skin.points.push_back(fromXyz(mesh->Node(nodes[k]).Transformed(location).XYZ()));
-        }
-        corners[k] = numbers[nodes[k]];
-        uv[k] << mesh->UVNode(nodes[k]).X(), mesh->UVNode(nodes[k]).Y();
-      }
-      if (corners[0] == corners[1] || corners[1] == corners[2] || corners[2] == corners[0]) {
-        continue;
-      }
-      skin.triangles.push_back(corners);
-      skin.patches.push_back(number);
-      Triangle& normals = skin.normals.emplace_back();
-      Triangle& halfway = skin.middles.emplace_back();
-      for (int k = 0; k < 3; ++k) {
-        normals[k] = (reversed ? -1 : 1) * carrier.normal(uv[k], (uv[0] + uv[1] + uv[2]) / 3);
-        const auto [entry, fresh] = middles.try_emplace(std::minmax(corners[k], corners[after(k)]));
-        if (fresh) {
-          entry->second =
-              carrier.over((skin.points[corners[k]] + skin.points[corners[after(k)]]) / 2,
-                           (uv[k] + uv[after(k)]) / 2);
-        }
-        halfway[k] = entry->second;
-      }
+      mesh->Triangle(t).Get(nodes[0], nodes[own.reversed ? 2 : 1], nodes[own.reversed ? 1 : 2]);
+      addTriangle(own, {nodes[0] - 1, nodes[1] - 1, nodes[2] - 1});
     }
   }
 
   Skin skin;
 
 private:
+  /// Halves it until the normal turns little along each side, which Open CASCADE does not ensure
+  /// near a tip. Whether a side is halved depends on that side alone, so neighbours agree.
+  void addTriangle(FaceMesh& face, const Triple& nodes) {
+    int worst = -1;
+    double most = 2 * turn_;
+    for (int k = 0; k < 3; ++k) {
+      const FaceMesh::Node& a = face.nodes[nodes[k]];
+      const FaceMesh::Node& b = face.nodes[nodes[after(k)]];
+      if (angleBetween(a.normal, b.normal) > most && std::max(a.level, b.level) < 9 &&
+          !face.onEdges.contains(std::minmax(a.number, b.number))) {
+        most = angleBetween(a.normal, b.normal);
+        worst = k;
+      }
+    }
+    if (worst >= 0) {
+      const int middle = halve(face, nodes[worst], nodes[after(worst)]);
+      addTriangle(face, {nodes[worst], middle, nodes[before(worst)]});
+      addTriangle(face, {middle, nodes[after(worst)], nodes[before(worst)]});
+      return;
+    }
+    const std::array at{face.nodes[nodes[0]], face.nodes[nodes[1]], face.nodes[nodes[2]]};
+    if (at[0].number == at[1].number || at[1].number == at[2].number || at[2].number == at[0].number) {
+      return;
+    }
+    skin.triangles.push_back({at[0].number, at[1].number, at[2].number});
+    skin.patches.push_back(face.number);
+    skin.normals.push_back({at[0].normal, at[1].normal, at[2].normal});
+    Triangle& middles = skin.middles.emplace_back();
+    for (int k = 0; k < 3; ++k) {
+      const FaceMesh::Node& a = at[k];
+      const FaceMesh::Node& b = at[after(k)];
+      const auto known = face.onEdges.find(std::minmax(a.number, b.number));
+      middles[k] = known != face.onEdges.end()
+                       ? known->second
+                       : face.carrier.over((skin.points[a.number] + skin.points[b.number]) / 2, (a.uv + b.uv) / 2);
+    }
+  }
+
+  int halve(FaceMesh& face, int first, int second) {
+    const auto [entry, fresh] = face.halves.try_emplace(std::minmax(first, second), count(face.nodes));
+    if (fresh) {
+      const FaceMesh::Node a = face.nodes[first];
+      const FaceMesh::Node b = face.nodes[second];
+      face.addNode((a.uv + b.uv) / 2, a.number == b.number ? a.number : count(skin.points),
+                   std::max(a.level, b.level) + 1);
+      if (a.number != b.number) {
+        Eigen::Matrix<double, 3, 2> tangents;
+        skin.points.push_back(face.carrier.at((a.uv + b.uv) / 2, tangents));
+      }
+    }
+    return entry->second;
+  }
+
   void addEdge(const TopoDS_Edge& edge, const Handle(Poly_PolygonOnTriangulation) & polygon,
                std::vector<int>& numbers, std::map<std::pair<int, int>, Vector3>& middles) {
     if (polygon.IsNull() || !polygon->HasParameters()) {
@@ -161,7 +219,8 @@ private:
     }
   }
 
-  TopTools_IndexedMapOfShape vertices_;
+  double turn_;
+ TopTools_IndexedMapOfShape vertices_;
   TopTools_IndexedMapOfShape edges_;
   /// The skin's point for a vertex's number and 0, or for an edge's number and a place along it.
   std::map<std::pair<int, int>, int> shared_;
@@ -169,12 +228,20 @@ private:
 
 } // namespace
 
-Skin tessellate(const std::string& exact, double turn) {
-  try {
+Skin tessellate(const std::string& exact, double turn, bool divided) {
+ try {
     TopoDS_Shape shape;
     std::istringstream stream(exact);
     BRepTools::Read(shape, stream, BRep_Builder());
     BRepTools::Clean(shape);
+    if (divided) {
+      ShapeUpgrade_ShapeDivideContinuity divider(shape);
+      divider.SetBoundaryCriterion(GeomAbs_C1);
+      divider.SetSurfaceCriterion(GeomAbs_C1);
+      if (divider.Perform()) {
+        shape = divider.Result();
+      }
+    }
     Bnd_Box box;
     BRepBndLib::Add(shape, box);
     IMeshTools_Parameters parameters;
@@ -183,7 +250,7 @@ Skin tessellate(const std::string& exact, double turn) {
     parameters.AngleInterior = 2 * turn;
     parameters.MinSize = 1e-3 * parameters.Deflection;
     const BRepMesh_IncrementalMesh mesher(shape, parameters);
-    Tessellator tessellator(shape);
+    Tessellator tessellator(shape, turn);
     int number = 0;
     for (TopExp_Explorer face(shape, TopAbs_FACE); face.More(); face.Next()) {
       tessellator.add(TopoDS::Face(face.Current()), number++);
