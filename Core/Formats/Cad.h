@@ -9,13 +9,14 @@
 namespace igapml::formats {
 
 struct CadRequest {
-  enum class Task { ReadStep, ReadIges, Join };
-  Task task = Task::Join;
+  enum class Task { ReadStep, ReadIges, Sew, Fuse };
+  Task task = Task::Sew;
   /// The unit of a file's lengths in metres; 0 for the one that it names.
   double unit = 0;
   /// Of the file to read.
   std::string text;
-  /// To be joined [m]: each list is sewn into closed surfaces, and those that touch are fused.
+  /// Each list [m] is sewn into closed surfaces, and those that touch are fused. For Fuse, each
+  /// list bounds one solid, which may be hollow.
   std::vector<std::vector<spline::Patch>> surfaces;
 };
 

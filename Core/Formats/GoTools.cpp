@@ -95,6 +95,31 @@ std::pair<double, double> readRange(Words& words, double longest = HUGE_VAL) {
   return {exact(from), to - from > longest - 2e-5 ? exact(from) + longest : exact(to)};
 }
 
+/// Whether the next object's header comes next, or the end.
+bool objectEnds(Words words) {
+  if (words.atEnd()) {
+    return true;
+  }
+  if (const std::optional<double> kind = numberIn(words.peek()); kind < Curve) {
+    return false;
+  }
+  words.number("a GoTools class number");
+  return words.peek() == "1";
+}
+
+/// Older versions of GoTools leave out the ranges of a whole sphere, torus or turn.
+std::pair<double, double> readAngles(Words& words, double from, double to) {
+  return objectEnds(words) ? std::pair(from, to) : readRange(words, to - from);
+}
+
+/// Newer versions say whether the parameters are swapped, and to what ranges they are mapped.
+/// Neither changes the shape.
+void skipParametrisation(Words& words) {
+  for (int left = 5; left > 0 && !objectEnds(words); --left) {
+    words.number("a flag or a range");
+  }
+}
+
 /// Empty for a surface without bounds.
 std::optional<spline::Patch> readAnalytic(Words& words, int kind) {
   words.integer("the dimension of space", 3, 3);
@@ -105,7 +130,7 @@ std::optional<spline::Patch> readAnalytic(Words& words, int kind) {
   const Vector3 z = readDirection(words);
   const Vector3 x = readDirection(words, z);
   const double slope = kind == Cone ? std::tan(words.number("the cone's angle")) : 0;
-  const bool flag = kind != Sphere && words.integer("a flag", 0, 1) == 1;
+  const bool flag = kind != Sphere && words.integer("a flag", 0, 11) % 10 == 1;
   for (int corner = 0; corner < 4 && kind == Disc; ++corner) {
     words.number("the angle of a disc's corner");
   }
@@ -124,8 +149,9 @@ std::optional<spline::Patch> readAnalytic(Words& words, int kind) {
     patch = geometry::turned(geometry::segment(centre + inner * x, centre + outer * x), centre, z,
                              from, to);
   } else if (kind == Sphere || kind == Torus) {
-    const auto [from, to] = readRange(words, 2 * pi);
-    const auto [low, high] = readRange(words, kind == Sphere ? pi : 2 * pi);
+    const auto [from, to] = readAngles(words, 0, 2 * pi);
+    const auto [low, high] =
+        kind == Sphere ? readAngles(words, -pi / 2, pi / 2) : readAngles(words, 0, 2 * pi);
     patch = geometry::turned(
         kind == Sphere ? geometry::arc(centre, radius * x, radius * z, low, high)
                        : geometry::arc(centre + radius * x, tube * x, tube * z, low, high),
@@ -140,10 +166,7 @@ std::optional<spline::Patch> readAnalytic(Words& words, int kind) {
       patch = geometry::turned(geometry::segment(at(low), at(high)), centre, z, from, to);
     }
   }
-  // Whether the parameters are swapped, which only turns the surface over. Older files omit it.
-  if (words.peek() == "0" || words.peek() == "1") {
-    words.number("a flag");
-  }
+  skipParametrisation(words);
   return patch;
 }
 
@@ -151,9 +174,10 @@ void readRevolvedCurve(Words& words, int line, Contents& contents) {
   words.integer("the dimension of space", 3, 3);
   const Vector3 origin = readVector(words, "the axis's location");
   const Vector3 axis = readDirection(words);
-  for (const spline::Patch& curve : clampedPieces(spline::swapped(readSpline(words, 1), 0, 1))) {
-    contents.add(geometry::turned(curve, origin, axis, 0, 2 * pi), line, words);
-  }
+  const spline::Patch curve = spline::swapped(readSpline(words, 1), 0, 1);
+  const auto [from, to] = readAngles(words, 0, 2 * pi);
+  skipParametrisation(words);
+  contents.add(geometry::turned(curve, origin, axis, from, to), line, words);
 }
 
 } // namespace

@@ -17,4 +17,8 @@ bool looksLikeGismo(const Source& start);
 Contents readGeoPdes(const Source& source);
 bool looksLikeGeoPdes(const Source& start);
 
+/// A table of x and r, turned about x. `cornerAngle` is as for geometry::meridianThrough.
+Contents readRadii(const Source& source, double cornerAngle);
+bool looksLikeRadii(const Source& start);
+
 } // namespace igapml::formats

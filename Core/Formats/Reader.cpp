@@ -2,7 +2,7 @@
 
 #include "Base/Error.h"
 #include "Base/Text.h"
-#include "Formats/Cad.h"
+#include "Formats/Joining.h"
 #include "Formats/Parsers.h"
 
 #include <filesystem>
@@ -69,57 +69,8 @@ std::string nameOfUnit(double metres) {
   return text(metres, " m");
 }
 
-double unitInUse(double chosen, double named) {
-  return chosen > 0 ? chosen : named > 0 ? named : 1;
-}
-
-std::string whereItIsOpen(const geometry::LooseSurface& loose) {
-  return text("no other patch has the edge through ", place(loose.point));
-}
-
-/// The closed surfaces of a spline file, in metres.
-CadAnswer joinPatches(const Source& source, Contents contents, double chosen,
-                      const Monitor& monitor) {
-  const Eigen::Affine3d scale(Eigen::Scaling(unitInUse(chosen, contents.unit)));
-  for (geometry::Pieces* pieces : {&contents.surfaces, &contents.solids}) {
-    for (spline::Patch& patch : pieces->patches) {
-      patch = spline::transformed(patch, scale);
-    }
-  }
-  monitor.progress(0.3, "Joining the patches");
-  geometry::Repairs& repairs = contents.repairs;
-  const geometry::Pieces faces = geometry::boundaryOf(contents.solids, repairs);
-  for (int f = 0; f < faces.size(); ++f) {
-    contents.surfaces.add(faces.patches[f], faces.sources[f]);
-  }
-  geometry::Repaired repaired = geometry::repair(contents.surfaces, repairs);
-  if (repaired.patches.empty() && repaired.unmatched.empty()) {
-    if (repaired.loose.empty()) {
-      throw GeometryError("The file holds no surface or solid. Export the body's closed surface.");
-    }
-    throw InputError(source.name, repaired.loose[0].source,
-                     text("the surface is open: ", whereItIsOpen(repaired.loose[0]),
-                          ". Close it; only gaps up to ", geometry::gapTolerance,
-                          " of its size are closed for you."));
-  }
-  for (const geometry::LooseSurface& loose : repaired.loose) {
-    repairs.warnings.push_back(text("Left out the open surface at line ", loose.source,
-                                    loose.items > 1 ? text(", of ", loose.items, " patches") : "",
-                                    ": ", whereItIsOpen(loose), "."));
-  }
-  CadAnswer answer;
-  if (!repaired.unmatched.empty()) {
-    answer = askCad({CadRequest::Task::Join, 0, {}, {std::move(repaired.unmatched)}}, monitor);
-  }
-  answer.body.patches.insert(answer.body.patches.end(), repaired.patches.begin(),
-                             repaired.patches.end());
-  answer.unit = contents.unit;
-  answer.harmless.insert(answer.harmless.end(), repairs.harmless.begin(), repairs.harmless.end());
-  answer.warnings.insert(answer.warnings.begin(), repairs.warnings.begin(), repairs.warnings.end());
-  return answer;
-}
-
-CadAnswer readSource(const Source& source, double chosen, const Monitor& monitor) {
+CadAnswer readSource(const Source& source, double chosen, double cornerAngle,
+                     const Monitor& monitor) {
   const auto readCad = [&](CadRequest::Task task, std::string checked) {
     try {
       return askCad({task, chosen, std::move(checked), {}}, monitor);
@@ -142,25 +93,43 @@ CadAnswer readSource(const Source& source, double chosen, const Monitor& monitor
     return readCad(CadRequest::Task::ReadStep, checkedStep(source));
   case Format::Iges:
     return readCad(CadRequest::Task::ReadIges, checkedIges(source));
-  default:
-    throw InputError(text(source.name, " is not of a kind that is read: STEP (.step, .stp), IGES "
-                                       "(.iges, .igs), GoTools (.g2), G+Smo (.xml), or GeoPDEs or "
-                                       "Bembel (.txt, .dat)."));
+  case Format::Profile:
+    return joinPatches(source, readRadii(source, cornerAngle), chosen, monitor);
+  case Format::Unknown:
+    break;
   }
+  throw InputError(text(source.name,
+                        " is not of a kind that is read: STEP (.step, .stp), IGES "
+                        "(.iges, .igs), GoTools (.g2), G+Smo (.xml), GeoPDEs or Bembel "
+                        "(.txt, .dat), or a profile (.csv, .tsv, .txt, .dat). Open a "
+                        "mesh, such as STL, with ParaView's own reader."));
 }
 
 } // namespace
+
+bool isGeometryFile(const std::string& fileName) {
+  try {
+    const Source start = load(fileName, 1'000'000);
+    const Format format = formatOf(start);
+    return format == Format::Gismo     ? looksLikeGismo(start)
+           : format == Format::Profile ? looksLikeRadii(start)
+                                       : format != Format::Unknown;
+  } catch (const Error&) {
+    return false;
+  }
+}
 
 geometry::Body readBody(const ReadSettings& settings, const Monitor& monitor) {
   if (settings.fileName.empty()) {
     throw InputError("FileName is empty; choose a geometry file.");
   }
   const double chosen = metresPer(settings.unit);
+  requireWithin("CornerAngle", settings.cornerAngle, 0, 180);
   monitor.progress(0, "Reading the file");
   const Source source = load(settings.fileName);
   CadAnswer answer;
   try {
-    answer = readSource(source, chosen, monitor);
+    answer = readSource(source, chosen, settings.cornerAngle, monitor);
   } catch (const GeometryError& error) {
     throw GeometryError(text(source.name, ": ", error.what()));
   } catch (const SizeError& error) {

@@ -47,6 +47,29 @@ std::vector<Vector3> profilePoints(const std::vector<double>& pairs) {
   return points;
 }
 
+/// Rows out of order make an outline that crosses itself, and so bounds no body.
+void requireSimple(std::vector<Vector3> points) {
+  if (points.front() != points.back()) {
+    points.insert(points.begin(), Vector3(points.front().x(), 0, 0));
+    points.emplace_back(points.back().x(), 0, 0);
+  }
+  const auto straddles = [&](int line, int other) {
+    const Vector3 along = points[line + 1] - points[line];
+    const double first = along.cross(points[other] - points[line]).z();
+    const double second = along.cross(points[other + 1] - points[line]).z();
+    return first * second < 0 &&
+           std::min(std::abs(first), std::abs(second)) > 1e-9 * along.squaredNorm();
+  };
+  for (int a = 0; a + 1 < count(points); ++a) {
+    for (int b = 0; b + 1 < a; ++b) {
+      if (straddles(a, b) && straddles(b, a)) {
+        throw InputError(text("Profile crosses itself between x = ", points[a].x(), " and ",
+                              points[a + 1].x(), ". List its points in order along the outline."));
+      }
+    }
+  }
+}
+
 /// The derivative by length at `a` of the parabola through three points. The curve crosses the
 /// axis squarely unless it would turn there by more than `corner` [rad].
 Vector3 endSlope(const Vector3& a, const Vector3& b, const Vector3& c, double corner) {
@@ -120,6 +143,7 @@ std::vector<spline::Patch> meridianThrough(const std::vector<double>& pairs, dou
   requireWithin("CornerAngle", cornerAngle, 0, 180);
   const double corner = cornerAngle * radiansPerDegree + 1e-9;
   const std::vector<Vector3> points = profilePoints(pairs);
+  requireSimple(points);
   const bool ring = points.front() == points.back();
   std::vector<spline::Patch> meridian;
   if (points.front().y() > 0 && !ring) {

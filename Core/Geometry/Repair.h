@@ -54,6 +54,9 @@ Repaired repair(const Pieces& given, Repairs& repairs);
 /// The faces of spline solids, without those that two share or that have no area.
 Pieces boundaryOf(const Pieces& solids, Repairs& repairs);
 
+/// The same without the patches that are copies of earlier ones.
+Pieces withoutRepeats(const Pieces& surfaces, Repairs& repairs);
+
 /// Matches knots across the seams that `topologyOf` finds, and splits at kinks, until both hold.
 Topology matchKnots(Pieces& pieces,
                     const std::function<Topology(const std::vector<spline::Patch>&)>& topologyOf);

@@ -21,13 +21,14 @@ bool sameFace(const Eigen::Matrix3Xd& first, const Eigen::Matrix3Xd& second, dou
   return false;
 }
 
-Pieces withoutSharedFaces(const Pieces& faces, double tolerance) {
+/// Drops the later of two faces that are the same, and the earlier too if `both`.
+Pieces withoutTwins(const Pieces& faces, double tolerance, bool both) {
   const std::vector<double> along{0, 0.21, 0.5, 0.79, 1};
   spline::PointIndex middles(tolerance);
   std::map<int, std::vector<std::pair<int, Eigen::Matrix3Xd>>> unpaired;
   std::vector<bool> outer(faces.size());
   for (int f = 0; f < faces.size(); ++f) {
-    if (widthOf(faces.patches[f]) <= 1e-4 * tolerance) {
+    if (both && widthOf(faces.patches[f]) <= 1e-4 * tolerance) {
       continue;
     }
     Eigen::Matrix3Xd points = spline::positions(faces.patches[f], {along, along, {0.5}});
@@ -38,7 +39,7 @@ Pieces withoutSharedFaces(const Pieces& faces, double tolerance) {
     if (twin == others.end()) {
       outer[f] = true;
       others.emplace_back(f, std::move(points));
-    } else {
+    } else if (both) {
       outer[twin->first] = false;
       others.erase(twin);
     }
@@ -53,6 +54,16 @@ Pieces withoutSharedFaces(const Pieces& faces, double tolerance) {
 }
 
 } // namespace
+
+Pieces withoutRepeats(const Pieces& surfaces, Repairs& repairs) {
+  // Far tighter than a seam, so that the two faces of a thin plate stay.
+  const double tolerance = 1e-8 * spline::bounds(surfaces.patches).diagonal().norm();
+  Pieces kept = tolerance > 0 ? withoutTwins(surfaces, tolerance, false) : surfaces;
+  if (kept.size() < surfaces.size()) {
+    repairs.harmless.insert("removed patches that were repeated");
+  }
+  return kept;
+}
 
 Pieces boundaryOf(const Pieces& solids, Repairs& repairs) {
   if (solids.patches.empty()) {
@@ -70,7 +81,7 @@ Pieces boundaryOf(const Pieces& solids, Repairs& repairs) {
   }
   // Whole faces first, since only one of two may have kinks; then their pieces.
   const double tolerance = joinTolerance * box.diagonal().norm();
-  return withoutSharedFaces(smoothPieces(withoutSharedFaces(faces, tolerance)), tolerance);
+  return withoutTwins(smoothPieces(withoutTwins(faces, tolerance, true)), tolerance, true);
 }
 
 } // namespace igapml::geometry

@@ -1,1 +1,2 @@
-igapml_add_plugin(NurbsGeometry AcousticMaterial.xml NURBSGeometry.xml NURBSReader.xml)
+igapml_add_plugin(NurbsGeometry
+  AcousticMaterial.xml NURBSGeometry.xml NURBSReader.xml NURBSWriter.xml)

@@ -2,9 +2,10 @@
   <ProxyGroup name="sources">
     <SourceProxy name="NURBSReader" class="vtkNURBSReader" label="NURBS Reader"
         executive="vtkAcousticPipeline">
-      <Documentation short_help="Reads a closed NURBS body from a file.">
-        Reads the surfaces of a GoTools .g2 file, joins them into a closed body and turns them
-        outward, for PML Layer.
+      <Documentation short_help="Reads a closed body from a CAD, spline or profile file.">
+        Reads a STEP, IGES, GoTools, G+Smo, GeoPDEs or Bembel file, or a table of x and r. It joins
+        the surfaces into a closed body and turns them outward, for PML Layer. The field data gives
+        the unit, the size and the repairs that were made.
       </Documentation>
 
       <StringVectorProperty name="FileName" command="SetFileName" number_of_elements="1"
@@ -23,10 +24,26 @@
           <Entry value="5" text="ft"/>
         </EnumerationDomain>
         <Documentation>
-          The unit of length in the file. From File means metres where the file names none, as a .g2
-          file never does. The output is in metres.
+          The unit of length in the file. From File means metres where the file names none, as a
+          spline file never does. Any other choice overrides the file's. The output is in metres.
         </Documentation>
       </IntVectorProperty>
+
+      <StringVectorProperty name="Summary" command="GetSummary" information_only="1"
+          number_of_elements="1" default_values="" panel_visibility="default">
+        <Documentation>
+          The unit in which the file was read, the one that it names, and the body's size.
+        </Documentation>
+      </StringVectorProperty>
+
+      <DoubleVectorProperty name="CornerAngle" command="SetCornerAngle" number_of_elements="1"
+          default_values="40" panel_visibility="advanced">
+        <DoubleRangeDomain name="range" min="0" max="180"/>
+        <Documentation>
+          For a table of x and r: the profile is smooth except where it turns by more than this
+          [degrees]. 0 joins the points by straight lines.
+        </Documentation>
+      </DoubleVectorProperty>
 
       <DoubleVectorProperty name="Rotation" command="SetRotation" number_of_elements="3"
           default_values="0 0 0">
@@ -52,7 +69,12 @@
       </StringVectorProperty>
 
       <Hints>
-        <ReaderFactory extensions="g2" file_description="GoTools NURBS Surfaces"/>
+        <ReaderFactory extensions="step stp iges igs STEP STP IGES IGS Step Stp Iges Igs"
+            file_description="CAD Bodies"/>
+        <ReaderFactory extensions="g2 xml txt dat G2 XML TXT DAT Xml Txt Dat"
+            file_description="GoTools, G+Smo, GeoPDEs and Bembel Splines"/>
+        <ReaderFactory extensions="csv tsv txt dat CSV TSV TXT DAT Csv Tsv"
+            file_description="Profiles of x and r"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

@@ -17,6 +17,8 @@ set(environment
   OMPI_MCA_oob_tcp_if_include=lo OMPI_MCA_btl_vader_single_copy_mechanism=none
   OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 HWLOC_COMPONENTS=-gl,-opencl)
 
+add_subdirectory(Cad)
+
 # Runs NAME.py with the command given. A script whose tests all skip exits with 77.
 function(add_pipeline_test name)
   add_test(NAME Pipeline.${name} COMMAND ${ARGN} "${CMAKE_CURRENT_SOURCE_DIR}/${name}.py")

@@ -55,20 +55,23 @@ Shapes solidsOfFile(const formats::CadRequest& request, Scene& scene, double& na
   return closedSolids(BRepBuilderAPI_Transform(shape, transform, true).Shape(), scene);
 }
 
-Shapes solidsOfPatches(const std::vector<std::vector<spline::Patch>>& surfaces, Scene& scene) {
+Shapes solidsOfPatches(const formats::CadRequest& request, Scene& scene) {
   Eigen::AlignedBox3d box;
-  for (const auto& patches : surfaces) {
+  for (const auto& patches : request.surfaces) {
     box.extend(spline::bounds(patches));
   }
   const Eigen::Affine3d map = placeScene(box, 1, scene);
   Shapes solids;
-  for (const auto& patches : surfaces) {
+  for (const auto& patches : request.surfaces) {
     Shapes faces;
     for (const spline::Patch& patch :
          geometry::smoothPieces({patches, std::vector<int>(patches.size())}).patches) {
       faces.push_back(faceOf(spline::transformed(patch, map), 1e-6 * scene.size));
     }
-    const Shapes sewn = closedSolids(compoundOf(faces), scene);
+    Shapes sewn = closedSolids(compoundOf(faces), scene);
+    if (request.task == Task::Fuse && count(sewn) > 1) {
+      sewn = {hollowSolid(sewn)};
+    }
     solids.insert(solids.end(), sewn.begin(), sewn.end());
   }
   return solids;
@@ -125,8 +128,8 @@ void addSurface(const Solid& solid, Scene& scene, geometry::Body& body) {
 formats::CadAnswer answerTo(const formats::CadRequest& request) {
   Scene scene;
   formats::CadAnswer answer;
-  const Shapes solids = request.task == Task::Join ? solidsOfPatches(request.surfaces, scene)
-                                                   : solidsOfFile(request, scene, answer.unit);
+  const Shapes solids = !request.surfaces.empty() ? solidsOfPatches(request, scene)
+                                                  : solidsOfFile(request, scene, answer.unit);
   for (const TopoDS_Shape& shell : partsOf(compoundOf(fused(solids, scene)), TopAbs_SHELL)) {
     const Solid solid = outwardSolid(shell);
     if (!(solid.volume > 1e-7 * std::pow(solid.area, 1.5))) {

@@ -200,12 +200,10 @@ Shapes closedSolids(const TopoDS_Shape& shape, Scene& scene) {
     const Faces rest = takeClosed(numbered(partsOf(solid, TopAbs_FACE)), shells, scene);
     open.insert(open.end(), rest.begin(), rest.end());
     // A solid with cavities stays whole, so that it can be fused with another.
-    const bool hollow =
-        rest.empty() && count(shells) > 1 && count(shells) == count(partsOf(solid, TopAbs_SHELL));
-    solids.insert(solids.end(), shells.begin(), hollow ? shells.begin() : shells.end());
-    if (hollow) {
-      solids.push_back(solid);
+    if (rest.empty() && count(shells) > 1 && count(shells) == count(partsOf(solid, TopAbs_SHELL))) {
+      shells = {hollowSolid(shells)};
     }
+    solids.insert(solids.end(), shells.begin(), shells.end());
   }
   const Faces rest = takeClosed(numbered(partsOf(shape, TopAbs_FACE, TopAbs_SOLID)), solids, scene);
   open.insert(open.end(), rest.begin(), rest.end());

@@ -70,6 +70,18 @@ Solid outwardSolid(const TopoDS_Shape& shell) {
   return solid;
 }
 
+TopoDS_Solid hollowSolid(const Shapes& solids) {
+  const auto largest = std::ranges::max_element(
+      solids, {}, [](const TopoDS_Shape& solid) { return boxOf(solid).diagonal().norm(); });
+  TopoDS_Solid hollow;
+  BRep_Builder().MakeSolid(hollow);
+  for (const TopoDS_Shape& solid : solids) {
+    const TopoDS_Shape shell = partsOf(solid, TopAbs_SHELL).at(0);
+    BRep_Builder().Add(hollow, &solid == &*largest ? shell : shell.Reversed());
+  }
+  return hollow;
+}
+
 Shapes fused(const Shapes& solids, Scene& scene) {
   const double tolerance = geometry::joinTolerance * scene.size;
   std::vector<Eigen::AlignedBox3d> boxes;
@@ -100,13 +112,18 @@ Shapes fused(const Shapes& solids, Scene& scene) {
     fuse.SetArguments(arguments);
     fuse.SetTools(others);
     fuse.SetFuzzyValue(tolerance);
+    fuse.SetNonDestructive(true);
     fuse.Build();
     const std::string which = text(others.Size() + 1, " solids that touch or overlap, near ",
                                    place(scene.toMetres * boxes[first].center()));
     if (fuse.HasErrors() || count(partsOf(fuse.Shape(), TopAbs_SOLID)) != 1) {
-      throw GeometryError(text("The file has ", which,
-                               ", and they do not fuse into one. Unite "
-                               "them, or move them apart."));
+      result.push_back(solids[first]);
+      result.insert(result.end(), others.begin(), others.end());
+      scene.repairs.warnings.push_back(
+          text("Could not fuse ", which,
+               ", so Area and Volume count each in full. Unite them or move "
+               "them apart before solving."));
+      continue;
     }
     ShapeUpgrade_UnifySameDomain tidy(fuse.Shape());
     tidy.Build();

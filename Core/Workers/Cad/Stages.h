@@ -58,6 +58,9 @@ struct Solid {
 
 Solid outwardSolid(const TopoDS_Shape& shell);
 
+/// The largest of these solids, with the others as its cavities.
+TopoDS_Solid hollowSolid(const Shapes& solids);
+
 // Each of these gives loose patches that should be the same surface, or none.
 
 /// From the solid's meridian, if it turns about an axis.

@@ -5,9 +5,12 @@
 
 namespace igapml::bridge {
 
-inline void outputBody(Job& job, const geometry::Body& body) {
+/// Returns the figures that it put in the field data.
+inline Report outputBody(Job& job, const geometry::Body& body) {
   job.monitor().progress(0.8, "Drawing the body");
-  job.output(0, display::drawBody(body), "", geometry::report(body), archive::pack(body));
+  Report figures = geometry::report(body);
+  job.output(0, display::drawBody(body), "", figures, archive::pack(body));
+  return figures;
 }
 
 } // namespace igapml::bridge

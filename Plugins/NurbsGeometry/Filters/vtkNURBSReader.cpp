@@ -12,13 +12,22 @@ void vtkNURBSReader::SetFileName(const char* name) {
   Modified();
 }
 
+int vtkNURBSReader::CanReadFile(const char* name) {
+  return name != nullptr && igapml::formats::isGeometryFile(name) ? 1 : 0;
+}
+
 void vtkNURBSReader::Run(igapml::bridge::Job& job) {
   using namespace igapml;
   using enum formats::Unit;
+  Summary.clear();
   const formats::ReadSettings settings{
       .fileName = FileName,
       .unit = bridge::chosen("Unit", Unit, {FromFile, Metre, Centimetre, Millimetre, Inch, Foot}),
-      .placement = {.rotation = Vector3(Rotation), .center = Vector3(Center)}};
+      .placement = {.rotation = Vector3(Rotation), .center = Vector3(Center)},
+      .cornerAngle = CornerAngle};
   job.monitor().progress(0, "Reading the body");
-  bridge::outputBody(job, formats::readBody(settings, job.monitor()));
+  const Report figures = bridge::outputBody(job, formats::readBody(settings, job.monitor()));
+  const auto size = [&](const char* axis) { return roughly(figures.numbers.at(axis)); };
+  Summary = text("Read as ", figures.words.at("Unit"), " (file: ", figures.words.at("FileUnit"),
+                 "); ", size("SizeX"), " x ", size("SizeY"), " x ", size("SizeZ"), " m");
 }

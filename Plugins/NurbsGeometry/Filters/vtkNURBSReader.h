@@ -10,8 +10,15 @@ public:
 
   void SetFileName(const char* name);
   vtkSetMacro(Unit, int);
+  vtkSetMacro(CornerAngle, double);
   vtkSetVector3Macro(Rotation, double);
   vtkSetVector3Macro(Center, double);
+
+  /// ParaView asks this of every reader that lists a file's extension.
+  static int CanReadFile(const char* name);
+
+  /// The unit and the size of the body last read, for the panel.
+  const char* GetSummary() { return Summary.c_str(); }
 
 protected:
   vtkNURBSReader() : vtkAcousticFilter(0, {"vtkPolyData"}) {}
@@ -19,7 +26,9 @@ protected:
 
 private:
   std::string FileName;
+  std::string Summary;
   int Unit = 0;
+  double CornerAngle = 40;
   double Rotation[3] = {};
   double Center[3] = {};
 };

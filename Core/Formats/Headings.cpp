@@ -1,0 +1,204 @@
+#include "Formats/Headings.h"
+
+#include "Base/Error.h"
+#include "Base/Text.h"
+#include "Base/Types.h"
+
+#include <algorithm>
+
+namespace igapml::formats {
+namespace {
+
+/// Runs of letters, or of digits, in lower case; a capital after a small letter starts a new one.
+std::vector<std::string> wordsOf(std::string_view heading) {
+  std::vector<std::string> words;
+  int before = 0;
+  for (const char letter : heading) {
+    const bool capital = letter >= 'A' && letter <= 'Z';
+    const bool small = (letter >= 'a' && letter <= 'z') || static_cast<unsigned char>(letter) > 127;
+    const int kind = capital ? 1 : small ? 2 : letter >= '0' && letter <= '9' ? 3 : 0;
+    if (kind != 0 && kind != before && !(kind == 2 && before == 1)) {
+      words.emplace_back();
+    }
+    if (kind != 0) {
+      words.back() += lowerCase({&letter, 1});
+    }
+    before = kind;
+  }
+  return words;
+}
+
+/// Whether a word is one of the names, or starts with one that ends in a hyphen.
+bool mentions(std::string_view heading, std::initializer_list<std::string_view> names) {
+  return std::ranges::any_of(wordsOf(heading), [&](const std::string& word) {
+    return std::ranges::any_of(names, [&](std::string_view name) {
+      return name.ends_with('-') ? word.starts_with(name.substr(0, name.size() - 1)) : word == name;
+    });
+  });
+}
+
+/// In a title, a unit after a number is that number's, and a short word may be no unit at all.
+double unitIn(std::string_view heading, bool title) {
+  const std::vector<std::string> words = wordsOf(heading);
+  for (int w = count(words) - 1; w >= 0; --w) {
+    const bool announced = w > 0 && (words[w - 1] == "in" || words[w - 1].starts_with("unit"));
+    const bool bracketed = lowerCase(heading).find("(" + words[w] + ")") != std::string::npos ||
+                           lowerCase(heading).find("[" + words[w] + "]") != std::string::npos;
+    const bool likely =
+        announced || bracketed || (!title && (words[w] != "in" || w + 1 == count(words)));
+    if (likely && unitNamed(words[w]) > 0) {
+      return unitNamed(words[w]);
+    }
+  }
+  return !title && heading.find("(\")") != std::string_view::npos ? unitNamed("in") : 0;
+}
+
+/// The radius for each unit of the quantity that a heading names; 0 if it names none such.
+double radiusPer(std::string_view heading) {
+  const bool half = mentions(heading, {"half-", "semi-"});
+  if (mentions(heading, {"diam-", "dia", "durchm-", "\xC3\x98", "\xC3\xB8", "\xD8", "\xF8",
+                         "\xE2\x8C\x80", "od", "width", "breadth", "beam"})) {
+    return half ? 1 : 0.5;
+  }
+  if (mentions(heading, {"circumf-", "girth", "perimeter", "umfang"})) {
+    return 1 / (2 * pi);
+  }
+  if (mentions(heading, {"r", "rad", "radi-", "rayon", "raggio", "rho"})) {
+    return lowerCase(heading).starts_with("2") ? 0.5 : 1;
+  }
+  return mentions(heading, {"d"}) ? 0.5 : half ? 1 : 0;
+}
+
+/// One for each column, with its unit if that has a row of its own; the rest of `above` are titles.
+std::vector<std::string> headingsOf(const TextTable& table, int& titles) {
+  const auto isUnits = [](const TextRow& row) {
+    return std::ranges::any_of(row.cells, [](std::string_view cell) {
+      const std::vector<std::string> words = wordsOf(cell);
+      return count(words) == 1 && unitNamed(words[0]) > 0;
+    });
+  };
+  titles = count(table.above);
+  // Rules of dashes may underline the headings.
+  while (titles > 0 && wordsOf(table.above[titles - 1].whole).empty()) {
+    --titles;
+  }
+  const int width = count(table.rows[0].cells);
+  if (titles == 0 || count(table.above[titles - 1].cells) < std::min(width, 2)) {
+    return {};
+  }
+  const TextRow& last = table.above[--titles];
+  std::vector<std::string> headings(last.cells.begin(), last.cells.end());
+  if (titles > 0 && isUnits(last) && count(table.above[titles - 1].cells) >= count(headings)) {
+    const std::vector<std::string_view>& names = table.above[--titles].cells;
+    headings.resize(names.size());
+    for (int c = 0; c < count(names); ++c) {
+      headings[c] = text(names[c], " ", headings[c]);
+    }
+  }
+  return headings;
+}
+
+/// The columns that hold numbers, other than zeros alone.
+std::vector<int> numberColumns(const TextTable& table) {
+  std::vector<int> filled;
+  std::vector<bool> varied;
+  for (const TextRow& row : table.rows) {
+    filled.resize(std::max(filled.size(), row.cells.size()));
+    varied.resize(filled.size());
+    for (int c = 0; c < count(row.cells); ++c) {
+      const CellNumber number = cellNumber(row.cells[c]);
+      filled[c] += number.valid() ? 1 : 0;
+      varied[c] =
+          varied[c] || (number.valid() && number.withPoint != 0.0 && number.withComma != 0.0);
+    }
+  }
+  std::vector<int> columns;
+  for (int c = 0; c < count(filled); ++c) {
+    if (2 * filled[c] >= count(table.rows)) {
+      columns.push_back(c);
+    }
+  }
+  if (count(columns) > 2) {
+    std::erase_if(columns, [&](int c) { return !varied[c]; });
+  }
+  return columns;
+}
+
+} // namespace
+
+ProfileColumns findProfileColumns(const Source& source, const TextTable& table) {
+  int titles = 0;
+  std::vector<std::string> headings = headingsOf(table, titles);
+  const int line = headings.empty() ? table.rows[0].line : table.above[titles].line;
+  std::vector<int> columns = numberColumns(table);
+  ProfileColumns found;
+  found.width = count(headings);
+  headings.resize(std::max(count(headings), columns.empty() ? 0 : columns.back() + 1));
+
+  // The tests come in order of certainty, and the first that some column passes decides.
+  using Test = std::function<bool(const std::string&)>;
+  const auto take = [&](std::initializer_list<Test> tests) {
+    for (const Test& test : tests) {
+      const auto passes = [&](int c) { return test(headings[c]); };
+      if (const auto first = std::ranges::find_if(columns, passes); first != columns.end()) {
+        const int column = *first;
+        if (std::ranges::count_if(columns, passes) > 1) {
+          throw InputError(source.name, line,
+                           text("more than one column is headed like ", shown(headings[column]),
+                                ". Keep one for x and one for r."));
+        }
+        columns.erase(first);
+        return column;
+      }
+    }
+    return -1;
+  };
+  const auto named = [](std::initializer_list<std::string_view> names) -> Test {
+    return [names](const std::string& heading) { return mentions(heading, names); };
+  };
+  int radial = take({[](const auto& h) { return radiusPer(h) == 1; },
+                     [](const auto& h) { return radiusPer(h) > 0; }});
+  int axial = take({named({"x"}), named({"z", "axial", "axis"}),
+                    named({"pos-", "dist-", "length", "height", "depth"}), named({"station"})});
+  if (count(columns) > (radial < 0 ? 1 : 0) + (axial < 0 ? 1 : 0)) {
+    take({named({"no", "nr", "n", "i", "id", "index", "number", "point", "row"}),
+          [&](const auto& h) { return found.width > 0 && wordsOf(h).empty(); }});
+  }
+  if ((radial < 0 || axial < 0) && count(columns) != (radial < 0 ? 1 : 0) + (axial < 0 ? 1 : 0)) {
+    throw InputError(source.name, line,
+                     text("the row ", shown(table.rows[0].whole),
+                          " does not show which numbers are x and which r. Head two columns x and "
+                          "r; with decimal commas, part them by semicolons."));
+  }
+  axial = axial < 0 ? columns.front() : axial;
+  const bool guessed = radial < 0;
+  radial = guessed ? columns.back() : radial;
+  found.radius = guessed ? 1 : radiusPer(headings[radial]);
+  found.axial = {axial, unitIn(headings[axial], false)};
+  found.radial = {radial, unitIn(headings[radial], false)};
+
+  bool diameters = false;
+  for (int t = 0; t < count(table.above); ++t) {
+    diameters = diameters || mentions(table.above[t].whole, {"diam-", "durchm-"});
+    if (found.axial.unit == 0 && found.radial.unit == 0) {
+      found.axial.unit = unitIn(table.above[t].whole, true);
+    }
+  }
+  if (guessed &&
+      (diameters || (!headings[radial].empty() && !mentions(headings[radial], {"y", "z"})))) {
+    found.doubts.push_back(text("Took column ", radial + 1,
+                                " for the radius. Head it r or diameter "
+                                "to say which it is."));
+  }
+  for (const ProfileColumns::Column& column : {found.axial, found.radial}) {
+    const std::string& heading = headings[column.number];
+    if (column.unit == 0 && heading.find_first_of("([") != std::string::npos) {
+      found.doubts.push_back(text("The heading ", shown(heading),
+                                  " names no unit that is known; "
+                                  "check Unit."));
+    }
+  }
+  return found;
+}
+
+} // namespace igapml::formats

@@ -1,0 +1,46 @@
+#pragma once
+
+#include "Formats/Source.h"
+
+#include <vector>
+
+// Tables of lengths, as spreadsheets and people write them.
+
+namespace igapml::formats {
+
+struct TextRow {
+  int line = 0;
+  std::string_view whole;
+  /// Without quotes and blanks; empty ones at the end are left out.
+  std::vector<std::string_view> cells;
+};
+
+/// It points into the source's text.
+struct TextTable {
+  /// Titles and headings above the first row of numbers, the rows from there to the last such row,
+  /// and the remarks below. Empty rows, and comments among the numbers, are left out.
+  std::vector<TextRow> above;
+  std::vector<TextRow> rows;
+  std::vector<TextRow> below;
+};
+
+/// Finds the separator: a tab, a semicolon, a bar, a comma or blanks. Fails past `mostRows`.
+TextTable splitTable(const Source& source, int mostRows);
+
+/// A cell's value if the point is the decimal mark and commas group digits, and if it is the other
+/// way round; either may be impossible.
+struct CellNumber {
+  std::optional<double> withPoint;
+  std::optional<double> withComma;
+  /// In metres, if a unit follows the number; else 0.
+  double unit = 0;
+
+  [[nodiscard]] bool valid() const { return withPoint || withComma; }
+};
+
+CellNumber cellNumber(std::string_view cell);
+
+/// The length in metres of the unit that a lower-case word names; 0 if it names none.
+double unitNamed(std::string_view word);
+
+} // namespace igapml::formats

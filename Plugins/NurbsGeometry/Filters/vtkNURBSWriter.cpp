@@ -1,0 +1,24 @@
+#include "vtkNURBSWriter.h"
+
+#include "Bridge/Job.h"
+#include "Formats/Writer.h"
+
+#include <vtkObjectFactory.h>
+
+vtkStandardNewMacro(vtkNURBSWriter);
+
+void vtkNURBSWriter::SetFileName(const char* name) {
+  FileName = name != nullptr ? name : "";
+  Modified();
+}
+
+int vtkNURBSWriter::Write() {
+  Modified();
+  Update();
+  return *GetLastError() == '\0' ? 1 : 0;
+}
+
+void vtkNURBSWriter::Run(igapml::bridge::Job& job) {
+  using namespace igapml;
+  formats::writeGoTools(archive::unpackBody(job.model(archive::Kind::Body)), FileName);
+}
