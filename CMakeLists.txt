@@ -4,6 +4,7 @@ project(IGAPML VERSION 0.1.0 LANGUAGES C CXX
   DESCRIPTION "Acoustic scattering by isogeometric analysis with a perfectly matched layer")
 
 option(IGAPML_PLUGINS "Build the ParaView plugins" ON)
+option(IGAPML_HELP "Build help pages into the plugins, with Qt's tools" ON)
 option(IGAPML_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
 option(BUILD_TESTING "Build the tests" ON)
 
@@ -26,3 +27,4 @@ endif()
 if(BUILD_TESTING)
   add_subdirectory(Testing)
 endif()
+include(Install)

@@ -27,7 +27,9 @@ if(IGAPML_AVX2)
     "$<$<CXX_COMPILER_ID:GNU>:-mmove-max=256;-mstore-max=256>")
 endif()
 
-install(TARGETS igapml_core LIBRARY DESTINATION "${CMAKE_INSTALL_LIBDIR}")
+set_target_properties(igapml_core PROPERTIES EXPORT_NAME Core)
+install(TARGETS igapml_core EXPORT IGAPMLTargets LIBRARY DESTINATION "${CMAKE_INSTALL_LIBDIR}"
+  INCLUDES DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}/igapml")
 
 # Makes a program of the sources in the calling folder, where Base/Worker.cpp looks for it.
 function(igapml_add_worker name)

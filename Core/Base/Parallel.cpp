@@ -1,5 +1,7 @@
 #include "Base/Parallel.h"
 
+#include "Base/Interrupt.h"
+
 #include <omp.h>
 
 #include <atomic>
@@ -22,6 +24,7 @@ void parallelFor(int tasks, const std::function<void(int)>& run) {
   for (int task = 0; task < tasks; ++task) {
     try {
       if (task < failedTask) {
+        throwIfInterrupted();
         run(task);
       }
     } catch (...) {

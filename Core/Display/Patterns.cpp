@@ -1,7 +1,9 @@
 #include "Display/Pictures.h"
 
 #include "Base/Error.h"
+#include "Base/Text.h"
 #include "Display/Cells.h"
+#include "Display/Dial.h"
 #include "Field/FarField.h"
 #include "Helmholtz/Harmonics.h"
 
@@ -11,21 +13,44 @@
 namespace igapml::display {
 namespace {
 
-/// The levels [dB] below the peak that a picture shows.
-constexpr double shownRange = 60;
+constexpr double mostMapPoints = 4e6;
 
-/// Puts each level in its direction: the lowest just outside the body, the peak at 2.5 radii.
-Mesh placeLevels(const domain::Domain& domain, const std::vector<Vector3>& directions,
-                 std::vector<double> levels) {
+/// Puts each point in its direction, as far out as its value in the last array says.
+Mesh placeOnDial(const domain::Domain& domain, const std::vector<Vector3>& directions,
+                 std::vector<Mesh::Array> arrays) {
   Mesh mesh;
-  const double peak = *std::max_element(levels.begin(), levels.end());
-  for (int i = 0; i < count(levels); ++i) {
-    const double share = std::max(0.0, 1 - (peak - levels[i]) / shownRange);
-    const Vector3 point =
-        domain.origin + domain.radius * std::lerp(1.1, 2.5, share) * directions[i];
+  mesh.pointArrays = std::move(arrays);
+  const Dial dial = dialOf(mesh, domain.origin, domain.radius, 0);
+  for (int i = 0; i < count(directions); ++i) {
+    const Vector3 point = dial.place(mesh.pointArrays.back().values[i], directions[i]);
     mesh.points.insert(mesh.points.end(), point.begin(), point.end());
   }
-  mesh.pointArrays.push_back({"TargetStrength", {}, std::move(levels)});
+  return mesh;
+}
+
+Mesh placeLevels(const domain::Domain& domain, const std::vector<Vector3>& directions,
+                 std::vector<double> levels) {
+  return placeOnDial(domain, directions, {{"TargetStrength", {}, std::move(levels)}});
+}
+
+Mesh aspectFrequencyMap(const domain::Domain& domain, const Table& table, int aspects) {
+  const int rows = count(table.columns[0].values);
+  if (rows > mostMapPoints) {
+    throw SizeError(text("The map would have ", roughly(rows), " points; the limit is ",
+                         roughly(mostMapPoints), ". Raise AspectStep, or set Plot to Polar."));
+  }
+  std::vector<Vector3> directions;
+  for (const double aspect : table.columns[1].values) {
+    directions.push_back(unitVector(aspect, 0));
+  }
+  Mesh mesh = placeOnDial(domain, directions,
+                          {{"TargetStrength", {}, table.columns[3].values},
+                           {"Frequency", {}, table.columns[0].values}});
+  for (int row = 0; row + aspects < rows; ++row) {
+    if ((row + 1) % aspects != 0) {
+      addQuad(mesh, {row, row + aspects, row + aspects + 1, row + 1});
+    }
+  }
   return mesh;
 }
 
@@ -81,8 +106,15 @@ Mesh balloon(const helmholtz::Solution& solution, const Monitor& monitor) {
 
 Mesh drawPattern(const helmholtz::Solution& solution, const field::PatternSettings& settings,
                  const Table& table, Plot plot, const Monitor& monitor) {
-  if (plot != Plot::Polar && plot != Plot::Balloon) {
-    throw InputError("Plot must be Polar or Balloon.");
+  if (plot != Plot::Polar && plot != Plot::Balloon && plot != Plot::Map) {
+    throw InputError("Plot must be Polar, Balloon or Map.");
+  }
+  if (plot == Plot::Map) {
+    const int aspects = count(table.columns[0].values) / count(solution.responses);
+    if (aspects > 1 && count(solution.responses) > 1) {
+      return aspectFrequencyMap(solution.domain, table, aspects);
+    }
+    monitor.warn("A map needs several Frequencies and several aspects, so the plot is Polar.");
   }
   if (plot == Plot::Balloon && settings.mode == field::Mode::Bistatic) {
     return balloon(solution, monitor);

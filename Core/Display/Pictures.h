@@ -34,10 +34,11 @@ struct FieldPictures {
 FieldPictures drawField(const helmholtz::Solution& solution, const FieldSettings& settings,
                         const Monitor& monitor = {});
 
-enum class Plot { Polar, Balloon };
+enum class Plot { Polar, Balloon, Map };
 
 /// The pattern at the shown frequency around the body, with the point array TargetStrength: a
 /// line for Polar, a surface for Balloon. `table` is field::pattern's for the same settings.
+/// Map is a flat ring with the frequency along its radius, and also has the array Frequency.
 Mesh drawPattern(const helmholtz::Solution& solution, const field::PatternSettings& settings,
                  const Table& table, Plot plot, const Monitor& monitor = {});
 

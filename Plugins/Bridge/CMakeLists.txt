@@ -1,6 +1,7 @@
 vtk_module_add_module(IGAPML::Bridge
   HEADERS vtkAcousticFilter.h vtkAcousticPipeline.h vtkSIWholeListProperty.h
-  SOURCES Data.cpp Job.cpp Model.cpp SavedFiles.cpp Surface.cpp
+  SOURCES Data.cpp EscapeKey.cpp Interruption.cpp Job.cpp Model.cpp SavedFiles.cpp Surface.cpp
     vtkAcousticFilter.cpp vtkAcousticPipeline.cpp vtkSIWholeListProperty.cpp)
 vtk_module_include(IGAPML::Bridge PUBLIC "$<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/Plugins>")
-vtk_module_link(IGAPML::Bridge PRIVATE IGAPML::Core)
+find_library(IGAPML_xcb_LIBRARY xcb REQUIRED)
+vtk_module_link(IGAPML::Bridge PRIVATE IGAPML::Core "${IGAPML_xcb_LIBRARY}" ${CMAKE_DL_LIBS})

@@ -1,6 +1,8 @@
 #include "Bridge/Job.h"
 
+#include "Base/Interrupt.h"
 #include "Bridge/Data.h"
+#include "Bridge/Interruption.h"
 #include "Bridge/Model.h"
 
 #include <vtkAlgorithm.h>
@@ -14,9 +16,13 @@ namespace igapml::bridge {
 Job::Job(vtkAlgorithm& filter, vtkInformationVector** inputs, vtkInformationVector* outputs)
     : filter_(filter), inputs_(inputs), outputs_(outputs) {
   monitor_.progress = [this](double share, const std::string& stage) {
-    filter_.SetProgressText(stage.c_str());
+    filter_.SetProgressText((inWindow() ? stage + ". Esc interrupts" : stage).c_str());
     // ParaView takes 0 and 1 for the start and the end of the whole update.
     filter_.UpdateProgress(std::clamp(share, 0.01, 0.99));
+    if (filter_.GetAbortExecute() != 0 && cluster_.size() == 1) {
+      setInterrupted(true);
+    }
+    throwIfInterrupted();
   };
   monitor_.warn = [this](const std::string& warning) { warn(warning); };
 }

@@ -1,17 +1,22 @@
 #pragma once
 
 #include "Bridge/SavedFiles.h"
+#include "Views/Views.h"
 
 #include <IGAPMLBridge_client_server.h>
 #include <vtkClientServerInterpreterInitializer.h>
 
 namespace igapml::bridge {
 
-/// Makes the Bridge's classes known to ParaView. Every plugin calls it, so each loads alone.
+/// Makes the shared classes known to ParaView. Every plugin calls it, so each loads alone.
 inline void registerClasses() {
   auto* interpreters = vtkClientServerInterpreterInitializer::GetInitializer();
   interpreters->RegisterCallback(&IGAPMLBridge_client_server_initialize);
   interpreters->RegisterCallback(&registerReaders);
+  for (const auto callback : {&views::registerChart, &views::registerCutaway,
+                              &views::registerPattern, &views::registerProxies}) {
+    interpreters->RegisterCallback(callback);
+  }
 }
 
 } // namespace igapml::bridge

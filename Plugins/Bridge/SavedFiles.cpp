@@ -1,6 +1,7 @@
 #include "Bridge/SavedFiles.h"
 
-#include <vtkClientServerInterpreter.h>
+#include "Bridge/Instances.h"
+
 #include <vtkXMLDataParser.h>
 #include <vtkXMLPPolyDataReader.h>
 #include <vtkXMLPUnstructuredGridReader.h>
@@ -12,13 +13,7 @@
 namespace igapml::bridge {
 namespace {
 
-/// These classes keep their parents' VTK class names, by which ParaView finds their methods.
-template <class Object>
-Object* created() {
-  auto* object = new Object;
-  object->InitializeObjectBase();
-  return object;
-}
+// These classes keep their parents' VTK class names, by which ParaView finds their methods.
 
 /// VTK stops feeding Expat once Expat reports the AppendedData tag. A newer Expat holds that report
 /// back, and so is fed the binary data. This parser stops as soon as it has seen the tag itself.
@@ -44,22 +39,16 @@ class PiecesReader : public FileReader<Parent> {
   vtkXMLDataReader* CreatePieceReader() override { return created<Piece>(); }
 };
 
-template <class Reader>
-void registerReader(vtkClientServerInterpreter& interpreter, const char* name) {
-  interpreter.AddNewInstanceFunction(name,
-                                     [](void*) -> vtkObjectBase* { return created<Reader>(); });
-}
-
 } // namespace
 
 void registerReaders(vtkClientServerInterpreter* interpreter) {
   using Volume = FileReader<vtkXMLUnstructuredGridReader>;
   using Surface = FileReader<vtkXMLPolyDataReader>;
-  registerReader<Volume>(*interpreter, "igapmlVtuReader");
-  registerReader<Surface>(*interpreter, "igapmlVtpReader");
-  registerReader<PiecesReader<vtkXMLPUnstructuredGridReader, Volume>>(*interpreter,
-                                                                      "igapmlPvtuReader");
-  registerReader<PiecesReader<vtkXMLPPolyDataReader, Surface>>(*interpreter, "igapmlPvtpReader");
+  registerClass<Volume>(*interpreter, "igapmlVtuReader");
+  registerClass<Surface>(*interpreter, "igapmlVtpReader");
+  registerClass<PiecesReader<vtkXMLPUnstructuredGridReader, Volume>>(*interpreter,
+                                                                     "igapmlPvtuReader");
+  registerClass<PiecesReader<vtkXMLPPolyDataReader, Surface>>(*interpreter, "igapmlPvtpReader");
 }
 
 } // namespace igapml::bridge

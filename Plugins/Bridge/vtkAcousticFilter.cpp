@@ -1,10 +1,14 @@
 #include "Bridge/vtkAcousticFilter.h"
 
 #include "Base/Error.h"
+#include "Base/Interrupt.h"
+#include "Bridge/Interruption.h"
 #include "Bridge/Job.h"
 #include "Bridge/vtkAcousticPipeline.h"
 
+#include <vtkDataArray.h>
 #include <vtkDataObject.h>
+#include <vtkFieldData.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
 
@@ -12,6 +16,18 @@ vtkAcousticFilter::vtkAcousticFilter(int inputPorts, std::vector<std::string> ou
     : OutputTypes(std::move(outputTypes)) {
   vtkAlgorithm::SetNumberOfInputPorts(inputPorts);
   vtkAlgorithm::SetNumberOfOutputPorts(igapml::count(OutputTypes));
+}
+
+const char* vtkAcousticFilter::GetNeeds() {
+  Needs.clear();
+  const vtkSmartPointer<vtkDataObject> output = vtkDataObject::GetData(GetOutputInformation(0));
+  for (const auto& [name, unit] : {std::pair{"Unknowns", " unknowns"}, {"Memory", " GB"}}) {
+    if (vtkDataArray* figure =
+            output != nullptr ? output->GetFieldData()->GetArray(name) : nullptr) {
+      Needs += (Needs.empty() ? "" : ", ") + igapml::roughly(figure->GetTuple1(0)) + unit;
+    }
+  }
+  return Needs.c_str();
 }
 
 vtkExecutive* vtkAcousticFilter::CreateDefaultExecutive() {
@@ -60,6 +76,8 @@ void vtkAcousticFilter::Execute(vtkInformationVector** inputs, vtkInformationVec
   LastError.clear();
   try {
     RunJob(inputs, outputs);
+  } catch (const igapml::Interrupted&) {
+    LastError = "The work was interrupted. To go on, change a property, or press Run Again.";
   } catch (const std::bad_alloc&) {
     LastError = "The memory ran out. Lower Frequency or Accuracy, or ask for fewer samples.";
   } catch (const std::exception& error) {
@@ -82,6 +100,7 @@ void vtkAcousticFilter::Execute(vtkInformationVector** inputs, vtkInformationVec
 
 void vtkAcousticFilter::RunJob(vtkInformationVector** inputs, vtkInformationVector* outputs) {
   igapml::bridge::Job job(*this, inputs, outputs);
+  const igapml::bridge::Interruption interruption(*this, job.cluster().size() == 1);
   job.cluster().together([&] {
     auto* pipeline = vtkAcousticPipeline::SafeDownCast(GetExecutive());
     if (pipeline != nullptr && pipeline->UpstreamFailed()) {

@@ -21,6 +21,8 @@ public:
 
   /// Why the last update failed; empty if it did not.
   const char* GetLastError() { return LastError.c_str(); }
+  /// The output's figures Unknowns and Memory as a line for the panel; empty if it has neither.
+  const char* GetNeeds();
 
   vtkTypeBool ProcessRequest(vtkInformation* request, vtkInformationVector** inputs,
                              vtkInformationVector* outputs) override;
@@ -47,4 +49,5 @@ private:
 
   std::vector<std::string> OutputTypes;
   std::string LastError;
+  std::string Needs;
 };

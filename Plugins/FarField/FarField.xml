@@ -60,12 +60,23 @@
         <EnumerationDomain name="enum">
           <Entry value="0" text="Polar"/>
           <Entry value="1" text="Balloon"/>
+          <Entry value="2" text="Map"/>
         </EnumerationDomain>
         <Documentation>
-          The picture at the shown frequency: a polar curve of the table, or, for Bistatic, a
-          surface over all directions. Its radius spans the 60 dB below the peak.
+          Polar is a curve of the table at the shown frequency, and Balloon, for Bistatic, a surface
+          over all directions; their radius spans the 60 dB below the peak. Map, for a band, has
+          the aspect around and the frequency outward.
         </Documentation>
       </IntVectorProperty>
+
+      <Property name="RunAgain" command="Modified" panel_widget="command_button">
+        <AcousticRefreshDomain name="refresh"/>
+        <Documentation>Runs the filter again, after an interruption or an error.</Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="LastError"
+              value="" inverse="1"/>
+        </Hints>
+      </Property>
 
       <StringVectorProperty name="LastError" command="GetLastError" information_only="1"
           number_of_elements="1" default_values="" panel_visibility="never">
@@ -78,6 +89,7 @@
         <View type="RenderView" port="1"/>
         <PipelineIcon name="GEOMETRY" port="1"/>
         <Representation view="XYChartView" type="TargetStrengthChart" port="0"/>
+        <Representation view="RenderView" type="PatternRepresentation" port="1"/>
         <Visibility replace_input="0"/>
       </Hints>
     </SourceProxy>
@@ -85,7 +97,7 @@
 
   <!-- ParaView's line chart would start with every column against the row number. -->
   <ProxyGroup name="representations">
-    <ChartRepresentationProxy name="TargetStrengthChart" class="vtkXYChartRepresentation"
+    <AcousticChartProxy name="TargetStrengthChart" class="igapmlFarFieldChart"
         base_proxygroup="representations" base_proxyname="XYChartRepresentation"
         processes="client|dataserver|renderserver" post_creation="SetChartTypeToLine">
       <IntVectorProperty name="UseIndexForXAxis" override="1" command="SetUseIndexForXAxis"
@@ -124,6 +136,10 @@
           <NoDefault/>
         </Hints>
       </StringVectorProperty>
-    </ChartRepresentationProxy>
+
+      <Hints>
+        <InitializationHelper class="igapmlChartDefaults"/>
+      </Hints>
+    </AcousticChartProxy>
   </ProxyGroup>
 </ServerManagerConfiguration>

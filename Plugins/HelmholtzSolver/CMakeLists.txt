@@ -1,1 +1,1 @@
-igapml_add_plugin(HelmholtzSolver HelmholtzSolver.xml)
+igapml_add_plugin(HelmholtzSolver HelmholtzSolver.xml WaveAnimation.xml)

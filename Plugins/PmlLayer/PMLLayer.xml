@@ -82,6 +82,18 @@
         </Documentation>
       </IntVectorProperty>
 
+      <StringVectorProperty name="SolveNeeds" command="GetNeeds" information_only="1"
+          number_of_elements="1" default_values="" panel_visibility="default">
+        <Documentation>
+          After Apply, the unknowns and the memory [GB] that Helmholtz Solver will need.
+        </Documentation>
+        <Hints>
+          <!-- Never true, so that it cannot be edited. -->
+          <PropertyWidgetDecorator type="GenericDecorator" mode="enabled_state" property="Accuracy"
+              value="-1"/>
+        </Hints>
+      </StringVectorProperty>
+
       <IntVectorProperty name="Degree" command="SetDegree" number_of_elements="1"
           default_values="0" panel_visibility="advanced">
         <Documentation>
@@ -187,6 +199,15 @@
         <Property name="Corners"/>
       </PropertyGroup>
 
+      <Property name="RunAgain" command="Modified" panel_widget="command_button">
+        <AcousticRefreshDomain name="refresh"/>
+        <Documentation>Runs the filter again, after an interruption or an error.</Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="LastError"
+              value="" inverse="1"/>
+        </Hints>
+      </Property>
+
       <StringVectorProperty name="LastError" command="GetLastError" information_only="1"
           number_of_elements="1" default_values="" panel_visibility="never">
         <Documentation>Why the last update failed; empty if it did not.</Documentation>
@@ -194,6 +215,7 @@
 
       <Hints>
         <ShowInMenu category="Acoustics"/>
+        <Representation view="RenderView" type="AcousticVolumeRepresentation"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

@@ -30,12 +30,21 @@ endfunction()
 foreach(name IN ITEMS bodies chain native_filters paper real_targets reuse refusals saved_files shared_files)
   add_pipeline_test(${name} "${IGAPML_PVPYTHON}" --dr)
 endforeach()
-add_pipeline_test(state_files "${IGAPML_XVFB_RUN}" -a "${IGAPML_PVPYTHON}" --dr)
+foreach(name IN ITEMS endurance hostile)
+  add_pipeline_test(${name} "${IGAPML_PVPYTHON}" --dr)
+endforeach()
+foreach(name IN ITEMS pictures state_files)
+  add_pipeline_test(${name} "${IGAPML_XVFB_RUN}" -a "${IGAPML_PVPYTHON}" --dr)
+endforeach()
 
 # These start ParaView's programs themselves.
-foreach(name IN ITEMS loading ranks)
+foreach(name IN ITEMS loading packages ranks surroundings)
   add_pipeline_test(${name} "${IGAPML_PYTHON}")
 endforeach()
 foreach(name IN ITEMS window examples)
   add_pipeline_test(${name} "${IGAPML_XVFB_RUN}" -a -s "-screen 0 1600x1200x24" "${IGAPML_PYTHON}")
 endforeach()
+
+# packages.py builds it; this only tells the linters how.
+add_library(LibraryExample OBJECT EXCLUDE_FROM_ALL ../../Examples/Library/Echo.cpp)
+target_link_libraries(LibraryExample PRIVATE IGAPML::Core)

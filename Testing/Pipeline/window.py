@@ -23,8 +23,7 @@ class Window(harness.Case):
         self.assertNotRegex(printed, r"ERR\||WARN\||warning:|critical:")
         self.assertLess(series.table_error(seen["table"], radius, (0, 0)), 3e-3)
         self.assertEqual((seen["horizontal"], seen["series"]), ("Aspect", ["TargetStrength"]))
-        self.assertEqual(seen["colours"], {"HelmholtzSolver:0": "Level",
-                                           "HelmholtzSolver:1": "Level",
+        self.assertEqual(seen["colours"], {"HelmholtzSolver:0": "TotalPressure",
                                            "FarField:1": "TargetStrength"})
 
     def test_the_menus_give_the_field_and_the_chart(self):

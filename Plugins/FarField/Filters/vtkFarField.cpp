@@ -1,8 +1,13 @@
 #include "vtkFarField.h"
 
+#include "Bridge/Data.h"
 #include "Bridge/Job.h"
+#include "Display/Dial.h"
 #include "Display/Pictures.h"
 
+#include <vtkDataObject.h>
+#include <vtkDoubleArray.h>
+#include <vtkFieldData.h>
 #include <vtkObjectFactory.h>
 
 vtkStandardNewMacro(vtkFarField);
@@ -17,7 +22,7 @@ void vtkFarField::Run(igapml::bridge::Job& job) {
                                         .lastAspect = AspectRange[1],
                                         .aspectStep = AspectStep,
                                         .elevation = Elevation};
-  const display::Plot plot = bridge::chosen("Plot", Plot, {Polar, Balloon});
+  const display::Plot plot = bridge::chosen("Plot", Plot, {Polar, Balloon, Map});
   const helmholtz::Solution solution = archive::unpackSolution(job.model(archive::Kind::Solution));
 
   job.monitor().progress(0, "Integrating the far field");
@@ -27,4 +32,7 @@ void vtkFarField::Run(igapml::bridge::Job& job) {
       display::drawPattern(solution, settings, table, plot, job.monitor());
   job.output(0, table, solution.figures);
   job.output(1, picture, "TargetStrength", solution.figures);
+  const display::Dial dial = display::dialOf(picture, solution.domain.origin,
+                                             solution.domain.radius, table.columns[2].values[0]);
+  GetOutputDataObject(1)->GetFieldData()->AddArray(bridge::makeArray("IGAPMLDial", dial.packed()));
 }

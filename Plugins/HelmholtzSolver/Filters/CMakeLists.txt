@@ -1,4 +1,4 @@
 vtk_module_add_module(IGAPML::HelmholtzSolverFilters
-  HEADERS vtkHelmholtzSolver.h
-  SOURCES vtkHelmholtzSolver.cpp)
+  HEADERS vtkHelmholtzSolver.h vtkWaveAnimation.h
+  SOURCES vtkHelmholtzSolver.cpp vtkWaveAnimation.cpp)
 vtk_module_link(IGAPML::HelmholtzSolverFilters PRIVATE IGAPML::Core)

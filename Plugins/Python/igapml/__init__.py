@@ -11,7 +11,7 @@ from vtkmodules.util.numpy_support import vtk_to_numpy
 
 __all__ = ["FilterError", "new_folder", "report", "table"]
 
-_PRIVATE_ARRAYS = ("IGAPMLModel", "IGAPMLChecksums")
+_PRIVATE_ARRAYS = ("IGAPMLModel", "IGAPMLChecksums", "IGAPMLDial")
 
 
 class FilterError(RuntimeError):

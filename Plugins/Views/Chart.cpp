@@ -1,0 +1,155 @@
+#include "Base/Text.h"
+#include "Bridge/Instances.h"
+#include "Views/Colours.h"
+#include "Views/Views.h"
+
+#include <vtkAxis.h>
+#include <vtkChartXY.h>
+#include <vtkCompositeDataSet.h>
+#include <vtkDoubleArray.h>
+#include <vtkFieldData.h>
+#include <vtkPlotPoints.h>
+#include <vtkStringArray.h>
+#include <vtkTable.h>
+#include <vtkXYChartRepresentation.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <span>
+
+namespace igapml::views {
+namespace {
+
+constexpr const char* captionsName = "IGAPMLCaptions";
+
+std::span<double> columnOf(vtkTable& table, const char* name) {
+  auto* column = vtkDoubleArray::SafeDownCast(table.GetColumnByName(name));
+  if (column == nullptr) {
+    return {};
+  }
+  return {column->GetPointer(0), static_cast<std::size_t>(column->GetNumberOfValues())};
+}
+
+bool varies(std::span<const double> values) {
+  return std::ranges::adjacent_find(values, std::not_equal_to()) != values.end();
+}
+
+/// A line chart of the far field's table that names its axes and its curve, unless the user has.
+/// Of a table over both frequency and aspect it draws the shown frequency.
+class FarFieldChart : public vtkXYChartRepresentation {
+public:
+  void SetVisibility(bool visible) override {
+    vtkXYChartRepresentation::SetVisibility(visible);
+    if (!visible) {
+      entitle("", "");
+    }
+  }
+
+protected:
+  vtkSmartPointer<vtkDataObject> TransformInputData(vtkDataObject* data) override {
+    captions_->Reset();
+    auto* table = vtkTable::SafeDownCast(data);
+    if (table == nullptr || columnOf(*table, "Frequency").empty() ||
+        columnOf(*table, "Aspect").empty()) {
+      return data;
+    }
+    const auto frequencies = columnOf(*table, "Frequency");
+    const auto aspects = columnOf(*table, "Aspect");
+    vtkDataArray* figure = table->GetFieldData()->GetArray("ShownFrequency");
+    const double shown = figure != nullptr ? figure->GetTuple1(0) : frequencies.back();
+    const bool isBand = varies(frequencies) && !varies(aspects);
+    captions_->SetName(captionsName);
+    auto* meaning =
+        vtkStringArray::SafeDownCast(table->GetFieldData()->GetAbstractArray("LevelMeaning"));
+    captions_->InsertNextValue(
+        levelTitle(meaning != nullptr ? meaning->GetValue(0).c_str() : nullptr));
+    captions_->InsertNextValue(isBand ? text("Aspect ", aspects[0], "°") : text(shown, " Hz"));
+    if (isBand || !varies(frequencies)) {
+      return data;
+    }
+    // The other rows stay, with no place on the chart, so that a selection keeps its row numbers.
+    auto masked = vtkSmartPointer<vtkTable>::New();
+    masked->DeepCopy(table);
+    for (const char* name : {"Aspect", "TargetStrength", "FarFieldReal", "FarFieldImaginary"}) {
+      const auto column = columnOf(*masked, name);
+      for (std::size_t row = 0; row < column.size(); ++row) {
+        column[row] = frequencies[row] == shown ? column[row] : NAN;
+      }
+    }
+    return masked;
+  }
+
+  vtkSmartPointer<vtkDataObject> TransformTable(vtkSmartPointer<vtkDataObject> data) override {
+    data = vtkXYChartRepresentation::TransformTable(data);
+    for (vtkTable* table : vtkCompositeDataSet::GetDataSets<vtkTable>(data)) {
+      vtkNew<vtkFieldData> fields;
+      if (captions_->GetNumberOfValues() > 0) {
+        fields->AddArray(captions_);
+      }
+      table->SetFieldData(fields);
+    }
+    return data;
+  }
+
+  void PrepareForRendering() override {
+    vtkXYChartRepresentation::PrepareForRendering();
+    vtkTable* table = GetLocalOutput();
+    auto* captions = vtkStringArray::SafeDownCast(
+        table != nullptr ? table->GetFieldData()->GetAbstractArray(captionsName) : nullptr);
+    if (captions == nullptr || GetChart() == nullptr) {
+      entitle("", "");
+      return;
+    }
+    bool levelsOnly = true;
+    for (int i = 0; i < GetChart()->GetNumberOfPlots(); ++i) {
+      vtkPlot& plot = *GetChart()->GetPlot(i);
+      if (plot.GetInput() != table || !plot.GetVisible()) {
+        continue;
+      }
+      const bool isLevel = plot.GetLabel() == "TargetStrength";
+      levelsOnly = levelsOnly && isLevel;
+      plot.SetLabel(isLevel ? captions->GetValue(1) : plot.GetLabel());
+      // A line through one point cannot be seen.
+      if (auto* points = vtkPlotPoints::SafeDownCast(&plot);
+          points && table->GetNumberOfRows() == 1) {
+        points->SetMarkerStyle(vtkPlotPoints::CIRCLE);
+        points->SetMarkerSize(10);
+      }
+    }
+    const char* series = GetUseIndexForXAxis() ? nullptr : GetXAxisSeriesName();
+    const std::string across = series != nullptr ? series : "";
+    const char* unit = across == "Frequency" ? " (Hz)" : "";
+    entitle(levelsOnly ? captions->GetValue(0) : std::string(),
+            across + (across == "Aspect" ? " (degrees)" : unit));
+  }
+
+  bool RemoveFromView(vtkView* view) override {
+    entitle("", "");
+    return vtkXYChartRepresentation::RemoveFromView(view);
+  }
+
+private:
+  /// The titles go to the chart and not to the view's properties, so no state file keeps old ones.
+  void entitle(const std::string& left, const std::string& bottom) {
+    for (const int side : {vtkAxis::LEFT, vtkAxis::BOTTOM}) {
+      vtkAxis* axis = GetChart() != nullptr ? GetChart()->GetAxis(side) : nullptr;
+      if (axis != nullptr && (axis->GetTitle().empty() || axis->GetTitle() == titles_[side])) {
+        titles_[side] = side == vtkAxis::LEFT ? left : bottom;
+        axis->SetTitle(titles_[side]);
+      }
+    }
+  }
+
+  /// What the level means, and what the curve is of.
+  vtkNew<vtkStringArray> captions_;
+  std::array<std::string, 2> titles_;
+};
+
+} // namespace
+
+void registerChart(vtkClientServerInterpreter* interpreter) {
+  bridge::registerClass<FarFieldChart>(*interpreter, "igapmlFarFieldChart");
+}
+
+} // namespace igapml::views

@@ -1,0 +1,174 @@
+#include "Views/Colours.h"
+
+#include "Base/Text.h"
+#include "Display/Dial.h"
+
+#include <vtkDataObject.h>
+#include <vtkPVArrayInformation.h>
+#include <vtkPVDataInformation.h>
+#include <vtkSMPropertyHelper.h>
+#include <vtkSMSessionProxyManager.h>
+#include <vtkSMSourceProxy.h>
+#include <vtkSMStringVectorProperty.h>
+#include <vtkSMTransferFunctionManager.h>
+#include <vtkSMTransferFunctionProxy.h>
+
+namespace igapml::views {
+namespace {
+
+using Range = std::array<double, 2>;
+
+/// The annotation that holds the range or the title last set here. State files keep it.
+constexpr const char* fittedNote = "IGAPMLFitted";
+
+void nameRegions(vtkSMProxy& map, int highest) {
+  constexpr std::array<std::array<double, 3>, 6> palette{{{0.82, 0.82, 0.80},
+                                                          {0.45, 0.72, 0.93},
+                                                          {0.96, 0.66, 0.30},
+                                                          {0.45, 0.78, 0.50},
+                                                          {0.80, 0.55, 0.80},
+                                                          {0.90, 0.85, 0.45}}};
+  std::vector<std::string> names;
+  std::vector<double> colours;
+  for (int region = -1; region <= highest; ++region) {
+    const std::array<std::string, 4> words{"Body", "Fluid", "Layer", text("Interior ", region - 1)};
+    names.insert(names.end(), {text(region), words[std::min(region + 1, 3)]});
+    const auto& colour = palette[region < 2 ? region + 1 : 3 + (region - 2) % 3];
+    colours.insert(colours.end(), colour.begin(), colour.end());
+  }
+  vtkSMStringVectorProperty::SafeDownCast(map.GetProperty("Annotations"))->SetElements(names);
+  vtkSMPropertyHelper(&map, "IndexedColors").Set(colours.data(), colours.size());
+}
+
+void style(vtkSMProxy& map, const std::string& array) {
+  if (array == "Region") {
+    vtkSMPropertyHelper(&map, "IndexedLookup").Set(1);
+    vtkSMPropertyHelper(&map, "AnnotationsInitialized").Set(1);
+    nameRegions(map, 1);
+  } else if (array == "TargetStrength") {
+    vtkSMTransferFunctionProxy::ApplyPreset(&map, "Plasma (matplotlib)");
+    // ParaView would stretch it down to the deepest null.
+    vtkSMPropertyHelper(&map, "AutomaticRescaleRangeMode").Set(vtkSMTransferFunctionManager::NEVER);
+  } else {
+    vtkSMTransferFunctionProxy::ApplyPreset(&map, "Cool to Warm");
+    vtkSMPropertyHelper(&map, "VectorMode").Set("Component");
+  }
+  map.UpdateVTKObjects();
+}
+
+std::string describedRange(vtkSMProxy& map) {
+  Range range{};
+  vtkSMTransferFunctionProxy::GetRange(&map, range.data());
+  return text(range[0], " ", range[1]);
+}
+
+} // namespace
+
+vtkPVDataInformation* inputOf(vtkSMProxy& proxy) {
+  const vtkSMPropertyHelper input(&proxy, "Input");
+  auto* source = vtkSMSourceProxy::SafeDownCast(input.GetAsProxy());
+  return source != nullptr ? source->GetDataInformation(input.GetOutputPort()) : nullptr;
+}
+
+void chooseColours(vtkSMProxy& representation) {
+  vtkPVDataInformation* data = inputOf(representation);
+  for (const std::string array : {"InstantPressure", "TotalPressure", "TargetStrength", "Region"}) {
+    const int place = array == "Region" ? vtkDataObject::CELL : vtkDataObject::POINT;
+    if (data == nullptr || data->GetArrayInformation(array.c_str(), place) == nullptr) {
+      continue;
+    }
+    vtkSMSessionProxyManager* session = representation.GetSessionProxyManager();
+    const bool isNew =
+        session->GetProxy("lookup_tables", (array + ".PVLookupTable").c_str()) == nullptr;
+    vtkSMProxy* map =
+        vtkNew<vtkSMTransferFunctionManager>()->GetColorTransferFunction(array.c_str(), session);
+    vtkSMPropertyHelper(&representation, "ColorArrayName")
+        .SetInputArrayToProcess(place, array.c_str());
+    vtkSMPropertyHelper(&representation, "LookupTable").Set(map);
+    if (isNew) {
+      style(*map, array);
+      fitColours(representation, true);
+    }
+    return;
+  }
+}
+
+void fitColours(vtkSMProxy& representation, bool reclaim) {
+  vtkSMProxy* map = vtkSMPropertyHelper(&representation, "LookupTable").GetAsProxy();
+  const char* name =
+      vtkSMPropertyHelper(&representation, "ColorArrayName").GetInputArrayNameToProcess();
+  Range range{};
+  if (map == nullptr || name == nullptr ||
+      !vtkSMTransferFunctionProxy::ComputeDataRange(map, range.data())) {
+    return;
+  }
+  const char* fitted = map->GetAnnotation(fittedNote);
+  const std::string_view array = name;
+  if (array == "Region") {
+    const unsigned named = vtkSMPropertyHelper(map, "Annotations").GetNumberOfElements() / 2;
+    if (named > 0 && named < range[1] + 2 && range[1] < 1000) {
+      nameRegions(*map, static_cast<int>(range[1]));
+      map->UpdateVTKObjects();
+    }
+    return;
+  }
+  if (!reclaim && (fitted == nullptr || fitted != describedRange(*map))) {
+    return;
+  }
+  if (array == "TargetStrength") {
+    range[0] = std::max(range[0], range[1] - display::shownDecibels);
+  } else if (array == "InstantPressure") {
+    // The same at every phase.
+    auto* peak = inputOf(representation)->GetArrayInformation("PeakPressure", vtkDataObject::FIELD);
+    range[1] = peak != nullptr ? peak->GetComponentRange(0)[1] : std::max(-range[0], range[1]);
+    range[0] = -range[1];
+  } else if (array.ends_with("Pressure") &&
+             vtkSMPropertyHelper(map, "VectorMode").GetAsInt() == 1) {
+    range[1] = std::max(-range[0], range[1]);
+    range[0] = -range[1];
+  } else {
+    return;
+  }
+  if (text(range[0], " ", range[1]) != describedRange(*map)) {
+    vtkSMTransferFunctionProxy::RescaleTransferFunction(map, range.data());
+  }
+  map->SetAnnotation(fittedNote, describedRange(*map).c_str());
+}
+
+void labelColours(vtkSMProxy& representation, vtkSMProxy& view) {
+  vtkSMProxy* map = vtkSMPropertyHelper(&representation, "LookupTable").GetAsProxy();
+  vtkSMProxy* legend = vtkSMTransferFunctionProxy::FindScalarBarRepresentation(map, &view);
+  const char* name =
+      vtkSMPropertyHelper(&representation, "ColorArrayName").GetInputArrayNameToProcess();
+  vtkPVDataInformation* data = inputOf(representation);
+  if (legend == nullptr || name == nullptr || data == nullptr) {
+    return;
+  }
+  std::string title = name;
+  if (title == "TargetStrength") {
+    auto* meaning = data->GetArrayInformation("LevelMeaning", vtkDataObject::FIELD);
+    title = levelTitle(meaning != nullptr ? meaning->GetStringValue(0) : nullptr);
+  } else if (const auto end = title.rfind("Pressure"); end != std::string::npos) {
+    title = title.substr(0, end) + " pressure (Pa)";
+  } else {
+    return;
+  }
+  vtkSMPropertyHelper shown(legend, "Title");
+  const char* ours = legend->GetAnnotation(fittedNote);
+  if (const std::string now = shown.GetAsString();
+      now == name || (ours != nullptr && now == ours)) {
+    if (ours == nullptr) {
+      vtkSMPropertyHelper(legend, "RangeLabelFormat").Set("%.3g");
+    }
+    shown.Set(title.c_str());
+    legend->SetAnnotation(fittedNote, title.c_str());
+    legend->UpdateVTKObjects();
+  }
+}
+
+std::string levelTitle(const char* meaning) {
+  const std::string title = meaning != nullptr ? meaning : "Target strength (dB re 1 m²)";
+  return title.find("dB") == std::string::npos ? title + " (dB)" : title;
+}
+
+} // namespace igapml::views

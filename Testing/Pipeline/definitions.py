@@ -1,0 +1,58 @@
+"""The filters and their properties, as the plugins' XML files define them."""
+
+from dataclasses import dataclass
+from xml.etree import ElementTree
+
+import harness
+
+ROOT = harness.HERE.parent.parent
+
+
+@dataclass
+class Property:
+    name: str
+    # Double, Int or String; Input for a connection, and empty for a button.
+    kind: str
+    # For a list, the length of a row.
+    size: int
+    is_list: bool
+    is_switch: bool
+    read_only: bool
+    advanced: bool
+    default: list
+    choices: dict
+    # The settings of its filter under which the panel shows it.
+    shown_with: dict
+    help: str
+
+
+def property_of(element):
+    conditions = [decorator for decorator in element.iter("PropertyWidgetDecorator")
+                  if decorator.get("mode") == "visibility" and not decorator.get("inverse")]
+    is_list = element.get("repeat_command") == "1"
+    return Property(
+        name=element.get("name"),
+        kind=element.tag.removesuffix("Property").removesuffix("Vector"),
+        size=int(element.get("number_of_elements" + "_per_command" * is_list, 1)),
+        is_list=is_list,
+        is_switch=element.find("BooleanDomain") is not None,
+        read_only=element.get("information_only") == "1",
+        advanced=element.get("panel_visibility") == "advanced",
+        default=element.get("default_values", "").split(),
+        choices={entry.get("value"): entry.get("text") for entry in element.iter("Entry")},
+        shown_with={first.get("property"): int(first.get("value") or first.get("values").split()[0])
+                    for first in conditions[:1]},
+        help=" ".join(element.findtext("Documentation", "").split()))
+
+
+# Their XML elements, and their properties, by the filters' names.
+ELEMENTS = {proxy.get("name"): proxy for path in sorted(ROOT.glob("Plugins/*/*.xml"))
+            for group in ElementTree.parse(path).getroot()
+            if group.get("name") in ("sources", "filters") for proxy in group}
+FILTERS = {name: [property_of(child) for child in proxy if child.tag.endswith("Property")]
+           for name, proxy in ELEMENTS.items()}
+
+
+def settings_of(name):
+    """The properties that take a value from the user."""
+    return [item for item in FILTERS[name] if item.kind not in ("", "Input") and not item.read_only]
