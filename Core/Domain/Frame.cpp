@@ -94,7 +94,12 @@ Parts chooseFrame(Parts parts, bool mayRevolve, Domain& domain) {
   const bool splines = std::all_of(parts.begin(), parts.end(), [](const geometry::Part& part) {
     return part.body.shells.empty();
   });
-  domain.sphere = splines && distances.minCoeff() > (1 - 2e-5) * size;
+  const auto round = [&](const geometry::Part& part) {
+    const Eigen::VectorXd radii =
+        (outermostSamples({{part.body, -1}}).points.colwise() - centroid).colwise().norm();
+    return radii.minCoeff() > (1 - 2e-5) * radii.maxCoeff();
+  };
+  domain.sphere = splines && std::all_of(parts.begin(), parts.end(), round);
 
   if (settings.symmetry == Symmetry::Automatic && splines) {
     // A bump of height h changes an echo by about 2 k h.

@@ -77,7 +77,8 @@ double surfaceSlowness(const Domain& domain) {
 }
 
 double materialMargin(const Domain& domain) {
-  double margin = 1;
+  // What the blank problem leaves is the error in the phase of two waves, not one.
+  double margin = nearlyTransparent(domain) ? 0.25 : 1;
   for (int p = 0; p < count(domain.parts); ++p) {
     const Part& part = domain.parts[p];
     const Medium outside = domain.medium(part.outside);

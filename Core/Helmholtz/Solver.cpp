@@ -29,17 +29,41 @@ Report figuresOf(const Ledger& ledger, const linear::Cluster& cluster) {
   return figures;
 }
 
+/// Any line through concentric spheres is an axis, and about the one through the source only mode
+/// 0 is excited. That pays for the large mesh inside a fluid sphere; other spheres keep their axis,
+/// and with it their factors, from one source to the next.
+std::optional<domain::Domain> facingTheSource(const domain::Domain& mesh,
+                                              const Settings& settings) {
+  const Excitation& excitation = settings.excitation;
+  const Vector3 toward = excitation.kind == ExcitationKind::PlaneWave
+                             ? unitVector(excitation.aspect, excitation.elevation)
+                         : excitation.kind == ExcitationKind::PointSource
+                             ? Vector3(excitation.position - mesh.origin)
+                             : Vector3::Zero();
+  if (!mesh.axial || !mesh.sphere || !mesh.parts[0].material.fluid() || settings.monostaticSweep ||
+      toward.isZero(0)) {
+    return std::nullopt;
+  }
+  domain::Domain turned = mesh;
+  turned.axes.col(0) = toward.stableNormalized();
+  turned.axes.col(1) = turned.axes.col(0).unitOrthogonal();
+  turned.axes.col(2) = turned.axes.col(0).cross(turned.axes.col(1));
+  return turned;
+}
+
 } // namespace
 
 Solver::Solver(linear::Cluster cluster) : cluster_(cluster) {}
 
 Solver::~Solver() = default;
 
-Solution Solver::solve(const domain::Domain& domain, const Settings& settings,
+Solution Solver::solve(const domain::Domain& mesh, const Settings& settings,
                        const Monitor& monitor) {
   Ledger ledger(monitor);
   Plan plan;
-  cluster_.together([&] { plan = makePlan(domain, settings); });
+  cluster_.together([&] { plan = makePlan(mesh, settings); });
+  const std::optional<domain::Domain> turned = facingTheSource(mesh, settings);
+  const domain::Domain& domain = turned ? *turned : mesh;
   if (!results_ || !results_->serves(domain)) {
     results_ = std::make_unique<Results>();
     results_->domain = domain;
