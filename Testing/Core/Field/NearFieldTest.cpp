@@ -111,7 +111,7 @@ TEST(NearField, RefusesPointsThatAreNotFinite) {
   const helmholtz::Solution solution = solve(sphere(), meshFor(1));
   EXPECT_TRUE(refuses<InputError>(
       [&] {
-        field::nearField(solution, std::array{2, 0, std::nan("")});
+        field::nearField(solution, std::array{2.0, 0.0, std::nan("")});
       },
       "not finite"));
   EXPECT_TRUE(field::nearField(solution, {}).total.empty());

@@ -1,4 +1,4 @@
-#include "Helmholtz/Assembly.h"
+#include "Helmholtz/Assembler.h"
 
 #include "Spline/Quadrature.h"
 #include "Support/Chain.h"
