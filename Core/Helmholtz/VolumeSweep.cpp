@@ -5,6 +5,7 @@
 #include "Base/Parallel.h"
 #include "Base/Text.h"
 #include "Domain/Budget.h"
+#include "Domain/Media.h"
 #include "Helmholtz/Excitation.h"
 #include "Helmholtz/Harmonics.h"
 #include "Helmholtz/PlaneWaves.h"
@@ -66,13 +67,17 @@ Eigen::VectorXcd ownIntegrals(const Boundary& boundary, const std::vector<Vector
   return integrals.head(count(vectors));
 }
 
+double toleranceOf(const Problem& problem, const Job& job) {
+  const double usual = domain::sweepTolerance(problem.domain.settings);
+  // The two terms of a lifted sweep nearly cancel, and the more so the weaker the echo.
+  const double strength = domain::echoStrength(problem.domain, job.wavenumber);
+  return problem.lifted ? std::clamp(0.01 * usual * strength, 1e-12, 10 * job.tolerance) : usual;
+}
+
 } // namespace
 
 VolumeSweep::VolumeSweep(const Problem& problem, const Job& job)
-    : cluster_(job.cluster),
-      // The two terms of a lifted sweep nearly cancel.
-      tolerance_(problem.lifted ? 10 * job.tolerance
-                                : domain::sweepTolerance(problem.domain.settings)),
+    : cluster_(job.cluster), tolerance_(toleranceOf(problem, job)),
       nodes_(problem.lifted ? problem.skin.reached() : problem.skin.traces.nodes) {
   const Skin& skin = problem.skin;
   const Eigen::Matrix2Xd level = problem.domain.axes.topRows<2>() * skin.boundary.points;

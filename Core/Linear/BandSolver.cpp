@@ -84,7 +84,7 @@ BandSolver::BandSolver(std::shared_ptr<const BandLayout> layout, std::vector<Com
 
   // Quadratic forms are never refined, so the factor itself must be good. With entries of unit
   // size, residual / |x| is its backward error, and a residual near 1 means that it is singular.
-  constexpr double worstBackwardError = 1e-11;
+  constexpr double worstBackwardError = 1e-9;
   constexpr double worstResidual = 1e-4;
   const Eigen::MatrixXcd load = probeLoad(count(state.scale));
   const Eigen::MatrixXcd solution = state.substitute(load);

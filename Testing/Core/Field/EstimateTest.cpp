@@ -81,11 +81,11 @@ class EstimateErrorOnReferences : public WithSharedData {};
 TEST_F(EstimateErrorOnReferences, FollowsTheTrueError) {
   const helmholtz::Solution cube =
       solve(box({1, 1, 1}), meshFor(4, Symmetry::Automatic, Accuracy::Draft));
-  expectFairEstimate(cube, referenceError(cube, "cube-k4.csv", 20));
+  expectFairEstimate(cube, referenceError(cube, "cube-k4", 20));
   const helmholtz::Solution egg = solve(ellipsoid({3, 1, 2}), meshFor(2));
-  expectFairEstimate(egg, referenceError(egg, "ellipsoid-k2.csv", 20));
+  expectFairEstimate(egg, referenceError(egg, "ellipsoid-k2", 20));
   const helmholtz::Solution can = solve(cylinder(1, pi), meshFor(50), waveFrom(180, 0));
-  expectFairEstimate(can, referenceError(can, "cylinder-k50.csv"));
+  expectFairEstimate(can, referenceError(can, "cylinder-k50"));
 }
 
 } // namespace

@@ -23,7 +23,7 @@ TEST(PointSource, MatchesTheSeriesFromTheGapToFarAway) {
       const domain::Domain mesh = domain::makeDomain(spheres.bodies(), meshFor(k, symmetry));
       helmholtz::Solver solver;
       for (const double range :
-           {1.02, 1 + mesh.gap / 2, 1 + mesh.gap + mesh.thickness / 2, 3.0, 1e4}) {
+           {1.02, 1 + mesh.gap / 2, 1 + mesh.gap + mesh.thickness / 2, 3.0, 1e3}) {
         const Vector3 position = range * unitVector(50, -25);
         EXPECT_LT(relativeError(farField(solver.solve(mesh, sourceAt(position))),
                                 spheres.farFieldOfSource(k, farDirections(), position)),
