@@ -18,8 +18,9 @@ int chooseDegree(const Domain& domain) {
   if (domain.settings.degree > 0) {
     return domain.settings.degree;
   }
-  return static_cast<int>(domain.settings.accuracy) + (domain.axial ? 3 : 2) +
-         (materialMargin(domain) < 0.2 ? 1 : 0);
+  const double margin = materialMargin(domain);
+  const int usual = static_cast<int>(domain.settings.accuracy) + (domain.axial ? 3 : 2);
+  return usual + (margin < (usual == 2 ? 0.45 : 0.2) ? 1 : 0);
 }
 
 /// Splines of degree p carry a wave with an error near (n - 1)^-2p at n elements a wavelength.
@@ -80,9 +81,10 @@ int layerElementsNeeded(const Domain& domain, double wavenumber) {
   const double waves = 0.35 + 1.4 * wavenumber * domain.thickness / (2 * pi);
   // The warp does not reach the layer's own length, so a thick one must follow the near field too.
   const double nearField = 0.2 * std::min(domain.thickness / domain.nearScale, thickestLayer);
-  const double needed =
-      elementsPerPeriod(domain.layerBasis.degree, error) *
-      (std::max({grazing, waves, nearField}) + 0.3 * warpRate(domain, wavenumber));
+  // A bubble's resonance is damped by the layer alone, and magnifies its error.
+  const double warp = (materialMargin(domain) < 0.05 ? 0.55 : 0.3) * warpRate(domain, wavenumber);
+  const double needed = elementsPerPeriod(domain.layerBasis.degree, error) *
+                        (std::max({grazing, waves, nearField}) + warp);
   return static_cast<int>(std::clamp(std::ceil(needed - 0.3), 1.0, 1e6));
 }
 

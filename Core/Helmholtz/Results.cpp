@@ -3,6 +3,7 @@
 #include "Base/Error.h"
 #include "Base/Text.h"
 #include "Domain/Media.h"
+#include "Helmholtz/Resonance.h"
 
 #include <algorithm>
 
@@ -125,6 +126,7 @@ Results::Known Results::solve(double frequency, Job job, bool last, Ledger& ledg
   ledger.residual = 0;
   job.tolerance = toleranceAt(domain, frequency);
   Answer answer = problem->solve(job, ledger);
+  job.cluster.together([&] { result.resonanceError = resonanceError(*problem, job, answer); });
   if (subtractsBlank(job.host)) {
     subtract(answer, blank->solve(job, ledger));
   }
@@ -186,6 +188,7 @@ void Results::solveAll(const std::vector<double>& frequencies, double shown, Job
       result.response.frequency = frequencies[n];
       result.residual = cluster.largest(result.residual);
       result.unknowns = cluster.largest(result.unknowns);
+      result.resonanceError = cluster.largest(result.resonanceError);
     }
     known[frequencies[n]] = std::move(result);
   }

@@ -11,6 +11,7 @@ struct Results {
     Response response;
     double residual = 0;
     double unknowns = 0;
+    double resonanceError = 0;
   };
 
   domain::Domain domain;

@@ -2,6 +2,7 @@
 
 #include "Base/Text.h"
 #include "Helmholtz/Excitation.h"
+#include "Helmholtz/Resonance.h"
 #include "Helmholtz/Results.h"
 
 #include <algorithm>
@@ -105,12 +106,19 @@ Solution Solver::solve(const domain::Domain& mesh, const Settings& settings,
                     results.subtractsBlank(plan.host),
                     results.onCells};
   double residual = 0;
+  std::vector<double> ringing;
   for (const auto& [frequency, entry] : results.known) {
     solution.responses.push_back(entry.response);
     if (!settings.monostaticSweep) {
       solution.responses.back().backscatter.resize(0);
     }
     residual = std::max(residual, entry.residual);
+    if (entry.resonanceError > domain::promisedError(domain.settings.accuracy)) {
+      ringing.push_back(frequency);
+    }
+  }
+  if (!ringing.empty()) {
+    solution.warnings.push_back(resonanceWarning(ringing));
   }
   ledger.close();
   solution.figures = figuresOf(ledger, cluster_);
@@ -124,7 +132,7 @@ Solution Solver::solve(const domain::Domain& mesh, const Settings& settings,
       solution.figures.words.insert(*found);
     }
   }
-  std::for_each(plan.warnings.begin(), plan.warnings.end(), monitor.warn);
+  std::for_each(solution.warnings.begin(), solution.warnings.end(), monitor.warn);
   return solution;
 }
 

@@ -84,7 +84,9 @@ TEST_F(EstimateErrorOnReferences, FollowsTheTrueError) {
   expectFairEstimate(cube, referenceError(cube, "cube-k4", 20));
   const helmholtz::Solution egg = solve(ellipsoid({3, 1, 2}), meshFor(2));
   expectFairEstimate(egg, referenceError(egg, "ellipsoid-k2", 20));
-  const helmholtz::Solution can = solve(cylinder(1, pi), meshFor(50), waveFrom(180, 0));
+  // This reference is itself 3e-4 off.
+  const helmholtz::Solution can =
+      solve(cylinder(1, pi), meshFor(50, Symmetry::Automatic, Accuracy::Draft), waveFrom(180, 0));
   expectFairEstimate(can, referenceError(can, "cylinder-k50"));
 }
 

@@ -67,6 +67,23 @@ TEST(Materials, ABubbleIsRightThroughItsResonance) {
   }
 }
 
+TEST(Materials, ATrappedWaveThatSpoilsTheEchoGetsAWarning) {
+  const LayeredSphere slow{{{1, fluid(1000, 1000)}}};
+  const domain::Domain mesh =
+      domain::makeDomain(slow.bodies(), meshFor(30, Symmetry::Automatic, Accuracy::Draft));
+  helmholtz::Solver solver;
+  int misses = 0;
+  for (const double k : {29.7, 29.757, 29.7574, 29.7578, 29.7582, 29.7586, 29.8}) {
+    helmholtz::Settings settings = waveFrom();
+    settings.frequencies = {frequencyOf(k)};
+    const helmholtz::Solution solution = solver.solve(mesh, settings);
+    const double error = relativeError(farField(solution), slow.farField(k, farDirections()));
+    misses += error > 3e-2 ? 1 : 0;
+    EXPECT_TRUE(solution.warnings.empty() ? error < 3e-2 : error > 1e-3) << k;
+  }
+  EXPECT_GT(misses, 0);
+}
+
 TEST(Materials, ShellsAroundCoresMatchTheirSeries) {
   for (const Symmetry symmetry : bothPaths) {
     for (const geometry::Material& core :
