@@ -5,13 +5,14 @@
 
 namespace igapml::display {
 
-Canvas::Canvas(const domain::Domain& domain, int azimuths, double points)
-    : domain_(domain), shared_(100 * domain.rounding()) {
+Canvas::Canvas(const domain::Domain& domain, const Density& density)
+    : domain(domain), parts(density.parts), shared_(100 * domain.rounding()) {
+  const int azimuths = density.azimuths;
   for (int j = 0; j < azimuths; ++j) {
     spokes_.emplace_back(
         domain.axes * Vector3(0, std::cos(2 * pi * j / azimuths), std::sin(2 * pi * j / azimuths)));
   }
-  const auto size = static_cast<std::size_t>(points);
+  const auto size = static_cast<std::size_t>(density.points);
   values.reserve(size);
   mesh.points.reserve(3 * size);
   mesh.corners.reserve(8 * size);
@@ -30,9 +31,9 @@ Canvas::Ring Canvas::ringAt(const Vector3& point, const Complex* around, bool sh
       known >= 0 && known < count(sharedRings_)) {
     return sharedRings_[known];
   }
-  const bool turns = domain_.axial && point.y() > 100 * domain_.rounding();
+  const bool turns = domain.axial && point.y() > 100 * domain.rounding();
   const Ring ring{count(values), turns ? 1 : 0};
-  const Vector3 centre = domain_.toWorld(turns ? Vector3(point.x(), 0, 0) : point);
+  const Vector3 centre = domain.toWorld(turns ? Vector3(point.x(), 0, 0) : point);
   for (int j = 0; j < (turns ? count(spokes_) : 1); ++j) {
     const Vector3 world = centre + (turns ? point.y() : 0) * spokes_[j];
     mesh.points.insert(mesh.points.end(), world.data(), world.data() + 3);
@@ -60,20 +61,41 @@ void Canvas::add(const spline::Extents& extents, const Eigen::Matrix3Xd& points,
   addCells(extents, rings, region);
 }
 
-void Canvas::add(const Eigen::MatrixXi& pieces, bool surface, const Eigen::Matrix3Xd& points,
-                 const Eigen::MatrixXcd& modes, int region) {
+std::vector<Canvas::Ring> Canvas::sharedRingsAt(const Eigen::Matrix3Xd& points,
+                                                const Eigen::MatrixXcd& modes, int region) {
   const Eigen::MatrixXcd around = aroundAxis(modes);
   std::vector<Ring> rings;
   for (Index n = 0; n < points.cols(); ++n) {
     rings.push_back(ringAt(points.col(n), &around(0, n), true, region));
   }
+  return rings;
+}
+
+void Canvas::addStack(const Eigen::MatrixXi& triangles, int levels, const Eigen::Matrix3Xd& points,
+                      const Eigen::MatrixXcd& modes, int region) {
+  const std::vector<Ring> rings = sharedRingsAt(points, modes, region);
+  const int size = count(rings) / levels;
+  for (int k = 0; k + 1 < levels; ++k) {
+    for (const auto& triangle : triangles.colwise()) {
+      const auto at = [&](int n, int up = 0) { return rings[triangle[n] + size * (k + up)].first; };
+      addHexahedron(mesh, {at(0), at(1), at(2), at(2), at(0, 1), at(1, 1), at(2, 1), at(2, 1)},
+                    region);
+    }
+    label(k / parts);
+  }
+  elements_ += levels / parts;
+}
+
+void Canvas::add(const Eigen::MatrixXi& pieces, bool surface, const Eigen::Matrix3Xd& points,
+                 const Eigen::MatrixXcd& modes, int region) {
+  const std::vector<Ring> rings = sharedRingsAt(points, modes, region);
   for (const auto& piece : pieces.colwise()) {
     for (int j = 0; j < count(spokes_); ++j) {
       const auto at = [&](int n, int ahead = 0) { return corner(rings[piece[n]], j + ahead); };
       if (surface) {
-        addQuad(mesh, domain_.axial ? std::array{at(0), at(0, 1), at(1, 1), at(1)}
-                                    : std::array{at(0), at(1), at(2), at(2)});
-      } else if (domain_.axial) {
+        addQuad(mesh, domain.axial ? std::array{at(0), at(0, 1), at(1, 1), at(1)}
+                                   : std::array{at(0), at(1), at(2), at(2)});
+      } else if (domain.axial) {
         addHexahedron(mesh, {at(0), at(1), at(2), at(2), at(0, 1), at(1, 1), at(2, 1), at(2, 1)},
                       region);
       } else {
@@ -81,15 +103,20 @@ void Canvas::add(const Eigen::MatrixXi& pieces, bool surface, const Eigen::Matri
       }
     }
   }
+  label(0);
+  ++elements_;
 }
 
 void Canvas::addCells(const spline::Extents& extents, const std::vector<Ring>& rings, int region) {
   const int azimuths = count(spokes_);
   const auto corner = [&](int i, int j, int k) {
-    return this->corner(rings[spline::flatIndex(extents, domain_.axial ? 0 : i, j, k)], i);
+    return this->corner(rings[spline::flatIndex(extents, domain.axial ? 0 : i, j, k)], i);
   };
-  const spline::Extents cells{domain_.axial ? azimuths : extents[0] - 1, extents[1] - 1,
+  const spline::Extents cells{domain.axial ? azimuths : extents[0] - 1, extents[1] - 1,
                               std::max(1, extents[2] - 1)};
+  // A ring about the axis is one element.
+  const int across = domain.axial ? 1 : cells[0] / parts;
+  const spline::Extents elements{across, cells[1] / parts, std::max(1, cells[2] / parts)};
   spline::forEachIndex(cells, [&](spline::Extents at, int) {
     const auto [i, j, k] = at;
     const std::array base{corner(i, j, k), corner(i + 1, j, k), corner(i + 1, j + 1, k),
@@ -102,7 +129,9 @@ void Canvas::addCells(const spline::Extents& extents, const std::vector<Ring>& r
                      corner(i + 1, j, k + 1), corner(i + 1, j + 1, k + 1), corner(i, j + 1, k + 1)},
                     region);
     }
+    label(spline::flatIndex(elements, domain.axial ? 0 : i / parts, j / parts, k / parts));
   });
+  elements_ += spline::product(elements);
 }
 
 } // namespace igapml::display

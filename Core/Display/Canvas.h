@@ -7,12 +7,27 @@
 
 namespace igapml::display {
 
+/// How finely a picture samples a domain.
+struct Density {
+  /// Steps across each element, and around the axis of a body of revolution.
+  int parts = 1;
+  int azimuths = 1;
+  double points = 0;
+  /// The longest step [m].
+  double step = 0;
+};
+
+/// The blocks, with or without the layer's, in steps of about `step` [m] and of `leastParts` an
+/// element, or as near to that as `budget` points allow. A body of revolution is sampled as finely
+/// on the way round its axis, which counts as `turn` [m] long.
+Density chooseDensity(const domain::Domain& domain, const spline::Basis& layerBasis, bool withLayer,
+                      double step, double turn, int leastParts, double budget);
+
 /// Joins grids of points of a domain's blocks into one mesh in the world, with a value at each
 /// point. Meridian grids are turned about the axis.
 class Canvas {
 public:
-  /// `azimuths` counts the steps of a turn; `points` is about how many there will be.
-  Canvas(const domain::Domain& domain, int azimuths, double points);
+  Canvas(const domain::Domain& domain, const Density& density);
 
   /// A grid with one point in its last direction is a surface. `modes` is modes x points.
   void add(const spline::Extents& extents, const Eigen::Matrix3Xd& points,
@@ -23,6 +38,13 @@ public:
   void add(const Eigen::MatrixXi& pieces, bool surface, const Eigen::Matrix3Xd& points,
            const Eigen::MatrixXcd& modes, int region);
 
+  /// The same for a stack of `levels` lattices of a triangle, which is joined by prisms.
+  void addStack(const Eigen::MatrixXi& triangles, int levels, const Eigen::Matrix3Xd& points,
+                const Eigen::MatrixXcd& modes, int region);
+
+  const domain::Domain& domain;
+  /// Steps across each element.
+  const int parts;
   Mesh mesh;
   std::vector<Complex> values;
   /// For each point, the region that its value came from.
@@ -42,28 +64,17 @@ private:
   }
   void addCells(const spline::Extents& extents, const std::vector<Ring>& rings, int region);
 
-  const domain::Domain& domain_;
+  /// Gives the cells that have none this element, counted from the first of the present piece.
+  void label(int element) { mesh.elements.resize(mesh.types.size(), elements_ + element); }
+  std::vector<Ring> sharedRingsAt(const Eigen::Matrix3Xd& points, const Eigen::MatrixXcd& modes,
+                                  int region);
+
+  int elements_ = 0;
   /// For each azimuth, the world's direction of local y.
   std::vector<Vector3> spokes_;
   Eigen::MatrixXcd turns_;
   spline::PointIndex shared_;
   std::vector<Ring> sharedRings_;
 };
-
-/// How finely a picture samples a domain.
-struct Density {
-  /// Steps across each element, and around the axis of a body of revolution.
-  int parts = 1;
-  int azimuths = 1;
-  double points = 0;
-  /// The longest step [m].
-  double step = 0;
-};
-
-/// The blocks, with or without the layer's, in steps of about `step` [m] and of `leastParts` an
-/// element, or as near to that as `budget` points allow. A body of revolution is sampled as finely
-/// on the way round its axis, which counts as `turn` [m] long.
-Density chooseDensity(const domain::Domain& domain, const spline::Basis& layerBasis, bool withLayer,
-                      double step, double turn, int leastParts, double budget);
 
 } // namespace igapml::display

@@ -1,12 +1,11 @@
 #include "Display/Pictures.h"
 
 #include "Base/Error.h"
-#include "Display/Lattice.h"
-
 #include "Base/Memory.h"
 #include "Base/Parallel.h"
 #include "Base/Text.h"
 #include "Display/Canvas.h"
+#include "Display/Lattice.h"
 #include "Field/BlockField.h"
 
 namespace igapml::display {
@@ -21,6 +20,8 @@ Mesh withPressures(Canvas& canvas, const helmholtz::Solution& solution) {
       pressureArrays(field::pressuresAt(solution, canvas.mesh.points, std::move(canvas.values),
                                         canvas.pointRegions),
                      solution);
+  // The edges of elements would hide the wave.
+  canvas.mesh.elements = {};
   return std::move(canvas.mesh);
 }
 
@@ -76,27 +77,26 @@ FieldPictures drawField(const helmholtz::Solution& solution, const FieldSettings
   const domain::Domain& domain = solution.domain;
   const double wavenumber = domain.wavenumber(solution.responses[solution.shown].frequency);
   const Density density = densityFor(solution, settings, 2 * pi / wavenumber);
-  Canvas volume(domain, density.azimuths, density.points);
-  Canvas surface(domain, density.azimuths, density.points / (density.parts + 1));
-  parallelFor(2, [&](int onSurface) {
+  Canvas volume(domain, density);
+  Canvas surface(domain, {density.parts, density.azimuths, density.points / (density.parts + 1)});
+  parallelFor(2, [&](int task) {
+    const bool onSurface = task == 1;
+    Canvas& canvas = onSurface ? surface : volume;
     if (domain.meshed()) {
-      addLattices(onSurface == 1 ? surface : volume, domain, density.parts, onSurface == 1,
-                  [&](int region) -> const Eigen::MatrixXcd& {
-                    return field::cellField(solution, region);
-                  });
+      addLattices(canvas, onSurface, [&](int region) -> const Eigen::MatrixXcd& {
+        return field::cellField(solution, region);
+      });
     }
     for (int b = 0; b < count(domain.blocks); ++b) {
       const domain::Block& block = domain.blocks[b];
-      if (onSurface == 1 ? !block.onBody : block.absorbs() && !settings.showLayer) {
+      if (onSurface ? !block.onBody : block.absorbs() && !settings.showLayer) {
         continue;
       }
       const field::BlockField field(solution, b);
-      spline::Parameters grid = spline::subdivided(field.bases(), density.parts);
-      grid[2].resize(onSurface == 1 ? 1 : grid[2].size());
-      const spline::Frames frames = spline::evaluate(block.patch, grid);
-      (onSurface == 1 ? surface : volume)
-          .add(spline::extentsOf(grid), frames.positions,
-               field.values(spline::Grid(field.bases(), grid), frames), drawnRegion(block));
+      addBlock(canvas, block, field.bases(), onSurface, [&](const spline::Parameters& grid) {
+        const spline::Frames frames = spline::evaluate(block.patch, grid);
+        return std::pair(frames.positions, field.values(spline::Grid(field.bases(), grid), frames));
+      });
     }
   });
   FieldPictures pictures{withPressures(volume, solution), withPressures(surface, solution),

@@ -36,10 +36,47 @@ Eigen::MatrixXi piecesOf(int dimension, int parts) {
   return Eigen::MatrixXi::Map(corners.data(), dimension + 1, count(corners) / (dimension + 1));
 }
 
+/// A block over a triangle is a square with one side collapsed. Its rows get ever fewer points, so
+/// that they are those of the cell below.
+void addOverTriangle(Canvas& canvas, const std::vector<double>& levels, int region,
+                     const BlockSampler& sample) {
+  const int parts = canvas.parts;
+  const Index size = (parts + 1) * (parts + 2) / 2;
+  Eigen::Matrix3Xd points(3, size * count(levels));
+  Eigen::MatrixXcd values(1, points.cols());
+  Index first = 0;
+  for (int row = 0; row <= parts; ++row) {
+    const Index width = parts + 1 - row;
+    const Eigen::VectorXd along = Eigen::VectorXd::LinSpaced(width, 0, 1);
+    const auto [positions, samples] =
+        sample({{{along.begin(), along.end()}, {1.0 * row / parts}, levels}});
+    for (int k = 0; k < count(levels); ++k) {
+      points.middleCols(first + size * k, width) = positions.middleCols(width * k, width);
+      values.middleCols(first + size * k, width) = samples.middleCols(width * k, width);
+    }
+    first += width;
+  }
+  canvas.addStack(piecesOf(2, parts), count(levels), points, values, region);
+}
+
 } // namespace
 
-void addLattices(Canvas& canvas, const domain::Domain& domain, int parts, bool surface,
-                 const NodalField& field) {
+void addBlock(Canvas& canvas, const domain::Block& block, const spline::Bases& bases, bool surface,
+              const BlockSampler& sample) {
+  const int region = block.absorbs() ? meshing::layerRegion : block.region;
+  spline::Parameters grid = spline::subdivided(bases, canvas.parts);
+  if (canvas.domain.cells.dimension == 3) {
+    addOverTriangle(canvas, grid[2], region, sample);
+    return;
+  }
+  grid[2].resize(surface ? 1 : grid[2].size());
+  const auto [points, values] = sample(grid);
+  canvas.add(spline::extentsOf(grid), points, values, region);
+}
+
+void addLattices(Canvas& canvas, bool surface, const NodalField& field) {
+  const domain::Domain& domain = canvas.domain;
+  const int parts = canvas.parts;
   const meshing::Cells& cells = domain.cells;
   const int dimension = cells.dimension - (surface ? 1 : 0);
   const Eigen::MatrixXi pieces = piecesOf(dimension, parts);

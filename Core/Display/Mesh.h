@@ -35,6 +35,8 @@ struct Mesh {
   std::vector<std::int32_t> corners;
   /// For each cell of a volume: 0 fluid, 1 layer, 2 and up interiors. Empty otherwise.
   std::vector<std::int32_t> regions;
+  /// For each cell, the element of the model that it was sampled from; or empty.
+  std::vector<std::int32_t> elements;
   std::vector<Array> pointArrays;
 };
 

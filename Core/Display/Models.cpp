@@ -9,22 +9,24 @@ namespace igapml::display {
 
 Mesh drawDomain(const domain::Domain& domain) {
   // A coarse mesh shows how the error varies within its elements; a fine one shows the elements.
-  const Density density = chooseDensity(domain, domain.layerBasis, true, HUGE_VAL, 0, 4, 3e4);
-  Canvas canvas(domain, density.azimuths, density.points);
+  // Cells cost far more to make than blocks do, and few follow a curved surface.
+  const double budget = domain.meshed() ? 2e5 : 3e4;
+  Canvas canvas(domain, chooseDensity(domain, domain.layerBasis, true, HUGE_VAL, 0, 4, budget));
   for (const domain::Block& block : domain.blocks) {
-    const spline::Parameters grid =
-        spline::subdivided(domain::fieldBases(domain, block, domain.layerBasis), density.parts);
-    const spline::Extents extents = spline::extentsOf(grid);
-    Eigen::RowVectorXcd errors = Eigen::RowVectorXcd::Zero(spline::product(extents));
-    if (block.roles[2] == domain::Role::Layer) {
-      errors(spline::sideIndices(extents, 2, 1)) = domain::normalErrors(block, grid).transpose();
-    }
-    canvas.add(extents, spline::positions(block.patch, grid), errors, drawnRegion(block));
+    addBlock(canvas, block, domain::fieldBases(domain, block, domain.layerBasis), false,
+             [&](const spline::Parameters& grid) {
+               const spline::Extents extents = spline::extentsOf(grid);
+               Eigen::RowVectorXcd errors = Eigen::RowVectorXcd::Zero(spline::product(extents));
+               if (block.roles[2] == domain::Role::Layer) {
+                 errors(spline::sideIndices(extents, 2, 1)) =
+                     domain::normalErrors(block, grid).transpose();
+               }
+               return std::pair(spline::positions(block.patch, grid), Eigen::MatrixXcd(errors));
+             });
   }
   if (domain.meshed()) {
     const Eigen::MatrixXcd none = Eigen::MatrixXcd::Zero(domain.cells.points.cols(), 1);
-    addLattices(canvas, domain, density.parts, false,
-                [&](int) -> const Eigen::MatrixXcd& { return none; });
+    addLattices(canvas, false, [&](int) -> const Eigen::MatrixXcd& { return none; });
   }
   Mesh::Array errors{"NormalError", {}, {}};
   for (const Complex value : canvas.values) {

@@ -93,10 +93,13 @@ void putMesh(const display::Mesh& mesh, const std::string& colour, vtkDataObject
   data.SetPoints(points);
   putCells(mesh, data);
   putPointArrays(mesh.pointArrays, 0, data);
-  if (!mesh.regions.empty()) {
-    const auto regions = copied<vtkTypeInt32Array>(std::span(mesh.regions));
-    regions->SetName("Region");
-    data.GetCellData()->AddArray(regions);
+  for (const auto& [name, values] :
+       {std::pair("Region", &mesh.regions), {"Element", &mesh.elements}}) {
+    if (!values->empty()) {
+      const auto array = copied<vtkTypeInt32Array>(std::span(*values));
+      array->SetName(name);
+      data.GetCellData()->AddArray(array);
+    }
   }
   data.GetPointData()->SetActiveScalars(colour.c_str());
   data.GetCellData()->SetActiveScalars(colour.c_str());
