@@ -1,12 +1,20 @@
 # What `cmake --install` adds to the libraries, and how `cpack` makes a Debian package of it all.
 
-install(DIRECTORY Core/ DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}/igapml"
-  FILES_MATCHING PATTERN "*.h" PATTERN Workers EXCLUDE)
+# What a program needs to run the chain, and no more, since each header is a promise.
+set(public_headers
+  Base/Error.h Base/Monitor.h Base/Report.h Base/Types.h Spline/Basis.h Spline/Patch.h
+  Linear/Cluster.h Geometry/Body.h Geometry/Material.h Geometry/Shapes.h Geometry/Shell.h
+  Formats/Reader.h Meshing/Cells.h Domain/Domain.h Domain/Settings.h Helmholtz/Settings.h
+  Helmholtz/Solution.h Helmholtz/Solver.h Field/NearField.h Field/Pattern.h Field/Pressures.h)
+foreach(header IN LISTS public_headers)
+  cmake_path(GET header PARENT_PATH folder)
+  install(FILES "Core/${header}" DESTINATION "${CMAKE_INSTALL_INCLUDEDIR}/igapml/${folder}")
+endforeach()
 
 include(CMakePackageConfigHelpers)
 set(package_folder "${CMAKE_INSTALL_LIBDIR}/cmake/IGAPML")
 install(EXPORT IGAPMLTargets NAMESPACE IGAPML:: DESTINATION "${package_folder}")
-# Only the filters' names are promised to last, not Core's.
+# Core's binary interface may change with each minor version.
 write_basic_package_version_file(package/IGAPMLConfigVersion.cmake COMPATIBILITY SameMinorVersion)
 install(FILES CMake/IGAPMLConfig.cmake "${PROJECT_BINARY_DIR}/package/IGAPMLConfigVersion.cmake"
   DESTINATION "${package_folder}")
@@ -19,6 +27,16 @@ install(DIRECTORY Documentation Examples DESTINATION "${manual_folder}"
 if(NOT IGAPML_PLUGINS)
   return()
 endif()
+
+# ParaView's rules also install the static wrappers, which are linked into the plugins already.
+install(CODE [[
+  foreach(file IN LISTS CMAKE_INSTALL_MANIFEST_FILES)
+    if(file MATCHES "CS\\.a$")
+      file(REMOVE "$ENV{DESTDIR}${file}")
+    endif()
+  endforeach()
+  list(FILTER CMAKE_INSTALL_MANIFEST_FILES EXCLUDE REGEX "CS\\.a$")
+]])
 
 set(CPACK_GENERATOR DEB)
 set(CPACK_PACKAGE_NAME igapml)
@@ -36,5 +54,5 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "paraview (>= 5.11), paraview (<< 5.12), python3-paraview, \
 python3-numpy, libopenblas0-openmp, openmpi-bin")
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libqt5svg5, libgl1-mesa-dri")
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS "xvfb, xauth")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS "xvfb, xauth, python3-matplotlib, libeigen3-dev")
 include(CPack)

@@ -3,9 +3,10 @@
 
 set(usr "${CPACK_TEMPORARY_DIRECTORY}/usr")
 file(MAKE_DIRECTORY "${usr}/bin/plugins" "${usr}/lib/python3/dist-packages")
-file(GLOB plugins "${usr}/lib/igapml/plugins/*/*.so")
+file(GLOB plugins "${usr}/lib/igapml/plugins/*")
+list(FILTER plugins EXCLUDE REGEX "\\.xml$")
 foreach(plugin IN LISTS plugins)
-  cmake_path(GET plugin STEM name)
+  cmake_path(GET plugin FILENAME name)
   file(CREATE_LINK "../../lib/igapml/plugins/${name}" "${usr}/bin/plugins/${name}" SYMBOLIC)
 endforeach()
 file(CREATE_LINK ../../igapml/python/igapml "${usr}/lib/python3/dist-packages/igapml" SYMBOLIC)

@@ -15,7 +15,7 @@ block()
     REQUEST_MODULES IGAPML::Bridge PROVIDES_MODULES bridge HIDE_MODULES_FROM_CACHE ON)
   vtk_module_build(MODULES ${bridge} INSTALL_HEADERS OFF LIBRARY_DESTINATION "${library_folder}")
   vtk_module_wrap_client_server(MODULES ${bridge} TARGET IGAPMLBridge_client_server
-    DESTINATION "${library_folder}/igapml/static")
+    DESTINATION "${library_folder}")
   add_subdirectory(Views)
 endblock()
 

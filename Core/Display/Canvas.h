@@ -17,11 +17,21 @@ struct Density {
   double step = 0;
 };
 
-/// The blocks, with or without the layer's, in steps of about `step` [m] and of `leastParts` an
-/// element, or as near to that as `budget` points allow. A body of revolution is sampled as finely
-/// on the way round its axis, which counts as `turn` [m] long.
-Density chooseDensity(const domain::Domain& domain, const spline::Basis& layerBasis, bool withLayer,
-                      double step, double turn, int leastParts, double budget);
+/// What a picture asks for. It gets as near to that as its budget allows.
+struct Wish {
+  bool withLayer = false;
+  /// The step [m], and the fewest across an element and around an axis.
+  double step = HUGE_VAL;
+  int leastParts = 1;
+  int leastAzimuths = 48;
+  /// The length [m] that the way round an axis counts as.
+  double turn = 0;
+  /// In points.
+  double budget = HUGE_VAL;
+};
+
+Density chooseDensity(const domain::Domain& domain, const spline::Basis& layerBasis,
+                      const Wish& wish);
 
 /// Joins grids of points of a domain's blocks into one mesh in the world, with a value at each
 /// point. Meridian grids are turned about the axis.

@@ -23,8 +23,9 @@ double longestEdge(const spline::Patch& patch, const spline::Parameters& corners
 
 } // namespace
 
-Density chooseDensity(const domain::Domain& domain, const spline::Basis& layerBasis, bool withLayer,
-                      double step, double turn, int leastParts, double budget) {
+Density chooseDensity(const domain::Domain& domain, const spline::Basis& layerBasis,
+                      const Wish& wish) {
+  const auto [withLayer, step, leastParts, leastAzimuths, turn, budget] = wish;
   std::vector<spline::Extents> corners;
   double longest = 0;
   for (const domain::Block& block : domain.blocks) {
@@ -52,7 +53,7 @@ Density chooseDensity(const domain::Domain& domain, const spline::Basis& layerBa
     double azimuths = 1;
     if (domain.axial) {
       // Whole quadrants put points in the planes that users slice along.
-      azimuths = 4 * std::ceil(std::max(turn * parts / longest, 32.0 + 16 * leastParts) / 4);
+      azimuths = 4 * std::ceil(std::max(turn * parts / longest, 1.0 * leastAzimuths) / 4);
       azimuths = parts > 1 ? azimuths : std::min(azimuths, 4 * std::ceil(budget / points / 4 + 1));
     }
     if (parts == 1 || points * azimuths <= budget) {

@@ -82,7 +82,8 @@ Markings markingsOf(const Dial& dial) {
     addLine(markings.lines, ring);
     const bool kilo = dial.ofFrequency && step >= 1000;
     const char* unit = dial.ofFrequency ? " Hz" : " dB";
-    markings.labels.emplace_back(at(value, 105),
+    // On two sides in turn, so that they do not overlap in a small view.
+    markings.labels.emplace_back(at(value, n % 2 == 0 ? 75 : 105),
                                  kilo ? text(value / 1000, " kHz") : text(value, unit));
   }
   for (int aspect = 0; aspect < 360; aspect += 30) {

@@ -34,8 +34,9 @@ Density densityFor(const helmholtz::Solution& solution, const FieldSettings& set
   const double turn =
       std::min(2 * pi, periods * wavelength / domain.girth) * (domain.girth + domain.gap);
   const auto choose = [&](double samples, int leastParts, double budget) {
-    return chooseDensity(solution.domain, solution.layerBasis, settings.showLayer,
-                         wavelength / samples, turn, leastParts, budget);
+    return chooseDensity(
+        solution.domain, solution.layerBasis,
+        {settings.showLayer, wavelength / samples, leastParts, 32 + 16 * leastParts, turn, budget});
   };
   if (settings.samplesPerWavelength == 0) {
     double coefficients = 0;

@@ -9,9 +9,10 @@ namespace igapml::display {
 
 Mesh drawDomain(const domain::Domain& domain) {
   // A coarse mesh shows how the error varies within its elements; a fine one shows the elements.
-  // Cells cost far more to make than blocks do, and few follow a curved surface.
-  const double budget = domain.meshed() ? 2e5 : 3e4;
-  Canvas canvas(domain, chooseDensity(domain, domain.layerBasis, true, HUGE_VAL, 0, 4, budget));
+  // Tetrahedra cost far more to make than blocks do, and few follow a curved surface.
+  const Wish wish{
+      .withLayer = true, .leastParts = 4, .budget = domain.cells.dimension == 3 ? 2e5 : 6e4};
+  Canvas canvas(domain, chooseDensity(domain, domain.layerBasis, wish));
   for (const domain::Block& block : domain.blocks) {
     addBlock(canvas, block, domain::fieldBases(domain, block, domain.layerBasis), false,
              [&](const spline::Parameters& grid) {

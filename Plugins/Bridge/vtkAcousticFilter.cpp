@@ -21,11 +21,14 @@ vtkAcousticFilter::vtkAcousticFilter(int inputPorts, std::vector<std::string> ou
 const char* vtkAcousticFilter::GetNeeds() {
   Needs.clear();
   const vtkSmartPointer<vtkDataObject> output = vtkDataObject::GetData(GetOutputInformation(0));
-  for (const auto& [name, unit] : {std::pair{"Unknowns", " unknowns"}, {"Memory", " GB"}}) {
-    if (vtkDataArray* figure =
-            output != nullptr ? output->GetFieldData()->GetArray(name) : nullptr) {
-      Needs += (Needs.empty() ? "" : ", ") + igapml::roughly(figure->GetTuple1(0)) + unit;
-    }
+  const auto figure = [&](const char* name) {
+    vtkDataArray* array = output != nullptr ? output->GetFieldData()->GetArray(name) : nullptr;
+    return array != nullptr ? array->GetTuple1(0) : 0;
+  };
+  if (const double gigabytes = figure("Memory"); gigabytes > 0) {
+    Needs = igapml::text(std::llround(figure("Unknowns")), " unknowns, about ",
+                         gigabytes < 1 ? igapml::text(std::ceil(1000 * gigabytes), " MB")
+                                       : igapml::roughly(gigabytes) + " GB");
   }
   return Needs.c_str();
 }

@@ -62,6 +62,15 @@
         </Hints>
       </DoubleVectorProperty>
 
+      <Property name="RunAgain" command="Modified" panel_widget="command_button">
+        <AcousticRefreshDomain name="refresh"/>
+        <Documentation>Runs the filter again, after an interruption or an error.</Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="LastError"
+              value="" inverse="1"/>
+        </Hints>
+      </Property>
+
       <StringVectorProperty name="LastError" command="GetLastError" information_only="1"
           number_of_elements="1" default_values="" panel_visibility="never">
         <Documentation>Why the last update failed; empty if it did not.</Documentation>

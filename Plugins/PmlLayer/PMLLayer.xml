@@ -85,7 +85,7 @@
       <StringVectorProperty name="SolveNeeds" command="GetNeeds" information_only="1"
           number_of_elements="1" default_values="" panel_visibility="default">
         <Documentation>
-          After Apply, the unknowns and the memory [GB] that Helmholtz Solver will need.
+          After Apply, the unknowns and the memory that Helmholtz Solver will need.
         </Documentation>
         <Hints>
           <!-- Never true, so that it cannot be edited. -->

@@ -3,6 +3,7 @@
 #include "Base/Text.h"
 #include "Display/Dial.h"
 
+#include <algorithm>
 #include <vtkDataObject.h>
 #include <vtkPVArrayInformation.h>
 #include <vtkPVDataInformation.h>
@@ -52,6 +53,8 @@ void style(vtkSMProxy& map, const std::string& array) {
   } else {
     vtkSMTransferFunctionProxy::ApplyPreset(&map, "Cool to Warm");
     vtkSMPropertyHelper(&map, "VectorMode").Set("Component");
+    // Near Field's points inside a body.
+    vtkSMPropertyHelper(&map, "NanColor").Set(std::array{0.25, 0.25, 0.25}.data(), 3);
   }
   map.UpdateVTKObjects();
 }
@@ -167,8 +170,14 @@ void labelColours(vtkSMProxy& representation, vtkSMProxy& view) {
 }
 
 std::string levelTitle(const char* meaning) {
-  const std::string title = meaning != nullptr ? meaning : "Target strength (dB re 1 m²)";
-  return title.find("dB") == std::string::npos ? title + " (dB)" : title;
+  std::string title = meaning != nullptr ? meaning : "Target strength [dB re 1 m^2]";
+  if (const auto power = title.find("^2"); power != std::string::npos) {
+    title.replace(power, 2, "²");
+  }
+  // VTK would draw them so anyway.
+  std::ranges::replace(title, '[', '(');
+  std::ranges::replace(title, ']', ')');
+  return title;
 }
 
 } // namespace igapml::views

@@ -39,6 +39,8 @@ protected:
     lines_->SetMapper(mapper_);
     lines_->GetProperty()->LightingOff();
     addProp(lines_);
+    // Back by a share of its slope, or the surface would hide its own lines in places.
+    Mapper->SetRelativeCoincidentTopologyPolygonOffsetParameters(2, 2);
   }
 
   /// Called before each rendering, with the surface as it has reached this process.
