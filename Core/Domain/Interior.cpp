@@ -97,7 +97,8 @@ void requireLoftableInside(const std::vector<Hull>& hulls, const Domain& domain)
       const auto squareness = [&](const spline::Patch& end) {
         return lines.cwiseProduct(geometry::normals(end, grid)).colwise().sum().minCoeff();
       };
-      if (!(squareness(surfaces[part][p]) > (shell ? 0.5 : 0.2)) ||
+      // In 3D, cells fill a slender body more cheaply and more accurately than slanting lines.
+      if (!(squareness(surfaces[part][p]) > (shell || !domain.axial ? 0.5 : 0.2)) ||
           (shell && !(squareness(inner[p]) > 0.5))) {
         throw GeometryError("The body's inside cannot be lofted: it is too far from round.");
       }
