@@ -51,10 +51,9 @@ def bodies(column: str) -> list[Any]:
             for form, stuff in layers]
 
 
-def backscatter(column: str, frequencies: Any, sweep: bool) -> Any:
+def backscatter(parts: list[Any], frequencies: Any, sweep: bool) -> Any:
     """Broadside, from +z, at each frequency; or with `sweep`, over ANGLES from end on."""
-    domain = simple.PMLLayer(Input=bodies(column), Frequency=max(frequencies), Accuracy="Fine",
-                             **WATER)
+    domain = simple.PMLLayer(Input=parts, Frequency=max(frequencies), Accuracy="Fine", **WATER)
     solution = simple.HelmholtzSolver(Input=domain, Frequencies=list(frequencies),
                                       SourceElevation=0 if sweep else 90, MonostaticSweep=sweep,
                                       SamplesPerWavelength=0.1)
@@ -72,8 +71,33 @@ def over_frequency(column: str) -> Any:
     levels = np.full(len(FREQUENCIES), np.nan)
     for band in np.unique(bands[FREQUENCIES <= top]):
         rows = (bands == band) & (FREQUENCIES <= top)
-        levels[rows] = backscatter(column, FREQUENCIES[rows], False)
+        levels[rows] = backscatter(bodies(column), FREQUENCIES[rows], False)
     return levels
+
+
+def rigid_spheroid_end_on() -> float:
+    """At 38 kHz, from point sources between the foci, fitted to the rigid surface."""
+    k, (a, b, _) = 2 * np.pi * 38e3 / WATER["SoundSpeed"], SHAPES["ProlateSpheroid"]["SemiAxes"]
+    sources = np.sqrt(a * a - b * b) * np.cos(np.linspace(0, np.pi, 120))
+    angle = np.linspace(0, np.pi, 2000)[:, None]
+    x, y = a * np.cos(angle), b * np.sin(angle)
+    r = np.hypot(x - sources, y)
+    along_normal = ((x - sources) * x / a**2 + y * y / b**2) / r
+    slopes = (1j * k - 1 / r) * np.exp(1j * k * r) / r * along_normal
+    weights = np.linalg.lstsq(slopes, 1j * k * np.exp(-1j * k * x) * x / a**2, rcond=None)[0]
+    return float(20 * np.log10(abs(np.exp(-1j * k * sources) @ weights[:, 0])))
+
+
+def born_deviation() -> float:
+    """The most [dB] by which a spheroid 1,000 times weaker differs from the Born approximation."""
+    weak = MATERIALS["WeaklyScattering"]
+    h, g = (1 + (weak[name] / WATER[name] - 1) / 1000 for name in ("SoundSpeed", "Density"))
+    k, (a, b, _) = 2 * np.pi * 38e3 / WATER["SoundSpeed"], SHAPES["ProlateSpheroid"]["SemiAxes"]
+    q = 2 * k / h * np.hypot(a * np.cos(np.radians(ANGLES)), b * np.sin(np.radians(ANGLES)))
+    born = k * k * a * b * b * (1 / (g * h * h) + 1 / g - 2) * (np.sin(q) - q * np.cos(q)) / q**3
+    body = simple.AcousticMaterial(Input=simple.NURBSGeometry(**SHAPES["ProlateSpheroid"]),
+                                   **fluid(h * WATER["SoundSpeed"], g * WATER["Density"]))
+    return float(abs(backscatter([body], [38e3], True) - 20 * np.log10(abs(born))).max())
 
 
 def compare(over: str, unit: str, steps: Any, columns: list[str], folder: Path) -> list[str]:
@@ -85,7 +109,8 @@ def compare(over: str, unit: str, steps: Any, columns: list[str], folder: Path) 
     far_off = []
     for axes, column in zip(grid.flat, columns):
         start = time.perf_counter()
-        levels = over_frequency(column) if unit == "kHz" else backscatter(column, [38e3], True)
+        levels = (over_frequency(column) if unit == "kHz"
+                  else backscatter(bodies(column), [38e3], True))
         seconds = time.perf_counter() - start
         theirs = np.full(len(steps), np.nan) if reference is None else reference[column]
         axes.plot(steps, theirs, ".", color="tab:orange", markersize=4)
@@ -114,7 +139,10 @@ def main() -> None:
     far_off = compare("frequency", "kHz", FREQUENCIES / 1e3, columns, folder)
     if slender := [column for column in columns if "Sphere_" not in column]:
         far_off += compare("angle", "degrees", ANGLES, slender, folder)
-    print("", *far_off, f"The pictures are in {folder}", sep="\n")
+    print("", *far_off, sep="\n")
+    print(f"Fitted sources give the rigid spheroid {rigid_spheroid_end_on():.2f} dB end on.")
+    print(f"At a thousandth of the contrast, Born's formula is met to {born_deviation():.3f} dB.")
+    print(f"The pictures are in {folder}")
 
 
 if __name__ == "__main__":
