@@ -127,7 +127,8 @@ Rulers measureHulls(const std::vector<Hull>& hulls, const Resolution& resolution
                      .norm()
                      .maxCoeff());
     }
-    const double size = resolution.lengthAlong(HUGE_VAL) * surfaceSlowness(domain) /
+    const double size = resolution.lengthOver(2 * std::min(domain.girth, domain.radius)) *
+                        surfaceSlowness(domain) /
                         domain.medium(meshing::firstInterior + part).slowness;
     Ruler ruler{spline::evenlySpaced(16), std::vector(16, depth / 16), std::vector(16, size)};
     ruler.splitEnds();

@@ -78,8 +78,7 @@ double surfaceSlowness(const Domain& domain) {
 
 double materialMargin(const Domain& domain) {
   // The mesh's rules are fitted to rigid bodies; these shares to the others.
-  const double usual = allRigid(domain) ? 1 : nearlyTransparent(domain) ? 0.2 : 0.5;
-  double margin = usual;
+  double margin = allRigid(domain) ? 1 : nearlyTransparent(domain) ? 0.2 : 0.5;
   for (int p = 0; p < count(domain.parts); ++p) {
     const Part& part = domain.parts[p];
     const Medium outside = domain.medium(part.outside);
@@ -89,14 +88,12 @@ double materialMargin(const Domain& domain) {
           inside.lightness * inside.slowness / (outside.lightness * outside.slowness);
       // A bubble's lowest resonance is about as sharp as the root of the impedances' ratio.
       margin = std::min(margin, 1 / std::sqrt(std::max(ratio, 1 / ratio)));
-      // The error in phase adds up across the body, and many times over in a slow one, which
-      // traps waves by total reflection.
+      // A slow body traps waves by total reflection, and the larger it is the longer.
       const double across =
           domain.wavenumber(domain.settings.frequency) * inside.slowness * domain.radius;
       const double index = std::max(1.0, inside.slowness / outside.slowness);
       const double trapping = domain.axial ? 1 + std::pow(across * (1 - 1 / index), 2) / 4 : 1;
-      margin = std::min(margin, std::min(1.0, 10 / across) *
-                                    std::min(usual, 1 / (index * index * trapping)));
+      margin = std::min(margin, 1 / (index * index * trapping));
     } else if (part.outside != meshing::openFluid) {
       // The incident wave crosses the shell on the mesh, and a small core's echo is weak beside it.
       margin = std::min(margin, std::clamp(contrastOf(outside), 0.03, 1.0));

@@ -37,6 +37,7 @@ Resolution chooseResolution(const Domain& domain, double widestGap) {
   const double outside = domain.settings.soundSpeed / domain.settings.frequency;
   resolution.wavelength = outside / surfaceSlowness(domain);
   resolution.diameter = 2 * domain.radius;
+  resolution.penetrable = domain.parts[0].material.fluid();
   const double perPeriod = elementsPerPeriod(resolution.degree, error);
   resolution.elementsPerWavelength = perPeriod;
   resolution.length = resolution.wavelength / perPeriod;
@@ -60,7 +61,11 @@ Resolution cellResolution(const Domain& domain) {
 
 double Resolution::lengthAlong(double curvatureRadius) const {
   // A creeping wave sheds its energy within about (R^2 wavelength)^(1/3).
-  const double way = std::min(diameter, std::cbrt(curvatureRadius * curvatureRadius * wavelength));
+  const double creep = std::cbrt(curvatureRadius * curvatureRadius * wavelength);
+  return lengthOver(penetrable ? diameter : std::min(diameter, creep));
+}
+
+double Resolution::lengthOver(double way) const {
   const double more = std::pow(1 + std::pow(way / (2 * wavelength), 1.2), 0.5 / degree);
   return length / (1 + (more - 1) * (1 - 1 / std::max(elementsPerWavelength, 1.0)));
 }

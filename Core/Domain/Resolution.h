@@ -22,10 +22,14 @@ struct Resolution {
   double wavelength = 0;
   /// The longest straight way along the body [m].
   double diameter = 0;
+  /// Whether waves also run through the body, however its surface curves.
+  bool penetrable = false;
 
   /// The longest element along a line with this radius of curvature [m]. A wave that grazes a
   /// straight line follows it far, and the error of its phase adds up on the way.
   [[nodiscard]] double lengthAlong(double curvatureRadius) const;
+  /// The same, for a wave that goes so far [m].
+  [[nodiscard]] double lengthOver(double way) const;
 
   /// With every element `factor` times as long.
   [[nodiscard]] Resolution scaled(double factor) const {
@@ -38,7 +42,8 @@ struct Resolution {
             edgeShare * factor * factor,
             run,
             wavelength,
-            diameter};
+            diameter,
+            penetrable};
   }
 };
 
