@@ -11,7 +11,7 @@ SCRIPTS = harness.HERE / "Ranks"
 TWO_RANKS = ["mpirun", "-n", "2", "--oversubscribe", "--bind-to", "none"]
 OFF_THE_NETWORK = ["unshare", "--map-root-user", "--net"]
 ROWS = {"axial": 73, "3d": 73, "axial band": 219, "3d band": 219, "sweep": 361, "reopened": 73,
-        "corrected": 73}
+        "corrected": 73, "axial cells": 146, "3d cells": 73}
 ERRORS = {"moved": "Transform", "bad radius": "Radius", "bad frequency": "1000"}
 
 

@@ -48,7 +48,7 @@ class Saving(filters.Case):
     def test_a_changed_model_is_refused(self):
         path = self.save("body.vtp", simple.NURBSGeometry())
         text = path.read_text()
-        version = r'(Name="IGAPMLModel"[^>]*>\s*)1 '
+        version = r'(Name="IGAPMLModel"[^>]*>\s*)\d+ '
         last = r'(?s)(Name="IGAPMLModel"[^>]*>[^<]*\s)[-+.e\d]+(\s*<)'
         for name, changed, reason in [
             ("later.vtp", re.sub(version, r"\g<1>999 ", text), "release|version"),

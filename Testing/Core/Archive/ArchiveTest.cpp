@@ -2,7 +2,10 @@
 
 #include "Base/Error.h"
 #include "Display/Pictures.h"
+#include "Field/NearField.h"
 #include "Support/Chain.h"
+#include "Support/Layered.h"
+#include "Support/Scenes.h"
 
 #include <random>
 
@@ -21,6 +24,14 @@ helmholtz::Solution tinySolution(Symmetry symmetry) {
   settings.monostaticSweep = true;
   const geometry::Body body = symmetry == Symmetry::None ? sphere() : cylinder(1, 2);
   return solve(geometry::placed(body, askew), mesh, settings);
+}
+
+/// On cells, with a source inside a fluid.
+helmholtz::Solution tinyMeshedSolution() {
+  domain::Settings mesh = meshFor(1, Symmetry::Automatic, Accuracy::Draft);
+  mesh.degree = 2;
+  mesh.elementsPerWavelength = 2;
+  return solve(madeOf(torus(1, 0.5), fluid(1200, 800)), mesh, sourceAt({1, 0, 0}));
 }
 
 /// Changes one number at a time, and counts the changes that end in an Error. Whatever else `use`
@@ -63,6 +74,24 @@ TEST(Archive, GivesBackWhatItTook) {
     const helmholtz::Solution again = helmholtz::Solver().solve(domain, solution.settings);
     EXPECT_LT(relativeError(farField(again), farField(solution)), 1e-7);
   }
+}
+
+TEST(Archive, KeepsCellsMaterialsAndSources) {
+  const helmholtz::Solution solution = tinyMeshedSolution();
+  const helmholtz::Solution copy = archive::unpackSolution(archive::pack(solution));
+  const std::array points{0.0, 1.1, 0.1, 0.0, 0.0, 0.0, 5.0, 1.0, 2.0};
+  EXPECT_EQ(field::nearField(copy, points).total, field::nearField(solution, points).total);
+  const helmholtz::Solution again = helmholtz::Solver().solve(copy.domain, copy.settings);
+  EXPECT_LT(relativeError(farField(again), farField(solution)), 1e-7);
+}
+
+TEST(Archive, DamagedCellsNeverCrashTheNextStage) {
+  const auto use = [](const Numbers& numbers) {
+    const helmholtz::Solution solution = archive::unpackSolution(numbers);
+    field::nearField(solution, std::array{0.0, 1.1, 0.1, 5.0, 1.0, 2.0});
+    farField(helmholtz::Solver().solve(solution.domain, solution.settings));
+  };
+  EXPECT_GT(refusalsOfDamage(archive::pack(tinyMeshedSolution()), 200, use), 20);
 }
 
 TEST(Archive, RefusesAnotherKindALaterFormatAndAnyOtherLength) {

@@ -33,6 +33,15 @@ for path, symmetry in ("axial", "Automatic"), ("3d", "None"):
     chain.solution.Frequencies = [300, 600, 1000]
     seen[f"{path} band"] = outcome(chain.pattern)
 
+ring = simple.NURBSGeometry(Shape="Torus", Radius=0.3, TubeRadius=0.15)
+ring = simple.AcousticMaterial(Input=ring, Material="Fluid", SoundSpeed=1400)
+for path, symmetry in ("axial", "Automatic"), ("3d", "None"):
+    chain = filters.sphere_chain(Symmetry=symmetry, Accuracy="Draft")
+    chain.domain.Input = ring
+    chain.solution.EstimateError = path == "axial"
+    chain.solution.Frequencies = [500, 1000] if path == "axial" else []
+    seen[f"{path} cells"] = outcome(chain.pattern)
+
 chain = filters.sphere_chain()
 chain.solution.MonostaticSweep = 1
 seen["sweep"] = outcome(simple.FarField(Input=chain.solution, Mode="Monostatic"))
