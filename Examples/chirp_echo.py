@@ -1,4 +1,4 @@
-"""The echo in time of a 20 to 120 kHz chirp from an oil-filled sphere of radius 40 mm."""
+"""The echo in time of a 20 to 120 kHz chirp from a fluid sphere of radius 60 mm."""
 
 import matplotlib.pyplot as plt
 import numpy as np
@@ -7,15 +7,15 @@ from paraview.simple import *
 import igapml
 
 # The echo repeats with the period of the record, so that must outlast the body's ringing.
-time = np.arange(2000) * 1e-6 - 2e-4
+time = np.arange(800) * 1e-6 - 2e-4
 age = np.clip(time / 1e-4, 0, 1)
 chirp = np.sin(np.pi * age) ** 2 * np.sin(2 * np.pi * 1e-4 * (20e3 * age + 50e3 * age**2))
 spectrum = np.fft.rfft(chirp)
 frequencies = np.fft.rfftfreq(len(time), 1e-6)
 band = (abs(spectrum) > 0.01 * abs(spectrum).max()) & (frequencies > 0)
 
-body = AcousticMaterial(Input=NURBSGeometry(Radius=0.04), Material="Fluid", SoundSpeed=1000,
-                        Density=1600)
+body = AcousticMaterial(Input=NURBSGeometry(Radius=0.06), Material="Fluid", SoundSpeed=1600,
+                        Density=1300)
 domain = PMLLayer(Input=body, Frequency=frequencies[band].max(), Accuracy="Draft")
 solution = HelmholtzSolver(Input=domain, SourceElevation=90, Frequencies=list(frequencies[band]))
 table = igapml.table(FarField(Input=solution, Mode="Monostatic"))
@@ -24,11 +24,12 @@ table = igapml.table(FarField(Input=solution, Mode="Monostatic"))
 response = np.zeros_like(spectrum)
 response[band] = table["FarFieldReal"] - 1j * table["FarFieldImaginary"]
 echo = np.fft.irfft(spectrum * response, len(time))
-print(f"The echo peaks at {time[abs(echo).argmax()] * 1e6:.0f} microseconds.")
+peak = np.where(time < 5e-5, echo, 0).argmax()
+print(f"The front's echo peaks at {time[peak] * 1e6:.0f} microseconds, with {echo[peak]:.4f} Pa m.")
 
 figure, (above, below) = plt.subplots(2, sharex=True, figsize=(9, 5), layout="constrained")
 above.plot(time * 1e6, chirp)
-above.set(ylabel="Chirp at the centre [Pa]", xlim=(-100, 700))
+above.set(ylabel="Chirp at the centre [Pa]", xlim=(-150, 450))
 below.plot(time * 1e6, echo)
 below.set(ylabel="Echo times range [Pa m]", xlabel="Time, less range over sound speed [µs]")
 folder = igapml.new_folder("igapml-results/chirp-echo")

@@ -9,7 +9,8 @@ FREQUENCIES = [18e3, 38e3, 70e3, 120e3]
 
 shape = NURBSGeometry(Shape="Ellipsoid", SemiAxes=[0.04, 0.008, 0.008])
 bladder = AcousticMaterial(Input=shape, Material="Fluid", SoundSpeed=345, Density=1.24)
-domain = PMLLayer(Input=bladder, Frequency=max(FREQUENCIES), SoundSpeed=1477, Density=1027)
+domain = PMLLayer(Input=bladder, Frequency=max(FREQUENCIES), SoundSpeed=1477, Density=1027,
+                  Accuracy="Draft")
 solution = HelmholtzSolver(Input=domain, Frequencies=FREQUENCIES, MonostaticSweep=1)
 # The sounder is broadside at aspect 90; moving it around the fish is the same as tilting the fish.
 pattern = FarField(Input=solution, Mode="Monostatic", AspectRange=[45, 135], AspectStep=0.25)
