@@ -55,11 +55,6 @@ class Settings(filters.Case):
             domain = simple.PMLLayer(Input=hull, Symmetry=symmetry)
             self.assert_refused(simple.HelmholtzSolver(Input=domain), "(?is)wavelengths.*unit")
 
-    def test_a_body_that_cannot_be_lofted(self):
-        dumbbell = [-2, 0, -2, 1, -1, 1, -1, 0.2, 1, 0.2, 1, 1, 2, 1, 2, 0]
-        body = simple.NURBSGeometry(Shape="Revolved Profile", Profile=dumbbell)
-        self.assert_refused(simple.PMLLayer(Input=body), "PML Layer: .*conv")
-
     def test_a_boundary_inside_the_body(self):
         chain = filters.sphere_chain(ArtificialBoundary=simple.NURBSGeometry(Radius=0.2))
         self.assert_refused(chain.pattern, "PML Layer: .*[Bb]oundary")
@@ -100,10 +95,9 @@ class Inputs(filters.Case):
             (simple.SolutionError, chain.domain, "Put Helmholtz Solver in between"),
             (simple.PMLLayer, chain.solution, "must be a body.*further up"),
             (simple.FarField, chain.pattern, "no spline model; it must be a solution"),
-            (simple.PMLLayer, simple.Sphere(), "no spline model; it must be a body"),
             (simple.HelmholtzSolver, simple.Wavelet(), "no spline model; it must be a domain"),
             (simple.PMLLayer, simple.GroupDatasets(Input=[chain.body]), "group"),
-            (simple.PMLLayer, [chain.body, simple.NURBSGeometry(Center=[5, 0, 0])], "2 bodies"),
+            (simple.PMLLayer, [chain.body, chain.domain], "Input 2 .*must be a body"),
         ]:
             with self.subTest(reason):
                 self.assert_refused(make(Input=source), reason)

@@ -91,16 +91,17 @@ TEST(Domain, RefusesAHullInMillimetresReadAsMetres) {
   }
 }
 
-TEST(Domain, RefusesBodiesThatCannotBeLofted) {
+TEST(Domain, MeshesBodiesThatCannotBeLofted) {
   const geometry::Body dumbbell = profile({-1, 1, -0.3, 1, -0.3, 0.2, 0.3, 0.2, 0.3, 1, 1, 1});
   const geometry::Body ring = profile({0, 1, 1, 1, 1, 2, 0, 2, 0, 1});
   geometry::Body pair = geometry::placed(sphere(), {{0, 0, 0}, {3, 0, 0}});
   std::ranges::copy(sphere().patches, std::back_inserter(pair.patches));
-  for (const Symmetry symmetry : bothPaths) {
-    for (const geometry::Body& body : {dumbbell, ring, pair}) {
-      EXPECT_TRUE(refuses<GeometryError>([&] { makeDomain(body, meshFor(2, symmetry)); },
-                                         "cannot be lofted"));
-    }
+  const geometry::Body boundary = sphere(6);
+  for (const geometry::Body& body : {dumbbell, ring, pair}) {
+    const domain::Domain made = makeDomain(body, meshFor(2));
+    EXPECT_TRUE(made.meshed() && made.axial);
+    EXPECT_TRUE(refuses<GeometryError>([&] { makeDomain(body, meshFor(2), &boundary); },
+                                       "Without an ArtificialBoundary"));
   }
 }
 

@@ -114,14 +114,7 @@ void expectRoomForLayer(const PlaneCase& made) {
 void expectSound(const PlaneCase& made, int mostCells) {
   ASSERT_GT(made.mesh.cells.size(), 0);
   EXPECT_LT(noted(made.mesh.cells.size()), mostCells);
-  if (getenv("DUMP")) {
-    static int n = 0;
-    const Cells& c = made.mesh.cells;
-    printf("case %d cells %d faces %d outer %d J %.2f attempts %g dist %.1e\n", n, c.size(), (int)c.faces.cols(), (int)c.outerFaces.cols(), made.mesh.figures.numbers.at("SmallestJacobian"), made.mesh.figures.numbers.at("MeshAttempts"), made.mesh.figures.numbers.at("SurfaceDistance"));
-    FILE* f = fopen(("/tmp/scene/m" + std::to_string(n++) + ".txt").c_str(), "w");
-    for (int i = 0; i < c.size(); ++i) for (int k : {0, c.degree, (int)c.nodes.rows() - 1}) fprintf(f, "%.12g %.12g\n", c.points(0, c.nodes(k, i)), c.points(1, c.nodes(k, i)));
-    fclose(f);
-  }
+
   EXPECT_THAT(made.mesh.warnings, testing::IsEmpty());
   expectFilled(made);
   expectRoomForLayer(made);
@@ -167,19 +160,17 @@ TEST(PlaneMesh, SpansWavelengthsLongAndShort) {
 TEST(PlaneMesh, FillsRandomProfiles) {
   std::mt19937 random(1);
   std::uniform_real_distribution<double> radius(0.3, 1.5);
-  for (int trial = 0; trial < (getenv("TRIALS") ? atoi(getenv("TRIALS")) : 6); ++trial) {
+  for (int trial = 0; trial < 6; ++trial) {
     const int steps = 4 + static_cast<int>(random() % 12);
     std::vector<double> pairs;
     for (int i = 0; i <= steps; ++i) {
       const Vector3 point = radius(random) * unitVector(180.0 * i / steps, 0);
       pairs.insert(pairs.end(), {point.x(), point.y()});
     }
-    try {
     expectSound({{profile(pairs, trial % 2 == 0 ? 10 : 70)},
                  planeSizes(3 + trial % 6, radius(random)),
                  trial % 3 == 0 ? 0.0 : 0.4},
                 6000);
-    } catch (const Error& e) { printf("trial %d %s\n", trial, e.what()); }
   }
 }
 
