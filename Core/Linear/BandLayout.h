@@ -12,24 +12,35 @@ namespace igapml::linear {
 inline constexpr int tileSize = 4;
 
 /// The lower triangle of the reordered matrix, cut into square tiles. Each row of tiles is stored
-/// from its first tile that is not zero up to the diagonal, which leaves room for all the fill.
+/// as runs that leave room for all the fill: one in a narrow band, and a few after dissection.
 class BandLayout {
 public:
+  /// The columns of tiles from `first` up to, but not including, `last`.
+  struct Run {
+    int first = 0;
+    int last = 0;
+    /// The tile of column c is stored at offset + c.
+    std::int64_t offset = 0;
+  };
+
   BandLayout(const SymmetricMatrix& matrix, std::span<const int> groups);
 
-  [[nodiscard]] int tileRows() const { return count(firstTile); }
-  /// Where the tile in a row and column of tiles is stored.
-  [[nodiscard]] std::int64_t tile(int row, int column) const {
-    return rowEnd[row] - 1 - (row - column);
+  [[nodiscard]] int tileRows() const { return count(diagonals); }
+  /// Rising, and left of the diagonal.
+  [[nodiscard]] std::span<const Run> runsOf(int row) const {
+    return {runs.data() + firstRun[row], runs.data() + firstRun[row + 1]};
   }
+  [[nodiscard]] std::int64_t tiles() const { return diagonals.back() + 1; }
 
   /// Without values.
   SymmetricMatrix pattern;
-  /// Each unknown's row in the reordered matrix.
+  /// Each unknown's row in the reordered matrix, and the rows that no unknown has.
   std::vector<int> places;
-  /// For each row of tiles: its first column of tiles, and the end of its storage.
-  std::vector<int> firstTile;
-  std::vector<std::int64_t> rowEnd;
+  std::vector<int> padding;
+  std::vector<Run> runs;
+  /// For each row of tiles: its first run, and where its diagonal tile is stored, after the runs.
+  std::vector<int> firstRun{0};
+  std::vector<std::int64_t> diagonals;
   /// For each entry of the pattern: (tile * tileSize + column in it) * tileSize + row in it.
   std::vector<std::int64_t> slots;
 };

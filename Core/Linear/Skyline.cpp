@@ -5,6 +5,8 @@
 namespace igapml::linear {
 namespace {
 
+using Run = BandLayout::Run;
+
 /// start - sum of left[t] right[t]^T over `length` tiles. All of the sum stays in registers.
 [[gnu::always_inline]] inline Tile minusProducts(const Tile& start, const Tile* left,
                                                  const Tile* right, int length) {
@@ -62,50 +64,67 @@ Lanes<tileSize>& lanesAt(Tiles& tiles, std::size_t column) {
 
 /// The tile times D^-1 of that column of tiles.
 inline Tile Skyline::overPivot(const Tile& tile, int column) const {
-  return minusProducts({}, &tile, &tiles_[layout_.tile(column, column)], 1);
+  return minusProducts({}, &tile, &tiles_[layout_.diagonals[column]], 1);
 }
 
 Skyline::Skyline(const BandLayout& layout, std::span<const Complex> values)
-    : layout_(layout), tiles_(hugeArray<Tile>(layout.rowEnd.back())) {
+    : layout_(layout), tiles_(hugeArray<Tile>(layout.tiles())) {
   for (std::size_t entry = 0; entry < values.size(); ++entry) {
     const auto slot = static_cast<std::size_t>(layout.slots[entry]);
     lanesAt(tiles_, slot / tileSize).set(slot % tileSize, values[entry]);
   }
-  for (int padding = count(layout.places); padding % tileSize != 0; ++padding) {
-    tiles_[layout.rowEnd.back() - 1][padding % tileSize].set(padding % tileSize, 1);
+  for (const int row : layout.padding) {
+    tiles_[layout.diagonals[row / tileSize]][row % tileSize].set(row % tileSize, 1);
   }
   // One row of L D, by column of tiles.
   std::vector<Tile> unscaled(layout.tileRows());
-  for (int row = 0; row < layout.tileRows(); ++row) {
-    for (int column = layout.firstTile[row]; column <= row; ++column) {
-      const int first = std::max(layout.firstTile[row], layout.firstTile[column]);
-      Tile& tile = tiles_[layout.tile(row, column)];
-      unscaled[column] = minusProducts(tile, &unscaled[first], &tiles_[layout.tile(column, first)],
-                                       column - first);
-      tile = column < row ? overPivot(unscaled[column], column) : negatedInverse(unscaled[column]);
+  // The tile, less the products over the columns that these runs share with another row.
+  const auto reduced = [&](Tile tile, std::span<const Run> own, int other) {
+    const std::span<const Run> theirs = layout.runsOf(other);
+    for (auto a = own.rbegin(), b = theirs.rbegin(); a != own.rend() && b != theirs.rend();) {
+      const int first = std::max(a->first, b->first);
+      if (const int length = std::min(a->last, b->last) - first; length > 0) {
+        tile = minusProducts(tile, &unscaled[first], &tiles_[b->offset + first], length);
+      }
+      ++(a->first == first ? a : b);
     }
+    return tile;
+  };
+  for (int row = 0; row < layout.tileRows(); ++row) {
+    const std::span<const Run> own = layout.runsOf(row);
+    for (int r = 0; r < count(own); ++r) {
+      for (int column = own[r].first; column < own[r].last; ++column) {
+        Tile& tile = tiles_[own[r].offset + column];
+        unscaled[column] = reduced(tile, own.first(r + 1), column);
+        tile = overPivot(unscaled[column], column);
+      }
+    }
+    Tile& pivot = tiles_[layout.diagonals[row]];
+    pivot = negatedInverse(reduced(pivot, own, row));
   }
 }
 
 void Skyline::forward(std::vector<Tile>& panel) const {
   for (int row = 0; row < layout_.tileRows(); ++row) {
-    const int first = layout_.firstTile[row];
-    panel[row] =
-        minusProducts(panel[row], &panel[first], &tiles_[layout_.tile(row, first)], row - first);
+    for (const auto& [first, last, offset] : layout_.runsOf(row)) {
+      panel[row] = minusProducts(panel[row], &panel[first], &tiles_[offset + first], last - first);
+    }
   }
 }
 
 void Skyline::backward(std::vector<Tile>& panel) const {
   for (int row = layout_.tileRows() - 1; row > 0; --row) {
     const Tile known = panel[row];
-    for (int column = layout_.firstTile[row]; column < row; ++column) {
-      const Tile& factor = tiles_[layout_.tile(row, column)];
-      for (int j = 0; j < tileSize; ++j) {
-        Lanes<tileSize> sum = panel[column][j];
-        for (int k = 0; k < tileSize; ++k) {
-          sum.subtractProduct(known[k], factor[j][k]);
+    for (const Run& run : layout_.runsOf(row)) {
+      for (int column = run.first; column < run.last; ++column) {
+        const Tile& factor = tiles_[run.offset + column];
+        for (int j = 0; j < tileSize; ++j) {
+          Lanes<tileSize> sum = panel[column][j];
+          for (int k = 0; k < tileSize; ++k) {
+            sum.subtractProduct(known[k], factor[j][k]);
+          }
+          panel[column][j] = sum;
         }
-        panel[column][j] = sum;
       }
     }
   }

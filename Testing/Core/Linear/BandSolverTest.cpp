@@ -105,6 +105,19 @@ TEST(BandSolver, StoresNoMoreThanTheBand) {
   EXPECT_LT(bandBytes(*bandLayout(matrix, groups)), sizeof(Complex) * entries);
 }
 
+TEST(BandSolver, DissectsAWideMesh) {
+  constexpr int side = 160;
+  const SymmetricMatrix matrix = shell({side, 1}, {side, 1}, {1, 1}, 1).matrix;
+  const auto layout = bandLayout(matrix, {});
+  EXPECT_LT(bandBytes(*layout), 0.6 * sizeof(Complex) * side * matrix.size());
+  const BandSolver solver(layout, matrix.values);
+  const Eigen::MatrixXcd loads = noise(matrix.size(), 2);
+  Eigen::MatrixXcd solutions = loads;
+  EXPECT_LE(solver.solve(solutions, 1e-10), 1e-10);
+  EXPECT_LT((multiply(matrix, matrix.values, solutions) - loads).norm(), 1e-8 * loads.norm());
+  EXPECT_FALSE(solver.pivoted());
+}
+
 TEST(BandSolver, RefusesBadArguments) {
   const SymmetricMatrix matrix = freeChain(10, 1);
   const auto layout = bandLayout(matrix, {});
