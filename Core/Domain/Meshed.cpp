@@ -6,6 +6,7 @@
 #include "Domain/Budget.h"
 #include "Domain/Faces.h"
 #include "Domain/Media.h"
+#include "Domain/PlaneSizes.h"
 #include "Domain/Resolution.h"
 #include "Domain/Space.h"
 #include "Domain/Validity.h"
@@ -62,6 +63,9 @@ meshing::Sizes cellSizes(Domain& domain) {
   sizes.tolerance = promisedError(settings.accuracy) *
                     std::min(wavelength / (2 * pi), domain.radius) * std::min(1.0, scale * scale);
   sizes.mostCells = mostUnknownsOnCells(domain) / nodesPerCell(sizes.degree, domain.axial);
+  if (domain.axial) {
+    gradePlane(domain, scale, sizes);
+  }
   return sizes;
 }
 

@@ -3,6 +3,7 @@
 #include "Base/Error.h"
 #include "Base/Text.h"
 #include "Domain/Media.h"
+#include "Domain/PlaneSizes.h"
 
 namespace igapml::domain {
 
@@ -52,10 +53,12 @@ Resolution chooseResolution(const Domain& domain, double widestGap) {
 }
 
 Resolution cellResolution(const Domain& domain) {
+  if (domain.axial) {
+    return planeResolution(domain);
+  }
   const int degree = chooseDegree(domain) + (domain.settings.degree > 0 ? 0 : 1);
   // Polynomials of degree p carry a wave with an error near (k h / p)^2p, times a constant.
-  const double phase =
-      (domain.axial ? 2.0 : 2.4) * degree * std::pow(aimedError(domain), 0.5 / degree);
+  const double phase = 2.4 * degree * std::pow(aimedError(domain), 0.5 / degree);
   return {degree, 2 * pi / phase};
 }
 

@@ -167,7 +167,7 @@ TEST(PlaneMesh, FillsRandomProfiles) {
       const Vector3 point = radius(random) * unitVector(180.0 * i / steps, 0);
       pairs.insert(pairs.end(), {point.x(), point.y()});
     }
-    expectSound({{profile(pairs, trial % 2 == 0 ? 10 : 70)},
+    expectSound({{profile(pairs, trial % 2 == 0 ? 10 : 50)},
                  planeSizes(3 + trial % 6, radius(random)),
                  trial % 3 == 0 ? 0.0 : 0.4},
                 6000);
@@ -175,8 +175,15 @@ TEST(PlaneMesh, FillsRandomProfiles) {
 }
 
 TEST(PlaneMesh, RefusesCrossingsAndTooManyCells) {
-  const geometry::Body knot = profile({0, 0, 0, 1, 3, 1, 3, 2, 1, 2, 1, 0.5, 4, 0.5, 4, 0});
-  EXPECT_TRUE(refuses<GeometryError>([&] { PlaneCase({knot}, planeSizes()); }, "crosses itself"));
+  const std::vector<Vector3> corners{{0, 0, 0}, {0, 1, 0},   {3, 1, 0},   {3, 2, 0},
+                                     {1, 2, 0}, {1, 0.5, 0}, {4, 0.5, 0}, {4, 0, 0}};
+  std::vector<spline::Patch> knot;
+  for (int i = 1; i < count(corners); ++i) {
+    knot.push_back(geometry::segment(corners[i - 1], corners[i]));
+  }
+  EXPECT_TRUE(refuses<GeometryError>(
+      [&] { meshMeridianPlane({knot}, {-1}, planeSizes(), Eigen::Affine3d::Identity()); },
+      "crosses itself, or another, at (1, 1, 0)"));
   EXPECT_TRUE(refuses<SizeError>([] { PlaneCase({torus(2, 0.5)}, planeSizes(5, 1e-6)); },
                                  "the limit is 100000"));
 }
