@@ -50,7 +50,8 @@ struct Chords {
     // For each area, the point that follows each with the area on the left.
     std::map<int, std::map<int, int>> following;
     for (const Edge& edge : edges) {
-      const auto [from, to] = ends.emplace_back(std::array{numberOf(edge.from()), numberOf(edge.to())});
+      const auto [from, to] =
+          ends.emplace_back(std::array{numberOf(edge.from()), numberOf(edge.to())});
       if ((scene.filled(edge.left) && !following[edge.left].emplace(from, to).second) ||
           (scene.filled(edge.right) && !following[edge.right].emplace(to, from).second)) {
         throw GeometryError(text("Surfaces touch at ", place((scene.toWorld * edge.from()).eval()),
@@ -127,7 +128,11 @@ Mesh meshOf(const Scene& scene, const Edges& edges, Curved curved) {
 Mesh meshMeridianPlane(const std::vector<std::vector<spline::Patch>>& meridians,
                        const std::vector<int>& parents, const Sizes& sizes,
                        const Eigen::Affine3d& toWorld, const Monitor& monitor) {
-  requireWithin("Degree", sizes.degree, 2, 10);
+  if (sizes.degree < 2) {
+    throw InputError(
+        "Degree is 1, but a body that cannot be lofted needs curved cells. Set it to 2 "
+        "or more, or to 0.");
+  }
   const std::vector<Vector3> hull = plane::convexOutline(meridians);
   double size = 0;
   for (const Vector3& corner : hull) {
