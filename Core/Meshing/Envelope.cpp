@@ -54,7 +54,9 @@ Vector3 Envelope::onHull(const Vector3& point, Triangle& simplex, double enough)
     }
     Eigen::Matrix3d edges;
     edges << simplex[0] - added, simplex[1] - added, simplex[2] - added;
-    if (std::abs(edges.determinant()) > 1e-18) {
+    // Only a point that no plane parts from the hull can be in it, and only in a true tetrahedron.
+    if ((added - point).dot(out) >= 0 &&
+        std::abs(edges.determinant()) > 1e-10 * edges.colwise().norm().prod()) {
       const Vector3 shares = edges.inverse() * (point - added);
       if (shares.minCoeff() >= 0 && shares.sum() <= 1) {
         return point;
