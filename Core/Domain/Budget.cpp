@@ -28,7 +28,7 @@ double bytesToSolve(const MeshSize& size, int mirrors, const Domain& domain) {
 double bytesForCells(double unknowns, const Domain& domain) {
   if (domain.axial) {
     const double modes = 2 * domain.wavenumber(domain.settings.frequency) * domain.girth + 7;
-    return 16 * unknowns * (4 * modes + 200 + 8 * std::sqrt(unknowns));
+    return 16 * unknowns * (4 * modes + 40 * std::log2(unknowns + 2));
   }
   // Nested dissection of a volume fills as the unknowns to the power 4/3.
   return unknowns * (70 * std::cbrt(unknowns) / linear::Cluster::world().size() + 3500);

@@ -40,11 +40,11 @@ double radiated(const Problem& problem, const Job& job, const Answer& answer) {
   const Eigen::MatrixXcd products =
       boundary.sampled({answer.trace}).conjugate().cwiseProduct(boundary.sampled({answer.flux}));
   const double power = std::abs(products.imag().colwise().sum().dot(boundary.sizes()));
-  if (!domain::nearlyTransparent(problem.domain)) {
+  const Excitation& source = job.excitation;
+  if (source.kind != ExcitationKind::PlaneWave && source.kind != ExcitationKind::PointSource) {
     return power;
   }
-  // What merely passes through a weak body leaves it too.
-  const Excitation& source = job.excitation;
+  // What merely passes through a weak or thin body leaves it too.
   const double range =
       source.kind == ExcitationKind::PointSource
           ? std::max((source.position - problem.domain.origin).norm(), problem.domain.radius)
