@@ -6,7 +6,7 @@ from functools import partial
 
 import references
 import series
-from launch import OUTPUT, Bench, Chain
+from launch import OUTPUT, TWO_CYLINDERS_JOB, Bench, Chain
 from references import pattern_error
 from rows import Row
 
@@ -55,17 +55,35 @@ def monostatic(symmetry: str, bench: Bench) -> Iterator[Row]:
     yield row.within(3, bench.product(lit_once(symmetry)), "bistatic")
 
 
-def mirror(bench: Bench) -> Iterator[Row]:
-    path = references.SHARED / "geometry" / "asiga_BeTSSiM1.g2"
+def from_file(name: str) -> dict[str, str]:
+    path = references.SHARED / "geometry" / name
     if not path.is_file():
-        raise Skipped(f"{path.name} is absent")
+        raise Skipped(f"{name} is absent")
+    return {"FileName": str(path)}
+
+
+def mirror(bench: Bench) -> Iterator[Row]:
+    body = from_file("asiga_BeTSSiM1.g2")
     whole = None
     for symmetry in ("None", "Automatic"):
-        result = bench.product(swept({"FileName": str(path)}, Frequency=100, Symmetry=symmetry))
+        result = bench.product(swept(body, Frequency=100, Symmetry=symmetry))
         row = Row(f"Model 1, monostatic, 100 Hz, `Symmetry='{symmetry}'`", result)
         row.error_under(5e-3, pattern_error(result, "betssi-m1-monostatic-100hz"))
         yield row.faster(1, whole, "without its mirror plane") if whole else row
         whole = result
+
+
+def two_cylinders(bench: Bench) -> Iterator[Row]:
+    reference = "betssi-m5a-bistatic-1000hz"
+    result = bench.product(Chain(from_file("asiga_BeTSSiM5A.g2"), {"Frequency": 1000},
+                                 {"SourceAspect": 60}, {"AspectStep": 2}))
+    other = bench.peer(TWO_CYLINDERS_JOB)
+    settings = ("degree {degree}, elements of {element_size} m and {body_size} m on the body, a gap "
+                "and a layer of {width} m").format(**TWO_CYLINDERS_JOB)
+    yield Row(f"The peer: Model 5A; {settings}", other).error_under(
+        5e-3, pattern_error(other, reference))
+    row = Row("Model 5A, two cylinders, bistatic from aspect 60, 181 aspects", result)
+    yield row.error_under(5e-3, pattern_error(result, reference)).within(1.5, other, "its peer")
 
 
 def cylinder(bench: Bench) -> Iterator[Row]:
@@ -120,6 +138,7 @@ CASES: dict[str, Callable[[Bench], Iterator[Row]]] = {
     "monostatic-3d": partial(monostatic, "None"),
     "monostatic": partial(monostatic, "Automatic"),
     "mirror": mirror,
+    "two-cylinders": two_cylinders,
     "cylinder": cylinder,
     "near-field": near_field,
     "sphere": sphere,

@@ -14,10 +14,14 @@ HERE = Path(__file__).parent
 OUTPUT = Path(os.environ["IGAPML_BUILD_DIR"]) / "benchmarks"
 PVPYTHON = ["pvpython", "--"]
 
-# The fastest settings found for an error under 2e-3. `width` is of the gap and of the layer.
-PEER_JOB = {"wavenumber": math.tau * 1000 / 1500, "source_aspect": 240,
-            "aspects": list(range(0, 361, 2)),
-            "degree": 4, "element_size": 1.2, "width": 0.75, "strength": 1.5}
+# The fastest settings found for an error under 2e-3. `width` is of the gap and of the layer, and
+# `order` is the degree of the elements' shape.
+PEER_JOB = {"body": "Model 3", "wavenumber": math.tau * 1000 / 1500, "source_aspect": 240,
+            "aspects": list(range(0, 361, 2)), "degree": 4, "order": 2,
+            "element_size": 1.2, "body_size": 1.2, "width": 0.75, "strength": 1.5}
+# The fastest found for IGAPML's error on this body.
+TWO_CYLINDERS_JOB = PEER_JOB | {"body": "Model 5A", "source_aspect": 60, "order": 3,
+                                "body_size": 0.3, "width": 0.4, "strength": 2}
 
 
 class Failed(Exception):
@@ -72,15 +76,15 @@ class Bench:
         self.results["IGAPML"] = result
         return result
 
-    def peer(self) -> Result:
+    def peer(self, job: dict[str, Any] = PEER_JOB) -> Result:
         petsc = "/usr/lib/petscdir/petsc-complex"
         mpirun = ["mpirun", "-n", str(len(self.cores)), "--oversubscribe", "--bind-to", "none",
                   sys.executable]
         result = Result(**self.ask(
-            mpirun, "Peer/solve.py", PEER_JOB, threads=1, PETSC_DIR=petsc,
+            mpirun, "Peer/solve.py", job, threads=1, PETSC_DIR=petsc,
             PYTHONPATH=f"{petsc}/lib/python3/dist-packages:{HERE}",
             XDG_CACHE_HOME=str(OUTPUT / "cache")))
-        self.results["the peer"] = result
+        self.results["the peer" if job == PEER_JOB else f"the peer on {job['body']}"] = result
         return result
 
     def ask(self, program: list[str], script: str, job: dict[str, Any], threads: int = 0,

@@ -1,6 +1,7 @@
-"""Curved tetrahedra for the fluid and the layer around a cone with spherical caps, by Gmsh."""
+"""Curved tetrahedra for the fluid and the layer around a body, by Gmsh."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
@@ -27,7 +28,12 @@ class CappedCone:
         return math.asin((self.tail_radius - self.nose_radius) / (self.nose_x - self.tail_x))
 
 
-MODEL_3 = CappedCone(tail_x=-19.5, tail_radius=5, nose_x=21.5, nose_radius=3)
+@dataclass(frozen=True)
+class Scatterer:
+    """How to add the body to Gmsh's model, and the cone that the layer is offset from."""
+
+    add: Callable[[], list[tuple[int, int]]]
+    cone: CappedCone
 
 
 def add_solid(cone: CappedCone, offset: float, tilt: float) -> list[tuple[int, int]]:
@@ -48,10 +54,22 @@ def add_solid(cone: CappedCone, offset: float, tilt: float) -> list[tuple[int, i
     return [entity for entity in swept if entity[0] == 3]
 
 
-def add_shells(cone: CappedCone, width: float) -> None:
+def add_two_cylinders() -> list[tuple[int, int]]:
+    return [(3, gmsh.model.occ.addCylinder(-2.4, 0, z, 4.8, 0, 0, 0.3)) for z in (-0.5, 0.5)]
+
+
+MODEL_3 = CappedCone(tail_x=-19.5, tail_radius=5, nose_x=21.5, nose_radius=3)
+SCATTERERS = {
+    "Model 3": Scatterer(lambda: add_solid(MODEL_3, 0, 0), MODEL_3),
+    # The capsule is a little smaller than the cylinders' hull, so the gap is narrowest at the rims.
+    "Model 5A": Scatterer(add_two_cylinders, CappedCone(-2.3, 0.65, 2.3, 0.65)),
+}
+
+
+def add_shells(body: Scatterer, width: float) -> None:
     """The fluid and the layer, each `width` across, with their cells and free faces marked."""
-    cad, model = gmsh.model.occ, gmsh.model
-    inner, _ = cad.cut(add_solid(cone, width, cone.taper), add_solid(cone, 0, 0))
+    cad, model, cone = gmsh.model.occ, gmsh.model, body.cone
+    inner, _ = cad.cut(add_solid(cone, width, cone.taper), body.add())
     outer, _ = cad.cut(add_solid(cone, 2 * width, cone.taper), add_solid(cone, width, cone.taper))
     _, (fluid, layer) = cad.fragment(inner, outer)
     cad.synchronize()
@@ -63,14 +81,23 @@ def add_shells(cone: CappedCone, width: float) -> None:
     model.addPhysicalGroup(2, sorted(layer_faces - fluid_faces), OUTSIDE)
 
 
-def make_mesh(cone: CappedCone, width: float, element_size: float) -> tuple[Any, Any, Any]:
+def refine_body(element_size: float) -> None:
+    """Gmsh spreads the size at the body's vertices along its edges and over its faces."""
+    faces = [(2, tag) for tag in gmsh.model.getEntitiesForPhysicalGroup(2, BODY)]
+    gmsh.model.mesh.setSize(gmsh.model.getBoundary(faces, False, False, True), element_size)
+
+
+def make_mesh(body: Scatterer, width: float, element_size: float, body_size: float,
+              order: int) -> tuple[Any, Any, Any]:
     """The mesh, its cell marks and its face marks. The first rank meshes, and shares it out."""
     if MPI.COMM_WORLD.rank == 0:
-        add_shells(cone, width)
-        for bound in ("Min", "Max"):
-            gmsh.option.setNumber(f"Mesh.MeshSize{bound}", element_size)
+        add_shells(body, width)
+        gmsh.option.setNumber("Mesh.MeshSizeMin", body_size)
+        gmsh.option.setNumber("Mesh.MeshSizeMax", element_size)
+        if body_size < element_size:
+            refine_body(body_size)
         gmsh.model.mesh.generate(3)
-        gmsh.model.mesh.setOrder(2)
+        gmsh.model.mesh.setOrder(order)
     marked = model_to_mesh(gmsh.model, MPI.COMM_WORLD, 0)
     gmsh.clear()
     return marked

@@ -1,4 +1,4 @@
-"""The peer: BeTSSi Model 3 by Lagrange elements in FEniCSx, meshed by Gmsh and solved by MUMPS.
+"""The peer: a BeTSSi model by Lagrange elements in FEniCSx, meshed by Gmsh and solved by MUMPS.
 
 The benchmark runs it under mpirun with complex PETSc. Its one argument is the job's file.
 """
@@ -18,7 +18,7 @@ from petsc4py import PETSc
 
 import process
 from forms import Forms
-from meshing import MODEL_3, OUTSIDE, make_mesh
+from meshing import OUTSIDE, SCATTERERS, make_mesh
 
 WORLD = MPI.COMM_WORLD
 
@@ -69,10 +69,12 @@ def main(exchange: str) -> None:
     job = process.read_job(exchange)
     gmsh.initialize()
     gmsh.option.setNumber("General.Terminal", 0)
+    body = SCATTERERS[job["body"]]
     stages: dict[str, float] = {}
     with timed("Mesh", stages):
-        mesh, cells, faces = make_mesh(MODEL_3, job["width"], job["element_size"])
-    forms = Forms(mesh, cells, faces, MODEL_3, degree=job["degree"], width=job["width"],
+        mesh, cells, faces = make_mesh(body, job["width"], job["element_size"], job["body_size"],
+                                       job["order"])
+    forms = Forms(mesh, cells, faces, body.cone, degree=job["degree"], width=job["width"],
                   strength=job["strength"], wavenumber=job["wavenumber"],
                   source=heading(job["source_aspect"]))
     with timed("Assembly", stages):
