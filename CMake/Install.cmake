@@ -51,8 +51,9 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # What dpkg-shlibdeps cannot see. A plugin loads only in the ParaView release that it was built for.
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "paraview (>= 5.11), paraview (<< 5.12), python3-paraview, \
-python3-numpy, libopenblas0-openmp, openmpi-bin")
+# ParaView asks for some libopenblas-*-dev; unless ours comes first, apt takes the pthread build.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "libopenblas-openmp-dev, paraview (>= 5.11), paraview (<< 5.12), \
+python3-paraview, python3-numpy, openmpi-bin")
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libqt5svg5, libgl1-mesa-dri")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "xvfb, xauth, python3-matplotlib, libeigen3-dev")
 include(CPack)

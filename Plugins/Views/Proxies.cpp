@@ -25,8 +25,8 @@ namespace {
 class SceneProxy : public vtkSMPVRepresentationProxy {
 public:
   void ViewUpdated(vtkSMProxy* view) override {
-    fitColours(*this, false);
     vtkSMPVRepresentationProxy::ViewUpdated(view);
+    fitColours(*this, false);
     labelColours(*this, *view);
     auto* scene = vtkSMRenderViewProxy::SafeDownCast(view);
     // Only in the window, since a script places its own camera.

@@ -45,12 +45,16 @@ def property_of(element):
         help=" ".join(element.findtext("Documentation", "").split()))
 
 
-# Their XML elements, and their properties, by the filters' names.
-ELEMENTS = {proxy.get("name"): proxy for path in sorted(ROOT.glob("Plugins/*/*.xml"))
-            for group in ElementTree.parse(path).getroot()
-            if group.get("name") in ("sources", "filters") for proxy in group}
-FILTERS = {name: [property_of(child) for child in proxy if child.tag.endswith("Property")]
-           for name, proxy in ELEMENTS.items()}
+def proxies_in(*groups):
+    """The properties of each, by its name."""
+    return {proxy.get("name"): [property_of(item) for item in proxy if item.tag.endswith("Property")]
+            for path in sorted(ROOT.glob("Plugins/*/*.xml"))
+            for group in ElementTree.parse(path).getroot() if group.get("name") in groups
+            for proxy in group}
+
+
+FILTERS = proxies_in("sources", "filters")
+WRITERS = proxies_in("writers")
 
 
 def settings_of(name):

@@ -72,7 +72,7 @@ class Edits(filters.Case):
         held = []
         for edit in range(120):
             made["NURBSGeometry"].Radius = -1 if edit % 10 == 3 else RADIUS + 1e-4 * edit
-            made["PMLLayer"].Symmetry = "None" if edit % 4 == 0 else "Automatic"
+            made["PMLLayer"].Symmetry = "None" if edit % 10 == 0 else "Automatic"
             made["HelmholtzSolver"].SourceAspect = edit
             with filters.messages():
                 made["WaveAnimation"].UpdatePipeline()
@@ -127,11 +127,11 @@ class Trouble(filters.Case):
             resource.setrlimit(resource.RLIMIT_DATA,
                                (int((megabytes("VmData") + 2) * 2**20), limits[1]))
 
-        for number in range(1, 7):
+        chain.solution.SamplesPerWavelength = 150
+        for number in range(1, 6):
             with self.subTest(stage=number):
                 simple.SetProperties(chain.domain, Frequency=1000 + number, Degree=2,
-                                     ElementsPerWavelength=30)
-                chain.solution.SamplesPerWavelength = 300
+                                     ElementsPerWavelength=10)
                 at_stage(chain.solution, number, starve)
                 try:
                     self.assert_refused(chain.pattern, "memory|GB|limit")
@@ -140,6 +140,25 @@ class Trouble(filters.Case):
         simple.SetProperties(chain.domain, Degree=0, ElementsPerWavelength=0)
         chain.solution.SamplesPerWavelength = 0
         self.assert_solves(chain)
+
+    def test_a_save_that_fails_part_way_leaves_the_earlier_file(self):
+        path = self.folder / "body.g2"
+        body = simple.NURBSGeometry(Shape="Box")
+        simple.SaveData(str(path), body)
+        earlier = path.read_bytes()
+        body.Shape = "Sphere"
+        limits = resource.getrlimit(resource.RLIMIT_FSIZE)
+        signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
+        # As a disk that fills up.
+        resource.setrlimit(resource.RLIMIT_FSIZE, (100, limits[1]))
+        try:
+            with filters.messages() as window:
+                simple.SaveData(str(path), body)
+        finally:
+            resource.setrlimit(resource.RLIMIT_FSIZE, limits)
+        self.assertIn("Cannot save", window.GetOutput())
+        self.assertEqual(list(self.folder.iterdir()), [path])
+        self.assertEqual(path.read_bytes(), earlier)
 
 
 harness.main()

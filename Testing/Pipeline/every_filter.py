@@ -13,13 +13,13 @@ def build(folder):
     cube = folder / "cube.g2"
     cube.write_text("".join(g2.cube_faces()))
     made = {"NURBSReader": simple.NURBSReader(FileName=str(cube))}
-    body = made["NURBSGeometry"] = simple.NURBSGeometry(Radius=RADIUS)
-    if "AcousticMaterial" in definitions.FILTERS:
-        body = made["AcousticMaterial"] = simple.AcousticMaterial(Input=body)
+    made["NURBSGeometry"] = simple.NURBSGeometry(Radius=RADIUS)
+    body = made["AcousticMaterial"] = simple.AcousticMaterial(Input=made["NURBSGeometry"])
     made["PMLLayer"] = simple.PMLLayer(Input=body, Frequency=500, Accuracy="Draft")
     solution = made["HelmholtzSolver"] = simple.HelmholtzSolver(
         Input=made["PMLLayer"], SourceAspect=SOURCE[0], SourceElevation=SOURCE[1],
-        Sources=[0.1, 0, 0, 1], SamplesPerWavelength=1)
+        Sources=[0.1, 0, 0, 1], SourcePosition=[3, 0, 1],
+        SamplesPerWavelength=1)
     made["FarField"] = simple.FarField(Input=solution, AspectStep=20)
     # The rest all work on a solution.
     for name in sorted(definitions.FILTERS.keys() - made.keys()):
@@ -55,7 +55,7 @@ def from_there_on(made, name):
     """The filter's name, and those of all that depend on it."""
     names = [name]
     for other, source in made.items():
-        if any(source.GetProducerProxy(i) is made[earlier].SMProxy
+        if any(source.SMProxy.GetProducerProxy(i) is made[earlier].SMProxy
                for i in range(source.GetNumberOfProducers()) for earlier in names):
             names.append(other)
     return names

@@ -33,4 +33,6 @@ def main():
     result = unittest.main(exit=False, verbosity=2).result
     if not result.wasSuccessful() or result.testsRun == 0:
         sys.exit(1)
-    sys.exit(SKIPPED if len(result.skipped) == result.testsRun else 0)
+    # Not for 0: after rendering, sys.exit makes pvpython fail as it closes its windows.
+    if len(result.skipped) == result.testsRun:
+        sys.exit(SKIPPED)

@@ -1,7 +1,8 @@
 """Every property of every filter takes hostile values, alone and in seeded pairs. Each gives a
 clear error and empty outputs, or what a new pipeline gives; for a sphere, that is the series.
 
-IGAPML_SEED picks other pairs. Each case is printed first, since a crash or a hang ends the process.
+IGAPML_SEED picks other cases, and IGAPML_CASES sets how many each scene gets. Each case is printed
+first, since a crash or a hang ends the process.
 """
 
 import math
@@ -12,6 +13,7 @@ import signal
 
 import numpy as np
 from numpy.testing import assert_allclose
+from paraview import servermanager
 
 import definitions
 import every_filter
@@ -21,6 +23,7 @@ import igapml
 import series
 from every_filter import get, put
 
+CASES = int(os.environ.get("IGAPML_CASES", 8))
 MOST_BYTES = 4 * 2**30
 # Of the processor's time, which a busy machine does not stretch.
 MOST_SECONDS = 120
@@ -29,6 +32,20 @@ HOSTILE = {
     "Int": [0, -1, 2**31 - 1],
     "String": ["", "/", "/dev/null", "%s%n {0}", "x" * 5000],
 }
+
+
+# Sound settings that take other paths: a meshed domain, an interior, corners, a band and so on.
+SCENES = [
+    [("NURBSGeometry", "Shape", [7])],
+    [("NURBSGeometry", "Shape", [2])],
+    [("AcousticMaterial", "Material", [3]), ("AcousticMaterial", "SoundSpeed", [900.0])],
+    [("AcousticMaterial", "Material", [1]), ("HelmholtzSolver", "Excitation", [2])],
+    [("AcousticMaterial", "Material", [2]), ("HelmholtzSolver", "Excitation", [3])],
+    [("HelmholtzSolver", "Frequencies", [200.0, 400.0]), ("FarField", "Plot", [2])],
+    [("HelmholtzSolver", "MonostaticSweep", [1]), ("FarField", "Mode", [1])],
+    [("HelmholtzSolver", "EstimateError", [1])],
+    [("PMLLayer", "Symmetry", [1])],
+]
 
 
 def hostile_changes(chance):
@@ -93,7 +110,8 @@ class Hostile(filters.Case):
                       for item in definitions.FILTERS[name])
         if (body.Shape == "Sphere" and not any(body.Center) and solver.Excitation == "Plane Wave"
                 and not by_hand and not any(item == "Material" for _, item, _ in changes)
-                and not igapml.report(self.made["FarField"])["Warnings"]):
+                and not igapml.report(self.made["FarField"])["Warnings"]
+                and self.made["FarField"].Mode == "Bistatic"):
             table["Aspect"] %= 360
             for part in "FarFieldReal", "FarFieldImaginary":
                 table[part] /= solver.Amplitude
@@ -114,6 +132,23 @@ class Hostile(filters.Case):
     def test_pairs(self):
         changes = list(hostile_changes(self.chance))
         self.attempt_all([sum(self.chance.sample(changes, 2), []) for _ in range(100)])
+
+    def test_in_other_scenes(self):
+        changes = [change for change in hostile_changes(self.chance)
+                   if change[-1][0] in ("PMLLayer", "HelmholtzSolver", "FarField")]
+        self.attempt_all([scene + change for scene in SCENES
+                          for change in self.chance.sample(changes, min(CASES, len(changes)))])
+
+    def test_the_writer(self):
+        os.chdir(self.folder)
+        self.addCleanup(os.chdir, harness.HERE)
+        for name in HOSTILE["String"]:
+            with self.subTest(name[:20]), filters.messages() as window:
+                writer = servermanager.writers.NURBSWriter(Input=self.made["NURBSGeometry"],
+                                                           FileName=name)
+                writer.UpdatePipeline()
+                self.assertEqual("ERROR" not in window.GetOutput(), name == "%s%n {0}")
+        self.assertEqual(sorted(os.listdir()), ["%s%n {0}", "cube.g2"])
 
 
 harness.main()

@@ -29,7 +29,7 @@ class Packages(harness.Case):
         self.launch("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", self.folder)
         (package,) = self.folder.glob("*.deb")
         needs = self.launch("dpkg-deb", "--field", package, "Depends")
-        for name in "python3-paraview", "libmumps", "libtrilinos-amesos2", "libopenblas0-openmp":
+        for name in "python3-paraview", "libmumps", "libtrilinos-amesos2", "libopenblas-openmp":
             self.assertIn(name, needs)
 
         # ParaView searches beside its program, so a copy of that stands in for the system's.

@@ -62,6 +62,27 @@ class Pictures(filters.Case):
         simple.Render(view)
         self.assertAlmostEqual(filters.points_of(drawn(shown))[:, 0].min(), 0, delta=1e-3)
 
+    def test_hostile_cuts_draw_no_point_outside_the_domain(self):
+        view, shown = self.show(self.chain.domain)
+        reach = np.linalg.norm(filters.points_of(filters.fetch(self.chain.domain)), axis=1).max()
+        for value in 0, -1, np.nan, np.inf, 1e300, 1e-300:
+            for normal, position in ([value, 0, 0], 0.5), ([0, 0, 1], value):
+                simple.SetProperties(shown, CutNormal=normal, CutPosition=position)
+                view.Update()
+                self.assertLess(np.linalg.norm(filters.points_of(drawn(shown)), axis=1).max(),
+                                1.0001 * reach)
+
+    def test_the_chart_and_the_legend_say_what_the_level_is(self):
+        view, _ = self.show(self.chain.pattern, "XYChartView")
+        scene, shown = self.show(simple.OutputPort(self.chain.pattern, 1))
+        shown.SetScalarBarVisibility(scene, True)
+        for excitation, words in [("Point Source", "Scattered level"),
+                                  ("Normal Velocity", "Source level"), ("Plane Wave", "1 m²")]:
+            self.chain.solution.Excitation = excitation
+            simple.RenderAllViews()
+            self.assertIn(words, view.GetContextItem().GetAxis(0).GetTitle())
+            self.assertIn(words, simple.GetScalarBar(shown.LookupTable, scene).Title)
+
     def test_the_cut_shows_the_true_field_with_zero_in_the_middle(self):
         view, shown = self.show(self.chain.solution)
         self.assertEqual(shown.ColorArrayName[1], "TotalPressure")

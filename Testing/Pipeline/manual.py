@@ -1,0 +1,88 @@
+"""The manual's code runs, its links lead somewhere, and its reference is that of the plugins."""
+
+import json
+import os
+import re
+
+from paraview import simple
+
+import definitions
+import every_filter
+import filters
+import harness
+import igapml
+
+PAGES = [definitions.ROOT / "README.md", *sorted(definitions.ROOT.glob("Documentation/*.md"))]
+REFERENCE = (definitions.ROOT / "Documentation" / "filters.md").read_text()
+SECTIONS = dict(re.findall(r"^## (.+)\n((?:(?!## ).*\n)*)", REFERENCE, re.M))
+# The section on errors describes these for all the filters.
+COMMON = {"LastError", "RunAgain"}
+
+
+def listed_in(section):
+    """Each property in the section's table: whether it is marked as advanced, and its default."""
+    table = re.search(r"^\| Property .*\n.*\n((?:\|.*\n)+)", section, re.M)[1]
+    return {name: (mark == "†", row.split("|")[2].strip(" `"))
+            for row in table.splitlines()
+            for name, mark in re.findall(r"`(\w+)`(†?)", row.split("|")[1])}
+
+
+class Manual(filters.Case):
+    def test_the_reference_has_each_property_with_its_default_and_its_choices(self):
+        known = {**definitions.FILTERS, **definitions.WRITERS}
+        self.assertEqual({name for name in SECTIONS if "| Property " in SECTIONS[name]}, set(known))
+        for name, items in known.items():
+            listed = listed_in(SECTIONS[name])
+            self.assertEqual(set(listed), {item.name for item in items} - COMMON, name)
+            for item in (item for item in items if item.name not in COMMON):
+                with self.subTest(filter=name, property=item.name):
+                    advanced, default = listed[item.name]
+                    self.assertEqual(advanced, item.advanced)
+                    if item.choices:
+                        self.assertEqual(default, item.choices[item.default[0]])
+                    else:
+                        numbers = json.loads(f"[{default.strip('[]')}]")
+                        self.assertEqual(numbers, list(map(float, item.default)))
+                    for choice in item.choices.values():
+                        self.assertIn(f"`{choice}`", SECTIONS[name])
+
+    def test_the_reference_names_each_array_and_figure(self):
+        for name, source in every_filter.build(self.folder).items():
+            data = filters.fetch(source)
+            names = {group.GetArrayName(i) for kind in (data.POINT, data.CELL, data.ROW)
+                     if (group := data.GetAttributes(kind)) for i in range(group.GetNumberOfArrays())}
+            names |= {figure.removeprefix("Seconds") or figure for figure in igapml.report(source)}
+            # ParaView's Line brings the last.
+            missing = {word for word in names if f"`{word}`" not in REFERENCE}
+            self.assertLessEqual(missing, {"Texture Coordinates"}, name)
+
+    def test_each_property_has_help_that_gives_its_unit(self):
+        for name, items in definitions.FILTERS.items():
+            for item in items:
+                with self.subTest(filter=name, property=item.name):
+                    self.assertRegex(item.help, r"\[.+\]|wavelength" if item.kind == "Double"
+                                     else r"\w+ \w+")
+
+    def test_links(self):
+        for page in PAGES:
+            for target, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text()):
+                with self.subTest(page=page.name, link=f"{target}#{anchor}"):
+                    path = page.parent / (target or page.name)
+                    self.assertTrue(path.exists())
+                    if anchor:
+                        titles = re.findall(r"^#+ (.+)", path.read_text(), re.M)
+                        self.assertIn(anchor, [re.sub(r"[^\w-]", "", title.lower().replace(" ", "-"))
+                                               for title in titles])
+
+    def test_the_code_of_each_page_runs_without_a_complaint(self):
+        os.chdir(self.folder)
+        self.addCleanup(os.chdir, harness.HERE)
+        for page in PAGES:
+            names = {**vars(simple), "igapml": igapml}
+            with self.subTest(page.name), filters.messages() as window:
+                for code in re.findall(r"^```python\n(.*?)^```", page.read_text(), re.M | re.S):
+                    exec(code, names)
+                self.assertEqual(window.GetOutput(), "")
+
+
+harness.main()
