@@ -35,7 +35,6 @@ scene.UseColorPaletteForBackground = 0
 scene.Background = [1, 1, 1]
 scene.OrientationAxesVisibility = 0
 hull = Show(OutputPort(solution, 1), scene)
-ColorBy(hull, ("POINTS", "TotalPressure", "Real"))
 colours = GetColorTransferFunction("TotalPressure")
 colours.RescaleTransferFunction(-2, 2)
 hull.SetScalarBarVisibility(scene, True)
@@ -46,8 +45,7 @@ Render(scene)
 SetProperties(scene, CameraPosition=[2, -90, 45], CameraFocalPoint=[2, 0, 0],
               CameraViewUp=[0, 0, 1], CameraViewAngle=11.5)
 
-chart = CreateView("XYChartView", ShowLegend=0, BottomAxisTitle="Aspect (degrees)",
-                   LeftAxisTitle="Target strength (dB)", BottomAxisUseCustomRange=1,
+chart = CreateView("XYChartView", ShowLegend=0, BottomAxisUseCustomRange=1,
                    BottomAxisRangeMinimum=0, BottomAxisRangeMaximum=360)
 Show(pattern, chart).SeriesColor = ["TargetStrength", "0.15", "0.25", "0.65"]
 layout = GetLayout(scene) or CreateLayout()

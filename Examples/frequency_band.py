@@ -14,10 +14,9 @@ table = igapml.table(pattern)
 peak = table["TargetStrength"].argmax()
 print(f"Strongest echo: {table['TargetStrength'][peak]:.2f} dB at {table['Frequency'][peak]:g} Hz")
 
-chart = CreateView("XYChartView", ShowLegend=0, BottomAxisTitle="Frequency (Hz)",
-                   LeftAxisTitle="Target strength (dB)", ViewSize=[1200, 600])
+chart = CreateView("XYChartView", ViewSize=[1200, 600])
 AssignViewToLayout(chart)
-Show(pattern, chart).XArrayName = "Frequency"
+Show(pattern, chart)
 
 folder = igapml.new_folder("igapml-results/frequency-band")
 SaveData(str(folder / "target-strength.csv"), pattern, Precision=9)

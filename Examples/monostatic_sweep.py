@@ -13,8 +13,7 @@ table = igapml.table(pattern)
 peak = table["TargetStrength"].argmax()
 print(f"Strongest echo: {table['TargetStrength'][peak]:.2f} dB at aspect {table['Aspect'][peak]:g}")
 
-chart = CreateView("XYChartView", ShowLegend=0, BottomAxisTitle="Aspect (degrees)",
-                   LeftAxisTitle="Target strength (dB)", ViewSize=[1200, 600])
+chart = CreateView("XYChartView", ViewSize=[1200, 600])
 AssignViewToLayout(chart)
 Show(pattern, chart)
 

@@ -26,6 +26,9 @@ function(add_pipeline_test name)
     ENVIRONMENT "${environment}" LABELS pipeline PROCESSORS 2 TIMEOUT 600 SKIP_RETURN_CODE 77)
 endfunction()
 
+# Without -noreset the display restarts between two of ParaView's connections, and may refuse one.
+set(on_display "${IGAPML_XVFB_RUN}" -a -s "-noreset -screen 0 1600x1200x24")
+
 # These run inside ParaView; --dr leaves the user's own settings out.
 foreach(name IN ITEMS bodies chain native_filters paper real_targets reuse refusals saved_files shared_files)
   add_pipeline_test(${name} "${IGAPML_PVPYTHON}" --dr)
@@ -33,17 +36,15 @@ endforeach()
 foreach(name IN ITEMS any_body endurance hostile manual)
   add_pipeline_test(${name} "${IGAPML_PVPYTHON}" --dr)
 endforeach()
-foreach(name IN ITEMS pictures state_files)
-  add_pipeline_test(${name} "${IGAPML_XVFB_RUN}" -a "${IGAPML_PVPYTHON}" --dr)
+foreach(name IN ITEMS examples pictures state_files)
+  add_pipeline_test(${name} ${on_display} "${IGAPML_PVPYTHON}" --dr)
 endforeach()
 
 # These start ParaView's programs themselves.
 foreach(name IN ITEMS loading packages ranks surroundings)
   add_pipeline_test(${name} "${IGAPML_PYTHON}")
 endforeach()
-foreach(name IN ITEMS window examples)
-  add_pipeline_test(${name} "${IGAPML_XVFB_RUN}" -a -s "-screen 0 1600x1200x24" "${IGAPML_PYTHON}")
-endforeach()
+add_pipeline_test(window ${on_display} "${IGAPML_PYTHON}")
 
 # packages.py builds it; this only tells the linters how.
 add_library(LibraryExample OBJECT EXCLUDE_FROM_ALL ../../Examples/Library/Echo.cpp)

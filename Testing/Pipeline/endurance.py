@@ -118,7 +118,6 @@ class Trouble(filters.Case):
 
     def test_memory_that_runs_out_at_any_stage(self):
         chain = filters.sphere_chain(Symmetry="None")
-        # The libraries take their threads' buffers at the first solve, and cannot report a failure.
         self.assert_solves(chain)
         limits = resource.getrlimit(resource.RLIMIT_DATA)
 

@@ -1,8 +1,13 @@
 """The examples run, write what they promise, and overwrite nothing."""
 
+import os
+import runpy
+
 import numpy as np
 from matplotlib.image import imread
+from paraview import simple
 
+import filters
 import harness
 import series
 
@@ -12,9 +17,14 @@ RESULTS = "igapml-results"
 
 class Examples(harness.Case):
     def run_example(self, name):
-        printed = self.launch("pvpython", "--dr", EXAMPLES / name)
-        self.assertNotRegex(printed, r"ERR\||WARN\|")
-        return printed
+        """All share one process, since ParaView is slower to start than they are to run."""
+        simple.ResetSession()
+        os.chdir(self.folder)
+        self.addCleanup(os.chdir, harness.HERE)
+        with filters.messages() as window:
+            runpy.run_path(str(EXAMPLES / name), run_name="__main__")
+        self.assertNotRegex(window.GetOutput(), "ERROR|Warning:")
+        return window.GetOutput()
 
     def table_in(self, folder):
         path = self.folder / RESULTS / folder / "target-strength.csv"
@@ -52,6 +62,20 @@ class Examples(harness.Case):
         self.assertEqual(len(table), 99)
         self.assertLess(series.table_error(table, 0.01, (0, 0)), 1e-2)
         self.assert_coloured("frequency-band/target-strength.png")
+
+    def test_aspect_frequency_map(self):
+        self.run_example("aspect_frequency_map.py")
+        self.assert_coloured("aspect-frequency-map/map.png")
+
+    def test_radiation_balloon(self):
+        self.assertIn("Source level", self.run_example("radiation_balloon.py"))
+        self.assert_coloured("radiation-balloon/balloon.png")
+
+    def test_two_bodies_wave(self):
+        self.run_example("two_bodies_wave.py")
+        frames = sorted((self.folder / RESULTS / "two-bodies-wave").iterdir())
+        self.assertEqual(len({frame.read_bytes() for frame in frames}), 8)
+        self.assert_coloured(frames[0])
 
     def test_cylinder_near_field(self):
         self.run_example("cylinder_near_field.py")

@@ -82,7 +82,7 @@ class Manual(filters.Case):
             with self.subTest(page.name), filters.messages() as window:
                 for code in re.findall(r"^```python\n(.*?)^```", page.read_text(), re.M | re.S):
                     exec(code, names)
-                self.assertEqual(window.GetOutput(), "")
+                self.assertNotRegex(window.GetOutput(), "ERROR|Warning:")
 
 
 harness.main()

@@ -1,6 +1,7 @@
 """The Debian package, and Core as a CMake package. Both come from the build that is there."""
 
 import os
+import re
 import shutil
 from pathlib import Path
 
@@ -35,6 +36,8 @@ class Packages(harness.Case):
         # ParaView searches beside its program, so a copy of that stands in for the system's.
         self.launch("dpkg-deb", "--extract", package, "root")
         usr = self.folder / "root" / "usr"
+        self.assertEqual([path for path in usr.rglob("*") if not path.exists() or path.suffix == ".a"],
+                         [])
         program = Path(shutil.which("pvpython")).resolve()
         (self.folder / "echo.py").write_text(SCRIPT)
         printed = self.launch(shutil.copy(program, usr / "bin"), "echo.py", PV_PLUGIN_CONFIG_FILE="",
@@ -49,6 +52,10 @@ class Packages(harness.Case):
     def test_a_program_builds_against_a_moved_installation(self):
         self.launch("cmake", "--install", BUILD, "--prefix", self.folder / "installed")
         moved = (self.folder / "installed").rename(self.folder / "moved")
+        headers = moved / "include" / "igapml"
+        for header in headers.rglob("*.h"):
+            for name in re.findall(r'#include "(.+)"', header.read_text()):
+                self.assertTrue((headers / name).exists(), f"{header.name} needs {name}")
         self.launch("cmake", "-S", EXAMPLE, "-B", "build", "-G", "Ninja",
                     f"-DCMAKE_PREFIX_PATH={moved}")
         self.assertNotIn(str(BUILD), self.launch("cmake", "--build", "build", "--verbose"))

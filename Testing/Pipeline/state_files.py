@@ -1,13 +1,29 @@
 """A saved state gives the same pipeline back."""
 
 from numpy.testing import assert_allclose
-from paraview import simple
+from paraview import simple, smstate
 
+import definitions
+import every_filter
 import filters
 import harness
 import igapml
 import series
 from filters import RADIUS, SOURCE
+
+
+def seen():
+    """The far field, every filter's settings, and how the scene draws them."""
+    (scene,) = simple.GetViews("RenderView")
+    return (series.amplitudes(igapml.table(next(source for source in simple.GetSources().values()
+                                                if source.GetXMLName() == "FarField"))),
+            {(source.GetXMLName(), item.name): every_filter.get(source, item.name)
+             for source in simple.GetSources().values() if source.GetXMLName() in definitions.FILTERS
+             for item in definitions.settings_of(source.GetXMLName())},
+            {(shown.Input.GetXMLName(), shown.Representation.GetData())
+             for shown in scene.Representations if shown.GetProperty("Input") and shown.Visibility},
+            [list(shown.CutNormal) for shown in scene.Representations
+             if shown.GetProperty("CutNormal") and shown.Input.GetXMLName() == "PMLLayer"])
 
 
 class States(filters.Case):
@@ -36,6 +52,35 @@ class States(filters.Case):
             assert_allclose(after[name], column, atol=1e-6)
         (chart,) = simple.GetViews("XYChartView")
         self.assertEqual(chart.Representations[0].XArrayName, "Aspect")
+
+    def test_every_filter_and_its_picture_come_back_from_both_kinds_of_state(self):
+        made = every_filter.build(self.folder)
+        simple.SetProperties(made["AcousticMaterial"], Material="Fluid", SoundSpeed=1200)
+        simple.SetProperties(made["HelmholtzSolver"], Frequencies=[300, 500], Excitation="Point Source")
+        scene = simple.CreateView("RenderView")
+        for name in "NearField", "WaveAnimation", "PMLLayer":
+            shown = simple.Show(made[name], scene)
+        shown.CutNormal = [1, 0, 0]
+        simple.Show(simple.OutputPort(made["FarField"], 1), scene)
+        simple.Show(made["FarField"], simple.CreateView("XYChartView"))
+        before = seen()
+        simple.SaveState(str(self.folder / "state.pvsm"))
+        script = smstate.get_state()
+
+        for load in (lambda: simple.LoadState(str(self.folder / "state.pvsm")),
+                     lambda: exec(script, {})):
+            simple.ResetSession()
+            with filters.messages() as window:
+                load()
+                after = seen()
+            self.assertNotRegex(window.GetOutput(), "ERROR|Warning")
+            self.assertEqual(after[1:], before[1:])
+            assert_allclose(after[0], before[0], rtol=1e-9)
+
+    def test_the_gallery_state(self):
+        simple.LoadState(str(definitions.ROOT / "Examples" / "tutorial.pvsm"))
+        self.assertEqual(igapml.report(simple.FindSource("FarField1"))["Warnings"], [])
+        self.assertEqual(seen()[2], {("HelmholtzSolver", "Cutaway"), ("FarField", "Pattern")})
 
     def test_the_sample_of_format_version_1(self):
         simple.LoadState(str(harness.HERE / "Samples" / "Version1" / "state.pvsm"))

@@ -9,20 +9,36 @@ import harness
 import series
 
 SCRIPT = """
-import json, os, sys
+import json, os, resource, sys
 from pathlib import Path
 from paraview import simple
 import filters, igapml
 
-if sys.argv[1:] == ["no temporary folder"]:
+if sys.argv[1:] == ["hard times"]:
     os.environ.update(dict.fromkeys(["TMPDIR", "TMP", "TEMP", "MUMPS_OOC_TMPDIR"], "/proc/none"))
     os.chdir("/proc")
+    # The first solve is where libraries take their buffers, so it starts with too little room.
+    chain, refusals = filters.sphere_chain(Symmetry="None"), []
+    used = int(Path("/proc/self/status").read_text().split("VmData:")[1].split()[0]) * 1024
+    limits = resource.getrlimit(resource.RLIMIT_DATA)
+    for megabytes in range(60, 20000, 60):
+        resource.setrlimit(resource.RLIMIT_DATA, (used + megabytes * 2**20, limits[1]))
+        chain.solution.SourceAspect = megabytes
+        try:
+            igapml.table(chain.pattern)
+            break
+        except igapml.FilterError as error:
+            refusals.append(str(error))
+    resource.setrlimit(resource.RLIMIT_DATA, limits)
+    assert refusals and all("memory" in words or "GB" in words for words in refusals), refusals
 tables = []
 for symmetry in "Automatic", "None":
     chain = filters.sphere_chain(Symmetry=symmetry)
     simple.SetProperties(chain.solution, Frequencies=[500, 1000], MonostaticSweep=1)
     for source in chain.pattern, simple.FarField(Input=chain.solution, Mode="Monostatic"):
         tables.append({name: list(column) for name, column in igapml.table(source).items()})
+# This one starts a worker.
+igapml.report(simple.PMLLayer(Input=simple.NURBSGeometry(Shape="Torus")))
 
 def sockets_of(process):
     folder = Path("/proc", process)
@@ -50,8 +66,8 @@ class Surroundings(harness.Case):
         self.assertEqual(result.returncode, 0, result.stderr)
         return json.loads(result.stdout)
 
-    def test_threads_temporary_files_and_ports(self):
-        one, two = self.seen_by(threads=1), self.seen_by("no temporary folder", threads=2)
+    def test_threads_memory_temporary_files_and_ports(self):
+        one, two = self.seen_by(threads=1), self.seen_by("hard times", threads=2)
         self.assertEqual(one["ports"] + two["ports"], [])
         self.assertLess(series.table_error(one["tables"][2], 0.5, (30, 20)), 3e-3)
         errors = [series.relative_error(series.amplitudes(first), series.amplitudes(second))

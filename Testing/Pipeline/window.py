@@ -25,9 +25,20 @@ class Window(harness.Case):
         self.assertEqual((seen["horizontal"], seen["series"]), ("Aspect", ["TargetStrength"]))
         self.assertEqual(seen["colours"], {"HelmholtzSolver:0": "TotalPressure",
                                            "FarField:1": "TargetStrength"})
+        self.assertRegex(seen["needs"], r"^\d+ unknowns, about \d+ MB$")
+        return seen
 
-    def test_the_menus_give_the_field_and_the_chart(self):
-        self.replay_and_judge(0.5)
+    def test_the_menus_give_the_field_and_the_chart_and_their_trace_replays(self):
+        seen = self.replay_and_judge(0.5)
+        (self.folder / "replay.py").write_text(
+            seen["trace"] + "\nimport inspection\ninspection.run(traced=False)\n")
+        printed = self.launch("pvpython", "--dr", "replay.py", IGAPML_SEEN="again.json",
+                              PYTHONPATH=f"{WINDOW}:{os.environ['PYTHONPATH']}")
+        self.assertNotRegex(printed, r"ERR\||WARN\|")
+        again = json.loads((self.folder / "again.json").read_text())
+        self.assertLess(series.relative_error(series.amplitudes(again["table"]),
+                                              series.amplitudes(seen["table"])), 1e-9)
+        self.assertEqual(again["colours"], seen["colours"])
 
     def test_a_filter_error_fails_the_replay(self):
         with self.assertRaisesRegex(AssertionError, "NURBS Geometry: Radius is -1"):

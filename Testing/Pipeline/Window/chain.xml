@@ -1,6 +1,12 @@
 <?xml version="1.0"?>
 <!-- Adds the four filters from the menus, presses Apply after each, and runs the inspection. -->
 <pqevents>
+  <pqevent object="pqClientMainWindow/menubar" command="activate" arguments="menu_View"/>
+  <pqevent object="pqClientMainWindow/menubar/menu_View" command="activate"
+      arguments="Python Shell"/>
+  <pqevent object="pqClientMainWindow/pythonShellDock/pythonShell/consoleWidget"
+      command="executeCommand" arguments="import inspection; inspection.start()"/>
+
   <pqevent object="pqClientMainWindow/menubar" command="activate" arguments="menuSources"/>
   <pqevent object="pqClientMainWindow/menubar/menuSources/Acoustics" command="activate"
       arguments="NURBSGeometry"/>
@@ -27,9 +33,6 @@
   <pqevent object="pqClientMainWindow/propertiesDock/propertiesPanel/Accept" command="activate"
       arguments=""/>
 
-  <pqevent object="pqClientMainWindow/menubar" command="activate" arguments="menu_View"/>
-  <pqevent object="pqClientMainWindow/menubar/menu_View" command="activate"
-      arguments="Python Shell"/>
   <pqevent object="pqClientMainWindow/pythonShellDock/pythonShell/consoleWidget"
-      command="executeCommand" arguments="import inspection; inspection.run()"/>
+      command="executeCommand" arguments="inspection.run()"/>
 </pqevents>

@@ -3,7 +3,7 @@
 import json
 import os
 
-from paraview import simple
+from paraview import simple, smtrace
 
 import igapml
 
@@ -23,15 +23,21 @@ def observe():
     line = shown(chart)["FarField:0"]
     return {
         "table": {name: values.tolist() for name, values in columns.items()},
+        "needs": simple.FindSource("PMLLayer1").SMProxy.GetProperty("SolveNeeds").GetElement(0),
         "horizontal": None if line.UseIndexForXAxis else str(line.XArrayName.GetData()),
         "series": [name for name, on in zip(*[iter(line.SeriesVisibility)] * 2) if on == "1"],
         "colours": {name: drawn.ColorArrayName[1] for name, drawn in shown(scene).items()},
     }
 
 
-def run():
+def start():
+    smtrace.start_trace()
+
+
+def run(traced=True):
     try:
-        seen = observe()
+        trace = smtrace.stop_trace() if traced else ""
+        seen = {**observe(), "trace": trace}
     except igapml.FilterError as error:
         seen = {"error": str(error)}
     with open(os.environ["IGAPML_SEEN"], "w") as file:
