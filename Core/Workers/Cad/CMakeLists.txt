@@ -2,7 +2,7 @@
 find_path(OCCT_INCLUDE_DIR Standard_Version.hxx PATH_SUFFIXES opencascade REQUIRED)
 set(libraries)
 foreach(name TKernel TKMath TKG2d TKG3d TKGeomBase TKBRep TKGeomAlgo TKTopAlgo TKBO TKShHealing
-    TKMesh TKXSBase TKSTEPBase TKSTEP TKIGES)
+    TKMesh TKXSBase TKSTEPBase TKSTEPAttr TKSTEP TKIGES)
   find_library(OCCT_${name} ${name} REQUIRED)
   list(APPEND libraries "${OCCT_${name}}")
 endforeach()

@@ -1,22 +1,20 @@
-#include "Stages.h"
+#include "Exchange.h"
 
 #include "Base/Text.h"
 
 #include <IGESControl_Reader.hxx>
-#include <IGESData_IGESModel.hxx>
-#include <Interface_Check.hxx>
-#include <Interface_CheckIterator.hxx>
+#include <IGESData_BasicEditor.hxx>
 #include <STEPConstruct_UnitContext.hxx>
 #include <STEPControl_Reader.hxx>
 #include <StepGeom_GeomRepContextAndGlobUnitAssCtxAndGlobUncertaintyAssCtx.hxx>
 #include <StepGeom_GeometricRepresentationContextAndGlobalUnitAssignedContext.hxx>
 #include <StepRepr_GlobalUnitAssignedContext.hxx>
 #include <StepRepr_RepresentationItem.hxx>
+#include <StepShape_BrepWithVoids.hxx>
+#include <StepShape_ClosedShell.hxx>
+#include <StepShape_FacetedBrepAndBrepWithVoids.hxx>
 #include <StepShape_ShapeRepresentation.hxx>
 #include <TCollection_HAsciiString.hxx>
-#include <Transfer_TransientProcess.hxx>
-#include <XSControl_TransferReader.hxx>
-#include <XSControl_WorkSession.hxx>
 
 #include <sys/mman.h>
 
@@ -36,38 +34,6 @@ void parse(XSControl_Reader& reader, const std::string& contents, const std::str
   }
 }
 
-bool describesShape(const Handle(Standard_Transient) & entity) {
-  const std::string_view type = entity->DynamicType()->Name();
-  return type.starts_with("StepGeom") || type.starts_with("StepShape") ||
-         type.starts_with("IGESGeom") || type.starts_with("IGESSolid");
-}
-
-/// Open CASCADE carries on without whatever it cannot read.
-void warnOfFailures(XSControl_Reader& reader, geometry::Repairs& repairs) {
-  const Handle(Interface_InterfaceModel) model = reader.Model();
-  std::set<int> seen;
-  const auto warn = [&](int number, const Handle(Interface_Check) & check) {
-    for (int f = 1; number > 0 && f <= check->NbFails(); ++f) {
-      const std::string_view cause = formats::trimmed(check->CFail(f));
-      // Some writers leave names out, which does no harm.
-      if (describesShape(model->Value(number)) && !cause.ends_with("quoted String") &&
-          seen.insert(number).second) {
-        repairs.warnings.push_back(
-            text("Entity ", model->StringLabel(model->Value(number))->ToCString(),
-                 " could not be read in full (", cause, "), so the shape may be wrong there."));
-      }
-    }
-  };
-  for (int number = 1; number <= model->NbEntities(); ++number) {
-    warn(number, model->Check(number, true));
-  }
-  const Interface_CheckIterator checks =
-      reader.WS()->TransferReader()->TransientProcess()->CheckList(true);
-  for (checks.Start(); checks.More(); checks.Next()) {
-    warn(checks.Number(), checks.Value());
-  }
-}
-
 /// Whether it holds solids or surfaces, and not only the placements of others.
 bool holdsFaces(const StepShape_ShapeRepresentation& representation) {
   for (int i = 1; !representation.Items().IsNull() && i <= representation.NbItems(); ++i) {
@@ -79,7 +45,39 @@ bool holdsFaces(const StepShape_ShapeRepresentation& representation) {
   return false;
 }
 
-/// In metres; 0 if the context names none.
+/// Open CASCADE reads a faceted solid that has cavities as if it had none.
+void keepCavities(StepShape_ShapeRepresentation& representation) {
+  for (int i = 1; !representation.Items().IsNull() && i <= representation.NbItems(); ++i) {
+    if (const auto solid =
+            Handle(StepShape_FacetedBrepAndBrepWithVoids)::DownCast(representation.ItemsValue(i))) {
+      const Handle(StepShape_BrepWithVoids) hollow = new StepShape_BrepWithVoids;
+      hollow->Init(solid->Name(), Handle(StepShape_ClosedShell)::DownCast(solid->Outer()),
+                   solid->Voids());
+      representation.Items()->SetValue(i, hollow);
+    }
+  }
+}
+
+/// The unit is given twice, by a flag and by name, and the flag 3 leaves it to the name.
+double unitOf(const IGESData_GlobalSection& header, geometry::Repairs& repairs) {
+  const std::string name = header.UnitName() ? header.UnitName()->ToCString() : "";
+  const int named = IGESData_BasicEditor::UnitNameFlag(name.c_str());
+  const int flag = header.UnitFlag();
+  if ((flag < 1 || flag == 3 || flag > 11) && named == 0) {
+    repairs.warnings.push_back(text("The unit ", formats::shown(name),
+                                    " is not known, so From File means metres. Check Unit."));
+    return 0;
+  }
+  if (named > 0 && flag != 3 && named != flag) {
+    repairs.warnings.push_back(text("The header names the unit ", name, ", but its flag says ",
+                                    IGESData_BasicEditor::UnitFlagName(flag),
+                                    ", which From File follows. Check Unit."));
+  }
+  return 1e-3 * header.UnitValue();
+}
+
+} // namespace
+
 double lengthUnitOf(const Handle(StepRepr_RepresentationContext) & context) {
   using Uncertain = StepGeom_GeomRepContextAndGlobUnitAssCtxAndGlobUncertaintyAssCtx;
   using Plain = StepGeom_GeometricRepresentationContextAndGlobalUnitAssignedContext;
@@ -97,34 +95,43 @@ double lengthUnitOf(const Handle(StepRepr_RepresentationContext) & context) {
   return factors.LengthDone() ? 1e-3 * factors.LengthFactor() : 0;
 }
 
-} // namespace
-
 Imported importStep(const std::string& contents, geometry::Repairs& repairs) {
   STEPControl_Reader reader;
   parse(reader, contents, "STEP");
+  const auto shapes = entitiesOf<StepShape_ShapeRepresentation>(reader.Model());
+  for (const auto& shape : shapes) {
+    keepCavities(*shape);
+  }
+  placeStepInstances(reader);
   reader.TransferRoots();
   const bool products = reader.NbShapes() > 0;
-  const Handle(Interface_InterfaceModel) model = reader.Model();
   std::optional<double> unit;
-  for (int number = 1; number <= model->NbEntities(); ++number) {
-    const auto shape = Handle(StepShape_ShapeRepresentation)::DownCast(model->Value(number));
-    if (!shape.IsNull() && holdsFaces(*shape)) {
+  for (const auto& shape : shapes) {
+    if (holdsFaces(*shape)) {
       unit = unit ? *unit : lengthUnitOf(shape->ContextOfItems());
       if (!products) {
         reader.TransferEntity(shape);
       }
     }
   }
-  warnOfFailures(reader, repairs);
-  return {reader.OneShape(), unit.value_or(0)};
+  warnOfStepOmissions(reader, repairs);
+  // Lengths without a unit were taken for millimetres.
+  return {reader.OneShape(), unit.value_or(0), unit > 0 ? *unit : 1e-3};
 }
 
 Imported importIges(const std::string& contents, geometry::Repairs& repairs) {
   IGESControl_Reader reader;
   parse(reader, contents, "IGES");
+  placeIgesInstances(reader.IGESModel());
   reader.TransferRoots();
-  warnOfFailures(reader, repairs);
-  return {reader.OneShape(), 1e-3 * reader.IGESModel()->GlobalSection().UnitValue()};
+  warnOfIgesOmissions(reader, repairs);
+  const IGESData_GlobalSection& header = reader.IGESModel()->GlobalSection();
+  const double scale = header.Scale() > 0 ? header.Scale() : 1;
+  if (std::abs(scale - 1) > 1e-9) {
+    repairs.warnings.push_back(text("The header says that the model is drawn to a scale of ", scale,
+                                    ", so From File divides its lengths by that. Check the size."));
+  }
+  return {reader.OneShape(), unitOf(header, repairs) / scale, 1e-3 * header.UnitValue()};
 }
 
 } // namespace igapml::cad

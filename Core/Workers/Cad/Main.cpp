@@ -44,11 +44,10 @@ Shapes solidsOfFile(const formats::CadRequest& request, Scene& scene, double& na
     scene.repairs.warnings.push_back(text("Left out curves that bound no face: ", curves, "."));
   }
   const TopoDS_Shape& shape = imported.shape;
-  // Lengths without a unit were taken for millimetres.
-  const double taken = imported.unit > 0 ? imported.unit : 1e-3;
+
   const double wanted = request.unit > 0 ? request.unit : imported.unit > 0 ? imported.unit : 1;
-  const Eigen::Affine3d map =
-      placeScene(boxOf(compoundOf(partsOf(shape, TopAbs_FACE))), 1e-3 * wanted / taken, scene);
+  const Eigen::Affine3d map = placeScene(boxOf(compoundOf(partsOf(shape, TopAbs_FACE))),
+                                         1e-3 * wanted / imported.taken, scene);
   gp_Trsf transform;
   transform.SetScale(gp_Pnt(), map.linear()(0, 0));
   transform.SetTranslationPart(pointOf(map.translation()).XYZ());

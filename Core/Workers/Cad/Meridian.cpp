@@ -22,6 +22,38 @@ struct Line {
   Vector3 direction;
 };
 
+struct Ball {
+  Vector3 centre;
+  double radius = 0;
+};
+
+/// The sphere that a curved face lies on, even if the file gives it as a spline.
+std::optional<Ball> ballOf(const TopoDS_Face& face, double tolerance) {
+  const BRepAdaptor_Surface surface(face);
+  if (surface.GetType() == GeomAbs_Sphere) {
+    return Ball{vectorOf(surface.Sphere().Location()), surface.Sphere().Radius()};
+  }
+  Eigen::Matrix<double, 4, 64> points;
+  for (int q = 0; q < 64; ++q) {
+    const std::div_t at = std::div(q, 8);
+    points.col(q) = spline::weighted(vectorOf(surface.Value(
+        std::lerp(surface.FirstUParameter(), surface.LastUParameter(), at.quot / 7.0),
+        std::lerp(surface.FirstVParameter(), surface.LastVParameter(), at.rem / 7.0))));
+  }
+  // |x|^2 = 2 c.x + (r^2 - |c|^2) is linear in x.
+  const Eigen::Matrix4d normal = points.lazyProduct(points.transpose());
+  const Vector4 fit =
+      normal.inverse() * (points * points.topRows<3>().colwise().squaredNorm().transpose());
+  const Vector3 centre = fit.head<3>() / 2;
+  const Eigen::Array<double, 1, 64> radii =
+      (points.topRows<3>().colwise() - centre).colwise().norm();
+  const bool round = (radii - radii.mean()).abs().maxCoeff() <= tolerance / 4;
+  // A narrow band of any surface of revolution is close to some sphere.
+  const bool broad =
+      std::abs(normal.determinant()) > 1e-6 * std::pow(64, 4) * std::pow(radii[0], 6);
+  return round && broad ? std::optional(Ball{centre, radii.mean()}) : std::nullopt;
+}
+
 /// Finds the pieces of meridian that faces have about one axis, as (x, r, 0).
 class MeridianFinder {
 public:
@@ -76,10 +108,9 @@ private:
   }
 
   std::optional<Curves> piecesOf(const TopoDS_Face& face, const TopoDS_Shape& solid) {
-    const BRepAdaptor_Surface surface(face);
-    if (surface.GetType() == GeomAbs_Sphere) {
-      const Vector3 centre = flat(surface.Sphere().Location());
-      const Vector3 pole(surface.Sphere().Radius(), 0, 0);
+    if (const std::optional<Ball> ball = ballOf(face, tolerance_)) {
+      const Vector3 centre = flat(pointOf(ball->centre));
+      const Vector3 pole(ball->radius, 0, 0);
       if (centre.y() > tolerance_) {
         return std::nullopt;
       }
@@ -199,10 +230,12 @@ private:
   std::optional<std::vector<Vector3>> rings_;
 };
 
-/// An axis that a face declares is exact; those of inertia serve for faces that are splines.
-std::vector<Line> likelyAxes(const Solid& solid) {
+/// An axis that faces declare is exact, as is one through the centres of two spheres; those of
+/// inertia serve for faces that are splines.
+std::vector<Line> likelyAxes(const Solid& solid, double tolerance) {
   std::vector<Line> lines;
   std::vector<Line> spheres;
+  std::optional<Vector3> centre;
   const auto add = [](std::vector<Line>& list, const gp_Ax1& axis) {
     if (list.empty()) {
       list.push_back({vectorOf(axis.Location()), vectorOf(axis.Direction())});
@@ -210,6 +243,11 @@ std::vector<Line> likelyAxes(const Solid& solid) {
   };
   for (const TopoDS_Shape& face : partsOf(solid.shape, TopAbs_FACE)) {
     const BRepAdaptor_Surface surface(TopoDS::Face(face));
+    const std::optional<Ball> ball = ballOf(TopoDS::Face(face), tolerance);
+    centre = ball && !centre ? ball->centre : centre;
+    if (ball && (ball->centre - *centre).norm() > 1e3 * tolerance) {
+      add(lines, {pointOf(*centre), pointOf(ball->centre - *centre).XYZ()});
+    }
     switch (surface.GetType()) {
     case GeomAbs_Cylinder:
       add(lines, surface.Cylinder().Axis());
@@ -221,7 +259,7 @@ std::vector<Line> likelyAxes(const Solid& solid) {
       add(lines, surface.Torus().Axis());
       break;
     case GeomAbs_SurfaceOfRevolution:
-      add(lines, surface.AxeOfRevolution());
+      add(ball ? spheres : lines, surface.AxeOfRevolution());
       break;
     case GeomAbs_Sphere:
       add(spheres, surface.Sphere().Position().Axis());
@@ -240,7 +278,7 @@ std::vector<Line> likelyAxes(const Solid& solid) {
 } // namespace
 
 std::vector<spline::Patch> revolvedPatches(const Solid& solid, double tolerance) {
-  for (const Line& axis : likelyAxes(solid)) {
+  for (const Line& axis : likelyAxes(solid, tolerance)) {
     MeridianFinder finder(axis, tolerance);
     std::vector<spline::Patch> patches = geometry::revolved(finder.meridianOf(solid.shape));
     for (spline::Patch& patch : patches) {

@@ -30,10 +30,11 @@ struct Scene {
 };
 
 struct Imported {
-  /// In millimetres, if the file's unit is right.
+  /// In millimetres, if the file's unit is `taken` [m].
   TopoDS_Shape shape;
   /// The unit that the file names, in metres; 0 if it names none.
   double unit = 0;
+  double taken = 0;
 };
 
 Imported importStep(const std::string& contents, geometry::Repairs& repairs);

@@ -9,6 +9,7 @@
 #include <BRepBuilderAPI_MakeWire.hxx>
 #include <BRepBuilderAPI_NurbsConvert.hxx>
 #include <BRepBuilderAPI_Transform.hxx>
+#include <BRepFilletAPI_MakeFillet.hxx>
 #include <BRepPrimAPI_MakeBox.hxx>
 #include <BRepPrimAPI_MakeCone.hxx>
 #include <BRepPrimAPI_MakeCylinder.hxx>
@@ -22,7 +23,9 @@
 #include <IGESControl_Writer.hxx>
 #include <Interface_Static.hxx>
 #include <STEPControl_Writer.hxx>
+#include <ShapeUpgrade_ShapeDivideClosed.hxx>
 #include <TopExp_Explorer.hxx>
+#include <TopoDS.hxx>
 
 #include <map>
 #include <numbers>
@@ -69,6 +72,20 @@ Shape spindle() {
   return BRepPrimAPI_MakeRevol(BRepBuilderAPI_MakeFace(outline), gp::OX());
 }
 
+Shape halved(const Shape& shape) {
+  ShapeUpgrade_ShapeDivideClosed divide(shape);
+  divide.Perform();
+  return divide.Result();
+}
+
+Shape rounded(const Shape& shape, double radius) {
+  BRepFilletAPI_MakeFillet fillet(shape);
+  for (TopExp_Explorer edge(shape, TopAbs_EDGE); edge.More(); edge.Next()) {
+    fillet.Add(radius, TopoDS::Edge(edge.Current()));
+  }
+  return fillet;
+}
+
 Shape together(const std::vector<Shape>& shapes) {
   TopoDS_Compound compound;
   BRep_Builder().MakeCompound(compound);
@@ -105,6 +122,11 @@ std::map<std::string, Shape> models() {
   return {{"sphere", ball({}, 500)},
           {"cylinder", rod({1, 2, 3}, 2, 5)},
           {"spline-cylinder", BRepBuilderAPI_NurbsConvert(rod({1, 2, 3}, 2, 5))},
+          // Some exporters give every closed face as two halves.
+          {"split-cylinder", halved(rod({1, 2, 3}, 2, 5))},
+          {"split-dome", halved(BRepPrimAPI_MakeSphere(3, 0, pi / 2))},
+          {"rounded", rounded(rod({}, 2, 5), 1)},
+          {"dice", rounded(box({}, 3, 3, 3), 1)},
           {"cone", BRepPrimAPI_MakeCone(3, 0, 4)},
           {"frustum", BRepPrimAPI_MakeCone(4, 1, 4)},
           {"torus", BRepPrimAPI_MakeTorus(3, 1)},
@@ -114,10 +136,11 @@ std::map<std::string, Shape> models() {
           // The caps' own poles are off the capsule's axis.
           {"capsule", fuse(fuse(rod({}, 1, 3, gp::DX()), ball({}, 1)), ball({3, 0, 0}, 1))},
           {"spindle", spindle()},
+          {"spline-dice", BRepBuilderAPI_NurbsConvert(rounded(box({}, 3, 3, 3), 1))},
           {"box", box({}, 1, 2, 3)},
           {"trapezium", prism({{0, 0, 0}, {7, 0, 0}, {4, 4, 0}, {0, 4, 0}}, 2)},
-          {"elbow",
-           BRepPrimAPI_MakeRevol(plate({{1, 0, 0}, {2, 0, 0}, {2, 0, 1}, {1, 0, 1}}), gp::OZ(), 2)},
+          {"elbow", BRepPrimAPI_MakeRevol(plate({{1, 0, 0}, {2, 0, 0}, {2, 0, 1}, {1, 0, 1}}),
+                                          gp::OZ(), 2.0)},
           {"hollow", cut(ball({}, 3), cube)},
           {"hollow-wedge", cut(ball({}, 6), wedge)},
           {"twins", together({ball({}, 1), box({3, 0, 0}, 1, 1, 1)})},
