@@ -57,8 +57,10 @@ Contents readGeoPdes(const Source& source) {
   // Before version 2 the line lacked the dimension of space, and so had 2 or 4 numbers.
   Words header(source.name, firstLine, words.line());
   const int directions = header.integer("the dimension of the patches", 1, 3);
-  const bool dated = numbers == 4 || (numbers == 2 && !trimmed(firstLine).ends_with('3')) ||
-                     (numbers == 2 && source.text.substr(0, 200).find("v.0") != std::string::npos);
+  const std::string_view head = std::string_view(source.text).substr(0, 200);
+  const auto says = [&](std::string_view version) { return head.find(version) != head.npos; };
+  const bool dated = (numbers == 2 || numbers == 4) && !says("v.2") &&
+                     (numbers == 4 || says("v.0") || !trimmed(firstLine).ends_with('3'));
   const int dimension = dated ? directions : header.integer("the dimension of space", 1, 3);
   if (dimension != 3 || directions == 1) {
     header.fail(text("the patches have ", directions, " dimensions in a space of ", dimension,

@@ -69,6 +69,43 @@ double radiusPer(std::string_view heading) {
   return mentions(heading, {"d"}) ? 0.5 : half ? 1 : 0;
 }
 
+bool namesPosition(std::string_view heading) {
+  return mentions(heading, {"x", "z", "axial", "axis", "pos-", "dist-", "length", "height", "depth",
+                            "station"});
+}
+
+/// Whether it is one word, but for a unit: "r (mm)", and not "r std".
+bool isBare(std::string_view heading) {
+  return std::ranges::count_if(wordsOf(heading), [](auto& w) { return unitNamed(w) == 0; }) == 1;
+}
+
+/// Between blanks, a heading of several words comes as several cells. Wider gaps part the headings,
+/// or else each starts with the word that names its quantity. Empty if neither gives `width`.
+std::vector<std::string> regrouped(const TextRow& row, int width) {
+  std::vector<std::string> byGap;
+  std::vector<std::string> byName;
+  const char* end = nullptr;
+  int kind = 0;
+  for (const std::string_view cell : row.cells) {
+    if (end == nullptr || cell.data() > end + 1 || *end != ' ') {
+      byGap.emplace_back();
+    }
+    end = cell.data() + cell.size();
+    const int named = radiusPer(cell) > 0 ? 1 : namesPosition(cell) ? 2 : kind;
+    if (byName.empty() || (kind != 0 && named != kind)) {
+      byName.emplace_back();
+    }
+    kind = named;
+    byGap.back().append(cell).append(" ");
+    byName.back().append(cell).append(" ");
+  }
+  // A sentence is a title, though it may name both.
+  const bool sentence = mentions(row.whole, {"vs", "versus", "against", "as", "over", "at"});
+  return count(byGap) == width                 ? byGap
+         : count(byName) == width && !sentence ? byName
+                                               : std::vector<std::string>{};
+}
+
 /// One for each column, with its unit if that has a row of its own; the rest of `above` are titles.
 std::vector<std::string> headingsOf(const TextTable& table, int& titles) {
   const auto isUnits = [](const TextRow& row) {
@@ -88,7 +125,12 @@ std::vector<std::string> headingsOf(const TextTable& table, int& titles) {
   }
   const TextRow& last = table.above[--titles];
   std::vector<std::string> headings(last.cells.begin(), last.cells.end());
-  if (titles > 0 && isUnits(last) && count(table.above[titles - 1].cells) >= count(headings)) {
+  const bool blanks = count(cellsOf(last.whole, table.separator)) < 2 || table.separator == ' ';
+  if (blanks && count(headings) > width) {
+    headings = regrouped(last, width);
+    titles += headings.empty() ? 1 : 0;
+  } else if (titles > 0 && isUnits(last) &&
+             count(table.above[titles - 1].cells) >= count(headings)) {
     const std::vector<std::string_view>& names = table.above[--titles].cells;
     headings.resize(names.size());
     for (int c = 0; c < count(names); ++c) {
@@ -126,6 +168,31 @@ std::vector<int> numberColumns(const TextTable& table) {
 
 } // namespace
 
+TextTable upright(const Source& source, TextTable table) {
+  const auto starts = [&](const auto& test) {
+    return std::ranges::any_of(table.rows, [&](const TextRow& row) {
+      return !row.cells.empty() && !cellNumber(row.cells[0]).valid() && test(row.cells[0]);
+    });
+  };
+  if (count(table.rows) != 2 || !starts(radiusPer) || !starts(namesPosition)) {
+    return table;
+  }
+  const TextRow first = table.rows[0];
+  const TextRow second = table.rows[1];
+  if (first.cells.size() != second.cells.size() || count(first.cells) >= mostColumns) {
+    throw InputError(source.name, second.line,
+                     text("in two rows, x and r need the same count of numbers, below ",
+                          mostColumns - 1, ". Put them in columns."));
+  }
+  table.rows.clear();
+  for (int c = 0; c < count(first.cells); ++c) {
+    (c == 0 ? table.above : table.rows)
+        .push_back(
+            {second.line, c == 0 ? first.whole : second.whole, {first.cells[c], second.cells[c]}});
+  }
+  return table;
+}
+
 ProfileColumns findProfileColumns(const Source& source, const TextTable& table) {
   int titles = 0;
   std::vector<std::string> headings = headingsOf(table, titles);
@@ -156,9 +223,11 @@ ProfileColumns findProfileColumns(const Source& source, const TextTable& table) 
   const auto named = [](std::initializer_list<std::string_view> names) -> Test {
     return [names](const std::string& heading) { return mentions(heading, names); };
   };
-  int radial = take({[](const auto& h) { return radiusPer(h) == 1; },
+  int radial = take({[](const auto& h) { return radiusPer(h) == 1 && isBare(h); },
+                     [](const auto& h) { return radiusPer(h) == 1; },
                      [](const auto& h) { return radiusPer(h) > 0; }});
-  int axial = take({named({"x"}), named({"z", "axial", "axis"}),
+  int axial = take({[](const auto& h) { return mentions(h, {"x"}) && isBare(h); }, named({"x"}),
+                    named({"z", "axial", "axis"}),
                     named({"pos-", "dist-", "length", "height", "depth"}), named({"station"})});
   if (count(columns) > (radial < 0 ? 1 : 0) + (axial < 0 ? 1 : 0)) {
     take({named({"no", "nr", "n", "i", "id", "index", "number", "point", "row"}),
@@ -184,8 +253,8 @@ ProfileColumns findProfileColumns(const Source& source, const TextTable& table) 
       found.axial.unit = unitIn(table.above[t].whole, true);
     }
   }
-  if (guessed &&
-      (diameters || (!headings[radial].empty() && !mentions(headings[radial], {"y", "z"})))) {
+  found.guessed = guessed && !headings[radial].empty() && !mentions(headings[radial], {"y", "z"});
+  if (found.guessed || (guessed && diameters)) {
     found.doubts.push_back(text("Took column ", radial + 1,
                                 " for the radius. Head it r or diameter "
                                 "to say which it is."));

@@ -17,9 +17,14 @@ struct ProfileColumns {
   double radius = 1;
   /// How many cells the headings have; 0 without headings.
   int width = 0;
+  /// Whether the column taken for r has a heading that does not say so.
+  bool guessed = false;
   /// What had to be assumed, for the user.
   std::vector<std::string> doubts;
 };
+
+/// The same table in columns, if it has x in one row and r in another.
+TextTable upright(const Source& source, TextTable table);
 
 /// From the headings, or else from the order x, r. Throws InputError if neither settles it.
 ProfileColumns findProfileColumns(const Source& source, const TextTable& table);

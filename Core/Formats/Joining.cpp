@@ -65,6 +65,27 @@ std::optional<geometry::Pieces> commonBoundary(const geometry::Pieces& solids,
   }
 }
 
+/// Two patches that coincide are one given twice, or else the wall between two bodies.
+geometry::Repaired repairedSurfaces(const geometry::Pieces& surfaces, geometry::Repairs& repairs) {
+  geometry::Repairs steps = repairs;
+  const geometry::Pieces single = geometry::withoutRepeats(surfaces, steps);
+  try {
+    geometry::Repaired repaired = geometry::repair(single, steps);
+    repairs = std::move(steps);
+    return repaired;
+  } catch (const GeometryError&) {
+    if (single.size() == surfaces.size()) {
+      throw;
+    }
+    geometry::Repaired repaired = geometry::repair(geometry::withoutWalls(surfaces), repairs);
+    if (repaired.patches.empty() || !repaired.loose.empty()) {
+      throw;
+    }
+    repairs.warnings.emplace_back("Fused bodies that lie face to face.");
+    return repaired;
+  }
+}
+
 void merge(CadAnswer& answer, const CadAnswer& more) {
   append(answer.body.patches, more.body.patches);
   answer.body.shells.insert(answer.body.shells.end(), more.body.shells.begin(),
@@ -108,8 +129,7 @@ CadAnswer joinPatches(const Source& source, Contents contents, double chosen,
     answer = askCad({CadRequest::Task::Fuse, 0, {}, std::move(solids)}, monitor);
   }
 
-  geometry::Repaired repaired =
-      geometry::repair(geometry::withoutRepeats(contents.surfaces, repairs), repairs);
+  geometry::Repaired repaired = repairedSurfaces(contents.surfaces, repairs);
   Surfaces hard = takeTouching(repaired.patches);
   if (!repaired.unmatched.empty()) {
     hard.push_back(std::move(repaired.unmatched));
@@ -132,7 +152,9 @@ CadAnswer joinPatches(const Source& source, Contents contents, double chosen,
                                     ": ", where));
   }
   if (nothing) {
-    throw GeometryError("The patches have no area. Export the body's closed surface.");
+    throw GeometryError(
+        text("No patch is wider than ", geometry::joinTolerance,
+             " of the box round them all. Export the body's closed surface alone."));
   }
   merge(answer, {{}, 0, {repairs.harmless.begin(), repairs.harmless.end()}, repairs.warnings});
   answer.unit = contents.unit;

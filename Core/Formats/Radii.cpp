@@ -6,6 +6,7 @@
 #include "Geometry/Profile.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace igapml::formats {
 namespace {
@@ -20,7 +21,8 @@ struct LengthCell {
 
 /// x and r of each row in turn.
 std::vector<LengthCell> lengthCells(const Source& source, const TextTable& table,
-                                    const ProfileColumns& columns) {
+                                    const ProfileColumns& columns,
+                                    std::vector<std::string>& warnings) {
   std::vector<LengthCell> cells;
   const int last = std::max(columns.axial.number, columns.radial.number);
   const auto narrowest =
@@ -28,6 +30,9 @@ std::vector<LengthCell> lengthCells(const Source& source, const TextTable& table
   const int width = std::max(columns.width > 0 ? columns.width : count(narrowest.cells), last + 1);
   for (const TextRow& row : table.rows) {
     if (std::ranges::any_of(table.above, [&](const auto& top) { return top.whole == row.whole; })) {
+      warnings.push_back(
+          text("Line ", row.line,
+               " repeats a heading. The rows below it were taken to continue the same profile."));
       continue;
     }
     // An unquoted comma within a number shifts the cells after it.
@@ -52,15 +57,23 @@ std::vector<LengthCell> lengthCells(const Source& source, const TextTable& table
 }
 
 /// The cells that can be read in only one way settle how the others are read.
-std::vector<double> valuesOf(const Source& source, const std::vector<LengthCell>& cells) {
+std::vector<double> valuesOf(const Source& source, const std::vector<LengthCell>& cells,
+                             char separator, std::vector<std::string>& warnings) {
   const bool points = std::ranges::any_of(cells, [](auto& c) { return !c.number.withComma; });
   const bool commas = std::ranges::any_of(cells, [](auto& c) { return !c.number.withPoint; });
+  // Where semicolons part the cells, a point often marks thousands.
+  bool doubtful = !points && !commas && separator == ';';
   std::vector<double> values;
   for (const auto& [line, written, number] : cells) {
     if (!number.withPoint || !number.withComma || *number.withPoint == *number.withComma) {
       values.push_back(number.withPoint ? *number.withPoint : *number.withComma);
     } else if (points != commas || (!commas && written.find(',') == std::string_view::npos)) {
       values.push_back(commas ? *number.withComma : *number.withPoint);
+      if (std::exchange(doubtful, false)) {
+        warnings.push_back(text("Took ", shown(written), " at line ", line, " for ",
+                                *number.withPoint, ", but it may mean ", *number.withComma,
+                                ". If so, write numbers without a mark for thousands."));
+      }
     } else {
       throw InputError(source.name, line,
                        text(shown(written), " may mean ", *number.withComma, " or ",
@@ -81,16 +94,15 @@ bool looksLikeRadii(const Source& start) {
     return false;
   }
   try {
-    const TextTable table = splitTable(start, mostRadii);
-    return count(table.rows) >= 2 &&
-           (findProfileColumns(start, table).doubts.empty() || !start.name.ends_with(".dat"));
+    const TextTable table = upright(start, splitTable(start, mostRadii));
+    return count(table.rows) >= 2 && !findProfileColumns(start, table).guessed;
   } catch (const InputError&) {
     return false;
   }
 }
 
 Contents readRadii(const Source& source, double cornerAngle) {
-  const TextTable table = splitTable(source, mostRadii);
+  const TextTable table = upright(source, splitTable(source, mostRadii));
   if (count(table.rows) < 2 || count(table.rows) > mostRadii) {
     throw InputError(source.name, table.rows.empty() ? 1 : table.rows.back().line,
                      text("the file has ", count(table.rows),
@@ -99,14 +111,12 @@ Contents readRadii(const Source& source, double cornerAngle) {
                           mostRadii, " rows of x and r; a GeoPDEs file starts with its counts."));
   }
   const ProfileColumns columns = findProfileColumns(source, table);
-  const std::vector<LengthCell> cells = lengthCells(source, table, columns);
-  std::vector<double> pairs = valuesOf(source, cells);
-
   Contents contents;
-  contents.repairs.warnings = columns.doubts;
+  std::vector<std::string>& warnings = contents.repairs.warnings = columns.doubts;
+  const std::vector<LengthCell> cells = lengthCells(source, table, columns, warnings);
+  std::vector<double> pairs = valuesOf(source, cells, table.separator, warnings);
   for (const TextRow& row : table.below) {
-    contents.repairs.warnings.push_back(
-        text("Left out line ", row.line, ", ", shown(row.whole), "."));
+    warnings.push_back(text("Left out line ", row.line, ", ", shown(row.whole), "."));
   }
   // A length without a unit has that of its column, or else the file's first.
   std::array units{columns.axial.unit, columns.radial.unit};
@@ -128,6 +138,16 @@ Contents readRadii(const Source& source, double cornerAngle) {
                             "; give the outline on one side of the axis only."));
     }
     pairs[i] = std::abs(pairs[i]);
+  }
+  int touching = 0;
+  for (int i = 1, off = 0; i < count(pairs); i += 2) {
+    if (pairs[i] > 0 && touching > 0) {
+      throw InputError(
+          source.name, cells[touching].line,
+          "r is 0 between the ends, which would pinch the body. Give each body a file of its own.");
+    }
+    off += pairs[i] > 0 ? 1 : 0;
+    touching = pairs[i] == 0 && off > 0 ? i : 0;
   }
   // Measurements may run on along the axis past the body's ends.
   while (count(pairs) > 4 && pairs[1] == 0 && pairs[3] == 0) {

@@ -16,6 +16,9 @@ enum class Format { Unknown, GoTools, Gismo, GeoPdes, Step, Iges, Profile };
 
 Format formatOf(const Source& source) {
   const std::string extension = lowerCase(std::filesystem::path(source.name).extension().string());
+  if (trimmed(source.text).starts_with("ISO-10303-21")) {
+    return Format::Step;
+  }
   if (extension == ".g2") {
     return Format::GoTools;
   }
@@ -60,6 +63,8 @@ std::string nameOfUnit(double metres) {
                                      {"in", 0.0254},
                                      {"ft", 0.3048},
                                      {"um", 1e-6},
+                                     {"nm", 1e-9},
+                                     {"yd", 0.9144},
                                      {"dm", 0.1},
                                      {"km", 1000.0}}) {
     if (std::abs(metres / length - 1) < 1e-6) {
@@ -81,6 +86,10 @@ CadAnswer readSource(const Source& source, double chosen, double cornerAngle,
   const Format format = formatOf(source);
   if (format != Format::Unknown && trimmed(source.text).empty()) {
     source.fail(0, "the file is empty. Export it again.");
+  }
+  if (source.text.starts_with("PK\3\4") || source.text.starts_with("\x1f\x8b") ||
+      source.text.starts_with("\xD0\xCF\x11\xE0")) {
+    source.fail(0, "this is a compressed file or a workbook. Unpack it, or save the sheet as CSV.");
   }
   switch (format) {
   case Format::GoTools:

@@ -5,11 +5,10 @@
 #include "Base/Types.h"
 
 #include <algorithm>
+#include <span>
 
 namespace igapml::formats {
 namespace {
-
-constexpr int mostColumns = 256;
 
 bool isDigit(char letter) {
   return letter >= '0' && letter <= '9';
@@ -51,6 +50,85 @@ bool isComment(std::string_view line) {
          line.starts_with('!');
 }
 
+/// A failed computation leaves a word where its number should be.
+bool holdsNumber(std::string_view cell) {
+  const std::string word = lowerCase(cell.substr(cell.starts_with('-') ? 1 : 0, 9));
+  return word == "nan" || word == "inf" || word == "infinity" || cellNumber(cell).valid();
+}
+
+int numbersAmong(const std::vector<std::string_view>& cells) {
+  return static_cast<int>(std::ranges::count_if(cells, holdsNumber));
+}
+
+/// The length of the first line. A spreadsheet keeps the line breaks of a cell, within quotes.
+std::size_t lineLength(std::string_view text) {
+  std::size_t end = 0;
+  bool quoted = false;
+  for (int breaks = 0; end < text.size() && breaks < 4; ++end) {
+    if (text[end] == '"') {
+      quoted = !quoted && (end == 0 || std::string_view(",;\t\"").find(text[end - 1]) != text.npos);
+    } else if (text[end] == '\n' && !quoted) {
+      return end;
+    }
+    breaks += text[end] == '\n' ? 1 : 0;
+  }
+  return quoted ? std::min(text.find('\n'), text.size()) : end;
+}
+
+/// Moves rows that hold numbers, but are laid out unlike the table's, to above or below it: titles
+/// such as "Hull;7;2021" above the headings, and totals at the foot.
+void setAsideRemarks(TextTable& table) {
+  const auto layout = [](const TextRow& row) {
+    std::vector<bool> numbers(row.cells.size());
+    std::transform(row.cells.begin(), row.cells.end(), numbers.begin(), holdsNumber);
+    return numbers;
+  };
+  std::vector<TextRow>& rows = table.rows;
+  // The last row holds a number, so one follows these.
+  auto body = std::ranges::find_if(rows, [](auto& row) { return numbersAmong(row.cells) == 0; });
+  const auto headings = body;
+  body = std::find_if(body, rows.end(), [](auto& row) { return numbersAmong(row.cells) > 0; });
+  if (body != rows.end() && std::none_of(rows.begin(), headings, [&](const TextRow& row) {
+        return layout(row) == layout(*body) || numbersAmong(row.cells) == count(row.cells);
+      })) {
+    table.above.insert(table.above.end(), rows.begin(), body);
+    rows.erase(rows.begin(), body);
+  }
+  const auto isTotal = [&](const TextRow& row) {
+    const std::string words = lowerCase(row.cells.empty() ? "" : row.cells[0]);
+    return layout(row) != layout(rows[0]) &&
+           std::ranges::any_of(std::array{"total", "sum", "mean", "aver", "max", "min", "mittel"},
+                               [&](const char* word) { return words.starts_with(word); });
+  };
+  while (count(rows) > 2 && (isTotal(rows.back()) || numbersAmong(rows.back().cells) == 0)) {
+    table.below.insert(table.below.begin(), rows.back());
+    rows.pop_back();
+  }
+}
+
+/// The one that makes the most rows of numbers, and leaves the fewest cells that are not numbers.
+char separatorOf(const std::vector<TextRow>& lines) {
+  char best = ',';
+  std::pair<int, int> bestScore{0, 0};
+  for (const char separator : {'\t', ';', '|', ',', ' '}) {
+    std::pair<int, int> score{0, 0};
+    for (const TextRow& line : std::span(lines).first(std::min(count(lines), 500))) {
+      const std::vector<std::string_view> cells = cellsOf(line.whole, separator);
+      if (const int numbers = numbersAmong(cells); numbers >= 2 && !isComment(line.whole)) {
+        score.first += 1;
+        score.second -= count(cells) - numbers - static_cast<int>(std::ranges::count(cells, ""));
+      }
+    }
+    if (score > bestScore) {
+      best = separator;
+      bestScore = score;
+    }
+  }
+  return best;
+}
+
+} // namespace
+
 std::vector<std::string_view> cellsOf(std::string_view line, char separator) {
   std::vector<std::string_view> cells;
   const auto parts = [&](char c) { return c == separator || (separator == ' ' && c == '\t'); };
@@ -82,34 +160,6 @@ std::vector<std::string_view> cellsOf(std::string_view line, char separator) {
   return cells;
 }
 
-int numbersAmong(const std::vector<std::string_view>& cells) {
-  return static_cast<int>(
-      std::ranges::count_if(cells, [](std::string_view cell) { return cellNumber(cell).valid(); }));
-}
-
-/// The one that makes the most rows of numbers, and leaves the fewest cells that are not numbers.
-char separatorOf(const std::vector<TextRow>& lines) {
-  char best = ',';
-  std::pair<int, int> bestScore{0, 0};
-  for (const char separator : {'\t', ';', '|', ',', ' '}) {
-    std::pair<int, int> score{0, 0};
-    for (const TextRow& line : lines) {
-      const std::vector<std::string_view> cells = cellsOf(line.whole, separator);
-      if (const int numbers = numbersAmong(cells); numbers >= 2 && !isComment(line.whole)) {
-        score.first += 1;
-        score.second -= count(cells) - numbers - static_cast<int>(std::ranges::count(cells, ""));
-      }
-    }
-    if (score > bestScore) {
-      best = separator;
-      bestScore = score;
-    }
-  }
-  return best;
-}
-
-} // namespace
-
 double unitNamed(std::string_view word) {
   // The stems serve for the plurals and the spellings of several languages. The three micro signs
   // are those of UTF-8, of Greek and of Windows-1252.
@@ -120,13 +170,14 @@ double unitNamed(std::string_view word) {
         {" dm ", "decim", 0.1},
         {" km ", "kilom", 1e3},
         {" um \xC2\xB5m \xCE\xBCm \xB5m ", "micro", 1e-6},
+        {" nm ", "nanom", 1e-9},
         {" in \" zoll ", "inch", 0.0254},
         {" ft foot ", "feet", 0.3048},
         {" yd ", "yard", 0.9144}}) {
     const bool spelt = stem == "met" ? word.starts_with("meter") || word.starts_with("metre")
                                      : word.starts_with(stem);
-    if (spelt ||
-        (word.size() < 5 && names.find(" " + std::string(word) + " ") != std::string_view::npos)) {
+    if (spelt || (word.size() < 5 && names.find(std::string(" ").append(word).append(" ")) !=
+                                         std::string_view::npos)) {
       return metres;
     }
   }
@@ -151,7 +202,7 @@ TextTable splitTable(const Source& source, int mostRows) {
   std::vector<TextRow> lines;
   int line = 0;
   for (std::string_view left = source.text; !left.empty();) {
-    const std::string_view whole = left.substr(0, left.find('\n'));
+    const std::string_view whole = left.substr(0, lineLength(left));
     left.remove_prefix(std::min(whole.size() + 1, left.size()));
     ++line;
     if (whole.find_first_not_of(" \t,;|\"") == std::string_view::npos) {
@@ -164,9 +215,11 @@ TextTable splitTable(const Source& source, int mostRows) {
                             "fewer points or columns."));
     }
     lines.push_back({line, whole, {}});
+    line += static_cast<int>(std::ranges::count(whole, '\n'));
   }
   const char separator = separatorOf(lines);
   TextTable table;
+  table.separator = separator;
   for (TextRow& row : lines) {
     const bool comment = isComment(trimmed(row.whole));
     const std::string_view content = comment ? withoutCommentMark(trimmed(row.whole))
@@ -177,7 +230,8 @@ TextTable splitTable(const Source& source, int mostRows) {
                         (count(row.cells) == 2 || (row.cells.size() == 1 && separator != ' ' &&
                                                    content.find(separator) != std::string::npos));
     if (!comment && (numbersAmong(row.cells) >= 2 || starts ||
-                     (!table.rows.empty() && numbersAmong(row.cells) == 1 && separator != ' '))) {
+                     (!table.rows.empty() && numbersAmong(row.cells) == 1 &&
+                      (separator != ' ' || count(row.cells) == 1)))) {
       table.rows.insert(table.rows.end(), table.below.begin(), table.below.end());
       table.below.clear();
       table.rows.push_back(row);
@@ -189,6 +243,7 @@ TextTable splitTable(const Source& source, int mostRows) {
       table.below.push_back(row);
     }
   }
+  setAsideRemarks(table);
   return table;
 }
 

@@ -8,6 +8,9 @@
 
 namespace igapml::formats {
 
+/// The cells of a row beyond these are not read.
+inline constexpr int mostColumns = 256;
+
 struct TextRow {
   int line = 0;
   std::string_view whole;
@@ -22,7 +25,11 @@ struct TextTable {
   std::vector<TextRow> above;
   std::vector<TextRow> rows;
   std::vector<TextRow> below;
+  char separator = ',';
 };
+
+/// The cells of a line; a blank as the separator stands for any run of blanks and tabs.
+std::vector<std::string_view> cellsOf(std::string_view line, char separator);
 
 /// Finds the separator: a tab, a semicolon, a bar, a comma or blanks. Fails past `mostRows`.
 TextTable splitTable(const Source& source, int mostRows);

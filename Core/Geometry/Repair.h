@@ -57,6 +57,9 @@ Pieces boundaryOf(const Pieces& solids, Repairs& repairs);
 /// The same without the patches that are copies of earlier ones.
 Pieces withoutRepeats(const Pieces& surfaces, Repairs& repairs);
 
+/// The same without both of any two patches that coincide, as where two bodies lie face to face.
+Pieces withoutWalls(const Pieces& surfaces);
+
 /// Matches knots across the seams that `topologyOf` finds, and splits at kinks, until both hold.
 Topology matchKnots(Pieces& pieces,
                     const std::function<Topology(const std::vector<spline::Patch>&)>& topologyOf);

@@ -65,6 +65,10 @@ Pieces withoutRepeats(const Pieces& surfaces, Repairs& repairs) {
   return kept;
 }
 
+Pieces withoutWalls(const Pieces& surfaces) {
+  return withoutTwins(surfaces, 1e-8 * spline::bounds(surfaces.patches).diagonal().norm(), true);
+}
+
 Pieces boundaryOf(const Pieces& solids, Repairs& repairs) {
   if (solids.patches.empty()) {
     return {};
