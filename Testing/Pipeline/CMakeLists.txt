@@ -18,6 +18,7 @@ set(environment
   OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 HWLOC_COMPONENTS=-gl,-opencl)
 
 add_subdirectory(Cad)
+add_subdirectory(Formats/Fuzz)
 
 # Runs NAME.py with the command given. A script whose tests all skip exits with 77.
 function(add_pipeline_test name)
@@ -39,6 +40,11 @@ endforeach()
 foreach(name IN ITEMS examples pictures state_files)
   add_pipeline_test(${name} ${on_display} "${IGAPML_PVPYTHON}" --dr)
 endforeach()
+
+foreach(name IN ITEMS any_format cad_files shared_geometry spline_files tables)
+  add_pipeline_test(Formats/${name} "${IGAPML_PVPYTHON}" --dr)
+endforeach()
+add_pipeline_test(Formats/fuzzing "${IGAPML_PYTHON}")
 
 # These start ParaView's programs themselves.
 foreach(name IN ITEMS loading packages ranks surroundings)

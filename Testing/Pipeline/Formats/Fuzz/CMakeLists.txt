@@ -1,0 +1,17 @@
+# The parsers alone are compiled again, as one unit, with the sanitizers; the rest comes from Core.
+set(parsers Contents GeoPdes Gismo GoTools Headings Iges Radii Source Step Table Words)
+list(TRANSFORM parsers REPLACE ".+" "${PROJECT_SOURCE_DIR}/Core/Formats/\\0.cpp")
+add_executable(FuzzParsers Mutations.cpp ${parsers})
+set_target_properties(FuzzParsers PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+set_source_files_properties(Mutations.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
+find_package(pugixml REQUIRED CONFIG)
+set(sanitizers -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all)
+target_compile_options(FuzzParsers PRIVATE -O0 -g1 -UNDEBUG ${sanitizers})
+target_link_options(FuzzParsers PRIVATE ${sanitizers})
+target_link_libraries(FuzzParsers PRIVATE IGAPML::Core pugixml::pugixml)
+target_compile_definitions(FuzzParsers PRIVATE _GLIBCXX_ASSERTIONS)
+if(NOT IGAPML_AVX2 AND NOT IGAPML_SANITIZE)
+  # Eigen would change its allocator for the sanitizer, and Core frees what is allocated here.
+  target_compile_definitions(FuzzParsers PRIVATE EIGEN_MALLOC_ALREADY_ALIGNED=1)
+endif()

@@ -1,0 +1,104 @@
+// Usage: FuzzParsers ROUNDS SEED FILE...
+// Damages each file so many times and parses it. A parser must give valid patches, or an Error that
+// names the file. Each input is first saved as last-input, so a crash leaves its cause behind.
+
+#include "Base/Error.h"
+#include "Formats/Cad.h"
+#include "Formats/Parsers.h"
+
+#include <filesystem>
+#include <fstream>
+#include <iostream>
+#include <random>
+
+namespace {
+
+using namespace igapml;
+
+std::string damaged(std::string bytes, std::mt19937& random) {
+  static const std::vector<std::string> words{
+      "0",      "-1",  "1",    "2",     "3",     "13",  "0.5", "2147483648", "1999999",  "1e308",
+      "1e-320", "nan", "-inf", "1,500", "1.5D1", "200", "270", "291",        "700",      "PATCH",
+      "mm",     "r",   "x",    "(",     ")",     "'",   "\"",  "/*",         "#",        "<a>",
+      "<!--",   ";",   ",",    "\n",    "\r",    "\t",  "1H",  "\xFF\xFE",   "\xE2\x88", {'\0'}};
+  const auto below = [&](std::size_t limit) { return random() % std::max<std::size_t>(limit, 1); };
+  for (std::size_t left = 1 + below(2) * below(5); left > 0; --left) {
+    // Counts and headings come early.
+    const std::size_t at =
+        below(below(3) == 0 ? std::min<std::size_t>(bytes.size(), 200) : bytes.size());
+    const std::size_t start = bytes.find_last_of(" ,;\n(>\"", at) + 1;
+    const std::string& word = words[below(words.size())];
+    switch (below(8)) {
+    case 0:
+      bytes.replace(at, 1, 1, static_cast<char>(below(256)));
+      break;
+    case 1:
+      bytes.erase(at, below(below(4) == 0 ? bytes.size() : 40));
+      break;
+    case 2:
+      bytes.insert(at, bytes.substr(below(bytes.size()), below(200)));
+      break;
+    case 3:
+      bytes.insert(at, word);
+      break;
+    case 4:
+      bytes.replace(at, word.size(), word);
+      break;
+    default:
+      bytes.replace(start, bytes.find_first_of(" ,;\n)<\"", start) - start, word);
+    }
+  }
+  return bytes;
+}
+
+formats::Contents parsed(const formats::Source& source) {
+  if (source.name.ends_with(".step") || source.name.ends_with(".iges")) {
+    (source.name.ends_with(".step") ? formats::checkedStep : formats::checkedIges)(source);
+    return {};
+  }
+  if (source.name.ends_with(".g2") || source.name.ends_with(".xml")) {
+    return (source.name.ends_with(".g2") ? formats::readGoTools : formats::readGismo)(source);
+  }
+  return formats::looksLikeGeoPdes(source) ? formats::readGeoPdes(source)
+                                           : formats::readRadii(source, 40);
+}
+
+/// Whether it was read; throws if the parser broke its promise.
+bool accepted(const formats::Source& source) {
+  try {
+    const formats::Contents contents = parsed(source);
+    for (const geometry::Pieces* pieces : {&contents.surfaces, &contents.solids}) {
+      if (!std::ranges::all_of(pieces->patches, [](auto& patch) { return spline::valid(patch); })) {
+        throw std::logic_error("a patch is not valid");
+      }
+    }
+    return true;
+  } catch (const Error& error) {
+    if (!std::string_view(error.what()).starts_with(source.name + ", line ")) {
+      throw;
+    }
+    return false;
+  }
+}
+
+} // namespace
+
+int main(int count, char** arguments) {
+  std::mt19937 random(std::stoi(arguments[2]));
+  std::ofstream last("last-input", std::ios::binary);
+  for (const std::string name : std::span(arguments, count).subspan(3)) {
+    const std::string bytes = formats::load(name).text;
+    const int rounds = std::stoi(arguments[1]);
+    int read = 0;
+    for (int round = 0; round <= rounds; ++round) {
+      const std::string input = round == 0 ? bytes : damaged(bytes, random);
+      last.seekp(0) << input << std::flush;
+      std::filesystem::resize_file("last-input", input.size());
+      read += accepted(formats::decoded(name, input)) ? 1 : 0;
+      if (read == 0) {
+        throw std::logic_error(name + " is refused before any damage");
+      }
+    }
+    std::cout << name << ": read " << read - 1 << ", refused " << rounds + 1 - read << std::endl;
+  }
+}

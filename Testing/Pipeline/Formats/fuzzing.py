@@ -1,0 +1,28 @@
+"""Damaged files do no harm to the parsers, under the address and undefined-behaviour sanitizers.
+
+IGAPML_FUZZ_ROUNDS and IGAPML_FUZZ_SEED ask for a longer or another run.
+"""
+
+import os
+import re
+from pathlib import Path
+
+import harness
+import samples
+
+
+class Fuzzing(harness.Case):
+    def test_every_parser(self):
+        files = samples.all_formats()
+        for name, (text, _) in files.items():
+            (self.folder / name).write_text(text, encoding="utf-8")
+        printed = self.launch(
+            Path(os.environ["IGAPML_BUILD_DIR"], "bin", "FuzzParsers"),
+            os.environ.get("IGAPML_FUZZ_ROUNDS", 300), os.environ.get("IGAPML_FUZZ_SEED", 1),
+            *files, ASAN_OPTIONS="detect_leaks=0:max_allocation_size_mb=16", OMP_NUM_THREADS="1")
+        print(printed)
+        # Damage that is always harmless, or always fatal, would reach little of a parser.
+        self.assertEqual(len(re.findall(r"read [1-9]\d*, refused [1-9]", printed)), len(files))
+
+
+harness.main()
