@@ -239,6 +239,7 @@ ProfileColumns findProfileColumns(const Source& source, const TextTable& table) 
                           " does not show which numbers are x and which r. Head two columns x and "
                           "r; with decimal commas, part them by semicolons."));
   }
+  found.named = radial >= 0 && axial >= 0;
   axial = axial < 0 ? columns.front() : axial;
   const bool guessed = radial < 0;
   radial = guessed ? columns.back() : radial;
@@ -253,8 +254,8 @@ ProfileColumns findProfileColumns(const Source& source, const TextTable& table) 
       found.axial.unit = unitIn(table.above[t].whole, true);
     }
   }
-  found.guessed = guessed && !headings[radial].empty() && !mentions(headings[radial], {"y", "z"});
-  if (found.guessed || (guessed && diameters)) {
+  if (guessed &&
+      (diameters || (!headings[radial].empty() && !mentions(headings[radial], {"y", "z"})))) {
     found.doubts.push_back(text("Took column ", radial + 1,
                                 " for the radius. Head it r or diameter "
                                 "to say which it is."));

@@ -17,8 +17,8 @@ struct ProfileColumns {
   double radius = 1;
   /// How many cells the headings have; 0 without headings.
   int width = 0;
-  /// Whether the column taken for r has a heading that does not say so.
-  bool guessed = false;
+  /// Whether the headings say which column is r, and which x.
+  bool named = false;
   /// What had to be assumed, for the user.
   std::vector<std::string> doubts;
 };

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Formats/Contents.h"
+#include "Formats/Reader.h"
 
 // One function for each format that is read without Open CASCADE.
 
@@ -19,6 +20,6 @@ bool looksLikeGeoPdes(const Source& start);
 
 /// A table of x and r, turned about x. `cornerAngle` is as for geometry::meridianThrough.
 Contents readRadii(const Source& source, double cornerAngle);
-bool looksLikeRadii(const Source& start);
+Resemblance resemblanceToRadii(const Source& start);
 
 } // namespace igapml::formats

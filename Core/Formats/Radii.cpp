@@ -87,18 +87,16 @@ std::vector<double> valuesOf(const Source& source, const std::vector<LengthCell>
 
 } // namespace
 
-bool looksLikeRadii(const Source& start) {
+Resemblance resemblanceToRadii(const Source& start) {
   const std::string head = lowerCase(std::string_view(start.text).substr(0, 2000));
   // Tecplot's files have such columns too.
-  if (head.find("variables") != std::string::npos || head.find("zone") != std::string::npos) {
-    return false;
+  const auto has = [&](const char* word) { return head.find(word) != std::string::npos; };
+  const TextTable table = upright(start, splitTable(start, mostRadii));
+  if (count(table.rows) < 2 || (has("variables") && has("zone"))) {
+    return Resemblance::None;
   }
-  try {
-    const TextTable table = upright(start, splitTable(start, mostRadii));
-    return count(table.rows) >= 2 && !findProfileColumns(start, table).guessed;
-  } catch (const InputError&) {
-    return false;
-  }
+  const ProfileColumns columns = findProfileColumns(start, table);
+  return columns.named && columns.width <= 3 ? Resemblance::Evident : Resemblance::Plausible;
 }
 
 Contents readRadii(const Source& source, double cornerAngle) {

@@ -116,15 +116,23 @@ CadAnswer readSource(const Source& source, double chosen, double cornerAngle,
 
 } // namespace
 
-bool isGeometryFile(const std::string& fileName) {
+Resemblance resemblanceToGeometry(const std::string& fileName) {
   try {
     const Source start = load(fileName, 1'000'000);
-    const Format format = formatOf(start);
-    return format == Format::Gismo     ? looksLikeGismo(start)
-           : format == Format::Profile ? looksLikeRadii(start)
-                                       : format != Format::Unknown;
+    switch (formatOf(start)) {
+    case Format::Gismo:
+      return looksLikeGismo(start) ? Resemblance::Evident : Resemblance::None;
+    case Format::GeoPdes:
+      return Resemblance::Evident;
+    case Format::Profile:
+      return resemblanceToRadii(start);
+    case Format::Unknown:
+      return Resemblance::None;
+    default:
+      return Resemblance::Plausible;
+    }
   } catch (const Error&) {
-    return false;
+    return Resemblance::None;
   }
 }
 

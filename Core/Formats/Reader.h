@@ -16,9 +16,16 @@ struct ReadSettings {
   double cornerAngle = 40;
 };
 
-/// Whether a file is worth offering to readBody. Other programs use .xml, .txt, .dat and .csv too,
-/// so for those its start must look like a geometry.
-bool isGeometryFile(const std::string& fileName);
+/// Other programs use .xml, .txt, .dat and .csv too, so for those the start of the file decides.
+enum class Resemblance {
+  None,
+  /// By its extension, or a table whose headings do not say what it is.
+  Plausible,
+  /// A file that has such a common extension, and shows itself to be a geometry.
+  Evident
+};
+
+Resemblance resemblanceToGeometry(const std::string& fileName);
 
 /// The figures of the body give its unit and the repairs that leave its shape as it is; the other
 /// repairs, and whatever is left out, are warnings.

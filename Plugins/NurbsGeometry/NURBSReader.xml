@@ -86,5 +86,19 @@
             file_description="Profiles of x and r"/>
       </Hints>
     </SourceProxy>
+
+    <!-- OpenDataFile takes the first reader by name that accepts a file, and CSVReader and
+         CityGMLReader accept any. This is the same reader, under a name that comes before them. -->
+    <SourceProxy name="BodyReader" class="vtkNURBSReader" label="NURBS Text Reader"
+        executive="vtkAcousticPipeline" base_proxygroup="sources" base_proxyname="NURBSReader">
+      <IntVectorProperty name="AskedFirst" command="SetAskedFirst" number_of_elements="1"
+          default_values="1" panel_visibility="never">
+        <Documentation>Accepts only files that show themselves to be a geometry.</Documentation>
+      </IntVectorProperty>
+      <Hints>
+        <ReaderFactory extensions="xml txt dat csv tsv XML TXT DAT CSV TSV Xml Txt Dat Csv Tsv"
+            file_description="G+Smo, GeoPDEs, Bembel and Profile Bodies"/>
+      </Hints>
+    </SourceProxy>
   </ProxyGroup>
 </ServerManagerConfiguration>

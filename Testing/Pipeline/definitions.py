@@ -50,7 +50,7 @@ def proxies_in(*groups):
     return {proxy.get("name"): [property_of(item) for item in proxy if item.tag.endswith("Property")]
             for path in sorted(ROOT.glob("Plugins/*/*.xml"))
             for group in ElementTree.parse(path).getroot() if group.get("name") in groups
-            for proxy in group}
+            for proxy in group if proxy.get("base_proxyname") != "NURBSReader"}
 
 
 FILTERS = proxies_in("sources", "filters")

@@ -12,8 +12,10 @@ void vtkNURBSReader::SetFileName(const char* name) {
   Modified();
 }
 
-int vtkNURBSReader::CanReadFile(const char* name) {
-  return name != nullptr && igapml::formats::isGeometryFile(name) ? 1 : 0;
+int vtkNURBSReader::CanReadFile(const char* name) const {
+  using namespace igapml::formats;
+  const Resemblance wanted = AskedFirst ? Resemblance::Evident : Resemblance::Plausible;
+  return name != nullptr && resemblanceToGeometry(name) == wanted ? 1 : 0;
 }
 
 void vtkNURBSReader::Run(igapml::bridge::Job& job) {

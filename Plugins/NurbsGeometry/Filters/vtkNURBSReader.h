@@ -14,8 +14,10 @@ public:
   vtkSetVector3Macro(Rotation, double);
   vtkSetVector3Macro(Center, double);
 
-  /// ParaView asks this of every reader that lists a file's extension.
-  static int CanReadFile(const char* name);
+  /// ParaView asks this of every reader that lists a file's extension, in the order of their
+  /// names. NURBSReader.xml has two definitions, and each file is accepted by only one.
+  int CanReadFile(const char* name) const;
+  vtkSetMacro(AskedFirst, bool);
 
   /// The unit and the size of the body last read, for the panel.
   const char* GetSummary() { return Summary.c_str(); }
@@ -27,6 +29,7 @@ protected:
 private:
   std::string FileName;
   std::string Summary;
+  bool AskedFirst = false;
   int Unit = 0;
   double CornerAngle = 40;
   double Rotation[3] = {};

@@ -81,8 +81,10 @@ class Tables(reading.Case):
     def test_open_leaves_other_tables_to_paraview(self):
         profile = simple.OpenDataFile(str(self.path_of("a.csv", "x,r\n" + METRES)))
         self.assertAlmostEqual(igapml.report(profile)["Volume"], PENCIL)
-        levels = simple.OpenDataFile(str(self.path_of("a.csv", "Aspect,Level\n" + METRES)))
-        self.assertEqual(levels.GetXMLName(), "CSVReader")
+        self.assertEqual(simple.NURBSReader().GetXMLName(), "NURBSReader")
+        for text in "Aspect,Level\n" + METRES, METRES, "x,y,r,g,b\n0,0,1,1,1\n1,1,1,1,1\n":
+            table = simple.OpenDataFile(str(self.path_of("a.csv", text)))
+            self.assertEqual(table.GetXMLName(), "CSVReader")
 
 
 harness.main()
