@@ -15,11 +15,6 @@
 namespace igapml::domain {
 namespace {
 
-double knob(const char* name, double value) {
-  const char* s = std::getenv(name);
-  return s ? std::atof(s) : value;
-}
-
 double nodesPerCell(int degree, bool axial) {
   return axial ? degree * degree / 2.0 : degree * degree * degree / 5.0;
 }
@@ -44,7 +39,7 @@ meshing::Sizes cellSizes(Domain& domain) {
   const double wavelength = settings.soundSpeed / settings.frequency;
   // Even at low frequency the field varies over the body.
   const auto lengthIn = [&](double slowness) {
-    return std::min(wavelength / slowness, knob("LR", 1.5) * domain.radius) / domain.fineness;
+    return std::min(wavelength / slowness, 1.5 * domain.radius) / domain.fineness;
   };
   double slowness = 1;
   for (int p = 0; p < count(domain.parts); ++p) {
@@ -55,11 +50,9 @@ meshing::Sizes cellSizes(Domain& domain) {
   }
   sizes.length = lengthIn(slowness);
   sizes.gap = domain.gap;
-  sizes.turn = std::min(1.0, knob("TU", 1.25) / domain.fineness);
-  // At a right angle the error goes as the size over the degree squared, to the power 4/3.
-  sizes.edgeShare =
-      std::min(1.0, knob("ES", 2.0) * sizes.degree * sizes.degree * std::pow(error, 0.75) * scale);
-  sizes.growth = std::min(1.5, knob("GR", 1.0) * scale);
+  sizes.turn = std::min({1.0, 0.75 * scale, 1.25 / domain.fineness});
+  sizes.edgeShare = std::min(1.0, 1.4 * sizes.degree * std::sqrt(error) * scale);
+  sizes.growth = std::min(1.5, scale);
   sizes.tolerance = promisedError(settings.accuracy) *
                     std::min(wavelength / (2 * pi), domain.radius) * std::min(1.0, scale * scale);
   sizes.mostCells = mostUnknownsOnCells(domain) / nodesPerCell(sizes.degree, domain.axial);
@@ -80,8 +73,7 @@ void growLayer(int degree, Domain& domain) {
   domain.nearScale = domain.gap;
   domain.layerBasis.degree = degree;
   const int needed = layerElementsNeeded(domain, domain.wavenumber(settings.frequency));
-  const int elements = settings.layerElements > 0 ? settings.layerElements
-                                                  : needed + static_cast<int>(knob("LE", 0));
+  const int elements = settings.layerElements > 0 ? settings.layerElements : needed;
   if (elements < needed || domain.thickness > thickestLayer * domain.nearScale) {
     domain.warnings.push_back(text("The advanced settings may miss the Accuracy of ",
                                    promisedError(settings.accuracy),
@@ -124,6 +116,10 @@ void warnOfUnusedSettings(Domain& domain) {
 
 Domain meshed(Domain domain, const std::vector<geometry::Part>& parts, const Monitor& monitor) {
   chooseWidths(0, domain);
+  if (!domain.axial && domain.settings.gap == 0) {
+    // A narrower gap than a lofted one saves cells, and loses nothing.
+    domain.gap = std::min(domain.gap, domain.settings.soundSpeed / domain.settings.frequency / 5);
+  }
   warnOfUnusedSettings(domain);
   const meshing::Sizes sizes = cellSizes(domain);
   requireRoomForCells(leastUnknowns(sizes, domain), domain);

@@ -58,7 +58,7 @@ Resolution cellResolution(const Domain& domain) {
   }
   const int degree = chooseDegree(domain) + (domain.settings.degree > 0 ? 0 : 1);
   // Polynomials of degree p carry a wave with an error near (k h / p)^2p, times a constant.
-  const double phase = 2.4 * degree * std::pow(aimedError(domain), 0.5 / degree);
+  const double phase = (1.6 * degree + 2.6) * std::pow(aimedError(domain), 0.5 / degree);
   return {degree, 2 * pi / phase};
 }
 

@@ -93,8 +93,9 @@ void openCusps(const Web& web, int degree, Cladding& cladding) {
         return at(rows[0]) + (at(rows[degree]) - at(rows[0])) / degree;
       };
       const Triangle flat{at(first[0]), straight(first), straight(second)};
-      const double share = areaVector({at(first[0]), at(first[1]), at(second[1])})
-                               .dot(areaVector(flat)) / areaVector(flat).squaredNorm();
+      const double share =
+          areaVector({at(first[0]), at(first[1]), at(second[1])}).dot(areaVector(flat)) /
+          areaVector(flat).squaredNorm();
       if (share < 0.25 && (flat[1] - flat[0]).dot(flat[2] - flat[0]) > 0) {
         at(first[1]) += (0.25 - share) / (1 - share) * (flat[1] - at(first[1]));
         at(second[1]) += (0.25 - share) / (1 - share) * (flat[2] - at(second[1]));

@@ -112,7 +112,8 @@ Draft draftCells(const Tetrahedra& straight, const std::vector<std::vector<Tripl
 /// Cuts straight cells, to free those that their faces or edges on the surface hold too tightly.
 class Cutter {
 public:
-  Cutter(Tetrahedra& straight, const std::vector<std::vector<Triple>>& surfaces) : cells_(straight) {
+  Cutter(Tetrahedra& straight, const std::vector<std::vector<Triple>>& surfaces)
+      : cells_(straight) {
     for (const std::vector<Triple>& surface : surfaces) {
       for (const Triple& triangle : surface) {
         for (int k = 0; k < 3; ++k) {
@@ -123,8 +124,9 @@ public:
   }
 
   [[nodiscard]] bool pinned(const Quadruple& cell, int corner) const {
-    return std::count_if(cell.begin(), cell.end(),
-                         [&](int other) { return held_.contains({cell[corner], other}); }) == 3;
+    return std::count_if(cell.begin(), cell.end(), [&](int other) {
+             return held_.contains({cell[corner], other});
+           }) == 3;
   }
 
   /// Chooses the cell's longest free edge that does not end at `corner`, preferring one that joins
@@ -154,7 +156,9 @@ public:
     for (const int cell : middles_) {
       const Quadruple ends = cells_.corners[cell];
       cells_.points.emplace_back(
-          (3 * centroid(cornersOf(cells_.points, {ends[0], ends[1], ends[2]})) + cells_.points[ends[3]]) / 4);
+          (3 * centroid(cornersOf(cells_.points, {ends[0], ends[1], ends[2]})) +
+           cells_.points[ends[3]]) /
+          4);
       divide(cell, {0, 1, 2, 3});
     }
     for (const auto& [a, b] : edges_) {
@@ -234,7 +238,6 @@ Curved curveCells(Tetrahedra straight, const std::vector<std::vector<Triple>>& s
     Untangler untangler(draft.cells, draft.flat, draft.fixed);
     untangler.untangle();
     const std::vector<int> poor = untangler.poorCells(fairRatio);
-    if (getenv("MESHLOG")) fprintf(stderr, "  curve round %d cells %d poor %d least %g\n", round, draft.cells.size(), count(poor), untangler.smallestRatio());
     if (!poor.empty() && cuts++ < 2) {
       for (const int cell : poor) {
         cutter.mark(cell);
@@ -247,7 +250,8 @@ Curved curveCells(Tetrahedra straight, const std::vector<std::vector<Triple>>& s
       const Quadruple& ends = straight.corners[cell];
       for (const int end : ends) {
         curved.trouble.push_back(
-            {straight.points[end], longestSide(cornersOf(straight.points, {ends[0], ends[1], ends[2]}))});
+            {straight.points[end],
+             longestSide(cornersOf(straight.points, {ends[0], ends[1], ends[2]}))});
       }
     }
     curved.valid = curved.trouble.empty() || (mayFlatten && untangler.flatten(leastRatio));

@@ -87,7 +87,8 @@ Vector3 Envelope::onHull(const Vector3& point) const {
 Foot Envelope::nearest(const Vector3& point, const Vector3& facing, int /*sheet*/) const {
   Vector3 outside = point;
   Vector3 foot = onHull(outside);
-  for (double lift = gap_; (outside - foot).norm() < gap_ / 4 && lift < 1e3 * (1 + gap_); lift *= 2) {
+  for (double lift = gap_; (outside - foot).norm() < gap_ / 4 && lift < 1e3 * (1 + gap_);
+       lift *= 2) {
     outside = point + lift * facing;
     foot = onHull(outside);
   }
@@ -221,7 +222,8 @@ bool spreadRays(Wrapping& wrapping, double curvature) {
           return;
         }
         spread = false;
-        const double squares = slopes[0].squaredNorm() + slopes[1].squaredNorm() + slopes[2].squaredNorm();
+        const double squares =
+            slopes[0].squaredNorm() + slopes[1].squaredNorm() + slopes[2].squaredNorm();
         for (int k = 0; k < 3; ++k) {
           Vector3& ray = rays[triangle[k]];
           ray = (ray + (0.2 * usual - 1.3 * value) / (squares + 1e-300) * slopes[k]).normalized();

@@ -11,7 +11,8 @@ Jacobians::Jacobians(int degree) {
   const std::vector<spline::Powers> lattice = spline::lattice(3, degree);
   slopes.resize(count(lattice), 3 * samples.cols());
   for (int d = 0; d < 3; ++d) {
-    slopes(Eigen::all, Eigen::seqN(d, samples.cols(), 3)) = spline::bernstein(3, degree, samples, d);
+    slopes(Eigen::all, Eigen::seqN(d, samples.cols(), 3)) =
+        spline::bernstein(3, degree, samples, d);
   }
   // Multiplying monomials adds their places.
   const int base = 3 * degree - 2;
@@ -34,8 +35,14 @@ Jacobians::Jacobians(int degree) {
   }
   const Eigen::Matrix3Xd halves = spline::latticePoints(3, 2);
   const Eigen::MatrixXd toBernstein = spline::latticeToBernstein(3, degree);
-  for (const std::array<int, 4>& corners : {std::array{0, 1, 3, 6}, {1, 2, 4, 7}, {3, 4, 5, 8}, {6, 7, 8, 9},
-                                            {1, 8, 3, 4}, {1, 8, 4, 7}, {1, 8, 7, 6}, {1, 8, 6, 3}}) {
+  for (const std::array<int, 4>& corners : {std::array{0, 1, 3, 6},
+                                            {1, 2, 4, 7},
+                                            {3, 4, 5, 8},
+                                            {6, 7, 8, 9},
+                                            {1, 8, 3, 4},
+                                            {1, 8, 4, 7},
+                                            {1, 8, 7, 6},
+                                            {1, 8, 6, 3}}) {
     Eigen::Matrix3d edges;
     for (int d = 0; d < 3; ++d) {
       edges.col(d) = halves.col(corners[d + 1]) - halves.col(corners[0]);

@@ -29,8 +29,9 @@ void requireFilled(const FillRequest& request, Tetrahedra& cells) {
   for (const FillRequest::Region& region : request.regions) {
     for (const int surface : region.surfaces) {
       for (const auto& [a, b, c] : request.surfaces[surface]) {
-        faces.emplace_back(region.number, lowestFirst(surface == region.surfaces[0] ? Triple{a, c, b}
-                                                                                    : Triple{a, b, c}));
+        faces.emplace_back(
+            region.number,
+            lowestFirst(surface == region.surfaces[0] ? Triple{a, c, b} : Triple{a, b, c}));
       }
     }
   }
@@ -51,8 +52,9 @@ Tetrahedra fillRegions(FillRequest request, double cells, const Monitor& monitor
   Writer writer;
   Job job = Job::Fill;
   transferAll(writer, job, request);
-  const std::vector<double> answer = callWorker(
-      {mesherProgram, "Gmsh", 20 + 1e-3 * cells, 0.6, "Filling the fluid"}, writer.numbers, monitor);
+  const std::vector<double> answer =
+      callWorker({mesherProgram, "Gmsh", 20 + 1e-3 * cells, 0.6, "Filling the fluid"},
+                 writer.numbers, monitor);
   Reader reader(answer);
   Tetrahedra filled;
   transfer(reader, filled);

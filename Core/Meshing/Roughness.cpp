@@ -7,7 +7,8 @@ namespace {
 
 /// The kinks between facets times their lengths, summed over the convex and over the concave ones.
 std::array<double, 2> kinkSums(const std::vector<Vector3>& points,
-                               const std::vector<Triple>& triangles, const std::vector<int>& twins) {
+                               const std::vector<Triple>& triangles,
+                               const std::vector<int>& twins) {
   std::vector<Vector3> normals;
   normals.reserve(triangles.size());
   for (const Triple& triangle : triangles) {
@@ -71,7 +72,8 @@ std::vector<Vector3> filtered(std::vector<Vector3> points, const Skin& skin,
 bool uncross(std::vector<Vector3>& points, const Skin& skin, const std::vector<int>& twins) {
   for (int round = 0; round < 12; ++round) {
     std::vector<int> spoilt;
-    for (const auto& [t, other] : crossingsOf(points, skin.triangles, treeOver(points, skin.triangles))) {
+    for (const auto& [t, other] :
+         crossingsOf(points, skin.triangles, treeOver(points, skin.triangles))) {
       spoilt.insert(spoilt.end(), {t, other});
     }
     const auto normal = [&](int side) -> Vector3 {

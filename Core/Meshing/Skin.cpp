@@ -39,8 +39,10 @@ std::vector<int> twinSides(const std::vector<Triple>& triangles) {
   std::vector<int> twins(sides);
   for (int s = 0; s < sides; ++s) {
     const auto last = leaving.begin() + firsts[end(s) + 1];
-    const auto twin = std::lower_bound(leaving.begin() + firsts[end(s)], last, std::pair(start(s), 0));
-    if (twin == last || twin->first != start(s) || (twin + 1 != last && twin[1].first == start(s))) {
+    const auto twin =
+        std::lower_bound(leaving.begin() + firsts[end(s)], last, std::pair(start(s), 0));
+    if (twin == last || twin->first != start(s) ||
+        (twin + 1 != last && twin[1].first == start(s))) {
       return {};
     }
     twins[s] = twin->second;
@@ -58,7 +60,8 @@ BoxTree treeOver(const std::vector<Vector3>& points, const std::vector<Triple>& 
 }
 
 std::vector<std::pair<int, int>> crossingsOf(const std::vector<Vector3>& points,
-                                             const std::vector<Triple>& triangles, const BoxTree& tree) {
+                                             const std::vector<Triple>& triangles,
+                                             const BoxTree& tree) {
   std::vector<std::pair<int, int>> pairs;
   for (int t = 0; t < count(triangles); ++t) {
     const Triangle corners = cornersOf(points, triangles[t]);

@@ -35,7 +35,8 @@ std::vector<int> twinSides(const std::vector<Triple>& triangles);
 
 /// Pairs of a triangle and one that a side of it passes through. `tree` holds their boxes.
 std::vector<std::pair<int, int>> crossingsOf(const std::vector<Vector3>& points,
-                                             const std::vector<Triple>& triangles, const BoxTree& tree);
+                                             const std::vector<Triple>& triangles,
+                                             const BoxTree& tree);
 BoxTree treeOver(const std::vector<Vector3>& points, const std::vector<Triple>& triangles);
 
 struct Bulk {

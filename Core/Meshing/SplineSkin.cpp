@@ -25,9 +25,10 @@ std::vector<double> inSense(std::vector<double> cuts, bool flipped) {
   return cuts;
 }
 
-/// Raises each interval's need: how many times too far the member bends or turns along it.
+/// Raises each interval's need: how many times too far the member bends, turns or runs along it.
 void raiseNeeds(const spline::Patch& patch, const geometry::Chord::Member& member,
-                const std::vector<double>& cuts, double turn, std::vector<double>& needs) {
+                const std::vector<double>& cuts, double turn, double longest,
+                std::vector<double>& needs) {
   spline::Parameters grid{{{}, {}, {0.5}}};
   grid[member.direction] = inSense(withMiddles(cuts), member.flipped);
   grid[1 - member.direction] = geometry::spread(patch.bases[1 - member.direction], 4);
@@ -48,23 +49,24 @@ void raiseNeeds(const spline::Patch& patch, const geometry::Chord::Member& membe
         const double twist =
             (normals.col(m) - normals.col(a)).norm() + (normals.col(b) - normals.col(m)).norm();
         const double bend = std::max(2 * angleBetween(first, second),
- std::abs(first.norm() - second.norm()) / length);
+                                     std::abs(first.norm() - second.norm()) / length);
         double& need = needs[member.flipped ? count(needs) - 1 - i : i];
-        need = std::max({need, twist / turn, bend / turn});
+        need =
+            std::max({need, twist / turn, bend / turn, bend + twist > 1e-6 ? length / longest : 0});
       }
     }
   }
 }
 
 std::vector<double> chordCuts(const std::vector<spline::Patch>& patches,
-                              const geometry::Chord& chord, double turn) {
+                              const geometry::Chord& chord, double turn, double longest) {
   const geometry::Chord::Member& lead = chord.members[0];
   std::vector<double> cuts =
       inSense(geometry::spread(patches[lead.patch].bases[lead.direction], 2), lead.flipped);
   for (int round = 0; round < 5; ++round) {
     std::vector<double> needs(cuts.size() - 1);
     for (const geometry::Chord::Member& member : chord.members) {
-      raiseNeeds(patches[member.patch], member, cuts, turn, needs);
+      raiseNeeds(patches[member.patch], member, cuts, turn, longest, needs);
     }
     std::vector<double> finer{0};
     for (int i = 0; i < count(needs); ++i) {
@@ -154,6 +156,8 @@ Skin splineSkin(const std::vector<spline::Patch>& patches, double turn) {
   const geometry::Topology topology = geometry::findTopology(patches);
   const std::vector<geometry::Chord> chords = geometry::findChords(patches, topology);
   std::vector<PatchGrid> grids(patches.size());
+  // The normal hardly turns along a slender body, whose weak echo still needs its girth exactly.
+  const double across = geometry::bounds(geometry::Body{patches}).diagonal().norm();
   int total = 0;
   for (double size = 1e99; size > 1e6; turn *= 1.5) {
     if (turn > 1) {
@@ -161,7 +165,7 @@ Skin splineSkin(const std::vector<spline::Patch>& patches, double turn) {
                       "over a million points. Simplify it, or give it as facets.");
     }
     for (const geometry::Chord& chord : chords) {
-      const std::vector<double> cuts = chordCuts(patches, chord, turn);
+      const std::vector<double> cuts = chordCuts(patches, chord, turn, turn * across / 4);
       for (const geometry::Chord::Member& member : chord.members) {
         grids[member.patch].cuts[member.direction] = inSense(cuts, member.flipped);
       }

@@ -15,9 +15,11 @@ namespace {
 constexpr double sharpestShare = 0.7;
 /// How many times longer than wide the faces on a tight bend may be.
 constexpr double mostElongation = 3;
+/// The cells at an edge that turns by more than this are drawn toward it [rad].
+constexpr double leastFocusedBend = 0.7;
 
 Skin skinOf(const geometry::Body& body, int degree, const Monitor& monitor) {
-  const double turn = degree <= 4 ? 0.16 : 0.11;
+  const double turn = degree <= 4 ? 0.16 : 0.1;
   if (body.shells.empty()) {
     return splineSkin(body.patches, turn);
   }
@@ -29,7 +31,8 @@ Skin skinOf(const geometry::Body& body, int degree, const Monitor& monitor) {
 /// length that leaves the same error as `share` does at a right angle.
 double shareAtEdge(double bend, double share) {
   const double power = pi / (pi + bend);
-  return std::max(sharpestShare * share, std::pow(std::pow(share, 2. / 3) / (3 - 3 * power), 1 / power));
+  return std::max(sharpestShare * share,
+                  std::pow(std::pow(share, 2. / 3) / (3 - 3 * power), 1 / power));
 }
 
 } // namespace
@@ -59,15 +62,16 @@ Surfaces::Surfaces(const std::vector<geometry::Part>& parts, Sizes sizes,
                                " does not close, or meets itself along an edge. Repair it."));
     }
     const Bulk bulk = bulkOf({&skin});
- const double width = bulk.width();
- cellsCaused_ += 4 * bulk.area / (usual * usual);
+    const double width = bulk.width();
+    cellsCaused_ += 4 * bulk.area / (usual * usual);
     const double roughness =
- skin.faceted() ? smoothRoughness(skin, twins, std::min(usual / 4, width / 10)) : 0;
- Features features =
+        skin.faceted() ? smoothRoughness(skin, twins, std::min(usual / 4, width / 10)) : 0;
+    Features features =
         findFeatures(skin, twins, std::min(usual, sizes_.turn * width / 2), sizes_.tolerance);
     const double tolerance = std::max({sizes_.tolerance, 2 * features.ripple, roughness});
-    all.push_back({std::make_unique<PartTarget>(std::move(skin), std::move(features)), bulk.volume, usual,
-                   sizes_.edgeShare * std::min(usual, width), tolerance, roughness, inside > 0});
+    all.push_back({std::make_unique<PartTarget>(std::move(skin), std::move(features)), bulk.volume,
+                   usual, sizes_.edgeShare * std::min(usual, width), tolerance, roughness,
+                   inside > 0});
     gradeTowardEdges(all.back());
   }
 }
@@ -75,7 +79,8 @@ Surfaces::Surfaces(const std::vector<geometry::Part>& parts, Sizes sizes,
 void Surfaces::gradeTowardEdges(const Surface& surface) {
   const auto lengthAt = [&](double bend) {
     bend = std::max(surface.filled ? std::abs(bend) : bend, 1e-3);
-    return std::min(surface.usual, shareAtEdge(bend, sizes_.edgeShare) * surface.atEdge / sizes_.edgeShare);
+    return std::min(surface.usual,
+                    shareAtEdge(bend, sizes_.edgeShare) * surface.atEdge / sizes_.edgeShare);
   };
   for (const Crease& crease : surface.target->features.creases) {
     const double whole = crease.lengths.back();
@@ -96,12 +101,32 @@ void Surfaces::gradeTowardEdges(const Surface& surface) {
   }
 }
 
+std::vector<bool> Surfaces::sharpVertices() const {
+  std::vector<bool> sharp;
+  for (const Surface& surface : all) {
+    const int first = count(sharp);
+    sharp.resize(first + surface.web->vertices.size());
+    for (const Web::Face& face : surface.web->faces) {
+      for (int k = 0; k < 3; ++k) {
+        if (const Span& span = face.spans[k]; span.crease >= 0) {
+          const double bend = surface.target->features.creases[span.crease].at(span.from).bend();
+          if ((surface.filled ? std::abs(bend) : bend) > leastFocusedBend) {
+            sharp[first + face.corners[k]] = true;
+          }
+        }
+      }
+    }
+  }
+  return sharp;
+}
+
 void Surfaces::gradeTowardBends(const Surface& surface) {
   for (const Web::Face& face : surface.web->faces) {
     const Triangle corners = surface.web->cornersOf(face);
     for (int k = 0; k < 3; ++k) {
       // However tight a bend is, it needs no shorter edges along it than a sharp one.
-      const double across = (corners[k] - corners[after(k)]).norm() * sizes_.turn / (face.turns[k] + 1e-9);
+      const double across =
+          (corners[k] - corners[after(k)]).norm() * sizes_.turn / (face.turns[k] + 1e-9);
       const double length = std::max(mostElongation * across, surface.atEdge);
       if (face.turns[k] > 0.4 * sizes_.turn && length < surface.usual) {
         spots_.push_back({corners[k], length});
@@ -143,7 +168,8 @@ std::pair<int, int> Surfaces::refineCrowded(bool fitted, bool forRoom) {
   for (const Surface& surface : all) {
     const int first = count(points);
     for (int v = 0; v < count(surface.web->vertices); ++v) {
-      points.push_back(fitted ? Vector3(surface.cladding.points.col(v)) : surface.web->vertices[v].point);
+      points.push_back(fitted ? Vector3(surface.cladding.points.col(v))
+                              : surface.web->vertices[v].point);
     }
     for (int f = 0; f < count(surface.web->faces); ++f) {
       const auto [a, b, c] = surface.web->faces[f].corners;
@@ -205,7 +231,6 @@ void Surfaces::mesh() {
     for (Surface& surface : all) {
       surface.web->adapt(spacing, surface.usual, sizes_.mostCells / 3,
                          [&] { monitor_.progress(0.2, "Meshing the surface"); });
-      if (getenv("MESHLOG")) { int n = 0; double w = 0, s = 1; for (auto& f : surface.web->faces) { n += f.fault > 0.05; if (f.fault > 0.2 && atoi(getenv("MESHLOG")) > 1) { auto c = surface.web->cornersOf(f); fprintf(stderr, "    %g %s %s %s\n", f.fault, place(toWorld_ * c[0]).c_str(), place(toWorld_ * c[1]).c_str(), place(toWorld_ * c[2]).c_str()); } w = std::max(w, f.fault); s = std::min(s, f.shape); } fprintf(stderr, "  web %d of %d faces, %d creases, faulty %d worst %g shape %g t=%.2f\n", count(surface.web->faces), count(surface.target->skin.triangles), count(surface.target->features.creases), n, w, s, clock() / 1e6); }
     }
   };
   if (!all[0].web) {
@@ -218,11 +243,12 @@ void Surfaces::mesh() {
     }
   }
   // Refining clears faces that cross by being coarse, but multiplies those on a true crossing.
-  for (int round = 0, fitted = 0, last = 0, rises = 0; round < 14 && fitted < 6 && rises < 5; ++round) {
+  for (int round = 0, fitted = 0, last = 0, rises = 0; round < 14 && fitted < 6 && rises < 5;
+       ++round) {
     adapt();
     const auto [crossings, tight] = refineCrowded(false, round < 7);
     rises += crossings > std::exchange(last, crossings) ? 1 : 0;
- if (crossings + tight > 0) {
+    if (crossings + tight > 0) {
       continue;
     }
     int misfits = 0;
@@ -230,7 +256,6 @@ void Surfaces::mesh() {
       surface.cladding = clad(*surface.web, *surface.target, sizes_.degree);
       surface.fits = measureFits(surface.cladding, *surface.web, *surface.target, sizes_.degree);
       misfits += fitted < 3 ? refineMisfits(surface) : 0;
-      if (getenv("MESHLOG")) { double s = 1; for (auto& f : surface.fits) s = std::min(s, f.stretch); fprintf(stderr, "  fit %g of %g, stretch %g, misfits %d t=%.2f\n", surface.distance(), surface.tolerance, s, misfits, clock() / 1e6); }
     }
     ++fitted;
     if (refineCrowded(true, false).first + misfits == 0) {

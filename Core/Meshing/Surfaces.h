@@ -13,13 +13,13 @@ public:
   struct Surface {
     std::unique_ptr<PartTarget> target;
     double volume = 0;
-/// The usual length of its edges, and that at a right-angled edge.
+    /// The usual length of its edges, and that at a right-angled edge.
     double usual = 0;
     double atEdge = 0;
     double tolerance = 0;
     /// How far smoothing has moved its facets, as a root mean square.
- double roughness = 0;
- bool filled = false;
+    double roughness = 0;
+    bool filled = false;
     std::optional<Web> web{};
     Cladding cladding{};
     std::vector<Fit> fits{};
@@ -38,14 +38,17 @@ public:
   /// Asks the next mesh for shorter edges at the vertices among these places.
   void refineAt(const std::vector<Spot>& places);
 
+  /// For the vertices of all webs in turn, whether the field is strongly singular there.
+  [[nodiscard]] std::vector<bool> sharpVertices() const;
+
   std::vector<Surface> all;
 
 private:
   void gradeTowardEdges(const Surface& surface);
   void gradeTowardBends(const Surface& surface);
   void refine(const Surface& surface, int face, double share);
-  /// Refines the faces that cross, with their corners as `fitted` or as in the web, and perhaps those
-  /// with too little room to curve. Returns how many of each there are.
+  /// Refines the faces that cross, with their corners as `fitted` or as in the web, and perhaps
+  /// those with too little room to curve. Returns how many of each there are.
   std::pair<int, int> refineCrowded(bool fitted, bool forRoom);
   int refineMisfits(const Surface& surface);
 

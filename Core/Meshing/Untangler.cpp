@@ -133,8 +133,9 @@ void Untangler::improve(int cell, int mask) {
     for (Index q = 0; q < all.cols(); q += 3) {
       const Vector3 g = gradients_[own].segment<3>(q);
       const Triangle columns{all.col(q), all.col(q + 1), all.col(q + 2)};
- const Vector3 across = columns[1].cross(columns[2]);
-const Vector3 rate = g[0] * across + (g[1] * columns[2] - g[2] * columns[1]).cross(columns[0]);
+      const Vector3 across = columns[1].cross(columns[2]);
+      const Vector3 rate =
+          g[0] * across + (g[1] * columns[2] - g[2] * columns[1]).cross(columns[0]);
       samples.emplace_back(rate[0], rate[1], rate[2], across.dot(columns[0]));
       most = std::max(most, samples.back()[3]);
     }
@@ -212,7 +213,8 @@ bool Untangler::flatten(double ratio) {
       return true;
     }
     for (const int node : nodes) {
-      cells_.points.col(node) += (round < 20 ? 0.2 : 0.6) * (flat_.col(node) - cells_.points.col(node));
+      cells_.points.col(node) +=
+          (round < 20 ? 0.2 : 0.6) * (flat_.col(node) - cells_.points.col(node));
     }
     if (round < 6) {
       untangle();

@@ -1,6 +1,7 @@
 #include "Base/Text.h"
 #include "Base/Worker.h"
 #include "Meshing/Curving.h"
+#include "Meshing/Focusing.h"
 #include "Meshing/Surfaces.h"
 
 namespace igapml::meshing {
@@ -57,8 +58,8 @@ double cellsInBulk(const std::vector<FillRequest::Region>& regions, const Surfac
     for (const int s : region.surfaces) {
       const double volume =
           s < count(surfaces.all) ? surfaces.all[s].volume : bulkOf({&envelope.skin}).volume;
-      cells += (s == region.surfaces[0] ? volume : -volume) /
-               (cellVolume * std::pow(region.length, 3));
+      cells +=
+          (s == region.surfaces[0] ? volume : -volume) / (cellVolume * std::pow(region.length, 3));
     }
   }
   return cells;
@@ -90,39 +91,50 @@ Wrapping wrapParts(const Envelope& envelope, const Sizes& sizes, const Monitor& 
     Wrapping wrapping =
         envelope.wrap(share * sizes.length, share * std::min(sizes.turn, 1.0), sizes.mostCells / 2,
                       [&] { monitor.progress(0.1, "Wrapping the bodies"); });
-    if (getenv("MESHLOG")) fprintf(stderr, "  wrap %d t=%.2f\n", count(wrapping.triangles), clock() / 1e6);
     if (!wrapping.triangles.empty()) {
       return wrapping;
     }
   }
-  throw GeometryError("No artificial boundary was found from which a layer can grow. Widen the Gap.");
+  throw GeometryError(
+      "No artificial boundary was found from which a layer can grow. Widen the Gap.");
 }
 
 /// The mesh in metres, with how far its faces are from the true surfaces.
-Mesh finished(Curved curved, Surfaces& surfaces, const Sizes& sizes, const Eigen::Affine3d& toMetres,
-              const Eigen::Affine3d& toWorld) {
+Mesh finished(Curved curved, Surfaces& surfaces, const Sizes& sizes,
+              const Eigen::Affine3d& toMetres, const Eigen::Affine3d& toWorld) {
   Mesh mesh{std::move(curved.cells), {}, {}};
   Cells& cells = mesh.cells;
+  const std::vector<bool> sharp = surfaces.sharpVertices();
+  focusOnEdges(cells, sharp);
   const double unit = toMetres.linear()(0, 0);
   double furthest = 0;
   Index first = 0;
   for (Surfaces::Surface& surface : surfaces.all) {
-    if (!curved.trouble.empty()) {
-      const Cladding flattened{cells.points, cells.faces.middleCols(first, count(surface.fits))};
-      surface.fits = measureFits(flattened, *surface.web, *surface.target, sizes.degree);
-    }
+    const Cladding faces{cells.points, cells.faces.middleCols(first, count(surface.fits))};
+    surface.fits = measureFits(faces, *surface.web, *surface.target, sizes.degree);
     furthest = std::max(furthest, std::hypot(surface.distance(), surface.roughness));
     if (surface.roughness > sizes.tolerance) {
-      mesh.warnings.push_back(text("The facets through ", place(toWorld * surface.target->skin.points[0]),
-          " are rough, as those of a scan are, and were smoothed by ", roughly(surface.roughness * unit),
+      mesh.warnings.push_back(text(
+          "The facets through ", place(toWorld * surface.target->skin.points[0]),
+          " are rough, as those of a scan are, and were smoothed by ",
+          roughly(surface.roughness * unit),
           " m as a root mean square, with the same volume. The result is for the smooth surface."));
+    } else if (surface.distance() > 2 * sizes.tolerance &&
+               surface.distance() <= surface.tolerance) {
+      mesh.warnings.push_back(
+          text("The facets through ", place(toWorld * surface.target->skin.points[0]),
+               " are coarse, and were taken for a smooth surface that is ",
+               roughly(surface.distance() * unit),
+               " m from them as a root mean square. The Accuracy holds for that surface. If their "
+               "edges are real, raise ElementsPerWavelength."));
     }
     if (surface.distance() > surface.tolerance) {
       const auto worst = std::max_element(
           surface.fits.begin(), surface.fits.end(), [](const Fit& a, const Fit& b) {
             return a.area * a.distance * a.distance < b.area * b.distance * b.distance;
           });
-      const Vector3 where = cells.points.col(cells.faces(0, first + (worst - surface.fits.begin())));
+      const Vector3 where =
+          cells.points.col(cells.faces(0, first + (worst - surface.fits.begin())));
       mesh.warnings.push_back(text(
           "The mesh is ", roughly(surface.distance() * unit),
           " m from the true surface as a root mean square, and should be within ",
@@ -133,6 +145,7 @@ Mesh finished(Curved curved, Surfaces& surfaces, const Sizes& sizes, const Eigen
   }
   cells.points = toMetres * cells.points;
   mesh.figures.numbers = {{"SmallestJacobian", curved.smallestJacobian},
+                          {"SharpVertices", std::count(sharp.begin(), sharp.end(), true)},
                           {"SurfaceDistance", furthest * unit}};
   return mesh;
 }
@@ -141,10 +154,12 @@ Mesh finished(Curved curved, Surfaces& surfaces, const Sizes& sizes, const Eigen
 
 Mesh meshVolume(const std::vector<geometry::Part>& parts, const Sizes& sizes,
                 const Eigen::Affine3d& toWorld, const Monitor& monitor) {
-  if (parts.empty() || sizes.degree < 3 || sizes.degree > 8 ||
-      !(sizes.gap > 0 && sizes.length > 0 && sizes.turn > 0 && sizes.edgeShare > 0 &&
-        sizes.growth > 0 && sizes.tolerance > 0)) {
-    throw InputError("A volume mesh needs a body, a Degree from 3 to 8, and sizes above 0.");
+  if (sizes.degree < 3 || sizes.degree > 8) {
+    throw InputError("This body cannot be lofted, and its cells need a Degree from 3 to 8, or 0.");
+  }
+  if (parts.empty() || !(sizes.gap > 0 && sizes.length > 0 && sizes.turn > 0 &&
+                         sizes.edgeShare > 0 && sizes.growth > 0 && sizes.tolerance > 0)) {
+    throw InputError("A volume mesh needs a body, and sizes above 0.");
   }
   Eigen::AlignedBox3d box;
   for (const geometry::Part& part : parts) {
@@ -168,7 +183,6 @@ Mesh meshVolume(const std::vector<geometry::Part>& parts, const Sizes& sizes,
   const std::vector<FillRequest::Region> regions = regionsOf(parts, scaled);
   const double inBulk = cellsInBulk(regions, surfaces, envelope);
   requireFewCells(inBulk + surfaces.cellsCaused(), sizes);
-  if (getenv("MESHLOG")) fprintf(stderr, "  estimate %g + %g t=%.2f\n", inBulk, surfaces.cellsCaused(), clock() / 1e6);
   const Wrapping wrapping = wrapParts(envelope, scaled, monitor);
 
   std::string failure;
@@ -194,10 +208,8 @@ Mesh meshVolume(const std::vector<geometry::Part>& parts, const Sizes& sizes,
       straight = fillRegions(request, expected, monitor);
     } catch (const WorkerError& error) {
       failure = error.what();
-      if (getenv("MESHLOG")) fprintf(stderr, "  %s\n", error.what());
       continue;
     }
-    if (getenv("MESHLOG")) fprintf(stderr, "  filled %d expected %g t=%.2f\n", count(straight.corners), expected, clock() / 1e6);
     const bool last = ++curvings == 3 || attempt + 1 == mostAttempts;
     Curved curved =
         curveCells(std::move(straight), request.surfaces, claddings, wrapping, sizes.degree, last,
@@ -211,8 +223,8 @@ Mesh meshVolume(const std::vector<geometry::Part>& parts, const Sizes& sizes,
                    " fold when they are curved.");
     surfaces.refineAt(curved.trouble);
   }
-  throw GeometryError(text("The fluid could not be meshed in ", mostAttempts, " attempts. ", failure,
-                           " Try another Accuracy, or simplify the body."));
+  throw GeometryError(text("The fluid could not be meshed in ", mostAttempts, " attempts. ",
+                           failure, " Try another Accuracy, or simplify the body."));
 }
 
 } // namespace igapml::meshing

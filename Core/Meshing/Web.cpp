@@ -49,7 +49,9 @@ Web::Web(const Target& target, double turn) : target_(&target), turn_(turn) {
 
 const Vector3& Web::normalAt(int vertex, int sheet, const Vector3& facing) const {
   const auto& normals = vertices[vertex].normals;
-  const auto match = [&](const auto& n) { return n.second.dot(facing) + (n.first == sheet ? 9 : 0); };
+  const auto match = [&](const auto& n) {
+    return n.second.dot(facing) + (n.first == sheet ? 9 : 0);
+  };
   return std::max_element(normals.begin(), normals.end(),
                           [&](const auto& a, const auto& b) { return match(a) < match(b); })
       ->second;
@@ -85,8 +87,9 @@ void Web::assess(Face& face) const {
       normals[k] = forward ? from.left : from.right;
       normals[after(k)] = forward ? to.left : to.right;
       const double slack = std::abs(span.to - span.from) / (to.point - from.point).norm() - 1;
-      face.turns[k] = std::max(quickAngle(leaving[k], chords[k]) + quickAngle(arriving[k], chords[k]),
-                               std::sqrt(16 * std::clamp(slack, 0.0, 1.0)));
+      face.turns[k] =
+          std::max(quickAngle(leaving[k], chords[k]) + quickAngle(arriving[k], chords[k]),
+                   std::sqrt(16 * std::clamp(slack, 0.0, 1.0)));
     }
   }
   double fold = 0;

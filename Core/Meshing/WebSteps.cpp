@@ -6,7 +6,10 @@ namespace igapml::meshing {
 namespace {
 
 int cornerAt(const Web::Face& face, int vertex) {
-  return face.corners[0] == vertex ? 0 : face.corners[1] == vertex ? 1 : face.corners[2] == vertex ? 2 : -1;
+  return face.corners[0] == vertex   ? 0
+         : face.corners[1] == vertex ? 1
+         : face.corners[2] == vertex ? 2
+                                     : -1;
 }
 
 /// The face with one corner replaced. Creases through that corner then pass it at `along`.
@@ -36,8 +39,10 @@ int Web::propose(const Vector3& near, const Vector3& facing, int sheet) {
 int Web::propose(int crease, double length) {
   const Crease& curve = target_->features.creases[crease];
   const Crease::Station at = curve.at(length);
-  vertices.back() = {at.point, Freedom::OnCrease,
-                     {{curve.sheets[0], at.left}, {curve.sheets[1], at.right}}, spacingAt_(at.point)};
+  vertices.back() = {at.point,
+                     Freedom::OnCrease,
+                     {{curve.sheets[0], at.left}, {curve.sheets[1], at.right}},
+                     spacingAt_(at.point)};
   return count(vertices) - 1;
 }
 
@@ -112,7 +117,9 @@ bool Web::flip(int f, int side) {
       opposite(a, c, d) + opposite(b, c, d) > opposite(c, a, b) + opposite(d, a, b) + 1e-3;
   const bool better = is > longest ? is < was && rounder
                                    : rounder || (was > longest && fresh.shape > 0.5 * old.shape);
-  if (fresh.fault < old.fault - 1e-3 || (fresh.fault <= old.fault && (better || (rounder && was > longest && is < 1.1 * was)) && stepStaysClose())) {
+  if (fresh.fault < old.fault - 1e-3 ||
+      (fresh.fault <= old.fault && (better || (rounder && was > longest && is < 1.1 * was)) &&
+       stepStaysClose())) {
     takeStep();
     return true;
   }
@@ -219,8 +226,9 @@ void Web::relax(int v) {
   }
   for (const double share : {1.0, 0.4}) {
     const double length = along.from + share * slide / stiffness;
-    const int moved = onCrease ? propose(along.crease, length)
-                               : propose(vertices[v].point + share * pull / stiffness, normal, sheet);
+    const int moved = onCrease
+                          ? propose(along.crease, length)
+                          : propose(vertices[v].point + share * pull / stiffness, normal, sheet);
     added_.clear();
     for (const int f : removed_) {
       added_.push_back(withCorner(faces[f], cornerAt(faces[f], v), moved, length));

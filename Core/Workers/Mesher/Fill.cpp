@@ -19,7 +19,6 @@ void setOptions(int attempt) {
   set("Mesh.MeshSizeFromPoints", 0);
   set("Mesh.Renumber", 0);
   set("Mesh.OptimizeThreshold", 0.4);
-if (getenv("OT")) set("Mesh.OptimizeThreshold", atof(getenv("OT"))); // MESHLOG
   // The surfaces are known not to cross, and may meet at very sharp edges.
   set("Mesh.AngleToleranceFacetOverlap", 1e-4);
   set("Mesh.Algorithm3D", attempt % 2 == 0 ? 1 : 10);
@@ -90,8 +89,7 @@ Tetrahedra fillByGmsh(const FillRequest& request) {
     gmsh::model::geo::addVolume(loops);
     gmsh::model::geo::synchronize();
     // Gmsh's edges come out longer than it is asked for.
-double factor = 0.75;
-if (getenv("GF")) factor = atof(getenv("GF")); // MESHLOG
+    constexpr double factor = 0.75;
     gmsh::option::setNumber("Mesh.MeshSizeMax", factor * region.length);
     gmsh::model::mesh::setSizeCallback([&](int, int, double x, double y, double z) {
       return factor * spacing.at({x, y, z}, region.length);

@@ -17,7 +17,7 @@ int main() {
       std::string exact;
       double turn = 0;
       bool divided = false;
- transferAll(reader, exact, turn, divided);
+      transferAll(reader, exact, turn, divided);
       meshing::Skin skin = meshing::tessellate(exact, turn, divided);
       transfer(writer, skin);
     }

@@ -19,6 +19,8 @@
 
 #include <Eigen/LU>
 
+#include <BRepGProp.hxx>
+#include <GProp_GProps.hxx>
 #include <sstream>
 
 namespace igapml::meshing {
@@ -28,6 +30,15 @@ using Vector2 = Eigen::Vector2d;
 
 Vector3 fromXyz(const gp_XYZ& xyz) {
   return {xyz.X(), xyz.Y(), xyz.Z()};
+}
+
+/// A sphere's diameter, and half as much again as a rod's.
+double thicknessOf(const TopoDS_Shape& shape) {
+  GProp_GProps volume;
+  GProp_GProps area;
+  BRepGProp::VolumeProperties(shape, volume);
+  BRepGProp::SurfaceProperties(shape, area);
+  return 6 * std::abs(volume.Mass()) / area.Mass();
 }
 
 /// The surface under a trimmed face.
@@ -162,7 +173,8 @@ private:
       return;
     }
     const std::array at{face.nodes[nodes[0]], face.nodes[nodes[1]], face.nodes[nodes[2]]};
-    if (at[0].number == at[1].number || at[1].number == at[2].number || at[2].number == at[0].number) {
+    if (at[0].number == at[1].number || at[1].number == at[2].number ||
+        at[2].number == at[0].number) {
       return;
     }
     skin.triangles.push_back({at[0].number, at[1].number, at[2].number});
@@ -175,12 +187,14 @@ private:
       const auto known = face.onEdges.find(std::minmax(a.number, b.number));
       middles[k] = known != face.onEdges.end()
                        ? known->second
-                       : face.carrier.over((skin.points[a.number] + skin.points[b.number]) / 2, (a.uv + b.uv) / 2);
+                       : face.carrier.over((skin.points[a.number] + skin.points[b.number]) / 2,
+                                           (a.uv + b.uv) / 2);
     }
   }
 
   int halve(FaceMesh& face, int first, int second) {
-    const auto [entry, fresh] = face.halves.try_emplace(std::minmax(first, second), count(face.nodes));
+    const auto [entry, fresh] =
+        face.halves.try_emplace(std::minmax(first, second), count(face.nodes));
     if (fresh) {
       const FaceMesh::Node a = face.nodes[first];
       const FaceMesh::Node b = face.nodes[second];
@@ -220,7 +234,7 @@ private:
   }
 
   double turn_;
- TopTools_IndexedMapOfShape vertices_;
+  TopTools_IndexedMapOfShape vertices_;
   TopTools_IndexedMapOfShape edges_;
   /// The skin's point for a vertex's number and 0, or for an edge's number and a place along it.
   std::map<std::pair<int, int>, int> shared_;
@@ -229,7 +243,7 @@ private:
 } // namespace
 
 Skin tessellate(const std::string& exact, double turn, bool divided) {
- try {
+  try {
     TopoDS_Shape shape;
     std::istringstream stream(exact);
     BRepTools::Read(shape, stream, BRep_Builder());
@@ -245,7 +259,8 @@ Skin tessellate(const std::string& exact, double turn, bool divided) {
     Bnd_Box box;
     BRepBndLib::Add(shape, box);
     IMeshTools_Parameters parameters;
-    parameters.Deflection = turn * turn * std::sqrt(box.SquareExtent()) / 60;
+    parameters.Deflection =
+        turn * turn * std::max(thicknessOf(shape), std::sqrt(box.SquareExtent()) / 20) / 50;
     parameters.Angle = 2 * turn;
     parameters.AngleInterior = 2 * turn;
     parameters.MinSize = 1e-3 * parameters.Deflection;
