@@ -39,6 +39,15 @@ void requireRoomForTraces(const domain::Domain& domain, const std::vector<double
   }
 }
 
+/// Whether the echo is so weak beside the lift that rounding could reach it. On cells, whose
+/// matrices are worse conditioned, the body's size alone can make it so.
+bool nearRounding(const domain::Domain& domain, double wavenumber) {
+  const double margin = domain::promisedError(domain.settings.accuracy) * 1e12;
+  return !domain::allRigid(domain) &&
+         (domain::echoStrength(domain, wavenumber) < 1e-10 ||
+          (domain.meshed() && margin * std::pow(wavenumber * domain.radius, 2) < 1));
+}
+
 /// Whether a plane wave runs along most of a large body in 3D. Its echo is then small beside the
 /// waves on the surface, and the mesh has no margin left for it.
 bool grazes(const domain::Domain& domain, const Settings& settings, double frequency) {
@@ -92,8 +101,7 @@ Plan makePlan(const domain::Domain& domain, const Settings& settings) {
         text("The Accuracy is promised only when Absorption is Automatic.",
              low ? " At this low frequency the other functions can be wrong by 100%." : ""));
   }
-  if (const double strength = domain::echoStrength(domain, domain.wavenumber(all.front()));
-      !domain::allRigid(domain) && strength < 1e-10) {
+  if (nearRounding(domain, domain.wavenumber(all.front()))) {
     plan.warnings.push_back(
         text("At ", all.front(),
              " Hz the body is so small, or so like the fluid around it, that rounding may spoil "

@@ -7,7 +7,13 @@
 namespace igapml::helmholtz {
 namespace {
 
-constexpr double projectionTolerance = 1e-13;
+/// A band factor is in double precision, so its answer is as good as can be whatever is asked.
+constexpr double bandTolerance = 1e-10;
+
+/// The mass matrices of high degrees, and of cells, are too ill conditioned for less.
+double surfaceTolerance(const domain::Domain& domain) {
+  return domain.meshed() || domain.layerBasis.degree > 5 ? 1e-11 : 1e-13;
+}
 
 linear::SymmetricMatrix upperTriangle(const SparseRows& matrix) {
   linear::SymmetricMatrix upper;
@@ -65,12 +71,12 @@ void Skin::prepareProjection() {
 
 Eigen::MatrixXcd Skin::project(Eigen::MatrixXcd moments, int mode) const {
   if (projection_->surface) {
-    projection_->surface->solve(moments, projectionTolerance);
+    projection_->surface->solve(moments, surfaceTolerance(domain_));
   } else if (mode == 0) {
-    projection_->whole->solve(moments, projectionTolerance);
+    projection_->whole->solve(moments, bandTolerance);
   } else {
     moments(projection_->onAxis, Eigen::all).setZero();
-    projection_->offAxis->solve(moments, projectionTolerance);
+    projection_->offAxis->solve(moments, bandTolerance);
   }
   return moments;
 }

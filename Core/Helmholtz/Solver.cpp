@@ -1,5 +1,6 @@
 #include "Helmholtz/Solver.h"
 
+#include "Base/BlasBuffers.h"
 #include "Base/Text.h"
 #include "Helmholtz/Excitation.h"
 #include "Helmholtz/Resonance.h"
@@ -62,7 +63,10 @@ Solution Solver::solve(const domain::Domain& mesh, const Settings& settings,
                        const Monitor& monitor) {
   Ledger ledger(monitor);
   Plan plan;
-  cluster_.together([&] { plan = makePlan(mesh, settings); });
+  cluster_.together([&] {
+    reserveBlasBuffers();
+    plan = makePlan(mesh, settings);
+  });
   const std::optional<domain::Domain> turned = facingTheSource(mesh, settings);
   const domain::Domain& domain = turned ? *turned : mesh;
   if (!results_ || !results_->serves(domain)) {

@@ -1,6 +1,5 @@
 #include "vtkHelmholtzSolver.h"
 
-#include "Base/BlasBuffers.h"
 #include "Base/Memory.h"
 #include "Bridge/Job.h"
 #include "Display/Pictures.h"
@@ -48,7 +47,6 @@ void vtkHelmholtzSolver::Run(igapml::bridge::Job& job) {
     settings = SolverSettings();
     // Here, and not by the drawing, so that a slip does not cost a whole solve.
     requireWithin("SamplesPerWavelength", SamplesPerWavelength, 0, 1000);
-    reserveBlasBuffers();
     if (!Solver) {
       Solver = std::make_unique<helmholtz::Solver>(job.cluster());
     }
