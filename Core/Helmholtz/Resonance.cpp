@@ -8,24 +8,19 @@
 namespace igapml::helmholtz {
 namespace {
 
-/// Near the integral of |p|^2 over a region, with coefficients standing for values.
-double squareIntegral(const Problem& problem, int region, const Eigen::MatrixXcd& field) {
+/// Near the integral of |p|^2 over a region's blocks, with coefficients standing for values.
+double overBlocks(const Problem& problem, int region, const Eigen::VectorXd& squares) {
   const domain::Domain& domain = problem.domain;
-  const Eigen::VectorXd squares = field.rowwise().squaredNorm();
   double sum = 0;
   double weights = 0;
-  for (int piece = 0; piece < domain.pieces(); ++piece) {
-    if (domain.regionOf(piece) != region) {
+  for (int b = 0; b < count(domain.blocks); ++b) {
+    if (domain.regionOf(b) != region) {
       continue;
     }
-    const int cell = piece - count(domain.blocks);
-    const auto nodes = cell < 0 ? std::span<const int>(problem.space.parts[piece].nodes)
-                                : std::span<const int>(domain.cells.nodes.col(cell).data(),
-                                                       domain.cells.nodes.rows());
-    for (const int node : nodes) {
+    for (const int node : problem.space.parts[b].nodes) {
       const Vector3 place = problem.space.places.col(node);
-      // Lofted nodes crowd toward the centre.
-      const double weight = (domain.axial ? place.y() : 1) * (cell < 0 ? place.norm() : 1);
+      // The nodes crowd toward the centre.
+      const double weight = (domain.axial ? place.y() : 1) * place.norm();
       sum += weight * squares[node];
       weights += weight;
     }
@@ -34,54 +29,89 @@ double squareIntegral(const Problem& problem, int region, const Eigen::MatrixXcd
   return sum / weights * std::abs(around.points.cwiseProduct(around.areas).sum()) / 3;
 }
 
+/// The same over its cells, from their corners alone.
+double overCells(const meshing::Cells& cells, int region, const Eigen::VectorXd& squares) {
+  const int degree = cells.degree;
+  const std::array corners{0, degree, (degree + 1) * (degree + 2) / 2 - 1,
+                           static_cast<int>(cells.nodes.rows()) - 1};
+  double sum = 0;
+  for (int c = 0; c < cells.size(); ++c) {
+    if (cells.regions[c] != region) {
+      continue;
+    }
+    const Eigen::Vector4i nodes = cells.nodes.col(c)(corners);
+    const auto at = [&](int corner) -> Vector3 { return cells.points.col(nodes[corner]); };
+    const Vector3 base = (at(1) - at(0)).cross(at(2) - at(0));
+    const double volume = cells.dimension == 2 ? base.norm() * pi / 3 * (at(0) + at(1) + at(2)).y()
+                                               : std::abs(base.dot(at(3) - at(0))) / 6;
+    sum += volume * squares(nodes.head(cells.dimension + 1)).mean();
+  }
+  return sum;
+}
+
 /// k times the integral of |p0|^2 over all directions.
 double radiated(const Problem& problem, const Job& job, const Answer& answer) {
   const Boundary& boundary = problem.skin.boundary;
-  const Eigen::MatrixXcd products =
-      boundary.sampled({answer.trace}).conjugate().cwiseProduct(boundary.sampled({answer.flux}));
-  const double power = std::abs(products.imag().colwise().sum().dot(boundary.sizes()));
+  const Eigen::MatrixXcd flux =
+      answer.flux.size() > 0
+          ? boundary.sampled({answer.flux}) * boundary.sizes().asDiagonal()
+          : incidentWave(job.excitation, problem.domain, boundary, job.wavenumber, false).slope;
+  return std::abs(boundary.sampled({answer.trace}).conjugate().cwiseProduct(flux).sum().imag());
+}
+
+/// The same for what falls on the body: it leaves a weak or thin one without being scattered.
+double intercepted(const Problem& problem, const Job& job) {
   const Excitation& source = job.excitation;
   if (source.kind != ExcitationKind::PlaneWave && source.kind != ExcitationKind::PointSource) {
-    return power;
+    return 0;
   }
-  // What merely passes through a weak or thin body leaves it too.
   const double range =
       source.kind == ExcitationKind::PointSource
           ? std::max((source.position - problem.domain.origin).norm(), problem.domain.radius)
           : 1;
-  return std::max(power, job.wavenumber * std::pow(source.amplitude / range, 2) *
-                             boundary.sizes().sum() / 4);
+  return job.wavenumber * std::pow(source.amplitude / range, 2) *
+         problem.skin.boundary.sizes().sum() / 4;
 }
 
-} // namespace
-
-double resonanceError(const Problem& problem, const Job& job, const Answer& answer) {
-  const domain::Domain& domain = problem.domain;
-  double stored = 0;
-  for (int part = 0; part < count(domain.parts); ++part) {
-    if (const int region = meshing::firstInterior + part; domain.parts[part].material.fluid()) {
-      const auto [slowness, lightness] = domain.medium(region);
-      stored += lightness * std::pow(slowness * job.wavenumber, 2) *
-                squareIntegral(problem, region, answer.field);
-    }
-  }
-  if (stored == 0) {
-    return 0;
-  }
+/// The relative error of the wavenumber on the mesh. The factor is three times what fits spheres,
+/// since the true resonance lies beside the mesh's.
+double mistuning(const domain::Domain& domain, double wavenumber) {
   const double needed = (domain.meshed() ? domain::cellResolution(domain)
                                          : domain::chooseResolution(domain, domain.gap))
                             .elementsPerWavelength;
   // At low frequency the body's curvature sets the elements, as if it had ka = 4.
   const double resolved = std::max(domain.wavenumber(domain.settings.frequency),
                                    4 / (domain.radius * domain::surfaceSlowness(domain)));
-  const double coarseness = job.wavenumber / resolved * needed / domain.fineness;
-  // The factor is three times what fits spheres: the true resonance lies beside the mesh's.
-  const double mistuning =
-      0.6 * domain::aimedError(domain) * std::pow(coarseness, 2 * domain.layerBasis.degree);
+  const double waves = std::pow(wavenumber / resolved, 2 * domain.layerBasis.degree);
+  // The edges of a cavity's mouth mistune it at any frequency.
+  const double edges = !domain.meshed() ? 0 : domain.axial ? 0.005 : 0.25;
+  return 0.6 * domain::aimedError(domain) * std::max(waves, edges) *
+         std::pow(needed / domain.fineness, 2 * domain.layerBasis.degree);
+}
+
+} // namespace
+
+double resonanceError(const Problem& problem, const Job& job, const Answer& answer) {
+  const domain::Domain& domain = problem.domain;
+  if (!domain.meshed() && !domain.parts[0].material.fluid()) {
+    return 0;
+  }
+  const Eigen::VectorXd squares = answer.field.rowwise().squaredNorm();
+  double stored = domain.meshed() ? overCells(domain.cells, meshing::openFluid, squares) : 0;
+  for (int part = 0; part < count(domain.parts); ++part) {
+    if (const int region = meshing::firstInterior + part; domain.parts[part].material.fluid()) {
+      const auto [slowness, lightness] = domain.medium(region);
+      stored += lightness * slowness * slowness *
+                (domain.meshed() ? overCells(domain.cells, region, squares)
+                                 : overBlocks(problem, region, squares));
+    }
+  }
+  const double k = job.wavenumber;
+  const double leaving =
+      std::max({radiated(problem, job, answer), intercepted(problem, job), 1e-300});
   // The mesh is already sized for a wave that crosses the body once.
-  const double crossing = 5 * job.wavenumber * domain::surfaceSlowness(domain) * domain.radius;
-  return mistuning *
-         std::max(0.0, 2 * stored / (radiated(problem, job, answer) + 1e-300) - crossing);
+  const double crossing = 5 * k * domain::surfaceSlowness(domain) * domain.radius;
+  return mistuning(domain, k) * std::max(0.0, 2 * k * k * stored / leaving - crossing);
 }
 
 std::string resonanceWarning(const std::vector<double>& frequencies) {
@@ -93,7 +123,8 @@ std::string resonanceWarning(const std::vector<double>& frequencies) {
   return text(
       "At ", list, " Hz",
       count(frequencies) > mostNamed ? text(" and ", count(frequencies) - mostNamed, " more") : "",
-      " a fluid body rings, which magnifies the mesh's error, so the Accuracy may be missed "
+      " a fluid body or a cavity rings, which magnifies the mesh's error, so the Accuracy may be "
+      "missed "
       "there. Check with EstimateError, or raise ElementsPerWavelength.");
 }
 
