@@ -12,7 +12,7 @@ solution = HelmholtzSolver(Input=domain, SourceAspect=90)
 # The plane reaches well beyond the mesh.
 plane = Plane(Origin=[-2.7, -2.4, 0], Point1=[2.7, -2.4, 0], Point2=[-2.7, 1.8, 0],
               XResolution=180, YResolution=140)
-wave = WaveAnimation(Input=NearField(Input=solution, Points=plane), Frames=8)
+wave = WaveAnimation(Input=NearField(Input=solution, Points=plane), Frames=6)
 print(f"The pressure peaks at {igapml.report(wave)['PeakPressure']:.2f} Pa")
 
 scene = GetActiveViewOrCreate("RenderView")

@@ -38,6 +38,12 @@ Vector3 Dial::place(double value, const Vector3& direction) const {
   return centre + radius * std::lerp(innerRing, outerRing, share) * direction;
 }
 
+bool Dial::hides(const Vector3& point, const Vector3& eye) const {
+  const Vector3 sight = eye - point;
+  const double nearest = std::clamp(sight.dot(centre - point) / sight.squaredNorm(), 0.0, 1.0);
+  return (point + nearest * sight - centre).norm() < outerRing * radius;
+}
+
 std::vector<double> Dial::packed() const {
   return {centre.x(), centre.y(), centre.z(), radius, lowest, highest, ofFrequency ? 1.0 : 0.0,
           elevation};

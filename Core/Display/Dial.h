@@ -27,6 +27,9 @@ struct Dial {
   /// Lower values than the lowest are drawn where it is.
   [[nodiscard]] Vector3 place(double value, const Vector3& direction) const;
 
+  /// Whether a balloon that reached the rim all round would hide the point from the eye.
+  [[nodiscard]] bool hides(const Vector3& point, const Vector3& eye) const;
+
   [[nodiscard]] std::vector<double> packed() const;
   static std::optional<Dial> unpacked(std::span<const double> numbers);
 };

@@ -5,6 +5,7 @@
 #include "Views/Views.h"
 
 #include <vtkBoundingBox.h>
+#include <vtkCamera.h>
 #include <vtkCompositeDataSet.h>
 #include <vtkDoubleArray.h>
 #include <vtkFieldData.h>
@@ -65,6 +66,11 @@ protected:
     const vtkNew<vtkPolyData> rings;
     bridge::putMesh(markings.lines, "", *rings);
     mapper_->SetInputData(rings);
+    if (dial && !dial->ofFrequency && picture->GetNumberOfElements(vtkDataObject::CELL) > 1) {
+      // Labels are drawn over everything, so those within or behind a balloon must go.
+      std::erase_if(markings.labels,
+                    [&](const auto& label) { return dial->hides(label.first, eye()); });
+    }
     markings.labels.resize(labels_.size(), {Vector3::Zero(), ""});
     for (int i = 0; i < count(labels_); ++i) {
       Eigen::Vector4d place = markings.labels[i].first.homogeneous();
@@ -82,6 +88,18 @@ protected:
   }
 
 private:
+  /// The camera's position, in the coordinates of the data.
+  Vector3 eye() {
+    Eigen::Vector4d place = Eigen::Vector4d::UnitW();
+    if (auto* scene = vtkPVRenderView::SafeDownCast(GetView())) {
+      scene->GetActiveCamera()->GetPosition(place.data());
+    }
+    const vtkNew<vtkMatrix4x4> inverse;
+    vtkMatrix4x4::Invert(Actor->GetMatrix(), inverse);
+    inverse->MultiplyPoint(place.data(), place.data());
+    return place.head<3>();
+  }
+
   std::array<double, 3> foreground_{1, 1, 1};
   /// Seven rings and twelve spokes.
   std::array<vtkNew<vtkTextActor>, 19> labels_;

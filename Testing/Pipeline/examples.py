@@ -18,6 +18,8 @@ RESULTS = "igapml-results"
 class Examples(harness.Case):
     def run_example(self, name):
         """All share one process, since ParaView is slower to start than they are to run."""
+        # The next session would otherwise go on with this one's view.
+        simple.SetActiveView(None)
         simple.ResetSession()
         os.chdir(self.folder)
         self.addCleanup(os.chdir, harness.HERE)
@@ -74,7 +76,7 @@ class Examples(harness.Case):
     def test_two_bodies_wave(self):
         self.run_example("two_bodies_wave.py")
         frames = sorted((self.folder / RESULTS / "two-bodies-wave").iterdir())
-        self.assertEqual(len({frame.read_bytes() for frame in frames}), 8)
+        self.assertEqual(len({frame.read_bytes() for frame in frames}), 6)
         self.assert_coloured(frames[0])
 
     def test_cylinder_near_field(self):

@@ -1,7 +1,11 @@
 #include "Display/Pictures.h"
 
+#include "Display/Cutaway.h"
 #include "Support/Chain.h"
+#include "Support/Scenes.h"
 #include "Support/Truth.h"
+
+#include <set>
 
 namespace igapml::support {
 namespace {
@@ -94,6 +98,27 @@ TEST(Pictures, CellsAtApicesAndInCornerBlocksAreTheRightWayOut) {
       mesh.corners = domain::Corners::Block;
       EXPECT_EQ(invertedCells(display::drawDomain(domain::makeDomain(body, mesh))), 0);
     }
+  }
+}
+
+TEST(Pictures, AMeshedDomainHasNoCracksAndNumbersItsElements) {
+  for (const Symmetry symmetry : bothPaths) {
+    const auto domain = domain::makeDomain(torus(1, 0.4), meshFor(1, symmetry, Accuracy::Draft));
+    const Mesh mesh = display::drawDomain(domain);
+    // A crack would show as faces within the fluid, off the torus.
+    int onBody = 0;
+    for (const auto& [corners, of] :
+         display::outerFaces({mesh.points, mesh.types, mesh.offsets, mesh.corners, {}})) {
+      const Vector3 x = pointOf(mesh, corners[0]);
+      const double height = std::hypot(x.head<2>().norm() - 1, x.z()) - 0.4;
+      ASSERT_TRUE(of.onCavity ? std::abs(height) < 0.01 : height > domain.gap) << height;
+      onBody += of.onCavity ? 1 : 0;
+    }
+    EXPECT_GT(onBody, 0);
+    ASSERT_EQ(mesh.elements.size(), mesh.types.size());
+    EXPECT_EQ(std::set(mesh.elements.begin(), mesh.elements.end()).size(),
+              domain.cells.size() +
+                  domain.blocks.size() * domain.figures.numbers.at("LayerElements"));
   }
 }
 
