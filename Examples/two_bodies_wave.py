@@ -22,7 +22,7 @@ Show(wave, scene).SetScalarBarVisibility(scene, True)
 # The focus would leave the rest pale.
 GetColorTransferFunction("InstantPressure").RescaleTransferFunction(-3, 3)
 Render(scene)
-scene.GetActiveCamera().Dolly(1.3)
+scene.GetActiveCamera().Dolly(1.1)
 GetAnimationScene().UpdateAnimationUsingDataTimeSteps()
 
 folder = igapml.new_folder("igapml-results/two-bodies-wave")

@@ -46,14 +46,13 @@ void addOverTriangle(Canvas& canvas, const std::vector<double>& levels, int regi
   Eigen::MatrixXcd values(1, points.cols());
   Index first = 0;
   for (int row = 0; row <= parts; ++row) {
-    const Index width = parts + 1 - row;
+    const int width = parts + 1 - row;
     const Eigen::VectorXd along = Eigen::VectorXd::LinSpaced(width, 0, 1);
-    const auto [positions, samples] =
-        sample({{{along.begin(), along.end()}, {1.0 * row / parts}, levels}});
-    for (int k = 0; k < count(levels); ++k) {
-      points.middleCols(first + size * k, width) = positions.middleCols(width * k, width);
-      values.middleCols(first + size * k, width) = samples.middleCols(width * k, width);
-    }
+    const auto sampled = sample({{{along.begin(), along.end()}, {1.0 * row / parts}, levels}});
+    spline::forEachIndex({width, 1, count(levels)}, [&](spline::Extents at, int flat) {
+      points.col(first + at[0] + size * at[2]) = sampled.first.col(flat);
+      values.col(first + at[0] + size * at[2]) = sampled.second.col(flat);
+    });
     first += width;
   }
   canvas.addStack(piecesOf(2, parts), count(levels), points, values, region);
