@@ -36,6 +36,16 @@ std::string narrowed(std::string_view bytes, std::size_t width, bool littleEndia
   return result;
 }
 
+/// The ASCII character whose full-width form, as East Asian keyboards type it, starts the text; or
+/// 0.
+char halfWidth(std::string_view text) {
+  if (text.size() < 3 || text[0] != '\xEF' || (text[1] != '\xBC' && text[1] != '\xBD')) {
+    return 0;
+  }
+  const int code = static_cast<unsigned char>(text[2]) - (text[1] == '\xBC' ? 0x60 : 0x20);
+  return code > ' ' && code <= '~' ? static_cast<char>(code) : '\0';
+}
+
 std::string withoutEncoding(std::string bytes) {
   if (bytes.starts_with("\xFF\xFE\0\0"sv) || bytes.starts_with("\0\0\xFE\xFF"sv)) {
     return narrowed(bytes, 4, bytes[0] != 0);
@@ -68,7 +78,11 @@ Source decoded(std::string name, std::string bytes) {
     } else if (rest.starts_with("\xE2\x88\x92")) {
       text[size++] = '-';
       at += 2;
-    } else if (rest.starts_with("\xC2\xA0") || rest.starts_with("\xE2\x80\xAF")) {
+    } else if (const char letter = halfWidth(rest); letter != 0) {
+      text[size++] = letter;
+      at += 2;
+    } else if (rest.starts_with("\xC2\xA0") || rest.starts_with("\xE2\x80\xAF") ||
+               rest.starts_with("\xE3\x80\x80")) {
       at += rest[0] == '\xC2' ? 1 : 2;
       text[size++] = ' ';
     } else if (!rest.starts_with("\r\n") && !rest.starts_with("\r\r\n") && rest[0] != '\x1a') {

@@ -45,9 +45,17 @@ std::string_view withoutCommentMark(std::string_view line) {
   return line.substr(std::min(line.find_first_not_of("#%/! "), line.size()));
 }
 
+/// Such as #N/A or #DIV/0!, in any of a spreadsheet's languages.
+bool startsWithErrorValue(std::string_view line) {
+  const std::string_view word = line.substr(0, line.find_first_of(" \t,;|"));
+  const bool capitals = std::ranges::none_of(word, [](char c) { return c >= 'a' && c <= 'z'; });
+  return word == "#N/A" || word == "#NV" || word == "#N/D" ||
+         (word.size() > 3 && capitals && (word.ends_with('!') || word.ends_with('?')));
+}
+
 bool isComment(std::string_view line) {
-  return line.starts_with('#') || line.starts_with('%') || line.starts_with("//") ||
-         line.starts_with('!');
+  return (line.starts_with('#') && !startsWithErrorValue(line)) || line.starts_with('%') ||
+         line.starts_with("//") || line.starts_with('!');
 }
 
 /// A failed computation leaves a word where its number should be.
@@ -75,6 +83,20 @@ std::size_t lineLength(std::string_view text) {
   return quoted ? std::min(text.find('\n'), text.size()) : end;
 }
 
+/// Below the headings, a row that has lost one of its numbers is still a row.
+void keepDamagedRows(TextTable& table) {
+  std::vector<TextRow>& above = table.above;
+  auto first = above.end();
+  while (first != above.begin() && !isComment(trimmed(first[-1].whole)) &&
+         numbersAmong(first[-1].cells) > 0 && count(first[-1].cells) > 1) {
+    --first;
+  }
+  if (table.separator != ' ' && first != above.begin() && count(first[-1].cells) > 1) {
+    table.rows.insert(table.rows.begin(), first, above.end());
+    above.erase(first, above.end());
+  }
+}
+
 /// Moves rows that hold numbers, but are laid out unlike the table's, to above or below it: titles
 /// such as "Hull;7;2021" above the headings, and totals at the foot.
 void setAsideRemarks(TextTable& table) {
@@ -95,10 +117,13 @@ void setAsideRemarks(TextTable& table) {
     rows.erase(rows.begin(), body);
   }
   const auto isTotal = [&](const TextRow& row) {
-    const std::string words = lowerCase(row.cells.empty() ? "" : row.cells[0]);
-    return layout(row) != layout(rows[0]) &&
-           std::ranges::any_of(std::array{"total", "sum", "mean", "aver", "max", "min", "mittel"},
-                               [&](const char* word) { return words.starts_with(word); });
+    const std::string label = lowerCase(row.cells.empty() ? "" : row.cells[0]);
+    const auto starts = [&](const char* word) { return label.starts_with(word); };
+    // A station may be called "max beam" too.
+    return label == "sum" ||
+           std::ranges::any_of(
+               std::array{"total", "grand total", "sum:", "summe", "mean", "average"}, starts) ||
+           (layout(row) != layout(rows[0]) && (starts("max") || starts("min")));
   };
   while (count(rows) > 2 && (isTotal(rows.back()) || numbersAmong(rows.back().cells) == 0)) {
     table.below.insert(table.below.begin(), rows.back());
@@ -205,7 +230,7 @@ TextTable splitTable(const Source& source, int mostRows) {
     const std::string_view whole = left.substr(0, lineLength(left));
     left.remove_prefix(std::min(whole.size() + 1, left.size()));
     ++line;
-    if (whole.find_first_not_of(" \t,;|\"") == std::string_view::npos) {
+    if (whole.find_first_not_of(" \t,;|\"`") == std::string_view::npos) {
       continue;
     }
     if (count(lines) >= 2 * mostRows || whole.size() > 10000) {
@@ -244,6 +269,7 @@ TextTable splitTable(const Source& source, int mostRows) {
     }
   }
   setAsideRemarks(table);
+  keepDamagedRows(table);
   return table;
 }
 

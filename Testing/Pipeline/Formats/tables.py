@@ -27,6 +27,7 @@ class Tables(reading.Case):
             '"x\n(mm)","diameter\n(mm)"\n0,0\n1000,2000\n3000,2000\n',
             ",x,r\n0,0,0\n1,1,1\n2,3,1\n", "Name,x,r\nnose,0,0\nshoulder,1,1\ntail,3,1\n",
             "x,r,r_std\n0,0,.1\n1,1,.1\n3,1,.1\n", "0 0 0\n1 1 0\n3 1 0\n", "x,0,1,3\nr,0,1,1\n",
+            "x（mm）,r（mm）\n０,０\n1000,1000\n3000,1000\n",
             "# x r\n0.0e+00 0.0e+00\n1e0 1e0\n3e0 1e0\n",
             "Hull diameter (mm)  Position (mm)\n0 0\n2000 1000\n2000 3000\n",
             "Hull diameter (m) Axial position (m)\n0 0\n2 1\n2 3\n",
@@ -40,6 +41,7 @@ class Tables(reading.Case):
             ("x,r (ells)\n" + METRES, "no unit that is known"),
             ("x;r\n0;0\n1.000;1\n3;1\n", '"1.000" at line 3 for 1, but it may mean 1000'),
             ("x,r\n" + METRES + "Total,4,2\n", "Left out line 5"),
+            ("Name,x,r\na,0,0\nb,1,1\nc,3,1\nTotal,4,2\n", "Left out line 5"),
             ("x,r\n0,0\n1,1\nx,r\n3,1\n", "Line 4 repeats a heading"),
         ]:
             with self.subTest(text):
@@ -53,6 +55,9 @@ class Tables(reading.Case):
             ("x,r\nNaN,NaN\n" + METRES, '2: found "NaN"'),
             ("x r\n0 0\n1 1\n3 1\ninf 1\n", '5: found "inf"'),
             ("x,r\n0,0\n2,#N/A\n3,1\n", '3: found "#N/A"'),
+            ("x (mm),r (mm)\nn/a,0\n1,1\n3,1\n", '2: found "n/a"'),
+            ("Name,x,r\nnose,,0\na,1,1\nb,3,1\n", "2: found nothing"),
+            ("x,r\n0,0\n#DIV/0!,1\n3,1\n", '3: found "#DIV/0!"'),
             ("x r\n0 0\n1 1\n3", "4: found nothing"),
             ("x,r\n0,0\n1,1\n2,-1\n", "4: .*one side of the axis"),
             ("x,r\n0,1\n1,0\n2,1\n", "3: r is 0 between the ends"),
