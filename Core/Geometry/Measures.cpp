@@ -3,6 +3,7 @@
 #include "Geometry/Gaps.h"
 
 #include <algorithm>
+#include <optional>
 
 namespace igapml::geometry {
 namespace {
