@@ -50,7 +50,8 @@ meshing::Sizes cellSizes(Domain& domain) {
   }
   sizes.length = lengthIn(slowness);
   sizes.gap = domain.gap;
-  sizes.turn = std::min({1.0, 0.75 * scale, 1.25 / domain.fineness});
+  const double turn = settings.accuracy == Accuracy::Fine ? 0.65 : 0.75;
+  sizes.turn = std::min({1.0, turn * scale, 1.25 / domain.fineness});
   sizes.edgeShare = std::min(1.0, 1.4 * sizes.degree * std::sqrt(error) * scale);
   sizes.growth = std::min(1.5, scale);
   sizes.tolerance = promisedError(settings.accuracy) *
@@ -137,6 +138,11 @@ Domain meshed(Domain domain, const std::vector<geometry::Part>& parts, const Mon
                            : meshing::meshVolume(parts, sizes, toWorld, monitor);
   domain.cells = std::move(mesh.cells);
   domain.warnings.insert(domain.warnings.end(), mesh.warnings.begin(), mesh.warnings.end());
+  if (!domain.axial && domain.settings.accuracy == Accuracy::Fine &&
+      mesh.figures.numbers["SharpVertices"] > 0) {
+    domain.warnings.emplace_back("On tetrahedra around sharp edges, Fine keeps an error of 1e-3, "
+                                 "and may miss 3e-4. Use EstimateError to check.");
+  }
   domain.slack = 5 * mesh.figures.numbers["SurfaceDistance"];
   domain.figures.numbers.merge(mesh.figures.numbers);
 
