@@ -6,7 +6,8 @@ import igapml
 
 body = NURBSGeometry(Shape="Cylinder", Radius=0.3, Length=0.9)
 domain = PMLLayer(Input=body, Frequency=12e3, Accuracy="Draft")
-solution = HelmholtzSolver(Input=domain, Frequencies=list(range(500, 12001, 250)), MonostaticSweep=1)
+solution = HelmholtzSolver(Input=domain, Frequencies=list(range(500, 12001, 250)),
+                           MonostaticSweep=1)
 pattern = FarField(Input=solution, Mode="Monostatic", Plot="Map")
 print(f"Strongest echo: {igapml.table(pattern)['TargetStrength'].max():.2f} dB")
 

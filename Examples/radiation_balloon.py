@@ -7,7 +7,8 @@ import igapml
 body = NURBSGeometry(Shape="Box", Size=[1.2, 0.8, 0.5])
 domain = PMLLayer(Input=body, Frequency=2500, Accuracy="Draft")
 # Amplitude is only the reference here, so the levels are in dB re 1 micropascal at 1 m.
-solution = HelmholtzSolver(Input=domain, Excitation="Normal Velocity", Velocity=1e-3, Amplitude=1e-6)
+solution = HelmholtzSolver(Input=domain, Excitation="Normal Velocity", Velocity=1e-3,
+                           Amplitude=1e-6)
 pattern = FarField(Input=solution, Plot="Balloon")
 print(igapml.report(pattern)["LevelMeaning"],
       f"is at most {igapml.table(pattern)['TargetStrength'].max():.1f} in the horizontal plane")

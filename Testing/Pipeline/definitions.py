@@ -46,8 +46,9 @@ def property_of(element):
 
 
 def proxies_in(*groups):
-    """The properties of each, by its name."""
-    return {proxy.get("name"): [property_of(item) for item in proxy if item.tag.endswith("Property")]
+    """The properties of each, by its name. One that derives from another is an alias."""
+    return {proxy.get("name"): [property_of(item) for item in proxy
+                                if item.tag.endswith("Property")]
             for path in sorted(ROOT.glob("Plugins/*/*.xml"))
             for group in ElementTree.parse(path).getroot() if group.get("name") in groups
             for proxy in group if proxy.get("base_proxyname") != "NURBSReader"}

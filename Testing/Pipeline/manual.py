@@ -50,7 +50,8 @@ class Manual(filters.Case):
         for name, source in every_filter.build(self.folder).items():
             data = filters.fetch(source)
             names = {group.GetArrayName(i) for kind in (data.POINT, data.CELL, data.ROW)
-                     if (group := data.GetAttributes(kind)) for i in range(group.GetNumberOfArrays())}
+                     if (group := data.GetAttributes(kind))
+                     for i in range(group.GetNumberOfArrays())}
             names |= {figure.removeprefix("Seconds") or figure for figure in igapml.report(source)}
             # ParaView's Line brings the last.
             missing = {word for word in names if f"`{word}`" not in REFERENCE}
@@ -71,8 +72,8 @@ class Manual(filters.Case):
                     self.assertTrue(path.exists())
                     if anchor:
                         titles = re.findall(r"^#+ (.+)", path.read_text(), re.M)
-                        self.assertIn(anchor, [re.sub(r"[^\w-]", "", title.lower().replace(" ", "-"))
-                                               for title in titles])
+                        self.assertIn(anchor, [re.sub(r"[^\w -]", "", title).replace(" ", "-")
+                                               for title in map(str.lower, titles)])
 
     def test_the_code_of_each_page_runs_without_a_complaint(self):
         os.chdir(self.folder)

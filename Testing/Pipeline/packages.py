@@ -36,11 +36,12 @@ class Packages(harness.Case):
         # ParaView searches beside its program, so a copy of that stands in for the system's.
         self.launch("dpkg-deb", "--extract", package, "root")
         usr = self.folder / "root" / "usr"
-        self.assertEqual([path for path in usr.rglob("*") if not path.exists() or path.suffix == ".a"],
-                         [])
+        for path in usr.rglob("*"):
+            self.assertTrue(path.exists() and path.suffix != ".a", path)
         program = Path(shutil.which("pvpython")).resolve()
         (self.folder / "echo.py").write_text(SCRIPT)
-        printed = self.launch(shutil.copy(program, usr / "bin"), "echo.py", PV_PLUGIN_CONFIG_FILE="",
+        printed = self.launch(shutil.copy(program, usr / "bin"), "echo.py",
+                              PV_PLUGIN_CONFIG_FILE="",
                               PYTHONPATH=str(usr / "lib" / "python3" / "dist-packages"),
                               XDG_CONFIG_HOME=str(self.folder))
         self.assertNotIn(str(BUILD), printed)

@@ -34,7 +34,7 @@ class Pictures(filters.Case):
         self.chain.solution.SamplesPerWavelength = 16
 
     def show(self, source, kind="RenderView"):
-        view = next(iter(simple.GetViews(kind)), None) or simple.CreateView(kind, ViewSize=[300, 300])
+        view = (simple.GetViews(kind) or [simple.CreateView(kind, ViewSize=[300, 300])])[0]
         self.addCleanup(simple.Hide, source, view)
         with filters.messages() as window:
             shown = simple.Show(source, view)
@@ -143,7 +143,8 @@ class Pictures(filters.Case):
         *words, levels = seen()
         self.assertEqual(words, ["Aspect (degrees)", "500 Hz"])
         self.assertRegex(chart.GetAxis(0).GetTitle(), "(?i)target strength.*dB")
-        assert_allclose(levels[~np.isnan(levels)], table["TargetStrength"][table["Frequency"] == 500])
+        assert_allclose(levels[~np.isnan(levels)],
+                        table["TargetStrength"][table["Frequency"] == 500])
         self.chain.pattern.Mode = "Monostatic"
         self.assertEqual(seen()[:2], ("Frequency (Hz)", "Aspect 30°"))
         view.BottomAxisTitle = "My own"

@@ -15,11 +15,11 @@ from filters import RADIUS, SOURCE
 def seen():
     """The far field, every filter's settings, and how the scene draws them."""
     (scene,) = simple.GetViews("RenderView")
-    return (series.amplitudes(igapml.table(next(source for source in simple.GetSources().values()
-                                                if source.GetXMLName() == "FarField"))),
-            {(source.GetXMLName(), item.name): every_filter.get(source, item.name)
-             for source in simple.GetSources().values() if source.GetXMLName() in definitions.FILTERS
-             for item in definitions.settings_of(source.GetXMLName())},
+    ours = {source.GetXMLName(): source for source in simple.GetSources().values()
+            if source.GetXMLName() in definitions.FILTERS}
+    return (series.amplitudes(igapml.table(ours["FarField"])),
+            {(name, item.name): every_filter.get(source, item.name)
+             for name, source in ours.items() for item in definitions.settings_of(name)},
             {(shown.Input.GetXMLName(), shown.Representation.GetData())
              for shown in scene.Representations if shown.GetProperty("Input") and shown.Visibility},
             [list(shown.CutNormal) for shown in scene.Representations
@@ -56,7 +56,8 @@ class States(filters.Case):
     def test_every_filter_and_its_picture_come_back_from_both_kinds_of_state(self):
         made = every_filter.build(self.folder)
         simple.SetProperties(made["AcousticMaterial"], Material="Fluid", SoundSpeed=1200)
-        simple.SetProperties(made["HelmholtzSolver"], Frequencies=[300, 500], Excitation="Point Source")
+        simple.SetProperties(made["HelmholtzSolver"], Frequencies=[300, 500],
+                             Excitation="Point Source")
         scene = simple.CreateView("RenderView")
         for name in "NearField", "WaveAnimation", "PMLLayer":
             shown = simple.Show(made[name], scene)

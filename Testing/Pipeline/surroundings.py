@@ -42,7 +42,8 @@ igapml.report(simple.PMLLayer(Input=simple.NURBSGeometry(Shape="Torus")))
 
 def sockets_of(process):
     folder = Path("/proc", process)
-    children = [child for task in folder.glob("task/*/children") for child in task.read_text().split()]
+    children = [child for task in folder.glob("task/*/children")
+                for child in task.read_text().split()]
     return {os.path.basename(os.path.realpath(link)) for link in folder.glob("fd/*")}.union(
         *map(sockets_of, children))
 
