@@ -69,10 +69,11 @@ struct Parabola {
     const double least = std::min(first, second);
     tangent = least > 1e-9 && std::max(first, second) <= 2 * least;
     share = tangent ? std::sin(second) / (std::sin(first) + std::sin(second)) : 0.5;
-    apex = tangent ? Vector3(from.point + from.normal().cross(Vector3::UnitZ()) * length *
-                                              std::sin(second) / std::sin(first + second))
-                   : Vector3(from.point + chord / 2 +
-                             std::tan(least) / 2 * Vector3::UnitZ().cross(chord));
+    apex =
+        tangent
+            ? Vector3(from.point + from.normal().cross(Vector3::UnitZ()) * length *
+                                       std::sin(second) / std::sin(first + second))
+            : Vector3(from.point + chord / 2 + std::tan(least) / 2 * Vector3::UnitZ().cross(chord));
   }
 
   double turn = 0;

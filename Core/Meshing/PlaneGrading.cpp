@@ -141,8 +141,9 @@ Sources crowdingSources(const Scene& scene, const Edges& edges) {
         }
       }
       const double gap = gaps[e].col(i).minCoeff();
-      const double allowed =
-          sags[e] > bulge * gap ? std::min(slender, length * std::sqrt(bulge * gap / sags[e])) : slender;
+      const double allowed = sags[e] > bulge * gap
+                                 ? std::min(slender, length * std::sqrt(bulge * gap / sags[e]))
+                                 : slender;
       if (allowed < length) {
         sources.push_back(
             {lines[e].col(i), lines[e].col(i + 1), std::max(0.8 * allowed, length / 4)});

@@ -89,8 +89,10 @@ public:
 
     std::vector<double> checks;
     const std::vector<double>& knots = curve.bases[1].knots;
-    const auto inner = std::ranges::lower_bound(knots, end) - std::ranges::upper_bound(knots, start);
-    for (const double share : spline::evenlySpaced(16 + 4 * static_cast<int>(std::max(inner, 0L)))) {
+    const auto inner =
+        std::ranges::lower_bound(knots, end) - std::ranges::upper_bound(knots, start);
+    for (const double share :
+         spline::evenlySpaced(16 + 4 * static_cast<int>(std::max(inner, 0L)))) {
       checks.push_back(std::lerp(start, end, share));
     }
     const Eigen::Matrix3Xd points = spline::positions(curve, {{{0.5}, checks, {0.5}}});
@@ -106,7 +108,8 @@ public:
     edge.distance =
         (edge.net * spline::bernstein(1, degree_, shares) - points).colwise().norm().maxCoeff();
     const double turn = angles.maxCoeff() - angles.minCoeff();
-    const double tolerance = std::clamp(scene_.sizes.tolerance, 1e-9 * chord.norm(), 1e-3 * chord.norm());
+    const double tolerance =
+        std::clamp(scene_.sizes.tolerance, 1e-9 * chord.norm(), 1e-3 * chord.norm());
     if (turn > scene_.turn()) {
       // Only where it curves as much as on average, or more.
       for (Index q = 1; q < angles.size(); ++q) {
@@ -134,8 +137,8 @@ private:
 /// Cuts a curve, between exactly these ends, into edges like `kind`.
 void addEdges(const Scene& scene, const spline::Patch& curve, const std::array<Vector3, 2>& ends,
               const Edge& kind, const Spacing& spacing, Edges& edges, Sources& sources) {
-  const std::vector<double> cuts =
-      cutsOf(scene, curve, spacing, std::min(scene.lengthIn(kind.left), scene.lengthIn(kind.right)));
+  const std::vector<double> cuts = cutsOf(
+      scene, curve, spacing, std::min(scene.lengthIn(kind.left), scene.lengthIn(kind.right)));
   const int degree = scene.sizes.degree;
   const EdgeFitter fitter(scene);
   Vector3 from = ends[0];
@@ -199,10 +202,11 @@ void requireNoCrossing(const Scene& scene, const Edges& edges) {
   }
   geometry::forOverlaps(boxes, [&](int a, int b) {
     const std::array ends{0, scene.sizes.degree};
-    const auto where = edges[a].joins(edges[b])
-                           ? std::nullopt
-                           : geometry::hullsMeet(edges[a].net(Eigen::all, ends),
-                                                 edges[b].net(Eigen::all, ends), 1e-4 * scene.shortest);
+    const auto where =
+        edges[a].joins(edges[b])
+            ? std::nullopt
+            : geometry::hullsMeet(edges[a].net(Eigen::all, ends), edges[b].net(Eigen::all, ends),
+                                  1e-4 * scene.shortest);
     if (where) {
       throw GeometryError(text("The surface touches or crosses itself, or another, at ",
                                place((scene.toWorld * *where).eval()),

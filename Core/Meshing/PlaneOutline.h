@@ -22,9 +22,10 @@ struct Scene {
 
   /// The usual length in an area; infinite where there are no cells.
   [[nodiscard]] double lengthIn(int area) const {
-    const double length = area == 0                                       ? sizes.length
-                          : area > 0 && area <= count(sizes.lengthsInside) ? sizes.lengthsInside[area - 1]
-                                                                          : 0;
+    const double length = area == 0 ? sizes.length
+                          : area > 0 && area <= count(sizes.lengthsInside)
+                              ? sizes.lengthsInside[area - 1]
+                              : 0;
     return length > 0 ? length : HUGE_VAL;
   }
   [[nodiscard]] bool filled(int area) const { return std::isfinite(lengthIn(area)); }
@@ -51,7 +52,8 @@ struct Edge {
   [[nodiscard]] Vector3 to() const { return net.rightCols<1>(); }
   [[nodiscard]] double length() const { return (to() - from()).norm(); }
   [[nodiscard]] bool joins(const Edge& other) const {
-    return from() == other.from() || from() == other.to() || to() == other.from() || to() == other.to();
+    return from() == other.from() || from() == other.to() || to() == other.from() ||
+           to() == other.to();
   }
 };
 

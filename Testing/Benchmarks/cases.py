@@ -78,8 +78,8 @@ def two_cylinders(bench: Bench) -> Iterator[Row]:
     result = bench.product(Chain(from_file("asiga_BeTSSiM5A.g2"), {"Frequency": 1000},
                                  {"SourceAspect": 60}, {"AspectStep": 2}))
     other = bench.peer(TWO_CYLINDERS_JOB)
-    settings = ("degree {degree}, elements of {element_size} m and {body_size} m on the body, a gap "
-                "and a layer of {width} m").format(**TWO_CYLINDERS_JOB)
+    settings = ("degree {degree}, elements of {element_size} m and {body_size} m on the body, "
+                "a gap and a layer of {width} m").format(**TWO_CYLINDERS_JOB)
     yield Row(f"The peer: Model 5A; {settings}", other).error_under(
         5e-3, pattern_error(other, reference))
     row = Row("Model 5A, two cylinders, bistatic from aspect 60, 181 aspects", result)

@@ -74,8 +74,8 @@ class Surfaces(Case):
         self.assertLess(fine["Unknowns"], 1.5 * coarse["Unknowns"])
 
     def test_each_kind_of_file(self):
-        for name, settings in [("a.stl", dict(FileType="Binary")), ("b.stl", dict(FileType="Ascii")),
-                               ("c.ply", {}), ("d.vtp", {}), ("e.vtk", {})]:
+        for name, settings in [("a.stl", dict(FileType="Binary")), ("b.ply", {}), ("c.vtp", {}),
+                               ("d.stl", dict(FileType="Ascii")), ("e.vtk", {})]:
             with self.subTest(name):
                 path = str(self.folder / name)
                 simple.SaveData(path, simple.Triangulate(Input=simple.Box(YLength=2)), **settings)
@@ -114,7 +114,7 @@ class SeveralBodies(Case):
                                          Material="Fluid", SoundSpeed=345, Density=1.24)
         water = simple.AcousticMaterial(Input=simple.Box(), Material="Fluid", SoundSpeed=1500,
                                         Density=1000)
-        nested, alone = (series.amplitudes(solved(bodies)[1]) for bodies in ([bubble, water], bubble))
+        nested, alone = (series.amplitudes(solved(given)[1]) for given in ([bubble, water], bubble))
         self.assertLess(series.relative_error(nested, alone), 3e-2)
 
     def test_bodies_on_one_axis_keep_the_axial_path(self):
@@ -147,7 +147,8 @@ class Faults(Case):
             self.assert_refused_near(bodies, "touch or cross at", from_the_circle)
 
     def test_bodies_that_touch(self):
-        for other in simple.NURBSGeometry(Radius=0.5, Center=[1, 0, 0]), simple.Box(Center=[1, 0, 0]):
+        beside = dict(Center=[1, 0, 0])
+        for other in simple.NURBSGeometry(Radius=0.5, **beside), simple.Box(**beside):
             self.assert_refused_near([simple.NURBSGeometry(Radius=0.5), other],
                                      "Bodies 1 and 2 touch",
                                      lambda point: np.linalg.norm(point - [0.5, 0, 0]))
@@ -158,8 +159,8 @@ class Faults(Case):
                                  lambda point: np.linalg.norm(point[:2] - 0.5))
 
     def test_a_body_inside_a_rigid_one(self):
-        self.assert_refused_near([simple.Box(), simple.NURBSGeometry(Radius=0.1, Center=[.2, 0, 0])],
-                                 "Body 2, .* inside body 1",
+        inner = simple.NURBSGeometry(Radius=0.1, Center=[0.2, 0, 0])
+        self.assert_refused_near([simple.Box(), inner], "Body 2, .* inside body 1",
                                  lambda point: np.linalg.norm(point - [0.2, 0, 0]))
 
     def test_data_with_no_inside(self):
