@@ -98,9 +98,9 @@ Faces takeClosed(const Faces& faces, Shapes& solids, Scene& scene) {
 /// Works on copies, since sewing alters edges even where it fails to close a surface.
 Faces sewn(Faces faces, double tolerance, bool manyToAnEdge) {
   BRepBuilderAPI_Sewing sewing(tolerance, true, true, true, manyToAnEdge);
-  for (auto& [face, number] : faces) {
-    face = BRepBuilderAPI_Copy(face).Shape();
-    sewing.Add(face);
+  for (auto& entry : faces) {
+    entry.first = BRepBuilderAPI_Copy(entry.first).Shape();
+    sewing.Add(entry.first);
   }
   sewing.Perform();
   TopTools_IndexedMapOfShape results;
