@@ -11,7 +11,7 @@ CASES = {
     "monostatic-3d": "Model 3 from 3,601 aspects with Symmetry='None'",
     "monostatic": "the same with Symmetry='Automatic'",
     "mirror": "BeTSSi Model 1 at 100 Hz, with and without its mirror plane",
-    "two-cylinders": "BeTSSi Model 5A on tetrahedra, against FEniCSx at equal error",
+    "two-cylinders": "BeTSSi Model 5A on tetrahedra, against FEniCSx within 3e-3",
     "cylinder": "the paper's cylinder at k = 50",
     "near-field": "a picture of its near field at k = 100",
     "sphere": "a sphere at ka = 200",

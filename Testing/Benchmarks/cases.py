@@ -81,7 +81,7 @@ def two_cylinders(bench: Bench) -> Iterator[Row]:
     settings = ("degree {degree}, elements of {element_size} m and {body_size} m on the body, "
                 "a gap and a layer of {width} m").format(**TWO_CYLINDERS_JOB)
     yield Row(f"The peer: Model 5A; {settings}", other).error_under(
-        5e-3, pattern_error(other, reference))
+        3e-3, pattern_error(other, reference))
     row = Row("Model 5A, two cylinders, bistatic from aspect 60, 181 aspects", result)
     yield row.error_under(5e-3, pattern_error(result, reference)).within(1.5, other, "its peer")
 

@@ -19,7 +19,8 @@ PVPYTHON = ["pvpython", "--"]
 PEER_JOB = {"body": "Model 3", "wavenumber": math.tau * 1000 / 1500, "source_aspect": 240,
             "aspects": list(range(0, 361, 2)), "degree": 4, "order": 2,
             "element_size": 1.2, "body_size": 1.2, "width": 0.75, "strength": 1.5}
-# The fastest found for IGAPML's error on this body.
+# The fastest found for Standard's promise of 3e-3. IGAPML's own error is smaller, so this favours
+# the peer, which takes over four times as long for 1.7e-3.
 TWO_CYLINDERS_JOB = PEER_JOB | {"body": "Model 5A", "source_aspect": 60, "order": 3,
                                 "body_size": 0.3, "width": 0.4, "strength": 2}
 
