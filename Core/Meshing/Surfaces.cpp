@@ -35,6 +35,23 @@ double shareAtEdge(double bend, double share) {
                   std::pow(std::pow(share, 2. / 3) / (3 - 3 * power), 1 / power));
 }
 
+/// How far it is from a convex edge across the fluid to a facing wall, as a share of `reach`.
+double roomAtEdge(const Skin& skin, const BoxTree& tree, const Crease::Station& at, double reach) {
+  double room = 1;
+  for (const auto& [own, other] : {std::pair(at.left, at.right), std::pair(at.right, at.left)}) {
+    // Leaning into the slot, since its far lip may be no higher than this one.
+    const Vector3 ray = (own - 0.3 * (other - other.dot(own) * own)).normalized();
+    const Vector3 start = at.point + 0.02 * reach * ray;
+    const Vector3 end = at.point + reach * ray;
+    tree.overlapping(Eigen::AlignedBox3d(start).extend(end), [&](int t) {
+      if (skin.normals[t][0].dot(own) < -0.7) {
+        room = std::min(room, piercing(skin.corners(t), start, end).value_or(1));
+      }
+    });
+  }
+  return room;
+}
+
 } // namespace
 
 double Surfaces::Surface::distance() const {
@@ -82,11 +99,19 @@ void Surfaces::gradeTowardEdges(const Surface& surface) {
     return std::min(surface.usual,
                     shareAtEdge(bend, sizes_.edgeShare) * surface.atEdge / sizes_.edgeShare);
   };
+  const Skin& skin = surface.target->skin;
+  const BoxTree tree =
+      surface.target->features.creases.empty() ? BoxTree() : treeOver(skin.points, skin.triangles);
   for (const Crease& crease : surface.target->features.creases) {
     const double whole = crease.lengths.back();
     for (double along = 0; along < whole && cellsCaused_ <= sizes_.mostCells;) {
       const Crease::Station station = crease.at(along);
-      const double length = lengthAt(station.bend());
+      double length = lengthAt(station.bend());
+      // At the lip of a slot the field varies over the slot's width, and may resonate.
+      if (station.bend() > leastFocusedBend) {
+        length *= std::max(
+            0.35, roomAtEdge(skin, tree, station, 0.7 * surface.atEdge / sizes_.edgeShare));
+      }
       const double step = std::min({length, 2 * surface.atEdge, whole}) / 4;
       if (length < surface.usual) {
         spots_.push_back({station.point, length});
@@ -97,7 +122,7 @@ void Surfaces::gradeTowardEdges(const Surface& surface) {
   }
   // A tip disturbs the field less than an edge that turns as far.
   for (const auto& [point, spread] : surface.target->features.tips) {
-    spots_.push_back({surface.target->skin.points[point], lengthAt(spread)});
+    spots_.push_back({skin.points[point], lengthAt(spread)});
   }
 }
 

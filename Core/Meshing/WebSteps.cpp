@@ -1,6 +1,7 @@
 #include "Meshing/Web.h"
 
 #include <algorithm>
+#include <tuple>
 
 namespace igapml::meshing {
 namespace {
@@ -249,7 +250,9 @@ struct Candidate {
   int from = 0;
   int to = 0;
 
-  auto operator<=>(const Candidate&) const = default;
+  bool operator<(const Candidate& other) const {
+    return std::tie(order, from, to) < std::tie(other.order, other.from, other.to);
+  }
 };
 
 /// The sides with a negative `order`, lowest first.
