@@ -1,10 +1,12 @@
 """Compare with the fisheries benchmark of Jech et al. (2015), at Fine.
 
-    Examples/run Testing/Benchmarks/fisheries.py [WORD]
+    Examples/run Testing/Benchmarks/fisheries.py [--every N] [WORD]
 
 It prints a table of deviations, and the rows that are over 0.5 dB off, and draws the curves.
-With WORD, it runs only the benchmark's columns that have it in their names.
+With WORD, it runs only the benchmark's columns that have it in their names; with --every,
+only every Nth frequency.
 """
+import argparse
 import os
 import sys
 import time
@@ -64,13 +66,14 @@ def backscatter(parts: list[Any], frequencies: Any, sweep: bool) -> Any:
     return levels
 
 
-def over_frequency(column: str) -> Any:
+def over_frequency(column: str, every: int) -> Any:
     """Each half octave has its own mesh, which is faster than the finest for all."""
     top = HIGHEST_IN_GAS if column.endswith("Gas") and "Sphere_" not in column else np.inf
     bands = np.floor(2 * np.log2(FREQUENCIES[-1] / FREQUENCIES)).clip(0, 5)
     levels = np.full(len(FREQUENCIES), np.nan)
-    for band in np.unique(bands[FREQUENCIES <= top]):
-        rows = (bands == band) & (FREQUENCIES <= top)
+    wanted = (FREQUENCIES <= top) & (np.arange(len(FREQUENCIES)) % every == 0)
+    for band in np.unique(bands[wanted]):
+        rows = (bands == band) & wanted
         levels[rows] = backscatter(bodies(column), FREQUENCIES[rows], False)
     return levels
 
@@ -100,7 +103,8 @@ def born_deviation() -> float:
     return float(abs(backscatter([body], [38e3], True) - 20 * np.log10(abs(born))).max())
 
 
-def compare(over: str, unit: str, steps: Any, columns: list[str], folder: Path) -> list[str]:
+def compare(over: str, unit: str, steps: Any, columns: list[str], folder: Path,
+            every: int = 1) -> list[str]:
     """Prints a row of the table for each column, and returns those far off."""
     path = REFERENCE / "reference" / f"jech-{over}.csv"
     reference = np.genfromtxt(path, delimiter=",", names=True) if path.is_file() else None
@@ -109,12 +113,12 @@ def compare(over: str, unit: str, steps: Any, columns: list[str], folder: Path) 
     far_off = []
     for axes, column in zip(grid.flat, columns):
         start = time.perf_counter()
-        levels = (over_frequency(column) if unit == "kHz"
+        levels = (over_frequency(column, every) if unit == "kHz"
                   else backscatter(bodies(column), [38e3], True))
         seconds = time.perf_counter() - start
         theirs = np.full(len(steps), np.nan) if reference is None else reference[column]
-        axes.plot(steps, theirs, ".", color="tab:orange", markersize=4)
-        axes.plot(steps, levels, linewidth=1)
+        axes.plot(steps, theirs, color="tab:orange", linewidth=1)
+        axes.plot(steps, levels, ".", markersize=4)
         axes.set(title=column.replace("_", ", "), xlabel=unit, ylabel="dB")
         off = abs(levels - theirs)[~np.isnan(levels - theirs)]
         cells = ([f"{off.mean():.3f}", f"{np.median(off):.3f}", f"{off.max():.2f}",
@@ -130,13 +134,17 @@ def compare(over: str, unit: str, steps: Any, columns: list[str], folder: Path) 
 
 
 def main() -> None:
-    columns = [column for column in COLUMNS if "".join(sys.argv[1:]) in column]
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("word", nargs="?", default="")
+    parser.add_argument("--every", type=int, default=1, choices=range(1, 21), metavar="N")
+    chosen = parser.parse_args()
+    columns = [column for column in COLUMNS if chosen.word in column]
     if not columns:
         sys.exit(f"No column has that word. They are: {', '.join(COLUMNS)}")
     folder = igapml.new_folder("igapml-results/fisheries")
     print("| Column | Over | Mean (dB) | Median | Largest | Over 0.5 dB | Seconds |\n" + "|---" * 7
           + "|")
-    far_off = compare("frequency", "kHz", FREQUENCIES / 1e3, columns, folder)
+    far_off = compare("frequency", "kHz", FREQUENCIES / 1e3, columns, folder, chosen.every)
     if slender := [column for column in columns if "Sphere_" not in column]:
         far_off += compare("angle", "degrees", ANGLES, slender, folder)
     print("", *far_off, sep="\n")
