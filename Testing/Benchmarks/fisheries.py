@@ -18,6 +18,7 @@ import numpy as np
 from paraview import simple
 
 import igapml
+import spheroid
 
 REFERENCE = Path(os.environ.get("IGAPML_SHARED", Path(__file__).resolve().parents[3] / "shared"))
 WATER = dict(SoundSpeed=1477.3, Density=1026.8)
@@ -78,36 +79,29 @@ def over_frequency(column: str, every: int) -> Any:
     return levels
 
 
-def rigid_spheroid_end_on() -> float:
-    """At 38 kHz, from point sources between the foci, fitted to the rigid surface."""
-    k, (a, b, _) = 2 * np.pi * 38e3 / WATER["SoundSpeed"], SHAPES["ProlateSpheroid"]["SemiAxes"]
-    sources = np.sqrt(a * a - b * b) * np.cos(np.linspace(0, np.pi, 120))
-    angle = np.linspace(0, np.pi, 2000)[:, None]
-    x, y = a * np.cos(angle), b * np.sin(angle)
-    r = np.hypot(x - sources, y)
-    along_normal = ((x - sources) * x / a**2 + y * y / b**2) / r
-    slopes = (1j * k - 1 / r) * np.exp(1j * k * r) / r * along_normal
-    weights = np.linalg.lstsq(slopes, 1j * k * np.exp(-1j * k * x) * x / a**2, rcond=None)[0]
-    return float(20 * np.log10(abs(np.exp(-1j * k * sources) @ weights[:, 0])))
-
-
-def born_deviation() -> float:
-    """The most [dB] by which a spheroid 1,000 times weaker differs from the Born approximation."""
+def check_spheroids() -> None:
+    """Over angle, prints how far an independent solution is from ours and from the benchmark."""
+    a, b, _ = SHAPES["ProlateSpheroid"]["SemiAxes"]
     weak = MATERIALS["WeaklyScattering"]
-    h, g = (1 + (weak[name] / WATER[name] - 1) / 1000 for name in ("SoundSpeed", "Density"))
-    k, (a, b, _) = 2 * np.pi * 38e3 / WATER["SoundSpeed"], SHAPES["ProlateSpheroid"]["SemiAxes"]
-    q = 2 * k / h * np.hypot(a * np.cos(np.radians(ANGLES)), b * np.sin(np.radians(ANGLES)))
-    born = k * k * a * b * b * (1 / (g * h * h) + 1 / g - 2) * (np.sin(q) - q * np.cos(q)) / q**3
-    body = simple.AcousticMaterial(Input=simple.NURBSGeometry(**SHAPES["ProlateSpheroid"]),
-                                   **fluid(h * WATER["SoundSpeed"], g * WATER["Density"]))
-    return float(abs(backscatter([body], [38e3], True) - 20 * np.log10(abs(born))).max())
+    ratios = weak["SoundSpeed"] / WATER["SoundSpeed"], weak["Density"] / WATER["Density"]
+    for material, inside in ("Rigid", None), ("WeaklyScattering", ratios):
+        column = f"ProlateSpheroid_{material}"
+        fitted = spheroid.backscatter(a, b, 2 * np.pi * 38e3 / WATER["SoundSpeed"], ANGLES, inside)
+        for name, levels in [("IGAPML", backscatter(bodies(column), [38e3], True)),
+                             ("the benchmark", published("angle", column))]:
+            off = abs(levels - fitted)
+            print(f"{column}, fitted waves against {name}: median {np.median(off):.4f} dB, "
+                  f"largest {off.max():.3f} dB")
+
+
+def published(over: str, column: str) -> Any:
+    path = REFERENCE / "reference" / f"jech-{over}.csv"
+    return np.genfromtxt(path, delimiter=",", names=True)[column] if path.is_file() else np.nan
 
 
 def compare(over: str, unit: str, steps: Any, columns: list[str], folder: Path,
             every: int = 1) -> list[str]:
     """Prints a row of the table for each column, and returns those far off."""
-    path = REFERENCE / "reference" / f"jech-{over}.csv"
-    reference = np.genfromtxt(path, delimiter=",", names=True) if path.is_file() else None
     figure, grid = plt.subplots(-(-len(columns) // 4), 4, squeeze=False, layout="constrained",
                                 figsize=(13, 2.4 * -(-len(columns) // 4)), dpi=80)
     far_off = []
@@ -116,7 +110,7 @@ def compare(over: str, unit: str, steps: Any, columns: list[str], folder: Path,
         levels = (over_frequency(column, every) if unit == "kHz"
                   else backscatter(bodies(column), [38e3], True))
         seconds = time.perf_counter() - start
-        theirs = np.full(len(steps), np.nan) if reference is None else reference[column]
+        theirs = np.broadcast_to(published(over, column), len(steps))
         axes.plot(steps, theirs, color="tab:orange", linewidth=1)
         axes.plot(steps, levels, ".", markersize=4)
         axes.set(title=column.replace("_", ", "), xlabel=unit, ylabel="dB")
@@ -148,8 +142,7 @@ def main() -> None:
     if slender := [column for column in columns if "Sphere_" not in column]:
         far_off += compare("angle", "degrees", ANGLES, slender, folder)
     print("", *far_off, sep="\n")
-    print(f"Fitted sources give the rigid spheroid {rigid_spheroid_end_on():.2f} dB end on.")
-    print(f"At a thousandth of the contrast, Born's formula is met to {born_deviation():.3f} dB.")
+    check_spheroids()
     print(f"The pictures are in {folder}")
 
 
