@@ -6,6 +6,7 @@ project(IGAPML VERSION 0.1.0 LANGUAGES C CXX
 option(IGAPML_PLUGINS "Build the ParaView plugins" ON)
 option(IGAPML_HELP "Build help pages into the plugins, with Qt's tools" ON)
 option(IGAPML_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
+option(IGAPML_UNITY "Compile whole folders at once: a faster first build, slower rebuilds" ON)
 option(BUILD_TESTING "Build the tests" ON)
 
 list(APPEND CMAKE_MODULE_PATH "${PROJECT_SOURCE_DIR}/CMake")

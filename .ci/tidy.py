@@ -26,7 +26,10 @@ def read_flags(build: Path) -> Flags:
     flags = {}
     for entry in json.loads((build / "compile_commands.json").read_text()):
         words = shlex.split(entry["command"].replace(" -isystem ", " -isystem"))
-        flags[Path(entry["file"]).resolve()] = [word for word in words if kept.match(word)]
+        file = Path(entry["file"])
+        whole_folder = file.parent.name == "Unity" and file.is_file()
+        for source in re.findall(r'#include "(.*)"', file.read_text()) if whole_folder else [file]:
+            flags[Path(source).resolve()] = [word for word in words if kept.match(word)]
     return flags
 
 

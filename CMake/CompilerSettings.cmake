@@ -42,3 +42,19 @@ endif()
 set(IGAPML_COMMON_HEADERS
   <Eigen/Dense> <algorithm> <array> <cmath> <complex> <functional> <map> <memory> <numbers>
   <numeric> <optional> <span> <sstream> <string> <vector>)
+
+# Compiles each folder of a target's sources as one unit. Most of the time goes to templates that
+# they all instantiate. So names that are local to a file must differ within its folder.
+function(igapml_compile_by_folder target)
+  if(NOT IGAPML_UNITY)
+    return()
+  endif()
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source IN LISTS sources)
+    cmake_path(ABSOLUTE_PATH source OUTPUT_VARIABLE path)
+    cmake_path(GET path PARENT_PATH folder)
+    cmake_path(GET folder FILENAME group)
+    set_source_files_properties("${source}" PROPERTIES UNITY_GROUP "${group}")
+  endforeach()
+endfunction()

@@ -10,6 +10,7 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 list(FILTER sources EXCLUDE REGEX "/Core/Workers/")
 add_library(igapml_core SHARED ${sources})
 add_library(IGAPML::Core ALIAS igapml_core)
+igapml_compile_by_folder(igapml_core)
 
 target_include_directories(igapml_core PUBLIC "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>")
 target_compile_features(igapml_core PUBLIC cxx_std_20)
@@ -35,6 +36,7 @@ install(TARGETS igapml_core EXPORT IGAPMLTargets LIBRARY DESTINATION "${CMAKE_IN
 function(igapml_add_worker name)
   file(GLOB sources CONFIGURE_DEPENDS *.cpp)
   add_executable(${name} ${sources})
+  igapml_compile_by_folder(${name})
   target_link_libraries(${name} PRIVATE IGAPML::Core ${ARGN})
   # The work is done in the libraries.
   target_compile_options(${name} PRIVATE $<$<CONFIG:Release>:-O1>)

@@ -4,6 +4,7 @@ include(GoogleTest)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_executable(CoreTests ${sources})
+igapml_compile_by_folder(CoreTests)
 target_include_directories(CoreTests PRIVATE "${CMAKE_CURRENT_SOURCE_DIR}")
 target_link_libraries(CoreTests PRIVATE
   IGAPML::Core OpenMP::OpenMP_CXX GTest::gtest GTest::gmock rapidcheck)
