@@ -1,10 +1,28 @@
+#include "Linear/Cluster.h"
+
 #include <gmock/gmock.h>
 
 #include <cstdlib>
+
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+#endif
 
 int main(int argc, char** argv) {
   // RapidCheck draws the same cases on every run, unless the caller sets another seed.
   setenv("RC_PARAMS", "seed=1", 0);
   testing::InitGoogleMock(&argc, argv);
+#ifdef __SANITIZE_ADDRESS__
+  {
+    // Open MPI never frees some of what it takes as it starts.
+    const __lsan::ScopedDisabler notOurs;
+    static_cast<void>(igapml::linear::Cluster().communicator());
+  }
+  const int status = RUN_ALL_TESTS();
+  // It leaks again as it ends.
+  __lsan_do_leak_check();
+  return status;
+#else
   return RUN_ALL_TESTS();
+#endif
 }
