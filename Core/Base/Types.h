@@ -39,15 +39,6 @@ inline Eigen::Matrix3Xd unitColumns(Eigen::Matrix3Xd vectors) {
   return vectors;
 }
 
-/// Eigen conjugates complex dot and cross products; a complex coordinate stretch must not.
-inline Complex plainDot(const ComplexVector3& a, const ComplexVector3& b) {
-  return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-}
-
-inline ComplexVector3 plainCross(const ComplexVector3& a, const ComplexVector3& b) {
-  return {a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]};
-}
-
 /// A container's size as an int.
 template <class Container>
 int count(const Container& container) {

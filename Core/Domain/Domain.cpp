@@ -78,13 +78,12 @@ Domain makeDomain(const std::vector<geometry::Body>& bodies, const Settings& set
   monitor.progress(0, "Measuring the body");
   Domain domain;
   domain.settings = settings;
-  domain.usersBoundary = artificialBoundary != nullptr;
   const Monitor noting{monitor.progress,
                        [&](const std::string& warning) { domain.warnings.push_back(warning); }};
   const geometry::Material surrounding{geometry::MaterialKind::Fluid, 1, settings.soundSpeed,
                                        settings.density};
-  const std::vector<geometry::Part> parts =
-      chooseFrame(geometry::arrange(bodies, surrounding, noting), !domain.usersBoundary, domain);
+  const std::vector<geometry::Part> parts = chooseFrame(
+      geometry::arrange(bodies, surrounding, noting), artificialBoundary == nullptr, domain);
   domain.parts.clear();
   for (const auto& [body, parent] : parts) {
     domain.parts.push_back(

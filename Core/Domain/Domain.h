@@ -64,7 +64,6 @@ struct Domain {
   Settings settings;
   /// What it was made from, in the world. Empty in a domain saved in format 1.
   std::vector<geometry::Body> bodies;
-  bool usersBoundary = false;
   /// A part comes after the one that holds it.
   std::vector<Part> parts{Part{}};
   meshing::Cells cells;
@@ -86,7 +85,7 @@ struct Domain {
   /// The least distance from the body to the layer, and the layer's thickness [m].
   double gap = 0;
   double thickness = 0;
-  /// The body's largest distance from its centre [m], and whether it is a sphere.
+  /// The body's largest distance from its centre [m], and whether all parts are spheres about it.
   double radius = 0;
   bool sphere = false;
   /// Its largest distance from the local x axis [m].

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Helmholtz/Solution.h"
+#include <span>
 
 namespace igapml::field {
 

@@ -71,11 +71,4 @@ std::vector<Patch> splitAtKinks(const Patch& patch, int direction) {
   return pieces;
 }
 
-std::vector<Patch> splitAt(const Patch& patch, int direction, double parameter) {
-  Bases bases = patch.bases;
-  const int degree = bases[direction].degree;
-  bases[direction] = merged(bases[direction], basisOn(degree, {0, parameter, 1}, degree), 1e-6);
-  return splitAtKinks(refined(patch, bases), direction);
-}
-
 } // namespace igapml::spline

@@ -16,7 +16,5 @@ Patch approximated(const Patch& patch, const Bases& bases);
 
 /// The pieces between the knots of one direction at which the basis is only continuous.
 std::vector<Patch> splitAtKinks(const Patch& patch, int direction);
-/// The two pieces on either side of a parameter.
-std::vector<Patch> splitAt(const Patch& patch, int direction, double parameter);
 
 } // namespace igapml::spline

@@ -113,7 +113,8 @@ def compare(over: str, unit: str, steps: Any, columns: list[str], folder: Path,
         theirs = np.broadcast_to(published(over, column), len(steps))
         axes.plot(steps, theirs, color="tab:orange", linewidth=1)
         axes.plot(steps, levels, ".", markersize=4)
-        axes.set(title=column.replace("_", ", "), xlabel=unit, ylabel="dB")
+        axes.set(title=column.replace("_", ", ").replace("Prolate", ""), xlabel=unit,
+                 ylabel="dB")
         off = abs(levels - theirs)[~np.isnan(levels - theirs)]
         cells = ([f"{off.mean():.3f}", f"{np.median(off):.3f}", f"{off.max():.2f}",
                   f"{np.sum(off > 0.5)} of {len(off)}"] if len(off) else [""] * 4)

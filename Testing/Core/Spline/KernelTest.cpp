@@ -86,11 +86,6 @@ TEST(Patch, MayBeReversedTransposedAndSplit) {
     RC_ASSERT(distance(evaluate(reversed(patch, 0), 1 - u, v), truth) < 1e-12);
     RC_ASSERT(distance(evaluate(swapped(patch, 0, 1), v, u), truth) < 1e-12);
     RC_ASSERT(distance(evaluate(side(patch, 1, 1), u), evaluate(patch, u, 1.0)) < 1e-12);
-    const double cut = 0.05 + 0.9 * anyShare();
-    const std::vector<Patch> halves = splitAt(patch, 1, cut);
-    const Frame<double> part = v < cut ? evaluate(halves.at(0), u, v / cut)
-                                       : evaluate(halves.at(1), u, (v - cut) / (1 - cut));
-    RC_ASSERT(distance(part, truth) < 1e-10);
   }));
 }
 
