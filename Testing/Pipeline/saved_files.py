@@ -73,26 +73,34 @@ class Saving(filters.Case):
             self.assert_refused(pattern, "Far Field")
 
 
-class FormatVersion1(filters.Case):
-    """Samples/make.py wrote these files, with Accuracy Draft."""
+class Samples(filters.Case):
+    """Samples/make.py wrote these files in each format, for a rigid sphere at Draft."""
+
+    def each(self, kind):
+        for version in "Version1", "Version2":
+            paths = sorted((harness.HERE / "Samples" / version).glob(f"{kind}*"))
+            self.assertTrue(paths)
+            yield from (simple.OpenDataFile(str(path)) for path in paths)
 
     def assert_right(self, solution):
         table = igapml.table(far_field_of(solution))
         self.assertLess(series.table_error(table, RADIUS, SOURCE), 3e-2)
 
-    def sample(self, name):
-        return simple.OpenDataFile(str(harness.HERE / "Samples" / "Version1" / name))
-
-    def test_body(self):
-        self.assert_right(solved(simple.PMLLayer(Input=self.sample("body.vtp"))))
+    def test_bodies(self):
+        for body in self.each("body"):
+            self.assert_right(solved(simple.PMLLayer(Input=body)))
 
     def test_domains(self):
-        for name in "domain-axial.vtu", "domain-3d.vtu":
-            self.assert_right(solved(self.sample(name)))
+        for domain in self.each("domain"):
+            self.assert_right(solved(domain))
 
     def test_solutions(self):
-        for name in "solution-axial.vtu", "solution-3d.vtu":
-            self.assert_right(self.sample(name))
+        line = simple.Line(Point1=[0.55, 0, 0.1], Point2=[2, 0.5, 0.1], Resolution=10)
+        for solution in self.each("solution"):
+            self.assert_right(solution)
+            near = filters.fetch(simple.NearField(Input=solution, Points=line))
+            exact = series.total(series.wavenumber(1000), RADIUS, SOURCE, filters.points_of(near))
+            assert_allclose(filters.values_of(near, "TotalPressure"), exact, atol=5e-2)
 
 
 harness.main()

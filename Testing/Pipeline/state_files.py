@@ -83,11 +83,13 @@ class States(filters.Case):
         self.assertEqual(igapml.report(simple.FindSource("FarField1"))["Warnings"], [])
         self.assertEqual(seen()[2], {("HelmholtzSolver", "Cutaway"), ("FarField", "Pattern")})
 
-    def test_the_sample_of_format_version_1(self):
-        simple.LoadState(str(harness.HERE / "Samples" / "Version1" / "state.pvsm"))
-        table = igapml.table(simple.FindSource("FarField1"))
-        self.assertEqual(set(table["Frequency"]), {500, 1000})
-        self.assertLess(series.table_error(table, RADIUS, SOURCE), 3e-2)
+    def test_the_sample_of_each_format_version(self):
+        for version in "Version1", "Version2":
+            simple.ResetSession()
+            simple.LoadState(str(harness.HERE / "Samples" / version / "state.pvsm"))
+            table = igapml.table(simple.FindSource("FarField1"))
+            self.assertEqual(set(table["Frequency"]), {500, 1000})
+            self.assertLess(series.table_error(table, RADIUS, SOURCE), 3e-2)
 
 
 harness.main()

@@ -23,14 +23,26 @@ folder = HERE / f"Version{version:.0f}"
 folder.mkdir(exist_ok=True)
 
 
-def save(name, source):
+def save(name, source, port=0):
     igapml.report(source)
-    simple.SaveData(str(folder / name), source, CompressorType="LZMA", CompressionLevel=9)
+    simple.SaveData(str(folder / name), simple.OutputPort(source, port), CompressorType="LZMA",
+                    CompressionLevel=9)
 
 
+def water(**shape):
+    """It leaves the rigid sphere's echo as it is, but changes the mesh."""
+    return simple.AcousticMaterial(Input=simple.NURBSGeometry(**shape), Material="Fluid")
+
+
+chain.domain.Input = [chain.body, water(Radius=0.7)]
 simple.SaveState(str(folder / "state.pvsm"))
 save("body.vtp", chain.body)
-for name, symmetry in ("axial", "Automatic"), ("3d", "None"):
-    chain.domain.Symmetry = symmetry
-    save(f"domain-{name}.vtu", chain.domain)
-    save(f"solution-{name}.vtu", chain.solution)
+save("solution-lofted.vtu", chain.solution)
+chain.domain.Input = [chain.body, water(Radius=0.2, Center=[1, 0, 0])]
+save("domain-triangles.vtu", chain.domain)
+save("solution-triangles.vtp", chain.solution, 1)
+facets = simple.AcousticMaterial(
+    Input=simple.Sphere(Radius=filters.RADIUS, ThetaResolution=40, PhiResolution=24))
+save("body-facets.vtp", facets)
+chain.domain.Input = facets
+save("solution-tetrahedra.vtp", chain.solution, 1)
