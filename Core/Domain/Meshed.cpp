@@ -48,11 +48,16 @@ meshing::Sizes cellSizes(Domain& domain) {
         fluid ? lengthIn(domain.medium(meshing::firstInterior + p).slowness) : 0);
     slowness = fluid ? slowness : std::max(slowness, surfaceSlowness(domain, p));
   }
-  sizes.length = lengthIn(slowness);
+  // Across a gap that is wider than the body, cells may lengthen until they meet the wavelength.
+  sizes.length =
+      std::max(lengthIn(slowness),
+               std::min(wavelength / surfaceSlowness(domain), domain.gap) / domain.fineness);
   sizes.gap = domain.gap;
   const double turn = settings.accuracy == Accuracy::Fine ? 0.65 : 0.75;
   sizes.turn = std::min({1.0, turn * scale, 1.25 / domain.fineness});
-  sizes.edgeShare = std::min(1.0, 1.4 * sizes.degree * std::sqrt(error) * scale);
+  // The edges of a hollow's mouth tune it. Fine already warns that edges limit it.
+  const double edge = settings.accuracy == Accuracy::Fine ? 1.4 : 1;
+  sizes.edgeShare = std::min(1.0, edge * sizes.degree * std::sqrt(error) * scale);
   sizes.growth = std::min(1.5, scale);
   sizes.tolerance = promisedError(settings.accuracy) *
                     std::min(wavelength / (2 * pi), domain.radius) * std::min(1.0, scale * scale);

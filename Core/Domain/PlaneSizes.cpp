@@ -21,14 +21,11 @@ void gradePlane(const Domain& domain, double scale, meshing::Sizes& sizes) {
   // The edges of a cavity's mouth tune it, and a resonance magnifies that error by its quality.
   const double error = std::min(aimedError(domain), 2e-3 * promise);
   sizes.edgeShare = std::min(1.0, 2 * sizes.degree * sizes.degree * std::pow(error, 0.75) * scale);
-  // Across a gap that is wider than the body, cells may lengthen until they meet the wavelength.
-  const double wavelength = domain.settings.soundSpeed / domain.settings.frequency;
-  sizes.length = std::max(sizes.length, std::min(wavelength / surfaceSlowness(domain), domain.gap) /
-                                            domain.fineness);
   sizes.turn = std::min(1.0, 1.25 / domain.fineness);
   // A cell that is 1 / g of its length from an edge errs by exp(-2 p acosh(1 + 2 / g)).
   const double steepest = 2 / (std::cosh(std::log(error) / (2 * sizes.degree)) - 1);
   sizes.growth = std::min(1.5, std::min(1.0, steepest) * scale);
+  const double wavelength = domain.settings.soundSpeed / domain.settings.frequency;
   sizes.tolerance = 0.01 * promise * std::min(1.0, scale * scale) *
                     std::min(wavelength / (2 * pi), domain.radius);
 }

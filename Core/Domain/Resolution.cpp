@@ -59,7 +59,12 @@ Resolution cellResolution(const Domain& domain) {
   const int degree = chooseDegree(domain) + (domain.settings.degree > 0 ? 0 : 1);
   // Polynomials of degree p carry a wave with an error near (k h / p)^2p, times a constant.
   const double phase = (1.6 * degree + 2.6) * std::pow(aimedError(domain), 0.5 / degree);
-  return {degree, 2 * pi / phase};
+  // A hollow rings a little, which magnifies the error. A small body can afford a margin for it.
+  const double size = domain.wavenumber(domain.settings.frequency) * domain.radius;
+  const double margin = domain.settings.accuracy == Accuracy::Fine || materialMargin(domain) < 0.3
+                            ? 1
+                            : std::clamp(0.8 + size / 200, 0.85, 1.0);
+  return {degree, 2 * pi / (margin * phase)};
 }
 
 double Resolution::lengthAlong(double curvatureRadius) const {
