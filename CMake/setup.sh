@@ -131,7 +131,10 @@ write_display_key() {
   [[ -s $1 ]] && return 0
   (umask 077 && : >"$1")
   xauth -f "$1" add :0 . "$(mcookie)"
-  xauth -f "$1" nlist | sed 's/^..../ffff/; s/ 0001 30 / 0000  /' | xauth -f "$1" nmerge -
+  # In two steps, since each call locks the file.
+  local entry
+  entry=$(xauth -f "$1" nlist | sed 's/^..../ffff/; s/ 0001 30 / 0000  /')
+  xauth -f "$1" nmerge - <<<"$entry"
 }
 
 # Starts a virtual display that ends with this process, or with the program that it `exec`s.

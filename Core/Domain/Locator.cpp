@@ -23,8 +23,7 @@ struct Locator::Tree {
     }
     const meshing::Cells& cells = domain.cells;
     for (int c = 0; c < cells.size(); ++c) {
-      Vector3 centre = Vector3::Zero();
-      centre.head(cells.dimension).setConstant(1.0 / (cells.dimension + 1));
+      const Vector3 centre = Vector3(1, 1, cells.dimension - 2) / (cells.dimension + 1);
       add({count(domain.blocks) + c, centre}, cells.points(Eigen::all, cells.nodes.col(c)), 0);
     }
     std::vector<int> numbers(starts.size());

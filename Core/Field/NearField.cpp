@@ -9,6 +9,7 @@
 #include "Field/Radiator.h"
 #include "Helmholtz/Monopoles.h"
 #include "Spline/Simplex.h"
+#include <numeric>
 
 namespace igapml::field {
 namespace {

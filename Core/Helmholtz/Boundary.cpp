@@ -4,6 +4,7 @@
 
 #include "Geometry/Samples.h"
 #include "Spline/Quadrature.h"
+#include <numeric>
 
 namespace igapml::helmholtz {
 namespace {

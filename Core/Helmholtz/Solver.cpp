@@ -59,16 +59,16 @@ Solver::Solver(linear::Cluster cluster) : cluster_(cluster) {}
 
 Solver::~Solver() = default;
 
-Solution Solver::solve(const domain::Domain& mesh, const Settings& settings,
+Solution Solver::solve(const domain::Domain& given, const Settings& settings,
                        const Monitor& monitor) {
   Ledger ledger(monitor);
   Plan plan;
   cluster_.together([&] {
     reserveBlasBuffers();
-    plan = makePlan(mesh, settings);
+    plan = makePlan(given, settings);
   });
-  const std::optional<domain::Domain> turned = facingTheSource(mesh, settings);
-  const domain::Domain& domain = turned ? *turned : mesh;
+  const std::optional<domain::Domain> turned = facingTheSource(given, settings);
+  const domain::Domain& domain = turned ? *turned : given;
   if (!results_ || !results_->serves(domain)) {
     results_ = std::make_unique<Results>();
     results_->domain = domain;

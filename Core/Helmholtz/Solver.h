@@ -19,7 +19,7 @@ public:
   Solver(const Solver&) = delete;
   Solver& operator=(const Solver&) = delete;
 
-  Solution solve(const domain::Domain& domain, const Settings& settings,
+  Solution solve(const domain::Domain& given, const Settings& settings,
                  const Monitor& monitor = {});
 
 private:

@@ -4,6 +4,7 @@
 #include "Helmholtz/Boundary.h"
 
 #include <Eigen/SparseCore>
+#include <span>
 
 namespace igapml::helmholtz {
 

@@ -38,7 +38,9 @@ double shareAtEdge(double bend, double share) {
 /// How far it is from a convex edge across the fluid to a facing wall, as a share of `reach`.
 double roomAtEdge(const Skin& skin, const BoxTree& tree, const Crease::Station& at, double reach) {
   double room = 1;
-  for (const auto& [own, other] : {std::pair(at.left, at.right), std::pair(at.right, at.left)}) {
+  for (const bool left : {true, false}) {
+    const Vector3& own = left ? at.left : at.right;
+    const Vector3& other = left ? at.right : at.left;
     // Leaning into the slot, since its far lip may be no higher than this one.
     const Vector3 ray = (own - 0.3 * (other - other.dot(own) * own)).normalized();
     const Vector3 start = at.point + 0.02 * reach * ray;

@@ -66,7 +66,7 @@
         </EnumerationDomain>
         <Documentation>
           The relative L2 error of the far-field pattern to mesh for: Draft 3e-2, Standard 3e-3,
-          Fine 3e-4. Where a body is meshed with tetrahedra, hollows may double the error, and with
+          Fine 3e-4. Where a body is meshed with tetrahedra, a deep hollow may exceed it, and with
           sharp edges Fine keeps 1e-3.
         </Documentation>
       </IntVectorProperty>
