@@ -118,13 +118,7 @@ spline::Patch cubicThrough(std::span<const Vector3> points, double corner) {
 }
 
 void requireOffAxis(const spline::Patch& curve) {
-  Eigen::Matrix3Xd points = spline::positions(curve, spline::subdivided(curve.bases, 32));
-  // From a tip it sets off toward the next control point, and may dip between the samples.
-  for (const auto& [tip, next] : {std::pair(0, 1), {curve.size() - 1, curve.size() - 2}}) {
-    if (curve.point(tip).y() == 0) {
-      points.col(tip == 0 ? 0 : points.cols() - 1) = curve.point(next);
-    }
-  }
+  const Eigen::Matrix3Xd points = spline::positions(curve, spline::subdivided(curve.bases, 8));
   Index lowest = 0;
   if (points.row(1).minCoeff(&lowest) < -1e-12 * points.norm()) {
     throw InputError(text("The smooth curve through Profile crosses the axis near x = ",

@@ -73,7 +73,7 @@ TEST(Materials, ATrappedWaveThatSpoilsTheEchoGetsAWarning) {
       domain::makeDomain(slow.bodies(), meshFor(30, Symmetry::Automatic, Accuracy::Draft));
   helmholtz::Solver solver;
   int misses = 0;
-  for (const double k : {29.7, 29.757, 29.7574, 29.7578, 29.7582, 29.7586, 29.8}) {
+  for (const double k : {29.7, 29.757, 29.7571, 29.7572, 29.7573, 29.7574, 29.7578, 29.8}) {
     helmholtz::Settings settings = waveFrom();
     settings.frequencies = {frequencyOf(k)};
     const helmholtz::Solution solution = solver.solve(mesh, settings);

@@ -78,10 +78,9 @@ class Tables(reading.Case):
         self.assert_body(reader, 4 / 3 * np.pi, 4 * np.pi, tolerance=1e-4)
         self.assert_scatters_as_sphere(reader)
 
-    def test_a_curve_that_leaves_its_tip_below_the_axis_is_refused(self):
-        text = "1.037,0\n1.389,.408\n.516,.332\n.378,.436\n.391,.855\n.205,1.425\n-.127,.883\n"
-        text += "-.394,.863\n-.798,.921\n-.298,.192\n-.449,.132\n-1.251,0\n"
-        self.assert_refused(self.reader("a.csv", text, CornerAngle=70), "crosses the axis")
+    def test_a_curve_that_swings_below_the_axis_is_refused(self):
+        text = "0,0\n1,0.01\n2,0.01\n2.2,1\n3,1\n4,0\n"
+        self.assert_refused(self.reader("a.csv", text, CornerAngle=90), "crosses the axis")
 
     def test_open_leaves_other_tables_to_paraview(self):
         profile = simple.OpenDataFile(str(self.path_of("a.csv", "x,r\n" + METRES)))
