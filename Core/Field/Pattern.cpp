@@ -3,6 +3,7 @@
 #include "Base/Error.h"
 #include "Base/Text.h"
 #include "Field/FarField.h"
+#include "Helmholtz/Plan.h"
 
 #include <optional>
 
@@ -89,6 +90,12 @@ Table pattern(const helmholtz::Solution& solution, const PatternSettings& settin
     }
   }
   std::for_each(solution.warnings.begin(), solution.warnings.end(), monitor.warn);
+  if (!monostatic && solution.settings.monostaticSweep) {
+    if (const auto warning = helmholtz::grazingWarning(solution.domain, solution.settings,
+                                                       solution.responses.back().frequency)) {
+      monitor.warn(*warning);
+    }
+  }
   return table;
 }
 

@@ -91,9 +91,10 @@ Plan makePlan(const domain::Domain& domain, const Settings& settings) {
                                  " elements to keep the Accuracy. Set LayerElements and Refinement "
                                  "to 0 to let the solver choose."));
   }
-  if (grazes(domain, settings, all.back())) {
-    plan.warnings.emplace_back("The wave grazes most of this large body, so the error may reach "
-                               "two or three times the Accuracy. Compare with a finer one.");
+  // A sweep's backscatter keeps the promise, so there only a bistatic table warns.
+  if (const auto warning = grazingWarning(domain, settings, all.back());
+      warning && !settings.monostaticSweep) {
+    plan.warnings.push_back(*warning);
   }
   if (settings.absorption.kind != AbsorptionKind::Automatic) {
     const bool low = domain.wavenumber(all.front()) * domain.nearScale < 1;
@@ -109,6 +110,15 @@ Plan makePlan(const domain::Domain& domain, const Settings& settings) {
   }
   plan.host = hostOf(settings.excitation, domain, plan.warnings);
   return plan;
+}
+
+std::optional<std::string> grazingWarning(const domain::Domain& domain, const Settings& settings,
+                                          double frequency) {
+  if (!grazes(domain, settings, frequency)) {
+    return std::nullopt;
+  }
+  return "The wave grazes most of this large body, so the error may reach two or three times the "
+         "Accuracy. Compare with a finer one.";
 }
 
 double toleranceAt(const domain::Domain& domain, double frequency) {

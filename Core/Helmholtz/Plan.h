@@ -2,6 +2,8 @@
 
 #include "Helmholtz/Boundary.h"
 
+#include <optional>
+
 namespace igapml::helmholtz {
 
 /// What a call of the solver is to do.
@@ -17,6 +19,11 @@ struct Plan {
 
 /// Checks the settings, and that their results will fit in memory.
 Plan makePlan(const domain::Domain& domain, const Settings& settings);
+
+/// A reason to doubt the field of the settings' own plane wave, if it runs along a large body in
+/// 3D.
+std::optional<std::string> grazingWarning(const domain::Domain& domain, const Settings& settings,
+                                          double frequency);
 
 /// The relative residual that keeps the echo at this frequency clear of the solve's error.
 double toleranceAt(const domain::Domain& domain, double frequency);
