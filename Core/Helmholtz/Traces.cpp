@@ -1,5 +1,6 @@
 #include "Helmholtz/Traces.h"
 
+#include "Base/Error.h"
 #include <utility>
 
 namespace igapml::helmholtz {
@@ -8,6 +9,10 @@ Traces::Traces(const domain::Domain& domain, const domain::Space& space, const B
   std::vector<int> columnOf(space.size(), -1);
   std::vector<Eigen::Triplet<double>> entries;
   const auto add = [&](int function, int node, double share) {
+    if (node < 0) {
+      throw GeometryError("The body meets the layer's outer surface, so the domain is damaged. "
+                          "Make it again with PML Layer.");
+    }
     if (columnOf[node] < 0) {
       columnOf[node] = count(nodes);
       nodes.push_back(node);
