@@ -9,24 +9,6 @@
 namespace igapml::formats {
 namespace {
 
-/// The part of a patch between two knots of one direction, which become 0 and 1.
-spline::Patch between(const spline::Patch& patch, int direction, double start, double end) {
-  const spline::Basis& basis = patch.bases[direction];
-  const auto first = std::ranges::upper_bound(basis.knots, start) - basis.degree - 1;
-  const auto last = std::ranges::lower_bound(basis.knots, end) + basis.degree + 1;
-  spline::Patch part{patch.bases, {}};
-  part.bases[direction].knots.assign(first, last);
-  for (double& knot : part.bases[direction].knots) {
-    knot = (knot - start) / (end - start);
-  }
-  part.net.resize(4, spline::product(part.extents()));
-  spline::forEachIndex(part.extents(), [&](spline::Extents at, int flat) {
-    at[direction] += static_cast<int>(first - basis.knots.begin());
-    part.net.col(flat) = patch.net.col(spline::flatIndex(patch.extents(), at));
-  });
-  return part;
-}
-
 /// The ends of a basis's domain, and the knots between them at which it is not continuous.
 std::vector<double> continuousStretches(const spline::Basis& basis) {
   std::vector<double> ends{basis.knots[basis.degree]};
@@ -54,18 +36,13 @@ std::vector<spline::Patch> clampedPieces(const spline::Patch& patch) {
     std::vector<spline::Patch> parts;
     for (const spline::Patch& piece : pieces) {
       for (int e = 0; e + 1 < count(ends); ++e) {
-        parts.push_back(between(piece, d, ends[e], ends[e + 1]));
+        parts.push_back(spline::between(piece, d, ends[e], ends[e + 1]));
       }
     }
     pieces = std::move(parts);
   }
   for (spline::Patch& piece : pieces) {
-    spline::Bases bases = piece.bases;
-    for (spline::Basis& basis : bases) {
-      for (double& knot : basis.knots) {
-        knot = std::clamp(knot, 0.0, 1.0);
-      }
-    }
+    const spline::Bases bases = spline::clamped(piece.bases);
     if (std::ranges::all_of(bases, [](const auto& basis) { return spline::valid(basis); })) {
       piece = spline::refined(piece, bases);
     }

@@ -16,14 +16,10 @@ void append(std::vector<spline::Patch>& list, const std::vector<spline::Patch>& 
 
 /// Moves the closed surfaces that touch or cross another out of `patches`.
 Surfaces takeTouching(std::vector<spline::Patch>& patches) {
-  const std::vector<int> numbers =
-      geometry::components(count(patches), geometry::findTopology(patches));
+
   const double tolerance = geometry::joinTolerance * spline::bounds(patches).diagonal().norm();
-  std::vector<geometry::Body> surfaces;
-  for (int p = 0; p < count(patches); ++p) {
-    surfaces.resize(std::max(count(surfaces), numbers[p] + 1));
-    surfaces[numbers[p]].patches.push_back(std::move(patches[p]));
-  }
+  const std::vector<geometry::Body> surfaces =
+      geometry::separate({patches}, geometry::findTopology(patches));
   geometry::Boxes boxes;
   for (const geometry::Body& surface : surfaces) {
     const Eigen::AlignedBox3d box = geometry::bounds(surface);

@@ -3,7 +3,6 @@
 #include "Base/Error.h"
 #include "Base/Text.h"
 #include "Geometry/Contact.h"
-#include "Geometry/Seams.h"
 
 #include <algorithm>
 #include <numeric>
@@ -29,26 +28,16 @@ std::vector<ClosedSurface> closedSurfaces(const std::vector<Body>& bodies) {
     if (body.patches.empty() && body.shells.empty()) {
       throw GeometryError(text("Body ", b + 1, " has no surface."));
     }
-    const int first = count(surfaces);
-    const std::vector<int> labels =
-        body.patches.empty() ? std::vector<int>{}
-                             : components(count(body.patches), findTopology(body.patches));
-    const int connected = labels.empty() ? 0 : *std::ranges::max_element(labels) + 1;
-    const int total = first + connected + count(body.shells);
+    std::vector<Body> own = separate(body, findTopology(body.patches));
+    const int total = count(surfaces) + count(own);
     if (total > mostParts) {
       throw SizeError(text("The bodies have at least ", total, " separate surfaces; the limit is ",
                            mostParts, ". Remove the small ones, as with Connectivity."));
     }
-    surfaces.resize(total, {{{}, {}, body.material, body.figures}, b});
-    for (int p = 0; p < count(labels); ++p) {
-      surfaces[first + labels[p]].body.patches.push_back(body.patches[p]);
+    for (Body& surface : own) {
+      const Eigen::AlignedBox3d box = bounds(surface);
+      surfaces.push_back({std::move(surface), b, box});
     }
-    for (int s = 0; s < count(body.shells); ++s) {
-      surfaces[first + connected + s].body.shells.push_back(body.shells[s]);
-    }
-  }
-  for (ClosedSurface& surface : surfaces) {
-    surface.box = bounds(surface.body);
   }
   return surfaces;
 }

@@ -8,12 +8,6 @@
 namespace igapml::geometry {
 namespace {
 
-double distanceToChord(const Vector3& point, const Vector3& from, const Vector3& to) {
-  const Vector3 chord = to - from;
-  const double along = chord.isZero(0) ? 0 : (point - from).dot(chord) / chord.squaredNorm();
-  return (point - from - std::clamp(along, 0.0, 1.0) * chord).norm();
-}
-
 /// A rational Bezier surface or a flat triangle, which lies in the convex hull of its points.
 struct Scrap {
   explicit Scrap(Eigen::Matrix3Xd triangle) : points(std::move(triangle)), box(boxAround(points)) {}
@@ -27,7 +21,7 @@ struct Scrap {
       for (int d = 0; d < 2; ++d) {
         const Vector3 from = points.col(flat - at[d] * stride(d));
         const Vector3 to = points.col(flat + (extents[d] - 1 - at[d]) * stride(d));
-        bends[d] = std::max(bends[d], distanceToChord(points.col(flat), from, to));
+        bends[d] = std::max(bends[d], distanceToSegment(points.col(flat), from, to));
         lengths[d] = std::max(lengths[d], (to - from).squaredNorm());
       }
     });
@@ -153,6 +147,19 @@ double solidAngle(Scrap& scrap, const Vector3& eye, int depth = 0) {
 }
 
 } // namespace
+
+std::vector<Body> separate(const Body& body, const Topology& topology) {
+  const Body empty{{}, {}, body.material, body.figures};
+  const std::vector<int> numbers = components(count(body.patches), topology);
+  std::vector<Body> surfaces(numbers.empty() ? 0 : std::ranges::max(numbers) + 1, empty);
+  for (int p = 0; p < count(numbers); ++p) {
+    surfaces[numbers[p]].patches.push_back(body.patches[p]);
+  }
+  for (const Shell& shell : body.shells) {
+    surfaces.emplace_back(empty).shells.push_back(shell);
+  }
+  return surfaces;
+}
 
 std::optional<Vector3> findContact(const Body& first, const Body& second, double tolerance,
                                    const Monitor& monitor) {

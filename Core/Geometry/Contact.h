@@ -1,12 +1,16 @@
 #pragma once
 
 #include "Geometry/Body.h"
+#include "Geometry/Seams.h"
 
 #include <optional>
 
-// Each body here is one closed surface: connected patches, or one shell.
-
 namespace igapml::geometry {
+
+/// Each connected set of patches, and then each shell, as a body of the same material.
+std::vector<Body> separate(const Body& body, const Topology& topology);
+
+// Each body below is one such surface.
 
 /// A point where two surfaces cross or come within about `tolerance` [m], if there is one.
 std::optional<Vector3> findContact(const Body& first, const Body& second, double tolerance,

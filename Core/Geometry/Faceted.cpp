@@ -3,6 +3,7 @@
 #include "Base/Error.h"
 #include "Base/Memory.h"
 #include "Base/Text.h"
+#include "Geometry/Conform.h"
 #include "Geometry/Hulls.h"
 #include "Geometry/Weld.h"
 
@@ -47,19 +48,13 @@ Precision checkSoup(Facets& facets) {
     point = numbers[point];
   }
   facets.points = facets.points(Eigen::all, used).eval();
-  const double size = boxAround(facets.points).diagonal().stableNorm();
+  const Eigen::AlignedBox3d box = boxAround(facets.points);
+  requireResolvable(box);
   const double reach = facets.points.cwiseAbs().maxCoeff();
-  if (!(size >= 1e-9 && size <= 1e9)) {
-    throw InputError(text("The body is ", roughly(size),
-                          " m across; the limits are 1e-09 and 1e+09 m. Check its units."));
-  }
-  if (reach > 1e7 * size) {
-    throw InputError("The body is more than 1e+07 times its size from the origin, where rounding "
-                     "would spoil its shape. Move it closer.");
-  }
   const bool single = std::ranges::all_of(facets.points.reshaped(), [](double x) {
     return (std::bit_cast<std::uint64_t>(x) & 0x1fffffffU) == 0;
   });
+  const double size = box.diagonal().norm();
   return {size, 1e-6 * size, single ? std::ldexp(1.0, std::ilogb(reach) - 23) : 0};
 }
 

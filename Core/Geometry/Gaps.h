@@ -35,9 +35,6 @@ std::vector<Hit> findHits(const std::vector<spline::Patch>& patches, const std::
 /// The width of a patch if it were a strip as long as its diagonal [m].
 double widthOf(const spline::Patch& patch);
 
-/// Their share of the enclosed volume, by the divergence theorem.
-double volumeShare(const Samples& samples, const Vector3& centre);
-
 // Each of these changes patches without changing their shape, and returns whether it did.
 
 /// Puts a kink in the knots where a line across a patch collapses to a point.

@@ -2,6 +2,7 @@
 
 #include "Base/Types.h"
 
+#include <algorithm>
 #include <functional>
 #include <optional>
 #include <vector>
@@ -16,6 +17,12 @@ std::optional<Vector3> hullsMeet(const PointsRef& first, const PointsRef& second
 inline Eigen::AlignedBox3d boxAround(const PointsRef& points, double margin = 0) {
   return {points.rowwise().minCoeff().array() - margin,
           points.rowwise().maxCoeff().array() + margin};
+}
+
+inline double distanceToSegment(const Vector3& point, const Vector3& from, const Vector3& to) {
+  const Vector3 chord = to - from;
+  const double along = chord.isZero(0) ? 0 : (point - from).dot(chord) / chord.squaredNorm();
+  return (point - from - std::clamp(along, 0.0, 1.0) * chord).norm();
 }
 
 using Boxes = std::vector<Eigen::AlignedBox3d>;

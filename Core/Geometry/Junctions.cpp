@@ -14,7 +14,7 @@ void addKinks(spline::Patch& patch, int direction, std::vector<double> parameter
   spline::Bases bases = patch.bases;
   const int degree = bases[direction].degree;
   bases[direction] =
-      spline::merged(bases[direction], spline::basisOn(degree, parameters, degree), 2e-6);
+      spline::merged(bases[direction], spline::basisOn(degree, parameters, degree), knotTolerance);
   patch = spline::refined(patch, bases);
 }
 

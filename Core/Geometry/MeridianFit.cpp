@@ -1,6 +1,5 @@
 #include "Geometry/Revolution.h"
-
-#include <Eigen/Cholesky>
+#include "Spline/LeastSquares.h"
 
 #include <algorithm>
 #include <map>
@@ -15,13 +14,8 @@ Vector3 flattened(const Vector3& point) {
   return {point.x(), point.tail<2>().norm(), 0};
 }
 
-struct Piece {
-  spline::Patch curve;
-  double error = HUGE_VAL;
-};
+spline::FittedCurve fitPiece(const Cloud& cloud, double start, double end, int elements) {
 
-Piece fitPiece(const Cloud& cloud, double start, double end, int elements) {
-  const spline::Basis basis = spline::uniformBasis(5, elements);
   std::vector<double> along;
   std::vector<int> perElement(elements);
   const auto first = cloud.lower_bound(start);
@@ -36,21 +30,7 @@ Piece fitPiece(const Cloud& cloud, double start, double end, int elements) {
   if (*std::min_element(perElement.begin(), perElement.end()) < 12) {
     return {};
   }
-  const spline::Sampling sampling(basis, along);
-  Eigen::MatrixXd gram = Eigen::MatrixXd::Zero(basis.size(), basis.size());
-  Eigen::MatrixXd moments = Eigen::MatrixXd::Zero(basis.size(), 3);
-  for (int q = 0; q < count(along); ++q) {
-    const Eigen::Vector<double, 6> values = sampling.values.col(q);
-    gram.block<6, 6>(sampling.first[q], sampling.first[q]) += values * values.transpose();
-    moments.block<6, 3>(sampling.first[q], 0) += values * points.col(q).transpose();
-  }
-  const Eigen::Matrix3Xd net = gram.ldlt().solve(moments).transpose();
-  Piece piece{{{spline::Basis{}, basis, spline::Basis{}}, net.colwise().homogeneous()}};
-  piece.error = (spline::positions(piece.curve, {{{0.5}, along, {0.5}}}) - points)
-                    .colwise()
-                    .norm()
-                    .maxCoeff();
-  return piece;
+  return spline::fitCurve(spline::uniformBasis(5, elements), along, points);
 }
 
 } // namespace
@@ -88,9 +68,9 @@ std::vector<spline::Patch> fitMeridian(const std::vector<spline::Patch>& patches
 
   std::vector<spline::Patch> meridian;
   for (int e = 0; e + 1 < count(ends); ++e) {
-    Piece best;
+    spline::FittedCurve best;
     for (int elements = 1; elements <= 64 && best.error > 0.05 * tolerance; elements *= 2) {
-      Piece piece = fitPiece(cloud, ends[e], ends[e + 1], elements);
+      spline::FittedCurve piece = fitPiece(cloud, ends[e], ends[e + 1], elements);
       if (piece.error < best.error / 2) {
         best = std::move(piece);
       }

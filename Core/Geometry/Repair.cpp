@@ -2,7 +2,6 @@
 
 #include "Base/Error.h"
 #include "Base/Text.h"
-#include "Geometry/Conform.h"
 #include "Geometry/Gaps.h"
 
 #include <algorithm>
@@ -186,7 +185,7 @@ bool needsMatching(const std::vector<spline::Patch>& patches, const Reach& reach
   return std::any_of(seams.begin(), seams.end(), [&](const Seam& seam) {
     const spline::Basis& other = patches[seam.second.patch].bases[seam.second.along()];
     return !spline::alike(patches[seam.first.patch].bases[seam.first.along()],
-                          seam.flipped ? spline::reversed(other) : other, 2e-6);
+                          seam.flipped ? spline::reversed(other) : other, knotTolerance);
   });
 }
 

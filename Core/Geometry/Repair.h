@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Geometry/Body.h"
-#include "Geometry/Seams.h"
+#include "Geometry/Conform.h"
 
 #include <set>
 
@@ -9,7 +9,6 @@ namespace igapml::geometry {
 
 /// Gaps are closed up to this share of a body's size.
 inline constexpr double gapTolerance = 1e-3;
-inline constexpr int mostPatches = 20000;
 
 /// What was done to a file's surfaces, in words for the user.
 struct Repairs {
@@ -17,18 +16,6 @@ struct Repairs {
   std::set<std::string> harmless;
   /// Steps that change the shape, or leave a part of the file out.
   std::vector<std::string> warnings;
-};
-
-/// Surface patches, each with the number of the item in a file that it came from.
-struct Pieces {
-  std::vector<spline::Patch> patches;
-  std::vector<int> sources;
-
-  void add(spline::Patch patch, int source) {
-    patches.push_back(std::move(patch));
-    sources.push_back(source);
-  }
-  [[nodiscard]] int size() const { return count(patches); }
 };
 
 /// A connected surface that does not close.
@@ -59,19 +46,5 @@ Pieces withoutRepeats(const Pieces& surfaces, Repairs& repairs);
 
 /// The same without both of any two patches that coincide, as where two bodies lie face to face.
 Pieces withoutWalls(const Pieces& surfaces);
-
-/// Matches knots across the seams that `topologyOf` finds, and splits at kinks, until both hold.
-Topology matchKnots(Pieces& pieces,
-                    const std::function<Topology(const std::vector<spline::Patch>&)>& topologyOf);
-
-/// The pieces between the knots at which a patch is only continuous.
-Pieces smoothPieces(const Pieces& pieces);
-
-/// Turns each connected surface to face away from what it encloses; returns how many patches
-/// turned.
-int turnOutward(std::vector<spline::Patch>& patches, const Topology& topology);
-
-/// Throws InputError for a body too small, too large or too far out for the arithmetic.
-void requireResolvable(const Eigen::AlignedBox3d& box);
 
 } // namespace igapml::geometry

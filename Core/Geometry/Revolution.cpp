@@ -81,10 +81,6 @@ std::vector<spline::Patch> chainMeridian(const std::vector<spline::Patch>& piece
   return {};
 }
 
-Vector3 centroid(const Samples& samples) {
-  return samples.points * samples.areas / samples.areas.sum();
-}
-
 std::vector<Eigen::Matrix3d> findAxes(const std::vector<spline::Patch>& patches,
                                       const Samples& samples, double tolerance) {
   const Vector3 centre = centroid(samples);

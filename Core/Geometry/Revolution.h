@@ -15,9 +15,6 @@ struct Revolution {
   std::vector<spline::Patch> meridian;
 };
 
-/// The centroid of a surface, which lies on its every axis and mirror plane.
-Vector3 centroid(const Samples& samples);
-
 /// Finds whether the body is within `tolerance` [m] of a surface of revolution that meets its axis.
 std::optional<Revolution> findRevolution(const Body& body, double tolerance);
 

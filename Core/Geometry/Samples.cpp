@@ -81,4 +81,17 @@ Samples gaussSamples(const std::vector<spline::Patch>& patches, int intervals) {
   return samples;
 }
 
+Vector3 centroid(const Samples& samples) {
+  return samples.points * samples.areas / samples.areas.sum();
+}
+
+double volumeShare(const Samples& samples, const Vector3& centre) {
+  return (samples.points.colwise() - centre)
+             .cwiseProduct(samples.normals)
+             .colwise()
+             .sum()
+             .dot(samples.areas) /
+         3;
+}
+
 } // namespace igapml::geometry

@@ -21,6 +21,12 @@ struct Samples {
 /// Gauss points on at least `intervals` intervals in each direction of each patch.
 Samples gaussSamples(const std::vector<spline::Patch>& patches, int intervals);
 
+/// The centroid of a surface, which lies on its every axis and mirror plane.
+Vector3 centroid(const Samples& samples);
+
+/// Their share of the enclosed volume, by the divergence theorem.
+double volumeShare(const Samples& samples, const Vector3& centre);
+
 /// Parameters that include the knots, and make at least `intervals` intervals.
 std::vector<double> spread(const spline::Basis& basis, int intervals);
 spline::Parameters spread(const spline::Bases& bases, int intervals);

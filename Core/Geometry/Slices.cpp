@@ -1,6 +1,5 @@
 #include "Geometry/Meridians.h"
-
-#include <Eigen/Cholesky>
+#include "Spline/LeastSquares.h"
 
 #include <algorithm>
 #include <map>
@@ -117,7 +116,7 @@ Eigen::Matrix3Xd meridianPoints(const spline::Patch& patch, const Trail& trail, 
 }
 
 /// The quintic spline from the first point to the last that is nearest the rest, and its error.
-std::pair<spline::Patch, double> quinticNear(const Eigen::Matrix3Xd& points, int elements) {
+spline::FittedCurve quinticNear(const Eigen::Matrix3Xd& points, int elements) {
   std::vector<double> along{0};
   for (Index q = 1; q < points.cols(); ++q) {
     along.push_back(along.back() + (points.col(q) - points.col(q - 1)).norm());
@@ -125,20 +124,7 @@ std::pair<spline::Patch, double> quinticNear(const Eigen::Matrix3Xd& points, int
   for (double& parameter : along) {
     parameter /= along.back();
   }
-  const spline::Basis basis = spline::uniformBasis(5, elements);
-  const spline::Sampling sampling(basis, along);
-  Eigen::MatrixXd gram = Eigen::MatrixXd::Zero(basis.size(), basis.size());
-  Eigen::MatrixXd moments = Eigen::MatrixXd::Zero(basis.size(), 3);
-  for (int q = 0; q < count(along); ++q) {
-    const Eigen::Vector<double, 6> values = sampling.values.col(q);
-    const double weight = q == 0 || q + 1 == count(along) ? 1e8 : 1;
-    gram.block<6, 6>(sampling.first[q], sampling.first[q]) += weight * values * values.transpose();
-    moments.block<6, 3>(sampling.first[q], 0) += weight * values * points.col(q).transpose();
-  }
-  const Eigen::Matrix3Xd net = gram.ldlt().solve(moments).transpose();
-  const spline::Patch curve{{spline::Basis{}, basis, spline::Basis{}}, net.colwise().homogeneous()};
-  const Eigen::Matrix3Xd misses = spline::positions(curve, {{{0.5}, along, {0.5}}}) - points;
-  return {curve, misses.colwise().norm().maxCoeff()};
+  return spline::fitCurve(spline::uniformBasis(5, elements), along, points, 1e8);
 }
 
 } // namespace
@@ -159,16 +145,16 @@ std::vector<spline::Patch> meridianSlices(const std::vector<spline::Patch>& patc
           continue;
         }
         auto best = quinticNear(points, 1);
-        for (int elements = 2; elements <= 128 && best.second > 0.01 * tolerance; elements *= 2) {
+        for (int elements = 2; elements <= 128 && best.error > 0.01 * tolerance; elements *= 2) {
           auto finer = quinticNear(points, elements);
-          if (finer.second < best.second / 2) {
+          if (finer.error < best.error / 2) {
             best = std::move(finer);
           }
         }
-        if (!(best.second <= tolerance)) {
+        if (!(best.error <= tolerance)) {
           return {};
         }
-        pieces.push_back(std::move(best.first));
+        pieces.push_back(std::move(best.curve));
       }
     }
   }

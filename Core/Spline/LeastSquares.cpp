@@ -2,6 +2,7 @@
 
 #include "Base/Parallel.h"
 #include "Spline/LineSolver.h"
+#include <Eigen/Cholesky>
 
 namespace igapml::spline {
 namespace {
@@ -102,6 +103,24 @@ Fit leastSquares(const std::vector<FitPatch>& patches, Eigen::MatrixXd moments, 
     idle = length * alignment < gain * fit.remainder ? idle + 1 : 0;
   }
   return fit;
+}
+
+FittedCurve fitCurve(const Basis& basis, const std::vector<double>& along,
+                     const Eigen::Matrix3Xd& points, double endWeight) {
+  const Sampling sampling(basis, along);
+  const int order = sampling.order;
+  Eigen::MatrixXd gram = Eigen::MatrixXd::Zero(basis.size(), basis.size());
+  Eigen::MatrixXd moments = Eigen::MatrixXd::Zero(basis.size(), 3);
+  for (int q = 0; q < count(along); ++q) {
+    const int first = sampling.offset + sampling.first[q];
+    const auto values = sampling.values.col(q);
+    const double weight = q == 0 || q + 1 == count(along) ? endWeight : 1;
+    gram.block(first, first, order, order).noalias() += weight * values * values.transpose();
+    moments.middleRows(first, order).noalias() += weight * values * points.col(q).transpose();
+  }
+  const Eigen::Matrix3Xd net = gram.ldlt().solve(moments).transpose();
+  const Patch curve{{Basis{}, basis, Basis{}}, net.colwise().homogeneous()};
+  return {curve, (positions(curve, {{{0.5}, along, {0.5}}}) - points).colwise().norm().maxCoeff()};
 }
 
 } // namespace igapml::spline

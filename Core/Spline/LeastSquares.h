@@ -28,4 +28,16 @@ struct Fit {
 Fit leastSquares(const std::vector<FitPatch>& patches, Eigen::MatrixXd moments, double squaredNorm,
                  double gain);
 
+struct FittedCurve {
+  /// Along direction 1.
+  Patch curve;
+  /// Its greatest distance from a point, at that point's parameter.
+  double error = HUGE_VAL;
+};
+
+/// The curve that is nearest to points at the parameters `along`. The first and the last point
+/// count `endWeight` times.
+FittedCurve fitCurve(const Basis& basis, const std::vector<double>& along,
+                     const Eigen::Matrix3Xd& points, double endWeight = 1);
+
 } // namespace igapml::spline

@@ -5,30 +5,6 @@
 #include <algorithm>
 
 namespace igapml::spline {
-namespace {
-
-/// The part between two knots at which the basis is only continuous.
-Patch piece(const Patch& patch, int direction, double start, double end) {
-  const Basis& basis = patch.bases[direction];
-  const auto first = std::ranges::upper_bound(basis.knots, start);
-  const auto last = std::ranges::lower_bound(basis.knots, end);
-  Patch result{patch.bases, {}};
-  auto& knots = result.bases[direction].knots;
-  knots.assign(basis.degree + 1, 0.0);
-  std::transform(first, last, std::back_inserter(knots),
-                 [&](double knot) { return (knot - start) / (end - start); });
-  knots.insert(knots.end(), basis.degree + 1, 1.0);
-
-  const int offset = static_cast<int>(first - basis.knots.begin()) - basis.degree - 1;
-  result.net.resize(4, product(result.extents()));
-  forEachIndex(result.extents(), [&](Extents at, int flat) {
-    at[direction] += offset;
-    result.net.col(flat) = patch.net.col(flatIndex(patch.extents(), at));
-  });
-  return result;
-}
-
-} // namespace
 
 Eigen::MatrixXd interpolate(const Bases& bases, Eigen::MatrixXd values) {
   for (int d = 0; d < 3; ++d) {
@@ -58,13 +34,40 @@ Patch approximated(const Patch& patch, const Bases& bases) {
   return {bases, points.colwise().homogeneous()};
 }
 
+Patch between(const Patch& patch, int direction, double start, double end) {
+  const Basis& basis = patch.bases[direction];
+  const auto first = std::ranges::upper_bound(basis.knots, start) - basis.degree - 1;
+  const auto last = std::ranges::lower_bound(basis.knots, end) + basis.degree + 1;
+  Patch part{patch.bases, {}};
+  part.bases[direction].knots.assign(first, last);
+  for (double& knot : part.bases[direction].knots) {
+    knot = (knot - start) / (end - start);
+  }
+  part.net.resize(4, product(part.extents()));
+  forEachIndex(part.extents(), [&](Extents at, int flat) {
+    at[direction] += static_cast<int>(first - basis.knots.begin());
+    part.net.col(flat) = patch.net.col(flatIndex(patch.extents(), at));
+  });
+  return part;
+}
+
+Bases clamped(Bases bases) {
+  for (Basis& basis : bases) {
+    for (double& knot : basis.knots) {
+      knot = std::clamp(knot, 0.0, 1.0);
+    }
+  }
+  return bases;
+}
+
 std::vector<Patch> splitAtKinks(const Patch& patch, int direction) {
   const Basis& basis = patch.bases[direction];
   std::vector<Patch> pieces;
   double start = 0;
   for (const double knot : breaks(basis)) {
     if (knot > 0 && multiplicity(basis, knot) >= basis.degree) {
-      pieces.push_back(piece(patch, direction, start, knot));
+      Patch& piece = pieces.emplace_back(between(patch, direction, start, knot));
+      piece.bases = clamped(std::move(piece.bases));
       start = knot;
     }
   }

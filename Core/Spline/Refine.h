@@ -14,6 +14,13 @@ Patch refined(const Patch& patch, const Bases& bases);
 /// The polynomial patch that meets this one at the Greville abscissae of `bases`.
 Patch approximated(const Patch& patch, const Bases& bases);
 
+/// The part of a patch between two knots of one direction, which become 0 and 1. Its outer knots
+/// may lie beyond those.
+Patch between(const Patch& patch, int direction, double start, double end);
+
+/// With such knots moved to 0 and 1.
+Bases clamped(Bases bases);
+
 /// The pieces between the knots of one direction at which the basis is only continuous.
 std::vector<Patch> splitAtKinks(const Patch& patch, int direction);
 
