@@ -78,11 +78,9 @@ void transfer(Stream& stream, helmholtz::Solution& s) {
 namespace igapml::archive {
 namespace {
 
-static_assert(formatVersion == latestFormat);
-
 template <class Model>
 std::vector<double> packAs(Kind kind, const Model& model) {
-  Writer writer{{formatVersion, static_cast<double>(kind)}};
+  Writer writer{{latestFormat, static_cast<double>(kind)}};
   // A Writer changes nothing.
   transfer(writer, const_cast<Model&>(model));
   return std::move(writer.numbers);
@@ -117,13 +115,16 @@ std::vector<double> pack(const helmholtz::Solution& solution) {
 }
 
 Kind kindOf(std::span<const double> numbers) {
-  if (numbers.size() >= 2 && numbers[0] > formatVersion) {
+  if (numbers.size() >= 2 && numbers[0] > latestFormat) {
     throw InputError(text("The model was saved in format ", numbers[0],
-                          " by a later release; this one reads up to format ", formatVersion,
+                          " by a later release; this one reads up to format ", latestFormat,
                           ". Upgrade IGAPML."));
   }
-  if (numbers.size() < 2 || (numbers[0] != 1 && numbers[0] != 2) ||
-      (numbers[1] != 1 && numbers[1] != 2 && numbers[1] != 3)) {
+  const auto counts = [](double number, int last) {
+    return number >= 1 && number <= last && number == std::floor(number);
+  };
+  if (numbers.size() < 2 || !counts(numbers[0], latestFormat) ||
+      !counts(numbers[1], static_cast<int>(Kind::Solution))) {
     damaged();
   }
   return static_cast<Kind>(numbers[1]);

@@ -7,9 +7,7 @@
 namespace igapml::archive {
 
 /// Models travel between filters, and into saved files, as finite doubles. The first number is
-/// the format's version and the second the Kind.
-inline constexpr int formatVersion = 2;
-
+/// the format's version, up to latestFormat, and the second the Kind.
 enum class Kind { Body = 1, Domain = 2, Solution = 3 };
 
 /// Equal models give equal numbers, apart from the timings among a solution's figures.

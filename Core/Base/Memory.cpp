@@ -1,4 +1,6 @@
 #include "Base/Memory.h"
+#include "Base/Error.h"
+#include "Base/Text.h"
 
 #include <sys/resource.h>
 
@@ -92,6 +94,13 @@ double freeMemoryUnder(const std::string& root) {
 
 double freeMemory() {
   return freeMemoryUnder("/");
+}
+
+void requireFreeMemory(double bytes, const std::string& need, const std::string& remedy) {
+  // Finding out reads several files, which small steps cannot afford.
+  if (bytes > 1e7 && bytes > freeMemory()) {
+    throw SizeError(text(need, " ", roughly(bytes / 1e9), " GB, more than is free. ", remedy));
+  }
 }
 
 } // namespace igapml

@@ -11,4 +11,8 @@ double freeMemory();
 /// The same, from the `proc` and `sys` folders under `root`.
 double freeMemoryUnder(const std::string& root);
 
+/// Throws SizeError unless so many bytes are free. `need` is the start of its message, such as
+/// "The sweep needs".
+void requireFreeMemory(double bytes, const std::string& need, const std::string& remedy);
+
 } // namespace igapml

@@ -4,6 +4,7 @@
 
 #include <omp.h>
 
+#include <algorithm>
 #include <atomic>
 #include <exception>
 
@@ -38,6 +39,11 @@ void parallelFor(int tasks, const std::function<void(int)>& run) {
   if (failure) {
     std::rethrow_exception(failure);
   }
+}
+
+void parallelRuns(int size, int length, const std::function<void(int, int)>& run) {
+  parallelFor((size + length - 1) / length,
+              [&](int task) { run(task * length, std::min(size, (task + 1) * length)); });
 }
 
 } // namespace igapml

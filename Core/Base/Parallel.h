@@ -12,4 +12,8 @@ int threadNumber();
 /// lowest task, so that a message does not depend on timing.
 void parallelFor(int tasks, const std::function<void(int)>& run);
 
+/// The same for the numbers below `size`, as tasks of `length` each: `run` gets the first of its
+/// numbers, and the one after its last.
+void parallelRuns(int size, int length, const std::function<void(int, int)>& run);
+
 } // namespace igapml

@@ -1,5 +1,6 @@
 #include "Base/Worker.h"
 
+#include "Base/Failure.h"
 #include "Base/Memory.h"
 #include "Base/Stopwatch.h"
 #include "Base/Text.h"
@@ -23,8 +24,8 @@
 namespace igapml {
 namespace {
 
-/// The first number of an answer. After a failure the rest are the letters of its message.
-enum class Outcome { Done, BadInput, BadGeometry, TooLarge, Failed };
+/// The first number of an answer. In its place a failure has its kind, and then its letters.
+constexpr double done = -1;
 
 /// The worker's end of the socket.
 constexpr int channel = 0;
@@ -132,12 +133,6 @@ private:
   pid_t id_ = 0;
 };
 
-std::vector<double> failureAnswer(Outcome outcome, const std::string& message) {
-  std::vector<double> numbers{static_cast<double>(outcome)};
-  numbers.insert(numbers.end(), message.begin(), message.end());
-  return numbers;
-}
-
 } // namespace
 
 std::vector<double> callWorker(const WorkerCall& call, std::span<const double> request,
@@ -163,22 +158,15 @@ std::vector<double> callWorker(const WorkerCall& call, std::span<const double> r
                            WIFSIGNALED(status) ? text(" (", strsignal(WTERMSIG(status)), ")") : "",
                            "."));
   }
-  const auto outcome = static_cast<Outcome>(answer.front());
+  const double outcome = answer.front();
   answer.erase(answer.begin());
-  if (outcome == Outcome::Done) {
+  if (outcome == done) {
     return answer;
   }
-  const std::string message(answer.begin(), answer.end());
-  switch (outcome) {
-  case Outcome::BadInput:
-    throw InputError(message);
-  case Outcome::BadGeometry:
-    throw GeometryError(message);
-  case Outcome::TooLarge:
-    throw SizeError(message);
-  default:
-    throw WorkerError(text(call.title, " failed: ", message));
-  }
+  const Failure failure{static_cast<Failure::Kind>(outcome), {answer.begin(), answer.end()}};
+  failure.throwIfOurs();
+  throw WorkerError(text(
+      call.title, " failed: ", failure.message.empty() ? "it gave no reason." : failure.message));
 }
 
 int serve(const std::function<std::vector<double>(std::span<const double>)>& answer) {
@@ -188,21 +176,11 @@ int serve(const std::function<std::vector<double>(std::span<const double>)>& ans
   std::vector<double> numbers;
   try {
     numbers = answer(receiveAll(channel, [] {}));
-    numbers.insert(numbers.begin(), static_cast<double>(Outcome::Done));
-  } catch (const InputError& error) {
-    numbers = failureAnswer(Outcome::BadInput, error.what());
-  } catch (const GeometryError& error) {
-    numbers = failureAnswer(Outcome::BadGeometry, error.what());
-  } catch (const SizeError& error) {
-    numbers = failureAnswer(Outcome::TooLarge, error.what());
-  } catch (const std::bad_alloc&) {
-    numbers = failureAnswer(Outcome::Failed, "the memory ran out.");
-  } catch (const std::exception& error) {
-    numbers = failureAnswer(Outcome::Failed, error.what());
-  } catch (const std::string& message) {
-    numbers = failureAnswer(Outcome::Failed, message);
+    numbers.insert(numbers.begin(), done);
   } catch (...) {
-    numbers = failureAnswer(Outcome::Failed, "it gave no reason.");
+    const Failure failure = Failure::of(std::current_exception());
+    numbers = {static_cast<double>(failure.kind)};
+    numbers.insert(numbers.end(), failure.message.begin(), failure.message.end());
   }
   sendAll(channel, numbers);
   // The libraries' own clean-up could still crash or hang.

@@ -1,4 +1,5 @@
 #include "Display/Cutaway.h"
+#include "Spline/Glue.h"
 
 #include <algorithm>
 #include <numeric>
@@ -55,29 +56,22 @@ Vector3 areaOf(const Solid& solid, const Places& p) {
 
 /// A cavity's wall is a connected surface that encloses a negative volume.
 void markCavities(const Solid& solid, std::vector<OuterFace>& faces) {
-  std::vector<int> parents(solid.points.size() / 3);
-  std::iota(parents.begin(), parents.end(), 0);
-  const auto root = [&](int point) {
-    while (parents[point] != point) {
-      point = parents[point] = parents[parents[point]];
-    }
-    return point;
-  };
+  spline::Partition walls(count(solid.points) / 3);
   for (const OuterFace& face : faces) {
     for (const int point : face.corners) {
       if (point >= 0) {
-        parents[root(point)] = root(face.corners[0]);
+        walls.join(point, face.corners[0]);
       }
     }
   }
-  std::vector<double> volumes(parents.size());
+  std::vector<double> volumes(solid.points.size() / 3);
   for (const OuterFace& face : faces) {
-    const int wall = root(face.corners[0]);
+    const int wall = walls.root(face.corners[0]);
     volumes[wall] +=
         areaOf(solid, face.corners).dot(pointOf(solid, face.corners[0]) - pointOf(solid, wall));
   }
   for (OuterFace& face : faces) {
-    face.of.onCavity = volumes[root(face.corners[0])] < 0;
+    face.of.onCavity = volumes[walls.root(face.corners[0])] < 0;
   }
 }
 

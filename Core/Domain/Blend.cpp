@@ -132,9 +132,8 @@ Eigen::Matrix3Xd blendNormals(const std::vector<spline::Patch>& mesh, const geom
   std::map<int, Vector3> pins;
   for (int round = 0;; ++round) {
     Eigen::Matrix3Xd tilted = directions;
-    constexpr int batch = 256;
-    parallelFor((nodes.size + batch - 1) / batch, [&](int task) {
-      for (int i = task * batch; i < std::min(nodes.size, (task + 1) * batch); ++i) {
+    parallelRuns(nodes.size, 256, [&](int first, int end) {
+      for (int i = first; i < end; ++i) {
         tilted.col(i) = tiltedClear(directions.col(i), viewpoints.col(i), *steering.body);
       }
     });

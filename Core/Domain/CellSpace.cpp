@@ -1,6 +1,7 @@
 #include "Domain/Space.h"
 
 #include "Domain/Faces.h"
+#include "Spline/Glue.h"
 
 #include <map>
 
@@ -10,16 +11,13 @@ namespace {
 /// Labels together the nodes that are in the same cells, and so couple to the same nodes.
 std::vector<int> labelsByCells(const meshing::Cells& cells) {
   std::vector<std::uint64_t> signatures(cells.points.cols());
-  for (int c = 0; c < cells.size(); ++c) {
-    const std::uint64_t mixed = (c + 1) * 0x9E3779B97F4A7C15U;
-    for (const int node : cells.nodes.col(c)) {
-      signatures[node] += (mixed ^ (mixed >> 29U)) * mixed;
-    }
-  }
-  for (Index f = 0; f < cells.outerFaces.cols(); ++f) {
-    const std::uint64_t mixed = (f + 1) * 0xC2B2AE3D27D4EB4FU;
-    for (const int node : cells.outerFaces.col(f)) {
-      signatures[node] += (mixed ^ (mixed >> 29U)) * mixed;
+  int holder = 0;
+  for (const Eigen::MatrixXi* list : {&cells.nodes, &cells.outerFaces}) {
+    for (const auto& nodes : list->colwise()) {
+      const std::uint64_t mark = spline::scrambled(holder++);
+      for (const int node : nodes) {
+        signatures[node] += mark;
+      }
     }
   }
   std::map<std::uint64_t, int> known;

@@ -135,4 +135,10 @@ Parts chooseFrame(Parts parts, bool mayRevolve, Domain& domain) {
   return parts;
 }
 
+Eigen::Affine3d worldMap(const Domain& domain) {
+  Eigen::Affine3d map(Eigen::Translation3d(domain.origin));
+  map.linear() = domain.axes;
+  return map;
+}
+
 } // namespace igapml::domain

@@ -13,4 +13,7 @@ std::vector<geometry::Part> chooseFrame(std::vector<geometry::Part> parts, bool 
 
 std::vector<spline::Patch> inLocalFrame(std::vector<spline::Patch> patches, const Domain& domain);
 
+/// Takes local points to the world.
+Eigen::Affine3d worldMap(const Domain& domain);
+
 } // namespace igapml::domain

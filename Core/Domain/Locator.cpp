@@ -1,5 +1,6 @@
 #include "Domain/Locator.h"
 
+#include "Geometry/Hulls.h"
 #include "Geometry/Samples.h"
 #include "Spline/Simplex.h"
 
@@ -32,9 +33,8 @@ struct Locator::Tree {
   }
 
   void add(const Site& site, const Eigen::Matrix3Xd& points, double bulge) {
-    const Eigen::AlignedBox3d box(points.rowwise().minCoeff(), points.rowwise().maxCoeff());
-    const Vector3 margin = Vector3::Constant(slack + bulge * box.diagonal().norm());
-    boxes.emplace_back(box.min() - margin, box.max() + margin);
+    const double size = geometry::boxAround(points).diagonal().norm();
+    boxes.push_back(geometry::boxAround(points, slack + bulge * size));
     starts.push_back({site, points.rowwise().mean()});
   }
 

@@ -4,9 +4,9 @@
 #include "Base/Text.h"
 #include "Domain/Breaks.h"
 #include "Domain/Budget.h"
+#include "Domain/CellSizes.h"
 #include "Domain/Faces.h"
-#include "Domain/Media.h"
-#include "Domain/PlaneSizes.h"
+#include "Domain/Frame.h"
 #include "Domain/Resolution.h"
 #include "Domain/Space.h"
 #include "Domain/Validity.h"
@@ -14,59 +14,6 @@
 
 namespace igapml::domain {
 namespace {
-
-double nodesPerCell(int degree, bool axial) {
-  return axial ? degree * degree / 2.0 : degree * degree * degree / 5.0;
-}
-
-/// The figures are fitted to measured errors.
-meshing::Sizes cellSizes(Domain& domain) {
-  const Settings& settings = domain.settings;
-  const double error = aimedError(domain);
-  const Resolution resolution = cellResolution(domain);
-  const double needed = resolution.elementsPerWavelength;
-  meshing::Sizes sizes;
-  sizes.degree = resolution.degree;
-  domain.fineness = settings.elementsPerWavelength > 0 ? settings.elementsPerWavelength : needed;
-  const double scale = needed / domain.fineness;
-  if (scale > 1.001 || sizes.degree == 1) {
-    domain.warnings.push_back(text("The advanced settings may miss the Accuracy of ",
-                                   promisedError(settings.accuracy), ": cells of degree ",
-                                   sizes.degree, " need ", roughly(needed),
-                                   " elements a wavelength. Compare with their defaults."));
-  }
-
-  const double wavelength = settings.soundSpeed / settings.frequency;
-  // Even at low frequency the field varies over the body.
-  const auto lengthIn = [&](double slowness) {
-    return std::min(wavelength / slowness, 1.5 * domain.radius) / domain.fineness;
-  };
-  double slowness = 1;
-  for (int p = 0; p < count(domain.parts); ++p) {
-    const bool fluid = domain.parts[p].material.fluid();
-    sizes.lengthsInside.push_back(
-        fluid ? lengthIn(domain.medium(meshing::firstInterior + p).slowness) : 0);
-    slowness = fluid ? slowness : std::max(slowness, surfaceSlowness(domain, p));
-  }
-  // Across a gap that is wider than the body, cells may lengthen until they meet the wavelength.
-  sizes.length =
-      std::max(lengthIn(slowness),
-               std::min(wavelength / surfaceSlowness(domain), domain.gap) / domain.fineness);
-  sizes.gap = domain.gap;
-  const double turn = settings.accuracy == Accuracy::Fine ? 0.65 : 0.75;
-  sizes.turn = std::min({1.0, turn * scale, 1.25 / domain.fineness});
-  // The edges of a hollow's mouth tune it. Fine already warns that edges limit it.
-  const double edge = settings.accuracy == Accuracy::Fine ? 1.4 : 1;
-  sizes.edgeShare = std::min(1.0, edge * sizes.degree * std::sqrt(error) * scale);
-  sizes.growth = std::min(1.5, scale);
-  sizes.tolerance = promisedError(settings.accuracy) *
-                    std::min(wavelength / (2 * pi), domain.radius) * std::min(1.0, scale * scale);
-  sizes.mostCells = mostUnknownsOnCells(domain) / nodesPerCell(sizes.degree, domain.axial);
-  if (domain.axial) {
-    gradePlane(domain, scale, sizes);
-  }
-  return sizes;
-}
 
 /// A lower bound, from the skin of fluid that any mesh has over the parts' length.
 double leastUnknowns(const meshing::Sizes& sizes, const Domain& domain) {
@@ -78,14 +25,10 @@ void growLayer(int degree, Domain& domain) {
   const Settings& settings = domain.settings;
   domain.nearScale = domain.gap;
   domain.layerBasis.degree = degree;
-  const int needed = layerElementsNeeded(domain, domain.wavenumber(settings.frequency));
-  const int elements = settings.layerElements > 0 ? settings.layerElements : needed;
-  if (elements < needed || domain.thickness > thickestLayer * domain.nearScale) {
-    domain.warnings.push_back(text("The advanced settings may miss the Accuracy of ",
-                                   promisedError(settings.accuracy),
-                                   ": the layer is very thick, or has under ", needed,
-                                   " elements. Compare with their defaults."));
-  }
+  const int elements = settings.layerElements > 0
+                           ? settings.layerElements
+                           : layerElementsNeeded(domain, domain.wavenumber(settings.frequency));
+
   domain.layerBasis = spline::uniformBasis(degree, elements);
   domain.gapBasis = spline::uniformBasis(degree, 1);
 
@@ -105,17 +48,22 @@ void growLayer(int degree, Domain& domain) {
   domain.figures.numbers["LayerElements"] = elements;
 }
 
-void warnOfUnusedSettings(Domain& domain) {
+void warnOfCellSettings(const Resolution& needed, Domain& domain) {
   const Settings& s = domain.settings;
   if (s.refinement > 0 || s.gapElements > 0 || s.basis != BasisKind::Nurbs) {
     domain.warnings.emplace_back("This body cannot be lofted, so Refinement, GapElements and Basis "
                                  "are not used. Set Degree and ElementsPerWavelength instead.");
   }
-  Settings automatic = s;
-  automatic.gap = 0;
-  if (domain.gap < 0.25 * chooseGap(automatic, domain.radius)) {
-    domain.warnings.emplace_back("The Gap is very narrow, so the Accuracy may be missed.");
+  std::vector<std::string> causes;
+  if (needed.elementsPerWavelength > 1.001 * domain.fineness) {
+    causes.push_back(text("cells of degree ", needed.degree, " need ",
+                          roughly(needed.elementsPerWavelength), " elements a wavelength"));
   }
+  if (const int layer = layerElementsNeeded(domain, domain.wavenumber(s.frequency));
+      spline::elementCount(domain.layerBasis) < layer) {
+    causes.push_back(text("the layer needs ", layer, " elements"));
+  }
+  warnOfSettings(std::move(causes), domain);
 }
 
 } // namespace
@@ -126,12 +74,13 @@ Domain meshed(Domain domain, const std::vector<geometry::Part>& parts, const Mon
     // A narrower gap than a lofted one saves cells, and loses nothing.
     domain.gap = std::min(domain.gap, domain.settings.soundSpeed / domain.settings.frequency / 5);
   }
-  warnOfUnusedSettings(domain);
+  const Resolution needed = cellResolution(domain);
+  const double chosen = domain.settings.elementsPerWavelength;
+  domain.fineness = chosen > 0 ? chosen : needed.elementsPerWavelength;
   const meshing::Sizes sizes = cellSizes(domain);
   requireRoomForCells(leastUnknowns(sizes, domain), domain);
 
-  Eigen::Affine3d toWorld(Eigen::Translation3d(domain.origin));
-  toWorld.linear() = domain.axes;
+  const Eigen::Affine3d toWorld = worldMap(domain);
   std::vector<std::vector<spline::Patch>> meridians;
   std::vector<int> parents;
   for (int p = 0; domain.axial && p < count(parts); ++p) {
@@ -153,6 +102,7 @@ Domain meshed(Domain domain, const std::vector<geometry::Part>& parts, const Mon
 
   monitor.progress(0.8, "Growing the layer");
   growLayer(sizes.degree, domain);
+  warnOfCellSettings(needed, domain);
   const int unknowns = makeSpace(domain, domain.layerBasis).size();
   requireRoomForCells(unknowns, domain);
   domain.figures.numbers.insert({{"Unknowns", unknowns},

@@ -3,7 +3,6 @@
 #include "Base/Error.h"
 #include "Base/Text.h"
 #include "Domain/Media.h"
-#include "Domain/PlaneSizes.h"
 
 namespace igapml::domain {
 
@@ -14,6 +13,9 @@ double aimedError(const Domain& domain) {
 }
 
 namespace {
+
+/// As a multiple of the domain's nearScale; a thicker layer may miss the promise.
+constexpr double thickestLayer = 100;
 
 int chooseDegree(const Domain& domain) {
   if (domain.settings.degree > 0) {
@@ -27,6 +29,20 @@ int chooseDegree(const Domain& domain) {
 /// Splines of degree p carry a wave with an error near (n - 1)^-2p at n elements a wavelength.
 double elementsPerPeriod(int degree, double error) {
   return std::max(2.4, 1 + std::pow(0.2 / error, 0.5 / degree));
+}
+
+/// Cells in the meridian plane are cheap, and the bodies that need them have hollows that resonate,
+/// so they get a wider margin than tetrahedra.
+Resolution planeResolution(const Domain& domain) {
+  const Settings& settings = domain.settings;
+  const double size =
+      domain.wavenumber(settings.frequency) * domain.radius * surfaceSlowness(domain);
+  const int usual =
+      4 + static_cast<int>(settings.accuracy) + (size > 10 || materialMargin(domain) < 0.2 ? 1 : 0);
+  const int degree = settings.degree > 0 ? settings.degree : usual;
+  // The error in phase, near (k h / 2 p)^2p a cell, adds up along the body and between its walls.
+  const double error = aimedError(domain) / (1 + size / 3);
+  return {degree, pi / (degree * std::pow(error, 0.5 / degree))};
 }
 
 } // namespace
@@ -67,6 +83,10 @@ Resolution cellResolution(const Domain& domain) {
   return {degree, 2 * pi / (margin * phase)};
 }
 
+Resolution usualResolution(const Domain& domain) {
+  return domain.meshed() ? cellResolution(domain) : chooseResolution(domain, domain.gap);
+}
+
 double Resolution::lengthAlong(double curvatureRadius) const {
   // A creeping wave sheds its energy within about (R^2 wavelength)^(1/3).
   const double creep = std::cbrt(curvatureRadius * curvatureRadius * wavelength);
@@ -99,6 +119,26 @@ int layerElementsNeeded(const Domain& domain, double wavenumber) {
   const double needed = elementsPerPeriod(domain.layerBasis.degree, error) *
                         (std::max({grazing, waves, nearField}) + warp);
   return static_cast<int>(std::clamp(std::ceil(needed - 0.3), 1.0, 1e6));
+}
+
+void warnOfSettings(std::vector<std::string> causes, Domain& domain) {
+  Settings automatic = domain.settings;
+  automatic.gap = 0;
+  if (domain.gap < 0.25 * chooseGap(automatic, domain.radius)) {
+    causes.emplace_back("the gap is very narrow");
+  }
+  if (domain.thickness > thickestLayer * domain.nearScale) {
+    causes.emplace_back("the layer is very thick");
+  }
+  std::string list;
+  for (const std::string& cause : causes) {
+    list += (list.empty() ? "" : "; ") + cause;
+  }
+  if (!list.empty()) {
+    domain.warnings.push_back(text("The advanced settings may miss the Accuracy of ",
+                                   promisedError(domain.settings.accuracy), ": ", list,
+                                   ". Compare with their defaults."));
+  }
 }
 
 spline::Basis basisOfKind(const Settings& settings, int degree, const std::vector<double>& breaks) {

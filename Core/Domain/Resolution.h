@@ -58,6 +58,9 @@ Resolution chooseResolution(const Domain& domain, double widestGap);
 /// The degree and the elements a wavelength for cells; the rest is left at zero.
 Resolution cellResolution(const Domain& domain);
 
+/// Whichever of those two applies to a domain that has been filled.
+Resolution usualResolution(const Domain& domain);
+
 /// The gap that the settings ask for, or that suits the wavelength and the body's radius.
 double chooseGap(const Settings& settings, double radius);
 
@@ -65,11 +68,12 @@ double chooseGap(const Settings& settings, double radius);
 /// follow a near field that dies within a fraction of a wavelength.
 double warpRate(const Domain& domain, double wavenumber);
 
-/// As a multiple of the domain's nearScale; a thicker layer may miss the promise.
-inline constexpr double thickestLayer = 100;
-
 /// The elements across the layer that keep the promise at one wavenumber.
 int layerElementsNeeded(const Domain& domain, double wavenumber);
+
+/// Warns that the advanced settings may miss the promise, for any of these causes, or because the
+/// gap is very narrow or the layer very thick.
+void warnOfSettings(std::vector<std::string> causes, Domain& domain);
 
 /// A basis of the settings' kind: smooth at the breaks, or only continuous.
 spline::Basis basisOfKind(const Settings& settings, int degree, const std::vector<double>& breaks);

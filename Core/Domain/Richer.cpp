@@ -1,6 +1,7 @@
 #include "Domain/Richer.h"
 
 #include "Domain/Faces.h"
+#include "Domain/Frame.h"
 #include "Domain/Resolution.h"
 #include "Geometry/Profile.h"
 
@@ -16,10 +17,9 @@ std::vector<geometry::Body> bodiesOf(const Domain& domain) {
   for (Face& face : outermostFaces(domain)) {
     patches.push_back(std::move(face.patch));
   }
-  Eigen::Affine3d toWorld(Eigen::Translation3d(domain.origin));
-  toWorld.linear() = domain.axes;
+
   return {geometry::transformed(
-      geometry::makeBody(domain.axial ? geometry::revolved(patches) : patches), toWorld)};
+      geometry::makeBody(domain.axial ? geometry::revolved(patches) : patches), worldMap(domain))};
 }
 
 } // namespace
@@ -29,8 +29,7 @@ Domain richer(const Domain& domain, const Monitor& monitor) {
   Domain automatic = domain;
   automatic.settings = {given.frequency, given.soundSpeed, given.density, given.accuracy,
                         given.symmetry};
-  const Resolution usual =
-      domain.meshed() ? cellResolution(automatic) : chooseResolution(automatic, domain.gap);
+  const Resolution usual = usualResolution(automatic);
   const int degree = domain.layerBasis.degree;
   Settings settings = automatic.settings;
   settings.degree = std::min(std::max(degree, usual.degree) + 1, 8);

@@ -132,9 +132,11 @@ MeshSize sizeOf(const Counts& counts, const Rulers& rulers, const Hull& hull, in
 
 void warnIfCoarse(const Counts& counts, const Counts& needed, Domain& domain) {
   const Settings& settings = domain.settings;
-  std::string causes;
+  std::vector<std::string> causes;
   const auto blame = [&](bool guilty, const std::string& cause) {
-    causes += guilty ? (causes.empty() ? "" : "; ") + cause : "";
+    if (guilty) {
+      causes.push_back(cause);
+    }
   };
   bool coarse = false;
   for (int c = 0; c < count(counts.surface); ++c) {
@@ -149,15 +151,7 @@ void warnIfCoarse(const Counts& counts, const Counts& needed, Domain& domain) {
   blame(settings.basis == BasisKind::Subparametric ||
             (settings.basis == BasisKind::Isoparametric && settings.degree == 2),
         "this Basis only approximates the body");
-  Settings automatic = settings;
-  automatic.gap = 0;
-  blame(domain.gap < 0.25 * chooseGap(automatic, domain.radius), "the gap is very narrow");
-  blame(domain.thickness > thickestLayer * domain.nearScale, "the layer is very thick");
-  if (!causes.empty()) {
-    domain.warnings.push_back(text("The advanced settings may miss the Accuracy of ",
-                                   promisedError(settings.accuracy), ": ", causes,
-                                   ". Compare with their defaults."));
-  }
+  warnOfSettings(std::move(causes), domain);
 }
 
 } // namespace

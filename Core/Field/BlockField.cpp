@@ -32,4 +32,9 @@ Eigen::MatrixXcd azimuthFactors(int azimuths, Index modes) {
   });
 }
 
+Eigen::VectorXcd azimuthSlopes(Index modes) {
+  const auto highest = static_cast<double>(modes - 1) / 2;
+  return imaginaryUnit * Eigen::VectorXd::LinSpaced(modes, -highest, highest);
+}
+
 } // namespace igapml::field

@@ -32,4 +32,7 @@ private:
 /// exp(i m phi) for `azimuths` even steps of phi, by rows, and m from -M to M, by columns.
 Eigen::MatrixXcd azimuthFactors(int azimuths, Index modes);
 
+/// i m for those modes: the derivative along phi multiplies each by this.
+Eigen::VectorXcd azimuthSlopes(Index modes);
+
 } // namespace igapml::field

@@ -26,9 +26,7 @@ public:
   void add(const Eigen::VectorXi& nodes) {
     const Eigen::Matrix3Xd net = cells_.points(Eigen::all, nodes);
     const Eigen::MatrixXcd modes = field_(nodes, Eigen::all).transpose();
-    const auto highest = static_cast<double>(modes.rows() - 1) / 2;
-    const Eigen::VectorXcd orders =
-        imaginaryUnit * Eigen::VectorXd::LinSpaced(modes.rows(), -highest, highest);
+    const Eigen::VectorXcd orders = azimuthSlopes(modes.rows());
     const Eigen::MatrixXcd around = turns_ * modes;
     Eigen::VectorXd measures(values_.cols());
     for (Index q = 0; q < values_.cols(); ++q) {

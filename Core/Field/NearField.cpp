@@ -21,9 +21,8 @@ void inRounds(int size, int step, double from, double to, const Monitor& monitor
   constexpr int round = 256 * batch;
   for (int first = 0; first < size; first += round) {
     monitor.progress(std::lerp(from, to, 1.0 * first / size), "Evaluating the near field");
-    parallelFor((std::min(round, size - first) + batch - 1) / batch, [&](int task) {
-      for (int n = first + task * batch; n < std::min(size, first + (task + 1) * batch);
-           n += step) {
+    parallelRuns(std::min(round, size - first), batch, [&](int start, int end) {
+      for (int n = first + start; n < first + end; n += step) {
         work(n);
       }
     });

@@ -16,11 +16,9 @@ Pressures pressuresAt(const helmholtz::Solution& solution, std::span<const doubl
   const Vector3 vector = -wavenumber * unitVector(excitation.aspect, excitation.elevation);
   const std::size_t size = values.size();
   Pressures pressures{std::move(values), std::vector<Complex>(size)};
-  constexpr std::size_t batch = 8192;
-  parallelFor(static_cast<int>((size + batch - 1) / batch), [&](int task) {
-    for (std::size_t first = task * batch; first < std::min(size, (task + 1) * batch);
-         first += laneCount) {
-      const auto lanes = static_cast<int>(std::min<std::size_t>(laneCount, size - first));
+  parallelRuns(count(pressures.total), 8192, [&](std::size_t start, std::size_t end) {
+    for (std::size_t first = start; first < end; first += laneCount) {
+      const auto lanes = static_cast<int>(std::min<std::size_t>(laneCount, end - first));
       Lanes phases{};
       for (int lane = 0; lane < lanes; ++lane) {
         phases[lane] = vector.dot(Vector3::Map(&points[3 * (first + lane)]));

@@ -1,9 +1,7 @@
 #include "Field/SolutionError.h"
 
-#include "Base/Error.h"
 #include "Base/Memory.h"
 #include "Base/Parallel.h"
-#include "Base/Text.h"
 #include "Domain/Space.h"
 #include "Field/BlockField.h"
 #include "Field/CellErrors.h"
@@ -63,11 +61,10 @@ private:
     Eigen::MatrixXcd errors = turns_ * modes;
     std::array<Eigen::MatrixXcd, 3> slopes;
     for (int d = 0; d < 3 && !surface_; ++d) {
-      const auto highest = static_cast<double>(modes.rows() - 1) / 2;
-      const Eigen::VectorXcd orders =
-          imaginaryUnit * Eigen::VectorXd::LinSpaced(modes.rows(), -highest, highest);
-      slopes[d] = turns_ * (axial_ && d == 0 ? Eigen::MatrixXcd(orders.asDiagonal() * modes)
-                                             : field_.slopes(grid, frames, modes, d));
+
+      slopes[d] = turns_ * (axial_ && d == 0
+                                ? Eigen::MatrixXcd(azimuthSlopes(modes.rows()).asDiagonal() * modes)
+                                : field_.slopes(grid, frames, modes, d));
     }
     const auto azimuths = static_cast<double>(turns_.rows());
     for (int q = 0; q < frames.size(); ++q) {
@@ -125,10 +122,7 @@ std::pair<Norms, double> compare(const helmholtz::Solution& solution, const doma
                (solution.domain.axial ? 4 : 1);
     }
   }
-  if (bytes > freeMemory()) {
-    throw SizeError(text("Measuring the error needs ", roughly(bytes / 1e9),
-                         " GB, more than is free. Use a coarser mesh or a lower frequency."));
-  }
+  requireFreeMemory(bytes, "Measuring the error needs", "Use a coarser mesh or a lower frequency.");
   std::vector<std::optional<Comparison>> parts(blocks.size());
   parallelFor(count(blocks),
               [&](int n) { parts[n].emplace(solution, blocks[n], space, surface, exact); });

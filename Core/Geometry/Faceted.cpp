@@ -248,11 +248,8 @@ void requireFewTriangles(double triangles) {
     throw SizeError(text("The surface has ", roughly(triangles), " triangles; the limit is ",
                          mostTriangles, ". Reduce them, as with Decimate."));
   }
-  const double bytes = 400 * triangles;
-  if (bytes > 1e8 && bytes > freeMemory()) {
-    throw SizeError(text("Checking ", roughly(triangles), " triangles needs ", roughly(bytes / 1e9),
-                         " GB, more than is free. Reduce them, as with Decimate."));
-  }
+  requireFreeMemory(400 * triangles, text("Checking ", roughly(triangles), " triangles needs"),
+                    "Reduce them, as with Decimate.");
 }
 
 Body makeFacetedBody(Facets facets, const Monitor& monitor) {

@@ -109,7 +109,7 @@ private:
         columns = field(Eigen::all, both);
       } else {
         // The sweep has no residual of its own, so this load proves the factor.
-        columns(lifted ? skin.reached() : skin.traces.nodes, Eigen::all).setOnes();
+        columns(loadedNodes(), Eigen::all).setOnes();
       }
       if (m > 0) {
         columns(axisNodes_, Eigen::all).setZero();

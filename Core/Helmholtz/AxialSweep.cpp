@@ -58,8 +58,7 @@ struct RingMoments {
 } // namespace
 
 AxialSweep::AxialSweep(const Problem& problem, const Job& job)
-    : problem_(problem), wavenumber_(job.wavenumber),
-      rows_(problem.lifted ? problem.skin.reached() : problem.skin.traces.nodes) {
+    : problem_(problem), wavenumber_(job.wavenumber), rows_(problem.loadedNodes()) {
   const domain::Domain& domain = problem.domain;
   const double k = job.wavenumber;
   const double reach =
@@ -88,12 +87,11 @@ AxialSweep::AxialSweep(const Problem& problem, const Job& job)
 }
 
 void AxialSweep::add(std::span<const ModeFactor> modes) {
-  parallelFor((angles() + anglesAtOnce - 1) / anglesAtOnce,
-              [&](int task) { addAngles(task * anglesAtOnce, modes); });
+  parallelRuns(angles(), anglesAtOnce,
+               [&](int first, int end) { addAngles(first, end - first, modes); });
 }
 
-void AxialSweep::addAngles(int first, std::span<const ModeFactor> modes) {
-  const int size = std::min(anglesAtOnce, angles() - first);
+void AxialSweep::addAngles(int first, int size, std::span<const ModeFactor> modes) {
   int highest = 0;
   for (int a = first; a < first + size; ++a) {
     highest = std::max(highest, helmholtz::highestMode(problem_.domain, vectors_[a]));

@@ -26,7 +26,7 @@ public:
   [[nodiscard]] Eigen::VectorXcd backscatter() const { return sums_(angleOf_) / (4 * pi); }
 
 private:
-  void addAngles(int first, std::span<const ModeFactor> modes);
+  void addAngles(int first, int size, std::span<const ModeFactor> modes);
 
   const Problem& problem_;
   double wavenumber_;

@@ -40,55 +40,6 @@ SurfaceWave planeWaveOn(const Vector3& vector, Complex atOrigin, const domain::D
   return wave;
 }
 
-int hostOfPointSource(const Vector3& world, const domain::Domain& domain,
-                      std::vector<std::string>& warnings) {
-  const auto [part, distance, elementSize] = whereabouts(domain, domain.toLocal(world));
-  if (distance < std::max(1e-4 * domain.radius, domain.slack)) {
-    throw InputError(
-        text("SourcePosition ", place(world),
-             " is on a body's surface, or within 1e-04 of its radius of it. Move it away."));
-  }
-  if (part >= 0 && !domain.parts[part].material.fluid()) {
-    throw InputError(text("SourcePosition ", place(world),
-                          " is inside an impenetrable body, from where no sound gets out. Move it "
-                          "outside, or make the body a Fluid."));
-  }
-  if (distance < 0.7 * elementSize) {
-    warnings.push_back(text(
-        "The source is ", roughly(distance),
-        " m from a surface, which is less than an element, so the Accuracy may be missed, and the "
-        "pressure near it is rough. Check with EstimateError, or raise ElementsPerWavelength."));
-  }
-  return part < 0 ? meshing::openFluid : meshing::firstInterior + part;
-}
-
-void checkInteriorSources(const std::vector<double>& sources, const domain::Domain& domain,
-                          std::vector<std::string>& warnings) {
-  const Boundary boundary(domain);
-  bool warned = false;
-  for (int s = 0; s < count(sources); s += 4) {
-    const Vector3 world = Vector3::Map(&sources[s]);
-    const Vector3 source = inMeshPlane(domain, domain.toLocal(world));
-    // The solid angle would be inexact near the surface; the nearest point's side is not.
-    Index q = 0;
-    const double distance = (boundary.points.colwise() - source).colwise().norm().minCoeff(&q);
-    if (!(boundary.areas.col(q).normalized().dot(boundary.points.col(q) - source) >
-          1e-6 * domain.radius)) {
-      throw InputError(text("Source ", s / 4 + 1, " at ", place(world),
-                            " is not inside the body. Move it inside."));
-    }
-    const double area = boundary.areas.col(q).norm();
-    const double spacing = domain.axial ? area / (2 * pi * boundary.points(1, q)) : std::sqrt(area);
-    if (!warned &&
-        distance < (domain.meshed() ? 0.7 : 1.2) * spacing * (domain.layerBasis.degree + 2)) {
-      warned = true;
-      warnings.push_back(text("Source ", s / 4 + 1, " is ", roughly(distance),
-                              " m from the surface, which is about an element or less, so the "
-                              "Accuracy may be missed. Move it, or raise ElementsPerWavelength."));
-    }
-  }
-}
-
 } // namespace
 
 Vector3 waveVector(const domain::Domain& domain, double wavenumber, double aspect,
@@ -151,22 +102,6 @@ SurfaceWave incidentWave(const Excitation& excitation, const domain::Domain& dom
   }
   const SurfaceWave wave = sources.on(domain, boundary, static_cast<int>(highest));
   return {-wave.slope, -wave.value};
-}
-
-int hostOf(const Excitation& excitation, const domain::Domain& domain,
-           std::vector<std::string>& warnings) {
-  if (excitation.kind == ExcitationKind::PointSource) {
-    return hostOfPointSource(excitation.position, domain, warnings);
-  }
-  if (excitation.kind == ExcitationKind::InteriorSources) {
-    checkInteriorSources(excitation.sources, domain, warnings);
-  }
-  if (excitation.kind == ExcitationKind::NormalVelocity &&
-      std::none_of(domain.parts.begin(), domain.parts.end(), vibrates)) {
-    throw InputError("Normal Velocity needs a Rigid or Impedance surface to move, and there is "
-                     "none. Change the Material, or the Excitation.");
-  }
-  return meshing::openFluid;
 }
 
 std::string levelMeaning(const Excitation& excitation, int host) {

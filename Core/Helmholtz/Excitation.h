@@ -30,11 +30,6 @@ inline bool vibrates(const domain::Part& part) {
          part.material.kind == geometry::MaterialKind::Impedance;
 }
 
-/// Returns the region that the source is in. Throws InputError if the excitation does not suit the
-/// parts, and warns of a source too near a surface for the mesh.
-int hostOf(const Excitation& excitation, const domain::Domain& domain,
-           std::vector<std::string>& warnings);
-
 /// What the far field's level is, for a chart's axis.
 std::string levelMeaning(const Excitation& excitation, int host);
 

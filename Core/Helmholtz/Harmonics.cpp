@@ -10,11 +10,9 @@ namespace {
 Eigen::VectorXcd fourierSums(const Eigen::VectorXcd& terms, int lowest,
                              std::span<const double> aspects, double radiansPerUnit) {
   Eigen::VectorXcd sums(aspects.size());
-  constexpr int batch = 64 * laneCount;
-  parallelFor((count(aspects) + batch - 1) / batch, [&](int task) {
-    for (int first = task * batch; first < std::min(count(aspects), (task + 1) * batch);
-         first += laneCount) {
-      const int lanes = std::min(laneCount, count(aspects) - first);
+  parallelRuns(count(aspects), 64 * laneCount, [&](int start, int end) {
+    for (int first = start; first < end; first += laneCount) {
+      const int lanes = std::min(laneCount, end - first);
       ComplexLanes step;
       for (int lane = 0; lane < lanes; ++lane) {
         step.set(lane, std::polar(1.0, std::fmod(aspects[first + lane], 360.0) * radiansPerUnit));

@@ -1,6 +1,5 @@
 #include "Helmholtz/Monopoles.h"
 
-#include "Base/Error.h"
 #include "Base/Memory.h"
 #include "Base/Parallel.h"
 #include "Base/Text.h"
@@ -36,20 +35,6 @@ int wavyModes(const Monopoles& sources, const domain::Domain& domain, double tol
   return domain::bandLimit(sources.wavenumber * std::min(radius, domain.girth), tolerance);
 }
 
-/// The solid angle of a surface from a point, over 4 pi: 1 inside it and 0 outside. A meridian
-/// winds around the point, or its mirror image, just as often.
-double windingNumber(const Boundary& surface, bool axial, const Vector3& point) {
-  double sum = 0;
-  for (int q = 0; q < surface.size(); ++q) {
-    for (const double side : {1.0, -1.0}) {
-      const Vector3 away = surface.points.col(q) - Vector3(point.x(), side * point.y(), point.z());
-      const double seen = away.dot(surface.areas.col(q)) / away.squaredNorm();
-      sum += axial ? seen / (pi * surface.points(1, q)) : side > 0 ? seen / away.norm() : 0;
-    }
-  }
-  return sum / (4 * pi);
-}
-
 } // namespace
 
 Pressure Monopoles::at(const Vector3& point) const {
@@ -79,19 +64,17 @@ double Monopoles::highestMode(const domain::Domain& domain, const Boundary& boun
 SurfaceWave Monopoles::on(const domain::Domain& domain, const Boundary& boundary,
                           int highest) const {
   const int modes = 2 * highest + 1;
-  if (const double bytes = 100.0 * modes * boundary.size(); bytes > 1e8 && bytes > freeMemory()) {
-    throw SizeError(text("The source's ", modes, " Fourier modes need ", roughly(bytes / 1e9),
-                         " GB, more than is free. Move it away from the surface."));
-  }
+  requireFreeMemory(100.0 * modes * boundary.size(),
+                    text("The source's ", modes, " Fourier modes need"),
+                    "Move it away from the surface.");
   SurfaceWave wave{Eigen::MatrixXcd(modes, boundary.size()),
                    Eigen::MatrixXcd(modes, boundary.size())};
   const int wavy = domain.axial ? wavyModes(*this, domain, 1e-12) : 0;
   // The flux of each source's static part, 1 / r, through each point's area.
   Eigen::MatrixXd statics = Eigen::MatrixXd::Zero(count(positions) == 1 ? 1 : 0, boundary.size());
   std::vector<Eigen::FFT<double>> transforms(threadCount());
-  constexpr int batch = 64;
-  parallelFor((boundary.size() + batch - 1) / batch, [&](int task) {
-    for (int q = task * batch; q < std::min(boundary.size(), (task + 1) * batch); ++q) {
+  parallelRuns(boundary.size(), 64, [&](int first, int end) {
+    for (int q = first; q < end; ++q) {
       const double needed =
           domain.axial
               ? std::max<double>(modes, highest + wavy +
@@ -126,26 +109,6 @@ SurfaceWave Monopoles::on(const domain::Domain& domain, const Boundary& boundary
     wave.slope.row(highest) -= strengths[0] * excess / (1 + phase * phase) * shares;
   }
   return wave;
-}
-
-Whereabouts whereabouts(const domain::Domain& domain, const Vector3& point) {
-  const Vector3 flat = inMeshPlane(domain, point);
-  Whereabouts found;
-  for (int part = 0; part < count(domain.parts); ++part) {
-    const Boundary close = Boundary::ofPart(domain, part, {flat});
-    found.part = windingNumber(close, domain.axial, flat) > 0.5 ? part : found.part;
-    const double distance = (close.points.colwise() - flat).colwise().norm().minCoeff();
-    if (distance < found.distance) {
-      const Boundary usual = Boundary::ofPart(domain, part);
-      Index q = 0;
-      (usual.points.colwise() - flat).colwise().norm().minCoeff(&q);
-      const double area = usual.areas.col(q).norm();
-      found.distance = distance;
-      found.elementSize = (domain.layerBasis.degree + 2) *
-                          (domain.axial ? area / (2 * pi * usual.points(1, q)) : std::sqrt(area));
-    }
-  }
-  return found;
 }
 
 } // namespace igapml::helmholtz

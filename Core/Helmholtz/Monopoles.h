@@ -37,18 +37,6 @@ struct Monopoles {
                                int highest) const;
 };
 
-/// Where a local point is among the parts.
-struct Whereabouts {
-  /// The innermost part that holds it, or -1.
-  int part = -1;
-  /// From the nearest surface [m].
-  double distance = HUGE_VAL;
-  /// The larger of an element's widths there [m].
-  double elementSize = 0;
-};
-
-Whereabouts whereabouts(const domain::Domain& domain, const Vector3& point);
-
 /// The point itself, or on the axial path where its ring meets the meridian plane.
 inline Vector3 inMeshPlane(const domain::Domain& domain, const Vector3& point) {
   return domain.axial ? Vector3(point.x(), point.tail<2>().norm(), 0) : point;

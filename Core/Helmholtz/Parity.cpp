@@ -33,9 +33,7 @@ std::optional<Images> reflect(const domain::Space& space, const spline::PointInd
   const auto signature = [&](const domain::Space::Part& part, bool reflected) {
     std::uint64_t sum = 0;
     for (const int node : part.nodes) {
-      const std::uint64_t mixed =
-          (node < 0 ? 0 : 1 + (reflected ? images.nodes[node] : node)) * 0x9E3779B97F4A7C15U;
-      sum += (mixed ^ (mixed >> 29U)) * mixed;
+      sum += node < 0 ? 0 : spline::scrambled(reflected ? images.nodes[node] : node);
     }
     return sum;
   };

@@ -1,12 +1,12 @@
 #include "Helmholtz/Plan.h"
 
-#include "Base/Error.h"
 #include "Base/Memory.h"
 #include "Base/Text.h"
 #include "Domain/Media.h"
 #include "Domain/Resolution.h"
 #include "Geometry/Samples.h"
 #include "Helmholtz/Excitation.h"
+#include "Helmholtz/Host.h"
 #include "Helmholtz/Problem.h"
 #include "Spline/Quadrature.h"
 
@@ -33,10 +33,9 @@ void requireRoomForTraces(const domain::Domain& domain, const std::vector<double
     values += functions * (domain.axial ? 2 * domain.wavenumber(frequency) * domain.girth + 15 : 1);
   }
   // The solver keeps a copy, and so do the data sets that carry the solution.
-  if (const double bytes = 5 * 16 * values; bytes > 1e8 && bytes > freeMemory()) {
-    throw SizeError(text("The results at ", frequencies.size(), " frequencies need ",
-                         roughly(bytes / 1e9), " GB, more than is free. Solve fewer at a time."));
-  }
+  requireFreeMemory(5 * 16 * values,
+                    text("The results at ", frequencies.size(), " frequencies need"),
+                    "Solve fewer at a time.");
 }
 
 /// Whether the echo is so weak beside the lift that rounding could reach it. On cells, whose
@@ -46,23 +45,6 @@ bool nearRounding(const domain::Domain& domain, double wavenumber) {
   return !domain::allRigid(domain) &&
          (domain::echoStrength(domain, wavenumber) < 1e-10 ||
           (domain.meshed() && margin * std::pow(wavenumber * domain.radius, 2) < 1));
-}
-
-/// Whether a plane wave runs along most of a large body in 3D. Its echo is then small beside the
-/// waves on the surface, and the mesh has no margin left for it.
-bool grazes(const domain::Domain& domain, const Settings& settings, double frequency) {
-  if (domain.axial || settings.excitation.kind != ExcitationKind::PlaneWave ||
-      domain.wavenumber(frequency) * domain.radius < 60) {
-    return false;
-  }
-  const Vector3 travel =
-      waveVector(domain, 1, settings.excitation.aspect, settings.excitation.elevation);
-  const Boundary boundary(domain);
-  double balance = 0;
-  for (const auto& area : boundary.areas.colwise()) {
-    balance += std::abs(travel.dot(area)) < 0.3 * area.norm() ? area.norm() : -area.norm();
-  }
-  return balance > 0;
 }
 
 } // namespace
@@ -92,8 +74,8 @@ Plan makePlan(const domain::Domain& domain, const Settings& settings) {
                                  "to 0 to let the solver choose."));
   }
   // A sweep's backscatter keeps the promise, so there only a bistatic table warns.
-  if (const auto warning = grazingWarning(domain, settings, all.back());
-      warning && !settings.monostaticSweep) {
+  if (const auto warning =
+          settings.monostaticSweep ? std::nullopt : grazingWarning(domain, settings, all.back())) {
     plan.warnings.push_back(*warning);
   }
   if (settings.absorption.kind != AbsorptionKind::Automatic) {
@@ -114,7 +96,18 @@ Plan makePlan(const domain::Domain& domain, const Settings& settings) {
 
 std::optional<std::string> grazingWarning(const domain::Domain& domain, const Settings& settings,
                                           double frequency) {
-  if (!grazes(domain, settings, frequency)) {
+  if (domain.axial || settings.excitation.kind != ExcitationKind::PlaneWave ||
+      domain.wavenumber(frequency) * domain.radius < 60) {
+    return std::nullopt;
+  }
+  const Vector3 travel =
+      waveVector(domain, 1, settings.excitation.aspect, settings.excitation.elevation);
+  const Boundary boundary(domain);
+  double balance = 0;
+  for (const auto& area : boundary.areas.colwise()) {
+    balance += std::abs(travel.dot(area)) < 0.3 * area.norm() ? area.norm() : -area.norm();
+  }
+  if (balance <= 0) {
     return std::nullopt;
   }
   return "The wave grazes most of this large body, so the error may reach two or three times the "

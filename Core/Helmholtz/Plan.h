@@ -20,8 +20,9 @@ struct Plan {
 /// Checks the settings, and that their results will fit in memory.
 Plan makePlan(const domain::Domain& domain, const Settings& settings);
 
-/// A reason to doubt the field of the settings' own plane wave, if it runs along a large body in
-/// 3D.
+/// A reason to doubt the field of the settings' own plane wave, if it runs along most of a large
+/// body in 3D. Its echo is then small beside the waves on the surface, and the mesh has no margin
+/// left for it.
 std::optional<std::string> grazingWarning(const domain::Domain& domain, const Settings& settings,
                                           double frequency);
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Base/Stopwatch.h"
+#include "Helmholtz/Ledger.h"
 #include "Helmholtz/Skin.h"
 #include "Linear/Cluster.h"
 
@@ -10,43 +10,6 @@ namespace igapml::helmholtz {
 
 /// The relative residual that every solve for the excitation must reach, or better.
 inline constexpr double residualTolerance = 1e-8;
-
-/// Times the stages of a solve, tells the monitor of each, and gathers its figures.
-class Ledger {
-public:
-  explicit Ledger(const Monitor& monitor) : monitor_(monitor) {}
-
-  /// The stages that follow take this part of the progress bar, and have `suffix` in their text.
-  void enter(double from, double to, std::string suffix) {
-    from_ = from;
-    to_ = to;
-    suffix_ = std::move(suffix);
-  }
-  /// Starts a stage, whose time goes to the figure Seconds<name>. `share` of the part is done.
-  void stage(const std::string& name, double share, const std::string& text) {
-    close();
-    name_ = name;
-    monitor_.progress(std::lerp(from_, to_, share), text + suffix_);
-  }
-  void close() { seconds[name_] += watch_.lap(); }
-
-  std::map<std::string, double> seconds;
-  double residual = 0;
-  double sweepResidual = 0;
-  double factorisations = 0;
-  double operations = 0;
-  double rightHandSides = 0;
-  /// Whether each rank of a cluster has counted only its own part.
-  bool divided = false;
-
-private:
-  const Monitor& monitor_;
-  Stopwatch watch_;
-  std::string name_ = "Setup";
-  std::string suffix_;
-  double from_ = 0;
-  double to_ = 1;
-};
 
 /// One frequency's work.
 struct Job {
@@ -84,6 +47,11 @@ public:
   Problem& operator=(const Problem&) = delete;
 
   Answer solve(const Job& job, Ledger& ledger);
+
+  /// The nodes that the load of a wave in the open fluid reaches; those on the body come first.
+  [[nodiscard]] const std::vector<int>& loadedNodes() const {
+    return lifted ? skin.reached() : skin.traces.nodes;
+  }
 
   const domain::Domain domain;
   const domain::Space space;

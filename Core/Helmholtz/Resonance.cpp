@@ -76,9 +76,7 @@ double intercepted(const Problem& problem, const Job& job) {
 /// The relative error of the wavenumber on the mesh. The factor is three times what fits spheres,
 /// since the true resonance lies beside the mesh's.
 double mistuning(const domain::Domain& domain, double wavenumber) {
-  const double needed = (domain.meshed() ? domain::cellResolution(domain)
-                                         : domain::chooseResolution(domain, domain.gap))
-                            .elementsPerWavelength;
+  const double needed = domain::usualResolution(domain).elementsPerWavelength;
   // At low frequency the body's curvature sets the elements, as if it had ka = 4.
   const double resolved = std::max(domain.wavenumber(domain.settings.frequency),
                                    4 / (domain.radius * domain::surfaceSlowness(domain)));
@@ -124,8 +122,7 @@ std::string resonanceWarning(const std::vector<double>& frequencies) {
       "At ", list, " Hz",
       count(frequencies) > mostNamed ? text(" and ", count(frequencies) - mostNamed, " more") : "",
       " a fluid body or a cavity rings, which magnifies the mesh's error, so the Accuracy may be "
-      "missed "
-      "there. Check with EstimateError, or raise ElementsPerWavelength.");
+      "missed there. Check with EstimateError, or raise ElementsPerWavelength.");
 }
 
 } // namespace igapml::helmholtz

@@ -104,11 +104,11 @@ linear::SymmetricMatrix sparsity(const domain::Domain& domain, const domain::Spa
   std::vector<std::vector<int>> columns((space.size() + batch - 1) / batch);
   std::vector<std::vector<int>> lastRows(threadCount());
   linear::SymmetricMatrix pattern{std::vector<std::int64_t>(space.size() + 1), {}, {}};
-  parallelFor(count(columns), [&](int task) {
+  parallelRuns(space.size(), batch, [&](int first, int end) {
     std::vector<int>& lastRow = lastRows[threadNumber()];
     lastRow.resize(space.size(), -1);
     std::vector<int> found;
-    for (int row = task * batch; row < std::min(space.size(), (task + 1) * batch); ++row) {
+    for (int row = first; row < end; ++row) {
       const int before = count(found);
       found.push_back(row);
       for (int n = occurrences.start[row]; n < occurrences.start[row + 1]; ++n) {
@@ -127,7 +127,7 @@ linear::SymmetricMatrix sparsity(const domain::Domain& domain, const domain::Spa
       }
       pattern.rowStart[row + 1] = count(found) - before;
     }
-    columns[task] = std::move(found);
+    columns[first / batch] = std::move(found);
   });
   std::partial_sum(pattern.rowStart.begin(), pattern.rowStart.end(), pattern.rowStart.begin());
   pattern.columns = linear::hugeVector<int>(pattern.rowStart.back());

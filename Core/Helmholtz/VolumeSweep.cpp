@@ -1,6 +1,5 @@
 #include "Helmholtz/VolumeSweep.h"
 
-#include "Base/Error.h"
 #include "Base/Memory.h"
 #include "Base/Parallel.h"
 #include "Base/Text.h"
@@ -77,8 +76,7 @@ double toleranceOf(const Problem& problem, const Job& job) {
 } // namespace
 
 VolumeSweep::VolumeSweep(const Problem& problem, const Job& job)
-    : cluster_(job.cluster), tolerance_(toleranceOf(problem, job)),
-      nodes_(problem.lifted ? problem.skin.reached() : problem.skin.traces.nodes) {
+    : cluster_(job.cluster), tolerance_(toleranceOf(problem, job)), nodes_(problem.loadedNodes()) {
   const Skin& skin = problem.skin;
   const Eigen::Matrix2Xd level = problem.domain.axes.topRows<2>() * skin.boundary.points;
   const double reach = job.wavenumber * level.colwise().norm().maxCoeff() *
@@ -88,10 +86,8 @@ VolumeSweep::VolumeSweep(const Problem& problem, const Job& job)
       2 * (domain::bandLimit(reach, domain::sweepTolerance(problem.domain.settings)) + 1) + 1;
   const double bytes = 3 * 16.0 * sources * (count(nodes_) + 3.0 * sources);
   cluster_.together([&] {
-    if (bytes > freeMemory()) {
-      throw SizeError(text("The sweep's ", sources, " right-hand sides need ", roughly(bytes / 1e9),
-                           " GB, more than is free. Lower the frequency or the Accuracy."));
-    }
+    requireFreeMemory(bytes, text("The sweep's ", sources, " right-hand sides need"),
+                      "Lower the frequency or the Accuracy.");
   });
   const std::vector<Vector3> vectors = sweepVectors(problem, job, sources);
   loads_ = planeWaveMoments(skin, vectors, true);

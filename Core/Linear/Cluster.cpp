@@ -1,6 +1,7 @@
 #include "Linear/Cluster.h"
 
 #include "Base/Error.h"
+#include "Base/Failure.h"
 
 #include <mpi.h>
 
@@ -51,43 +52,6 @@ void startMpi() {
   });
   if (Cluster::finished()) {
     throw SolverError("The host program has shut MPI down, and MUMPS needs it; solve before that.");
-  }
-}
-
-/// An exception as text: a letter for its class, then its message.
-std::string packFailure(const std::exception_ptr& failure) {
-  try {
-    std::rethrow_exception(failure);
-  } catch (const InputError& error) {
-    return std::string("I") + error.what();
-  } catch (const GeometryError& error) {
-    return std::string("G") + error.what();
-  } catch (const SizeError& error) {
-    return std::string("M") + error.what();
-  } catch (const SolverError& error) {
-    return std::string("S") + error.what();
-  } catch (const std::bad_alloc&) {
-    return "MAnother rank ran out of memory. Use more machines, or a lower Frequency or Accuracy.";
-  } catch (const std::exception& error) {
-    return std::string("E") + error.what();
-  } catch (...) {
-    return "EThe work was stopped on another rank.";
-  }
-}
-
-[[noreturn]] void throwPacked(const std::string& packed) {
-  const std::string message = packed.substr(1);
-  switch (packed.front()) {
-  case 'I':
-    throw InputError(message);
-  case 'G':
-    throw GeometryError(message);
-  case 'M':
-    throw SizeError(message);
-  case 'S':
-    throw SolverError(message);
-  default:
-    throw Error(message);
   }
 }
 
@@ -164,15 +128,21 @@ void Cluster::together(const std::function<void()>& work) const {
   if (firstFailed == size_) {
     return;
   }
-  std::string packed = rank_ == firstFailed ? packFailure(failure) : "";
-  int length = count(packed);
-  MPI_Bcast(&length, 1, MPI_INT, firstFailed, MPI_COMM_WORLD);
-  packed.resize(length);
-  broadcastBytes(std::as_writable_bytes(std::span(packed)), firstFailed);
+  Failure first = rank_ == firstFailed ? Failure::of(failure) : Failure();
+  int length = count(first.message);
+  broadcastBytes(std::as_writable_bytes(std::span(&first.kind, 1)), firstFailed);
+  broadcastBytes(std::as_writable_bytes(std::span(&length, 1)), firstFailed);
+  first.message.resize(length);
+  broadcastBytes(std::as_writable_bytes(std::span(first.message)), firstFailed);
   if (rank_ == firstFailed) {
     std::rethrow_exception(failure);
   }
-  throwPacked(packed);
+  first.throwIfOurs();
+  if (first.kind == Failure::Kind::OutOfMemory) {
+    throw SizeError(
+        "Another rank ran out of memory. Use more machines, or a lower Frequency or Accuracy.");
+  }
+  throw Error(first.message.empty() ? "The work was stopped on another rank." : first.message);
 }
 
 } // namespace igapml::linear

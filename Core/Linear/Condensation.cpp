@@ -71,10 +71,7 @@ public:
     std::atomic<bool> regular = true;
     {
       const FlushDenormals flush;
-      constexpr int batch = 2048;
-      parallelFor((matrix.size() + batch - 1) / batch, [&](int task) {
-        copyRows(matrix, task * batch, std::min(matrix.size(), (task + 1) * batch));
-      });
+      parallelRuns(matrix.size(), 2048, [&](int first, int end) { copyRows(matrix, first, end); });
       fronts_.upward([&](int f) {
         if (regular && !eliminate(f, updates)) {
           regular = false;

@@ -14,7 +14,7 @@ using Run = BandLayout::Run;
   for (int t = 0; t < length; ++t) {
 #pragma GCC unroll 1
     for (int k = 0; k < tileSize; ++k) {
-      const Lanes<tileSize>& column = left[t][k];
+      const Bundle<tileSize>& column = left[t][k];
       first.subtractProduct(column, right[t][k][0]);
       second.subtractProduct(column, right[t][k][1]);
       third.subtractProduct(column, right[t][k][2]);
@@ -56,7 +56,7 @@ Tile negatedInverse(const Tile& lower) {
 }
 
 template <class Tiles>
-Lanes<tileSize>& lanesAt(Tiles& tiles, std::size_t column) {
+Bundle<tileSize>& bundleAt(Tiles& tiles, std::size_t column) {
   return tiles[column / tileSize][column % tileSize];
 }
 
@@ -71,7 +71,7 @@ Skyline::Skyline(const BandLayout& layout, std::span<const Complex> values)
     : layout_(layout), tiles_(hugeArray<Tile>(layout.tiles())) {
   for (std::size_t entry = 0; entry < values.size(); ++entry) {
     const auto slot = static_cast<std::size_t>(layout.slots[entry]);
-    lanesAt(tiles_, slot / tileSize).set(slot % tileSize, values[entry]);
+    bundleAt(tiles_, slot / tileSize).set(slot % tileSize, values[entry]);
   }
   for (const int row : layout.padding) {
     tiles_[layout.diagonals[row / tileSize]][row % tileSize].set(row % tileSize, 1);
@@ -119,7 +119,7 @@ void Skyline::backward(std::vector<Tile>& panel) const {
       for (int column = run.first; column < run.last; ++column) {
         const Tile& factor = tiles_[run.offset + column];
         for (int j = 0; j < tileSize; ++j) {
-          Lanes<tileSize> sum = panel[column][j];
+          Bundle<tileSize> sum = panel[column][j];
           for (int k = 0; k < tileSize; ++k) {
             sum.subtractProduct(known[k], factor[j][k]);
           }
@@ -138,7 +138,7 @@ Eigen::MatrixXcd Skyline::substitute(const Eigen::MatrixXcd& loads) const {
     panel.assign(layout_.tileRows(), {});
     for (Index lane = 0; lane < width; ++lane) {
       for (Index i = 0; i < loads.rows(); ++i) {
-        lanesAt(panel, layout_.places[i]).set(lane, loads(i, first + lane));
+        bundleAt(panel, layout_.places[i]).set(lane, loads(i, first + lane));
       }
     }
     forward(panel);
@@ -148,7 +148,7 @@ Eigen::MatrixXcd Skyline::substitute(const Eigen::MatrixXcd& loads) const {
     backward(panel);
     for (Index lane = 0; lane < width; ++lane) {
       for (Index i = 0; i < loads.rows(); ++i) {
-        solutions(i, first + lane) = lanesAt(panel, layout_.places[i])[lane];
+        solutions(i, first + lane) = bundleAt(panel, layout_.places[i])[lane];
       }
     }
   }
@@ -164,13 +164,13 @@ Eigen::VectorXcd Skyline::quadraticForms(std::span<const int> rows, const Eigen:
     panel.assign(layout_.tileRows(), {});
     for (Index lane = 0; lane < width; ++lane) {
       for (int i = 0; i < count(rows); ++i) {
-        auto& lanes = lanesAt(panel, layout_.places[rows[i]]);
+        auto& lanes = bundleAt(panel, layout_.places[rows[i]]);
         lanes.set(lane, lanes[lane] + scale[rows[i]] * loads(i, first + lane));
       }
     }
     // b^T A^-1 b = y^T D^-1 y, where L y = b.
     forward(panel);
-    Lanes<tileSize> sum;
+    Bundle<tileSize> sum;
     for (int row = 0; row < layout_.tileRows(); ++row) {
       const Tile& y = panel[row];
       const Tile z = overPivot(y, row);

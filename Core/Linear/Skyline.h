@@ -1,15 +1,15 @@
 #pragma once
 
 #include "Linear/BandLayout.h"
+#include "Linear/Bundle.h"
 #include "Linear/Hardware.h"
-#include "Linear/Lanes.h"
 
 #include <array>
 
 namespace igapml::linear {
 
 /// A square tile, column by column.
-using Tile = std::array<Lanes<tileSize>, tileSize>;
+using Tile = std::array<Bundle<tileSize>, tileSize>;
 
 /// A = L D L^T without pivoting, where D has one tile for each row of tiles. A zero pivot gives
 /// results that are not finite, and a small one poor results: check a residual.

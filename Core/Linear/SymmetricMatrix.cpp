@@ -2,7 +2,7 @@
 
 #include "Base/Error.h"
 #include "Base/Text.h"
-#include "Linear/Lanes.h"
+#include "Linear/Bundle.h"
 
 #include <omp.h>
 
@@ -14,11 +14,11 @@ namespace {
 /// Adds what rows `first` to `last` - 1 of the triangle, and their mirror images, give to A x.
 template <int Width>
 void multiplyRows(const SymmetricMatrix& pattern, const Complex* values, int first, int last,
-                  const Lanes<Width>* __restrict x, Lanes<Width>* __restrict y) {
+                  const Bundle<Width>* __restrict x, Bundle<Width>* __restrict y) {
   const int* columns = pattern.columns.data();
   for (int row = first; row < last; ++row) {
-    const Lanes<Width> own = x[row];
-    Lanes<Width> sum;
+    const Bundle<Width> own = x[row];
+    Bundle<Width> sum;
     for (auto entry = pattern.rowStart[row], end = pattern.rowStart[row + 1]; entry < end;
          ++entry) {
       const int column = columns[entry];
@@ -47,8 +47,8 @@ Eigen::MatrixXcd multiplyInPanels(const SymmetricMatrix& pattern, std::span<cons
     return static_cast<int>(found - pattern.rowStart.begin());
   };
   Eigen::MatrixXcd product(size, vectors.cols());
-  std::vector<Lanes<Width>> x(size);
-  std::vector<Lanes<Width>> sums(static_cast<std::size_t>(size) * shares);
+  std::vector<Bundle<Width>> x(size);
+  std::vector<Bundle<Width>> sums(static_cast<std::size_t>(size) * shares);
 #pragma omp parallel if (shares > 1)
   for (Index panel = 0; panel < vectors.cols(); panel += Width) {
     const Index width = std::min<Index>(Width, vectors.cols() - panel);
@@ -65,9 +65,9 @@ Eigen::MatrixXcd multiplyInPanels(const SymmetricMatrix& pattern, std::span<cons
     }
 #pragma omp for
     for (int row = 0; row < size; ++row) {
-      Lanes<Width> total;
+      Bundle<Width> total;
       for (Index share = 0; share < shares; ++share) {
-        Lanes<Width>& part = sums[share * size + row];
+        Bundle<Width>& part = sums[share * size + row];
         total.real += part.real;
         total.imaginary += part.imaginary;
         part = {};

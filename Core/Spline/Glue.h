@@ -33,6 +33,12 @@ private:
   std::vector<int> before_;
 };
 
+/// Sums of these tell sets of numbers apart.
+inline std::uint64_t scrambled(std::uint64_t number) {
+  const std::uint64_t mixed = (number + 1) * 0x9E3779B97F4A7C15U;
+  return (mixed ^ (mixed >> 29U)) * mixed;
+}
+
 /// Items joined into sets.
 class Partition {
 public:

@@ -80,6 +80,19 @@ TEST(NormalVelocity, APulsatingSphereIsAMonopole) {
   }
 }
 
+TEST(InteriorSources, OneBeyondASharpRimIsRefused) {
+  const domain::Domain mesh = domain::makeDomain(profile({0, 1, 0.15, 0}), meshFor(1.7));
+  helmholtz::Settings settings;
+  settings.excitation.kind = helmholtz::ExcitationKind::InteriorSources;
+  for (int angle = 60; angle <= 120; angle += 5) {
+    const Vector3 outside = Vector3::UnitY() + 0.5 * unitVector(angle, 0);
+    settings.excitation.sources = {outside.x(), outside.y(), 0, 1};
+    EXPECT_TRUE(
+        refuses<InputError>([&] { helmholtz::Solver().solve(mesh, settings); }, "not inside"))
+        << angle;
+  }
+}
+
 TEST(Excitations, ThoseThatCannotSoundAreRefused) {
   for (const Symmetry symmetry : bothPaths) {
     const auto solving = [&](const LayeredSphere& spheres, const helmholtz::Settings& settings) {

@@ -7,7 +7,7 @@ namespace igapml::linear {
 /// `Width` complex numbers with the real and imaginary parts apart, so that a complex product is
 /// four fused multiply-adds of whole vector registers.
 template <int Width>
-struct Lanes {
+struct Bundle {
   using Part = Eigen::Array<double, Width, 1>;
   Part real = Part::Zero();
   Part imaginary = Part::Zero();
@@ -19,12 +19,12 @@ struct Lanes {
     imaginary[lane] = value.imag();
   }
 
-  [[gnu::always_inline]] void addProduct(const Lanes& lanes, Complex factor) {
+  [[gnu::always_inline]] void addProduct(const Bundle& lanes, Complex factor) {
     real = real + lanes.real * factor.real() - lanes.imaginary * factor.imag();
     imaginary = imaginary + lanes.real * factor.imag() + lanes.imaginary * factor.real();
   }
 
-  [[gnu::always_inline]] void subtractProduct(const Lanes& lanes, Complex factor) {
+  [[gnu::always_inline]] void subtractProduct(const Bundle& lanes, Complex factor) {
     real = real - lanes.real * factor.real() + lanes.imaginary * factor.imag();
     imaginary = imaginary - lanes.real * factor.imag() - lanes.imaginary * factor.real();
   }

@@ -1,0 +1,48 @@
+#include "Base/Failure.h"
+
+#include "Base/Error.h"
+
+#include <new>
+
+namespace igapml {
+
+Failure Failure::of(const std::exception_ptr& exception) {
+  try {
+    std::rethrow_exception(exception);
+  } catch (const InputError& error) {
+    return {Kind::Input, error.what()};
+  } catch (const GeometryError& error) {
+    return {Kind::Geometry, error.what()};
+  } catch (const SizeError& error) {
+    return {Kind::Size, error.what()};
+  } catch (const SolverError& error) {
+    return {Kind::Solver, error.what()};
+  } catch (const std::bad_alloc&) {
+    return {Kind::OutOfMemory, "the memory ran out."};
+  } catch (const std::exception& error) {
+    return {Kind::Other, error.what()};
+  } catch (const std::string& message) {
+    // As Gmsh throws.
+    return {Kind::Other, message};
+  } catch (...) {
+    return {};
+  }
+}
+
+void Failure::throwIfOurs() const {
+  switch (kind) {
+  case Kind::Input:
+    throw InputError(message);
+  case Kind::Geometry:
+    throw GeometryError(message);
+  case Kind::Size:
+    throw SizeError(message);
+  case Kind::Solver:
+    throw SolverError(message);
+  case Kind::OutOfMemory:
+  case Kind::Other:
+    break;
+  }
+}
+
+} // namespace igapml

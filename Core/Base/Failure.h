@@ -1,0 +1,22 @@
+#pragma once
+
+#include <exception>
+#include <string>
+
+namespace igapml {
+
+/// An exception in a form that can be sent to another process.
+struct Failure {
+  enum class Kind { Input, Geometry, Size, Solver, OutOfMemory, Other };
+
+  Kind kind = Kind::Other;
+  /// Empty if the exception had none.
+  std::string message;
+
+  static Failure of(const std::exception_ptr& exception);
+
+  /// Throws it again if it was one of the first four kinds, whose messages stand as they are.
+  void throwIfOurs() const;
+};
+
+} // namespace igapml

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "Domain/Domain.h"
+#include "Meshing/Mesher.h"
+
+namespace igapml::domain {
+
+/// What the cells must keep to, at the domain's fineness. The figures are fitted to measured
+/// errors.
+meshing::Sizes cellSizes(const Domain& domain);
+
+} // namespace igapml::domain

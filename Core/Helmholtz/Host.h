@@ -1,0 +1,12 @@
+#pragma once
+
+#include "Helmholtz/Settings.h"
+
+namespace igapml::helmholtz {
+
+/// Returns the region that the source is in. Throws InputError if the excitation does not suit the
+/// parts, and warns of a source too near a surface for the mesh.
+int hostOf(const Excitation& excitation, const domain::Domain& domain,
+           std::vector<std::string>& warnings);
+
+} // namespace igapml::helmholtz
