@@ -1,12 +1,12 @@
 #include "Meshing/Curving.h"
 
+#include "Meshing/Cutter.h"
 #include "Meshing/Lattices.h"
 #include "Meshing/Untangler.h"
 
 #include <Eigen/LU>
 
 #include <algorithm>
-#include <set>
 #include <utility>
 
 namespace igapml::meshing {
@@ -15,8 +15,6 @@ namespace {
 /// The least share of its largest that a cell's Jacobian should keep, and that it must.
 constexpr double fairRatio = 0.05;
 constexpr double leastRatio = 0.01;
-
-using Edge = std::pair<int, int>;
 
 /// Cells with their nodes, before any is untangled.
 struct Draft {
@@ -108,91 +106,6 @@ Draft draftCells(const Tetrahedra& straight, const std::vector<std::vector<Tripl
   }
   return draft;
 }
-
-/// Cuts straight cells, to free those that their faces or edges on the surface hold too tightly.
-class Cutter {
-public:
-  Cutter(Tetrahedra& straight, const std::vector<std::vector<Triple>>& surfaces)
-      : cells_(straight) {
-    for (const std::vector<Triple>& surface : surfaces) {
-      for (const Triple& triangle : surface) {
-        for (int k = 0; k < 3; ++k) {
-          held_.emplace(triangle[k], triangle[after(k)]);
-        }
-      }
-    }
-  }
-
-  [[nodiscard]] bool pinned(const Quadruple& cell, int corner) const {
-    return std::count_if(cell.begin(), cell.end(), [&](int other) {
-             return held_.contains({cell[corner], other});
-           }) == 3;
-  }
-
-  /// Chooses the cell's longest free edge that does not end at `corner`, preferring one that joins
-  /// two points of the surface; or else its middle.
-  void mark(int cell, int corner = -1) {
-    const Quadruple& ends = cells_.corners[cell];
-    const int onSurface = held_.rbegin()->first;
-    std::pair<std::pair<bool, double>, Edge> best{};
-    for (int i = 0; i < 4; ++i) {
-      for (int j = 0; j < i; ++j) {
-        const Edge edge = std::minmax(ends[i], ends[j]);
-        if (i != corner && j != corner && !held_.contains(edge)) {
-          const double length = (cells_.points[ends[i]] - cells_.points[ends[j]]).norm();
-          best = std::max(best, {{edge.second <= onSurface, length}, edge});
-        }
-      }
-    }
-    if (best.first.second > 0) {
-      edges_.insert(best.second);
-    } else {
-      middles_.insert(cell);
-    }
-  }
-
-  /// Returns whether anything was marked.
-  bool cut() {
-    for (const int cell : middles_) {
-      const Quadruple ends = cells_.corners[cell];
-      cells_.points.emplace_back(
-          (3 * centroid(cornersOf(cells_.points, {ends[0], ends[1], ends[2]})) +
-           cells_.points[ends[3]]) /
-          4);
-      divide(cell, {0, 1, 2, 3});
-    }
-    for (const auto& [a, b] : edges_) {
-      cells_.points.emplace_back((cells_.points[a] + cells_.points[b]) / 2);
-      for (int c = 0, all = count(cells_.corners); c < all; ++c) {
-        const Quadruple& ends = cells_.corners[c];
-        const auto at = [&](int v) {
-          return static_cast<int>(std::find(ends.begin(), ends.end(), v) - ends.begin());
-        };
-        if (at(a) < 4 && at(b) < 4) {
-          divide(c, {at(a), at(b)});
-        }
-      }
-    }
-    return std::exchange(edges_, {}).size() + std::exchange(middles_, {}).size() > 0;
-  }
-
-private:
-  /// Each piece has the last point in place of one of these corners.
-  void divide(int cell, const std::vector<int>& corners) {
-    for (int i = count(corners) - 1; i >= 0; --i) {
-      if (i > 0) {
-        cells_.corners.push_back(cells_.corners[cell]);
-        cells_.regions.push_back(cells_.regions[cell]);
-      }
-      (i > 0 ? cells_.corners.back() : cells_.corners[cell])[corners[i]] = count(cells_.points) - 1;
-    }
-  }
-
-  Tetrahedra& cells_;
-  std::set<Edge> held_;
-  std::set<Edge> edges_;
-  std::set<int> middles_;
-};
 
 /// Marks the cells with a corner whose three edges, all on the surface, leave it nearly in a plane.
 void markFlatCorners(const Draft& draft, const Tetrahedra& straight, Cutter& cutter) {

@@ -10,7 +10,7 @@ namespace igapml::meshing {
 
 inline constexpr const char* mesherProgram = "igapml-mesher";
 
-enum class Job { Fill, Tessellate };
+enum class Job { Fill, Tessellate, FillPlane };
 
 using Quadruple = std::array<int, 4>;
 

@@ -87,10 +87,11 @@ struct Chords {
 Curved attemptCells(const Scene& scene, const Edges& edges, Chords& chords,
                     const Monitor& monitor) {
   Writer writer;
-  transfer(writer, chords.request);
+  Job job = Job::FillPlane;
+  transferAll(writer, job, chords.request);
   const double seconds = 20 + 5e-4 * std::min(scene.sizes.mostCells, 1e6);
   const std::vector<double> answer =
-      callWorker({"igapml-plane-mesher", "Gmsh", seconds, 0, "Meshing the plane through the axis"},
+      callWorker({mesherProgram, "Gmsh", seconds, 0, "Meshing the plane through the axis"},
                  writer.numbers, monitor);
   Reader reader(answer);
   Triangles triangles;

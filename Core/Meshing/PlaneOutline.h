@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Meshing/Mesher.h"
-#include "Meshing/PlaneSpacing.h"
+#include "Meshing/PlaneJobs.h"
 
 // The steps of meshMeridianPlane. An area is the open fluid, 0, or the inside of part i, i + 1.
 

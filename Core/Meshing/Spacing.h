@@ -10,32 +10,25 @@ struct Spot {
   double length = 0;
 };
 
-/// The length that edges should have: the usual one, or less near spots.
+/// The length that edges should have: the usual one, or less near some points or segments.
 class Spacing {
 public:
-  Spacing(std::vector<Spot> spots, double growth) : spots_(std::move(spots)), growth_(growth) {
-    std::vector<Eigen::AlignedBox3d> boxes;
-    std::vector<double> lengths;
-    for (const Spot& spot : spots_) {
-      boxes.emplace_back(spot.point);
-      lengths.push_back(spot.length);
-    }
-    tree_ = BoxTree(boxes, lengths);
-  }
+  struct Source {
+    Vector3 from;
+    Vector3 to;
+    double length = 0;
+  };
 
-  [[nodiscard]] double at(const Vector3& point, double usual) const {
-    tree_.search(
-        usual,
-        [&](const Eigen::AlignedBox3d& box, double least) {
-          return least + growth_ * box.exteriorDistance(point);
-        },
-        [&](int s) { usual = spots_[s].length + growth_ * (spots_[s].point - point).norm(); });
-    return usual;
-  }
+  Spacing() = default;
+  /// The length rises by `slope` for each unit of distance from them.
+  Spacing(std::vector<Source> sources, double slope);
+  Spacing(const std::vector<Spot>& spots, double slope);
+
+  [[nodiscard]] double at(const Vector3& point, double usual) const;
 
 private:
-  std::vector<Spot> spots_;
-  double growth_;
+  std::vector<Source> sources_;
+  double slope_ = 0;
   BoxTree tree_;
 };
 

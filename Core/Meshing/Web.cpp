@@ -1,7 +1,5 @@
 #include "Meshing/Web.h"
 
-#include "Base/Error.h"
-
 #include <algorithm>
 
 namespace igapml::meshing {
@@ -183,40 +181,6 @@ void Web::compact() {
   }
   vertices = std::move(kept);
   vertices.emplace_back();
-}
-
-void Web::adapt(const Spacing& spacing, double usual, double mostFaces,
-                const std::function<void()>& meanwhile) {
-  spacingAt_ = [&](const Vector3& point) { return spacing.at(point, usual); };
-  for (Vertex& vertex : vertices) {
-    vertex.spacing = spacingAt_(vertex.point);
-  }
-  compact();
-  // Coarsening comes first, since cutting up many long, thin triangles would only make more.
-  bool coarse = false;
-  for (int round = 0, calm = 0; round < 100 && calm < 5; ++round) {
-    meanwhile();
-    const int splits = coarse ? splitAll() : 0;
-    if (coarse && count(faces) - splits * 2 > 1.3 * mostFaces) {
-      throw SizeError("The surface has too much fine detail to be meshed within the memory. "
-                      "Simplify or smooth it, or lower the frequency or the Accuracy.");
-    }
-    const int changes = splits + collapseAll();
-    flipAll();
-    const bool settled = changes < 0.04 * count(faces);
-    coarse = coarse || settled;
-    if (coarse) {
-      mendAll();
-      for (int v = 0, all = count(vertices); v < all; ++v) {
-        relax(v);
-      }
-      flipAll();
-    }
-    calm += settled ? 1 : 0;
-    compact();
-  }
-  vertices.pop_back();
-  spacingAt_ = {};
 }
 
 } // namespace igapml::meshing

@@ -13,6 +13,11 @@ int main() {
       transfer(reader, request);
       meshing::Tetrahedra cells = meshing::fillByGmsh(request);
       transfer(writer, cells);
+    } else if (job == meshing::Job::FillPlane) {
+      meshing::plane::FillRequest request;
+      transfer(reader, request);
+      meshing::plane::Triangles triangles = meshing::plane::fillByGmsh(request);
+      transfer(writer, triangles);
     } else {
       std::string exact;
       double turn = 0;

@@ -1,11 +1,16 @@
 #pragma once
 
-#include "Meshing/Jobs.h"
+#include "Meshing/PlaneJobs.h"
 
 namespace igapml::meshing {
 
 /// Fills the regions by Gmsh, which leaves their surfaces as they are.
 Tetrahedra fillByGmsh(const FillRequest& request);
+
+namespace plane {
+/// The same for polygons.
+Triangles fillByGmsh(const FillRequest& request);
+} // namespace plane
 
 /// The skin of a solid in BRep text, by Open CASCADE. If `divided`, faces and edges are first cut
 /// where they may have a kink.

@@ -1,8 +1,9 @@
+#include "Base/Error.h"
 #include "Base/Text.h"
-#include "Base/Worker.h"
-#include "Meshing/PlaneSpacing.h"
+#include "Workers/Mesher/Work.h"
 
 #include <gmsh.h>
+#include <map>
 
 namespace igapml::meshing::plane {
 namespace {
@@ -101,10 +102,9 @@ void fillPolygon(const FillRequest& request, int number, Triangles& triangles) {
   }
 }
 
-std::vector<double> answer(std::span<const double> numbers) {
-  Reader reader(numbers);
-  FillRequest request;
-  transfer(reader, request);
+} // namespace
+
+Triangles fillByGmsh(const FillRequest& request) {
   Triangles triangles{request.points, {}, {}};
   gmsh::initialize(0, nullptr, false);
   setOptions(request.attempt);
@@ -115,14 +115,7 @@ std::vector<double> answer(std::span<const double> numbers) {
   } catch (const std::string& message) {
     throw GeometryError(text("Gmsh says \"", message, "\""));
   }
-  Writer writer;
-  transfer(writer, triangles);
-  return std::move(writer.numbers);
+  return triangles;
 }
 
-} // namespace
 } // namespace igapml::meshing::plane
-
-int main() {
-  return igapml::serve(igapml::meshing::plane::answer);
-}
