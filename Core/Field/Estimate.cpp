@@ -54,8 +54,9 @@ void estimateError(helmholtz::Solution& solution, const linear::Cluster& cluster
   helmholtz::Solution richer;
   try {
     richer = richerSolution(solution, cluster, monitor);
-  } catch (const SizeError& error) {
-    warn(text("There is no EstimatedError, since the richer mesh does not fit. ", error.what()));
+  } catch (const Error& error) {
+    warn(text("There is no EstimatedError, since the solve on the richer mesh failed. ",
+              error.what()));
     return;
   }
   const domain::Domain& domain = solution.domain;

@@ -76,6 +76,14 @@ TEST(EstimateError, NeedsNoBodyInTheDomain) {
   }
 }
 
+TEST(EstimateError, OnlyWarnsIfThereIsNoRicherMesh) {
+  helmholtz::Solution solution = solve(sphere(), meshFor(1));
+  solution.domain.bodies.push_back(sphere());
+  field::estimateError(solution);
+  EXPECT_FALSE(solution.figures.numbers.contains("EstimatedError"));
+  EXPECT_THAT(solution.warnings, testing::Contains(testing::HasSubstr("no EstimatedError")));
+}
+
 class EstimateErrorOnReferences : public WithSharedData {};
 
 TEST_F(EstimateErrorOnReferences, FollowsTheTrueError) {
