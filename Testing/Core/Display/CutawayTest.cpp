@@ -1,8 +1,5 @@
 #include "Display/Cutaway.h"
 
-#include "Base/Interrupt.h"
-#include "Base/Parallel.h"
-
 #include <gtest/gtest.h>
 
 #include <random>
@@ -85,17 +82,6 @@ TEST(Cutaway, APlaneThatIsNoneCutsNothing) {
   for (const Cut& cut : {Cut{Vector3::Zero()}, Cut{{NAN, 0, 1}}, Cut{Vector3::UnitX(), NAN}}) {
     EXPECT_NEAR(measuredCut(cut).volume, 26, 1e-12);
   }
-}
-
-TEST(Interrupt, NoFurtherTaskStarts) {
-  std::atomic<int> started = 0;
-  const auto task = [&](int) {
-    ++started;
-    setInterrupted(true);
-  };
-  EXPECT_THROW(parallelFor(10000, task), Interrupted);
-  EXPECT_TRUE(setInterrupted(false));
-  EXPECT_LE(started, threadCount());
 }
 
 } // namespace

@@ -43,14 +43,12 @@ TEST(CoaxialBodies, EdgesAndTipsMatchTheLoftedRoute) {
 }
 
 TEST(CoaxialBodies, ABottleKeepsThePromiseAtItsResonance) {
-  const geometry::Body bottle = profile({-0.7, 0,   -0.7, 0.6, 0.5,  0.6,  0.5,   0.13, 0.9,   0.13,
-                                         0.9,  0.1, 0.45, 0.1, 0.45, 0.55, -0.65, 0.55, -0.65, 0},
-                                        10);
+
   const double k = 0.2245;
-  const Eigen::VectorXcd fine = farField(solveInPlane({bottle}, k, Accuracy::Fine));
+  const Eigen::VectorXcd fine = farField(solveInPlane({bottle()}, k, Accuracy::Fine));
   // At its peak, a small resonator with no loss echoes as a monopole of strength 1 / k.
   EXPECT_NEAR(k * fine.cwiseAbs().mean(), 1, 0.15);
-  EXPECT_LT(relativeError(farField(solveInPlane({bottle}, k)), fine), 3e-3);
+  EXPECT_LT(relativeError(farField(solveInPlane({bottle()}, k)), fine), 3e-3);
 }
 
 using CoaxialReferences = WithSharedData;

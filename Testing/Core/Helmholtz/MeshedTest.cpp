@@ -78,11 +78,9 @@ TEST(CellSolutions, TheEstimateFollowsTheTrueError) {
 }
 
 TEST(CellSolutions, AMistunedCavityGetsAWarning) {
-  const geometry::Body bottle = profile({-0.7, 0,   -0.7, 0.6, 0.5,  0.6,  0.5,   0.13, 0.9,   0.13,
-                                         0.9,  0.1, 0.45, 0.1, 0.45, 0.55, -0.65, 0.55, -0.65, 0},
-                                        10);
+
   const auto warningsAt = [&](double k) {
-    return solve(bottle, meshFor(k, Symmetry::None, Accuracy::Draft)).warnings;
+    return solve(bottle(), meshFor(k, Symmetry::None, Accuracy::Draft)).warnings;
   };
   EXPECT_THAT(warningsAt(0.2245), testing::Contains(testing::HasSubstr("cavity rings")));
   EXPECT_THAT(warningsAt(0.6), testing::IsEmpty());

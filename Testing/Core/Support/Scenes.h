@@ -20,6 +20,13 @@ inline geometry::Body torus(double radius, double tubeRadius) {
   return geometry::makeShape(settings);
 }
 
+/// A Helmholtz resonator, which rings at k = 0.2245.
+inline geometry::Body bottle() {
+  return profile({-0.7, 0,   -0.7, 0.6, 0.5,  0.6,  0.5,   0.13, 0.9,   0.13,
+                  0.9,  0.1, 0.45, 0.1, 0.45, 0.55, -0.65, 0.55, -0.65, 0},
+                 10);
+}
+
 /// Loose triangles, with three points each, between points on a grid over every patch.
 inline geometry::Facets soupOf(const geometry::Body& body, int intervals) {
   const int total = 2 * intervals * intervals * count(body.patches);
