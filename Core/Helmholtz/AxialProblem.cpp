@@ -11,6 +11,10 @@
 namespace igapml::helmholtz {
 namespace {
 
+int highestModeOf(const Answer& answer) {
+  return static_cast<int>(answer.field.cols()) / 2;
+}
+
 /// A body of revolution: one banded problem K + m^2 Q in the meridian plane for each Fourier mode.
 class AxialProblem final : public Problem {
 public:
@@ -26,15 +30,17 @@ public:
   }
 
 private:
-  void solveSystem(const Job& job, Answer& answer, Ledger& ledger) override {
+  void solveSystem(const Job& job, std::span<Answer> answers, Ledger& ledger) override {
     int highest = 0;
-    job.cluster.together([&] { highest = solveOwnModes(job, ledger, answer); });
-    job.cluster.sum(std::span(answer.field.data(), answer.field.size()));
-    job.cluster.sum(std::span(answer.backscatter.data(), answer.backscatter.size()));
-    answer.unknowns = (highest + 1.0) * space.size();
+    job.cluster.together([&] { highest = solveOwnModes(job, ledger, answers); });
+    for (Answer& answer : answers) {
+      job.cluster.sum(std::span(answer.field.data(), answer.field.size()));
+      job.cluster.sum(std::span(answer.backscatter.data(), answer.backscatter.size()));
+    }
+    answers[0].unknowns = (highest + 1.0) * space.size();
   }
   /// Returns the highest mode of any rank.
-  int solveOwnModes(const Job& job, Ledger& ledger, Answer& answer) {
+  int solveOwnModes(const Job& job, Ledger& ledger, std::span<Answer> answers) {
     if (wavenumber_ != job.wavenumber || absorption_ != job.absorption) {
       ledger.stage("Assembly", 0, "Assembling the matrices");
       wavenumber_ = 0;
@@ -46,19 +52,25 @@ private:
       absorption_ = job.absorption;
     }
 
-    const int excited = static_cast<int>(answer.field.cols()) / 2;
     std::optional<AxialSweep> sweep;
     if (job.sweep) {
       sweep.emplace(*this, job);
     }
-    const int highest = std::max(excited, sweep ? sweep->highestMode() : 0);
+    int highest = sweep ? sweep->highestMode() : 0;
+    for (const Answer& answer : answers) {
+      highest = std::max(highest, highestModeOf(answer));
+    }
     solvers_.resize(std::max(count(solvers_), highest + 1));
     std::vector<ModeFactor> own;
     for (int m = 0; m <= highest; ++m) {
       if (job.cluster.owns(m)) {
         own.push_back({m});
-      } else if (m <= excited) {
-        answer.field(Eigen::all, {excited - m, excited + m}).setZero();
+        continue;
+      }
+      for (Answer& answer : answers) {
+        if (const int middle = highestModeOf(answer); m <= middle) {
+          answer.field(Eigen::all, {middle - m, middle + m}).setZero();
+        }
       }
     }
 
@@ -72,7 +84,7 @@ private:
       const auto modes = std::span(own).subspan(first, std::min(batch, count(own) - first));
       const double done = 0.1 + 0.9 * first / count(own);
       ledger.stage("Factorisation", done, text("Solving ", highest + 1, " Fourier modes"));
-      solveModes(modes, answer.field, job.tolerance, ledger);
+      solveModes(modes, answers, job.tolerance, ledger);
       if (sweep) {
         ledger.stage("Sweep", done, "Solving the monostatic sweep");
         sweep->add(modes);
@@ -82,17 +94,16 @@ private:
       }
     }
     if (sweep) {
-      answer.backscatter = sweep->backscatter();
+      answers[0].backscatter = sweep->backscatter();
       ledger.rightHandSides += job.cluster.rank() == 0 ? sweep->angles() : 0;
     }
-    ledger.rightHandSides += job.cluster.rank() == 0 ? 1 : 0;
+    ledger.rightHandSides += job.cluster.rank() == 0 ? count(answers) : 0;
     return highest;
   }
 
   /// Factorises where need be, and replaces the modes' loads by their solutions.
-  void solveModes(std::span<ModeFactor> modes, Eigen::MatrixXcd& field, double tolerance,
+  void solveModes(std::span<ModeFactor> modes, std::span<Answer> answers, double tolerance,
                   Ledger& ledger) {
-    const int excited = static_cast<int>(field.cols()) / 2;
     Eigen::VectorXd residuals(modes.size());
     for (const ModeFactor& mode : modes) {
       ledger.factorisations += solvers_[mode.mode] ? 0 : 1;
@@ -103,20 +114,27 @@ private:
         solvers_[m] = std::make_unique<linear::BandSolver>(layout_, matrixOf(m));
       }
       modes[n].solver = solvers_[m].get();
-      const std::array<int, 2> both{excited - m, excited + m};
-      Eigen::MatrixXcd columns = Eigen::MatrixXcd::Zero(space.size(), m <= excited ? 2 : 1);
-      if (m <= excited) {
-        columns = field(Eigen::all, both);
-      } else {
+      std::vector<Eigen::MatrixXcd::ColXpr> loads;
+      for (Answer& answer : answers) {
+        if (const int middle = highestModeOf(answer); m <= middle) {
+          loads.push_back(answer.field.col(middle - m));
+          loads.push_back(answer.field.col(middle + m));
+        }
+      }
+      Eigen::MatrixXcd columns = Eigen::MatrixXcd::Zero(space.size(), std::max(1, count(loads)));
+      for (int j = 0; j < count(loads); ++j) {
+        columns.col(j) = loads[j];
+      }
+      if (loads.empty()) {
         // The sweep has no residual of its own, so this load proves the factor.
         columns(loadedNodes(), Eigen::all).setOnes();
       }
       if (m > 0) {
         columns(axisNodes_, Eigen::all).setZero();
       }
-      residuals[n] = solvers_[m]->solve(columns, m <= excited ? tolerance : residualTolerance);
-      if (m <= excited) {
-        field(Eigen::all, both) = columns;
+      residuals[n] = solvers_[m]->solve(columns, loads.empty() ? residualTolerance : tolerance);
+      for (int j = 0; j < count(loads); ++j) {
+        loads[j] = columns.col(j);
       }
     });
     ledger.residual = std::max(ledger.residual, residuals.maxCoeff());

@@ -42,17 +42,18 @@ Eigen::MatrixXcd Problem::velocityLoads(const Job& job) const {
   return loads;
 }
 
-Eigen::MatrixXcd Problem::waveLoads(const Job& job, Eigen::MatrixXcd& lift) {
+Eigen::MatrixXcd Problem::waveLoads(const Job& job, const Excitation& excitation,
+                                    Eigen::MatrixXcd& lift) {
   const Skin& around = skinOf(job.host);
   std::optional<Boundary> close;
-  if (job.excitation.kind == ExcitationKind::PointSource) {
+  if (excitation.kind == ExcitationKind::PointSource) {
     close.emplace(domain, job.host,
-                  Closeness{inMeshPlane(domain, domain.toLocal(job.excitation.position))});
+                  Closeness{inMeshPlane(domain, domain.toLocal(excitation.position))});
   }
   const Boundary& boundary = close ? *close : around.boundary;
   const domain::Medium medium = domain.medium(job.host);
   const SurfaceWave wave =
-      incidentWave(job.excitation, domain, boundary, job.wavenumber * medium.slowness, lifted);
+      incidentWave(excitation, domain, boundary, job.wavenumber * medium.slowness, lifted);
   Eigen::MatrixXcd loads = Eigen::MatrixXcd::Zero(space.size(), wave.slope.rows());
   loads(around.traces.nodes, Eigen::all) =
       medium.lightness * around.traces.tested(boundary, wave.slope);
@@ -68,52 +69,65 @@ Eigen::MatrixXcd Problem::waveLoads(const Job& job, Eigen::MatrixXcd& lift) {
   return loads;
 }
 
-Answer Problem::solve(const Job& job, Ledger& ledger) {
-  ledger.stage("Loads", 0, "Computing the incident wave");
+void Problem::complete(const Job& job, const Eigen::MatrixXcd& lift, Eigen::MatrixXcd moments,
+                       Answer& answer) {
+  if (lifted) {
+    answer.inHost = answer.field;
+  }
+  if (lift.size() > 0) {
+    answer.inHost(skinOf(job.host).traces.nodes, Eigen::all) -= lift;
+  }
+  const Eigen::MatrixXcd& outside =
+      lifted && job.host == meshing::openFluid ? answer.inHost : answer.field;
+  answer.trace = skin.traces.gather * outside(skin.traces.nodes, Eigen::all).eval();
   const ExcitationKind kind = job.excitation.kind;
-  const std::vector<int>& nodes = skin.traces.nodes;
-  Answer answer;
-  Eigen::MatrixXcd lift;
-  // The integrals of minus the normal derivative against the outermost nodes.
-  Eigen::MatrixXcd moments;
+  if (!lifted && (kind == ExcitationKind::PlaneWave || kind == ExcitationKind::InteriorSources)) {
+    return;
+  }
+  // The open fluid's own residual is far more accurate than the field's derivative.
+  skin.prepareProjection();
+  for (int column = 0, highest = static_cast<int>(moments.cols()) / 2; column < moments.cols();
+       ++column) {
+    if (lifted) {
+      moments.col(column) = skin.coupling(job.wavenumber, column - highest).transpose() *
+                            outside(skin.reached(), column).eval();
+    }
+    moments.col(column) = skin.project(moments.col(column), column - highest);
+  }
+  answer.flux = skin.traces.gather * moments;
+}
+
+std::vector<Answer> Problem::solve(const Job& job, Ledger& ledger) {
+  ledger.stage("Loads", 0, "Computing the incident wave");
+  std::vector<Answer> answers(1 + job.probes.size());
+  std::vector<Eigen::MatrixXcd> lifts(answers.size());
+  std::vector<Eigen::MatrixXcd> moments(answers.size());
   job.cluster.together([&] {
-    answer.field =
-        kind == ExcitationKind::NormalVelocity ? velocityLoads(job) : waveLoads(job, lift);
-    moments = answer.field(nodes, Eigen::all);
-    for (int node = 0; lifted && node < space.size(); ++node) {
-      answer.field.row(node) *= soft[node] ? 0 : 1;
+    for (int n = 0; n < count(answers); ++n) {
+      const Excitation& excitation = n == 0 ? job.excitation : job.probes[n - 1];
+      Eigen::MatrixXcd& loads = answers[n].field;
+      loads = excitation.kind == ExcitationKind::NormalVelocity
+                  ? velocityLoads(job)
+                  : waveLoads(job, excitation, lifts[n]);
+      moments[n] = loads(skin.traces.nodes, Eigen::all);
+      for (int node = 0; lifted && node < space.size(); ++node) {
+        loads.row(node) *= soft[node] ? 0 : 1;
+      }
     }
   });
 
-  solveSystem(job, answer, ledger);
+  solveSystem(job, answers, ledger);
 
   ledger.stage("Solve", 1, "Collecting the solution");
   job.cluster.together([&] {
-    if (lifted) {
-      answer.inHost = answer.field;
-    }
-    if (lift.size() > 0) {
-      answer.inHost(skinOf(job.host).traces.nodes, Eigen::all) -= lift;
-    }
-    const Eigen::MatrixXcd& outside =
-        lifted && job.host == meshing::openFluid ? answer.inHost : answer.field;
-    answer.trace = skin.traces.gather * outside(nodes, Eigen::all).eval();
-    if (!lifted && (kind == ExcitationKind::PlaneWave || kind == ExcitationKind::InteriorSources)) {
-      return;
-    }
-    // The open fluid's own residual is far more accurate than the field's derivative.
-    skin.prepareProjection();
-    for (int column = 0, highest = static_cast<int>(moments.cols()) / 2; column < moments.cols();
-         ++column) {
-      if (lifted) {
-        moments.col(column) = skin.coupling(job.wavenumber, column - highest).transpose() *
-                              outside(skin.reached(), column).eval();
+    for (int n = 0; n < count(answers); ++n) {
+      complete(job, lifts[n], std::move(moments[n]), answers[n]);
+      if (n > 0) {
+        answers[n].inHost.resize(0, 0);
       }
-      moments.col(column) = skin.project(moments.col(column), column - highest);
     }
-    answer.flux = skin.traces.gather * moments;
   });
-  return answer;
+  return answers;
 }
 
 } // namespace igapml::helmholtz

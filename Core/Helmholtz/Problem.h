@@ -24,11 +24,14 @@ struct Job {
   /// The region that the source is in.
   int host = meshing::openFluid;
   double tolerance = residualTolerance;
+  /// A few of the sweep's plane waves, whose whole fields are wanted too.
+  std::vector<Excitation> probes{};
 };
 
 /// All of it is linear in the excitation.
 struct Answer {
-  /// Nodes x modes: the unknowns, and the field in the host, which lacks their lift.
+  /// Nodes x modes: the unknowns, and the field in the host, which lacks their lift. A probe has
+  /// only the first.
   Eigen::MatrixXcd field;
   Eigen::MatrixXcd inHost;
   /// As in Response, with all faces in one matrix, and the backscatter for an amplitude of 1.
@@ -46,7 +49,8 @@ public:
   Problem(const Problem&) = delete;
   Problem& operator=(const Problem&) = delete;
 
-  Answer solve(const Job& job, Ledger& ledger);
+  /// For the job's excitation, and then for each of its probes.
+  std::vector<Answer> solve(const Job& job, Ledger& ledger);
 
   /// The nodes that the load of a wave in the open fluid reaches; those on the body come first.
   [[nodiscard]] const std::vector<int>& loadedNodes() const {
@@ -62,14 +66,17 @@ public:
   Skin skin;
 
 protected:
-  /// Replaces the answer's field, which holds the loads, by their solution, and sets its
-  /// backscatter and unknowns.
-  virtual void solveSystem(const Job& job, Answer& answer, Ledger& ledger) = 0;
+  /// Replaces the answers' fields, which hold the loads, by their solutions, and sets the first
+  /// one's backscatter and unknowns.
+  virtual void solveSystem(const Job& job, std::span<Answer> answers, Ledger& ledger) = 0;
 
 private:
   [[nodiscard]] Eigen::MatrixXcd velocityLoads(const Job& job) const;
   /// Sets `lift` too, on the nodes of the host's skin.
-  Eigen::MatrixXcd waveLoads(const Job& job, Eigen::MatrixXcd& lift);
+  Eigen::MatrixXcd waveLoads(const Job& job, const Excitation& excitation, Eigen::MatrixXcd& lift);
+  /// From the answer's solved field. `moments` are its loads on the nodes of the open fluid's skin.
+  void complete(const Job& job, const Eigen::MatrixXcd& lift, Eigen::MatrixXcd moments,
+                Answer& answer);
   Skin& skinOf(int region);
 
   std::map<int, Skin> innerSkins_;

@@ -8,6 +8,11 @@
 namespace igapml::helmholtz {
 namespace {
 
+/// A lofted body has no cavity.
+bool mayRing(const domain::Domain& domain) {
+  return domain.meshed() || domain.parts[0].material.fluid();
+}
+
 /// Near the integral of |p|^2 over a region's blocks, with coefficients standing for values.
 double overBlocks(const Problem& problem, int region, const Eigen::VectorXd& squares) {
   const domain::Domain& domain = problem.domain;
@@ -50,26 +55,27 @@ double overCells(const meshing::Cells& cells, int region, const Eigen::VectorXd&
 }
 
 /// k times the integral of |p0|^2 over all directions.
-double radiated(const Problem& problem, const Job& job, const Answer& answer) {
+double radiated(const Problem& problem, const Excitation& excitation, double wavenumber,
+                const Answer& answer) {
   const Boundary& boundary = problem.skin.boundary;
   const Eigen::MatrixXcd flux =
       answer.flux.size() > 0
           ? boundary.sampled({answer.flux}) * boundary.sizes().asDiagonal()
-          : incidentWave(job.excitation, problem.domain, boundary, job.wavenumber, false).slope;
+          : incidentWave(excitation, problem.domain, boundary, wavenumber, false).slope;
   return std::abs(boundary.sampled({answer.trace}).conjugate().cwiseProduct(flux).sum().imag());
 }
 
 /// The same for what falls on the body: it leaves a weak or thin one without being scattered.
-double intercepted(const Problem& problem, const Job& job) {
-  const Excitation& source = job.excitation;
-  if (source.kind != ExcitationKind::PlaneWave && source.kind != ExcitationKind::PointSource) {
+double intercepted(const Problem& problem, const Excitation& excitation, double wavenumber) {
+  if (excitation.kind != ExcitationKind::PlaneWave &&
+      excitation.kind != ExcitationKind::PointSource) {
     return 0;
   }
   const double range =
-      source.kind == ExcitationKind::PointSource
-          ? std::max((source.position - problem.domain.origin).norm(), problem.domain.radius)
+      excitation.kind == ExcitationKind::PointSource
+          ? std::max((excitation.position - problem.domain.origin).norm(), problem.domain.radius)
           : 1;
-  return job.wavenumber * std::pow(source.amplitude / range, 2) *
+  return wavenumber * std::pow(excitation.amplitude / range, 2) *
          problem.skin.boundary.sizes().sum() / 4;
 }
 
@@ -89,9 +95,10 @@ double mistuning(const domain::Domain& domain, double wavenumber) {
 
 } // namespace
 
-double resonanceError(const Problem& problem, const Job& job, const Answer& answer) {
+double resonanceError(const Problem& problem, const Excitation& excitation, double wavenumber,
+                      const Answer& answer) {
   const domain::Domain& domain = problem.domain;
-  if (!domain.meshed() && !domain.parts[0].material.fluid()) {
+  if (!mayRing(domain)) {
     return 0;
   }
   const Eigen::VectorXd squares = answer.field.rowwise().squaredNorm();
@@ -104,12 +111,25 @@ double resonanceError(const Problem& problem, const Job& job, const Answer& answ
                                  : overBlocks(problem, region, squares));
     }
   }
-  const double k = job.wavenumber;
-  const double leaving =
-      std::max({radiated(problem, job, answer), intercepted(problem, job), 1e-300});
+  const double k = wavenumber;
+  const double leaving = std::max(
+      {radiated(problem, excitation, k, answer), intercepted(problem, excitation, k), 1e-300});
   // The mesh is already sized for a wave that crosses the body once.
   const double crossing = 5 * k * domain::surfaceSlowness(domain) * domain.radius;
   return mistuning(domain, k) * std::max(0.0, 2 * k * k * stored / leaving - crossing);
+}
+
+std::vector<Excitation> sweepProbes(const domain::Domain& domain, const Excitation& excitation) {
+  std::vector<Excitation> probes;
+  if (mayRing(domain)) {
+    // Waves that circle an axis are excited from near broadside, and those that run along it from a
+    // slant.
+    const double endOn = std::atan2(domain.axes(1, 0), domain.axes(0, 0)) / radiansPerDegree;
+    for (const double turn : {79, 137}) {
+      probes.emplace_back(excitation).aspect = endOn + turn;
+    }
+  }
+  return probes;
 }
 
 std::string resonanceWarning(const std::vector<double>& frequencies) {

@@ -8,7 +8,12 @@ namespace igapml::helmholtz {
 /// cavities. That is about twice the quality factor, the energy stored there over the energy
 /// radiated in a radian, times the relative error of the wavenumber. A trapped wave makes it as
 /// large as it likes.
-double resonanceError(const Problem& problem, const Job& job, const Answer& answer);
+double resonanceError(const Problem& problem, const Excitation& excitation, double wavenumber,
+                      const Answer& answer);
+
+/// Plane waves that excite the resonances which a sweep at this one's elevation does: a wave along
+/// an axis or a mirror plane leaves most of them silent. None if nothing in the domain can ring.
+std::vector<Excitation> sweepProbes(const domain::Domain& domain, const Excitation& excitation);
 
 /// For the frequencies [Hz] at which that error is over the promise.
 std::string resonanceWarning(const std::vector<double>& frequencies);

@@ -120,15 +120,29 @@ Results::Known Results::solve(double frequency, Job job, bool last, Ledger& ledg
   Known result{{frequency, {}, {}}};
   if (const auto before = known.find(frequency); before != known.end()) {
     result.response.backscatter = before->second.response.backscatter;
+    result.sweepResonanceError = before->second.sweepResonanceError;
   }
   job.wavenumber = domain.wavenumber(frequency);
   job.sweep = job.sweep && result.response.backscatter.size() == 0;
   ledger.residual = 0;
   job.tolerance = toleranceAt(domain, frequency);
-  Answer answer = problem->solve(job, ledger);
-  job.cluster.together([&] { result.resonanceError = resonanceError(*problem, job, answer); });
+  if (job.sweep) {
+    job.probes = sweepProbes(domain, excitation);
+  }
+  std::vector<Answer> answers = problem->solve(job, ledger);
+  job.cluster.together([&] {
+    result.resonanceError = resonanceError(*problem, excitation, job.wavenumber, answers[0]);
+    for (int n = 1; n < count(answers); ++n) {
+      result.sweepResonanceError =
+          std::max(result.sweepResonanceError,
+                   resonanceError(*problem, job.probes[n - 1], job.wavenumber, answers[n]));
+    }
+  });
+  answers.resize(1);
+  job.probes.clear();
+  Answer& answer = answers[0];
   if (subtractsBlank(job.host)) {
-    subtract(answer, blank->solve(job, ledger));
+    subtract(answer, blank->solve(job, ledger)[0]);
   }
   if (!answer.field.allFinite() || !answer.backscatter.allFinite()) {
     throw SolverError(text("The solution at ", frequency,
@@ -189,6 +203,7 @@ void Results::solveAll(const std::vector<double>& frequencies, double shown, Job
       result.residual = cluster.largest(result.residual);
       result.unknowns = cluster.largest(result.unknowns);
       result.resonanceError = cluster.largest(result.resonanceError);
+      result.sweepResonanceError = cluster.largest(result.sweepResonanceError);
     }
     known[frequencies[n]] = std::move(result);
   }

@@ -11,7 +11,9 @@ struct Results {
     Response response;
     double residual = 0;
     double unknowns = 0;
+    /// For the excitation, and for the sweep that gave the backscatter.
     double resonanceError = 0;
+    double sweepResonanceError = 0;
   };
 
   domain::Domain domain;

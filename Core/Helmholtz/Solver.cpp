@@ -117,7 +117,8 @@ Solution Solver::solve(const domain::Domain& given, const Settings& settings,
       solution.responses.back().backscatter.resize(0);
     }
     residual = std::max(residual, entry.residual);
-    if (entry.resonanceError > domain::promisedError(domain.settings.accuracy)) {
+    if (std::max(entry.resonanceError, settings.monostaticSweep ? entry.sweepResonanceError : 0) >
+        domain::promisedError(domain.settings.accuracy)) {
       ringing.push_back(frequency);
     }
   }

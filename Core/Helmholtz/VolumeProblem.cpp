@@ -16,32 +16,45 @@ public:
       : Problem(mesh), parities_(findParities(domain, space)), factors_(parities_.all.size()) {}
 
 private:
-  void solveSystem(const Job& job, Answer& answer, Ledger& ledger) override {
-    const Eigen::VectorXcd load = answer.field;
+  void solveSystem(const Job& job, std::span<Answer> answers, Ledger& ledger) override {
+    Eigen::MatrixXcd loads(space.size(), count(answers));
+    for (int n = 0; n < count(answers); ++n) {
+      loads.col(n) = answers[n].field;
+      answers[n].field.setZero();
+    }
     std::optional<VolumeSweep> sweep;
     if (job.sweep) {
       sweep.emplace(*this, job);
     }
-    answer.field.setZero();
     std::vector<Complex> values;
     for (int c = 0; c < count(factors_); ++c) {
       const Parity& parity = parities_.all[c];
       ledger.stage("Loads", 0, "Computing the incident wave");
-      Eigen::MatrixXcd column = Eigen::MatrixXcd::Zero(parity.size(), 1);
-      forEachNode(parity, [&](int node, int i, double sign) { column(i) += sign * load[node]; });
-      const bool excited = job.cluster.largest(column.norm() / load.norm()) > 10 * job.tolerance;
+      Eigen::MatrixXcd folded = Eigen::MatrixXcd::Zero(parity.size(), loads.cols());
+      forEachNode(parity,
+                  [&](int node, int i, double sign) { folded.row(i) += sign * loads.row(node); });
+      std::vector<int> excited;
+      for (int n = 0; n < count(answers); ++n) {
+        if (job.cluster.largest(folded.col(n).norm() / loads.col(n).norm()) > 10 * job.tolerance) {
+          excited.push_back(n);
+        }
+      }
       const bool swept = sweep && sweep->select(parity);
-      if (!excited && !swept) {
+      if (excited.empty() && !swept) {
         continue;
       }
       linear::SparseSolver& solver = factorised(c, job, values, ledger);
-      answer.unknowns += parity.size();
-      if (excited) {
+      answers[0].unknowns += parity.size();
+      if (!excited.empty()) {
         ledger.stage("Solve", 0.7, "Solving");
-        ledger.residual = std::max(ledger.residual, solver.solve(column, job.tolerance));
-        ++ledger.rightHandSides;
-        forEachNode(parity,
-                    [&](int node, int i, double sign) { answer.field(node) += sign * column(i); });
+        Eigen::MatrixXcd columns = folded(Eigen::all, excited);
+        ledger.residual = std::max(ledger.residual, solver.solve(columns, job.tolerance));
+        ledger.rightHandSides += count(excited);
+        forEachNode(parity, [&](int node, int i, double sign) {
+          for (int j = 0; j < count(excited); ++j) {
+            answers[excited[j]].field(node) += sign * columns(i, j);
+          }
+        });
       }
       if (swept) {
         sweep->solve(solver, ledger);
@@ -52,7 +65,7 @@ private:
       }
     }
     if (sweep) {
-      answer.backscatter = sweep->backscatter();
+      answers[0].backscatter = sweep->backscatter();
     }
   }
   struct Factorisation {

@@ -84,6 +84,35 @@ TEST(Materials, ATrappedWaveThatSpoilsTheEchoGetsAWarning) {
   EXPECT_GT(misses, 0);
 }
 
+TEST(Materials, AResonanceThatOnlyASweepExcitesGetsAWarning) {
+  // The gas rings in Fourier mode 3, near the first zero of J3', and the shown source is end on.
+  const geometry::Body body = madeOf(cylinder(0.5, 1.5), gas);
+  const domain::Domain mesh =
+      domain::makeDomain(body, meshFor(1.9345, Symmetry::Automatic, Accuracy::Draft));
+  helmholtz::Settings settings = waveFrom(0, 0);
+  settings.frequencies = {frequencyOf(1.9336)};
+  settings.monostaticSweep = true;
+  const auto echoes = [](const helmholtz::Solution& solution) {
+    return amplitudes(field::pattern(solution, {field::Mode::Monostatic, 0, 180, 1}));
+  };
+  const auto rings = testing::Contains(testing::HasSubstr("rings"));
+  helmholtz::Solver solver;
+  const helmholtz::Solution swept = solver.solve(mesh, settings);
+  const auto fine = solve(body, meshFor(1.9345, Symmetry::Automatic, Accuracy::Fine), settings);
+  EXPECT_GT(relativeError(echoes(swept), echoes(fine)), 3e-2);
+  EXPECT_THAT(swept.warnings, rings);
+
+  // The sweep is not solved again for these.
+  settings.excitation.aspect = 180;
+  EXPECT_THAT(solver.solve(mesh, settings).warnings, rings);
+  settings.monostaticSweep = false;
+  EXPECT_THAT(solver.solve(mesh, settings).warnings, testing::IsEmpty());
+
+  settings.monostaticSweep = true;
+  settings.frequencies = {frequencyOf(1.93)};
+  EXPECT_THAT(solver.solve(mesh, settings).warnings, testing::IsEmpty());
+}
+
 TEST(Materials, ShellsAroundCoresMatchTheirSeries) {
   for (const Symmetry symmetry : bothPaths) {
     for (const geometry::Material& core :
