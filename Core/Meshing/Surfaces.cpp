@@ -188,9 +188,9 @@ void Surfaces::mesh() {
       return;
     }
   }
-  throw GeometryError(text("The surface comes too close to itself or to another near ",
-                           place(toWorld_ * lastCrossing_),
-                           " to be meshed. Widen the gap or thicken the part there."));
+  throw GeometryError(text("The surface crosses itself near ", place(toWorld_ * lastCrossing_),
+                           ", or comes too close to itself or to another to be meshed. Repair it, "
+                           "widen the gap or thicken the part there."));
 }
 
 } // namespace igapml::meshing

@@ -1,6 +1,7 @@
 #include "Base/Error.h"
 #include "Geometry/Faceted.h"
 #include "Meshing/Mesher.h"
+#include "Spline/Refine.h"
 #include "Spline/Simplex.h"
 #include "Support/Layered.h"
 #include "Support/Scenes.h"
@@ -88,6 +89,18 @@ TEST(VolumeMesh, SaysWhenItSmoothsCoarseFacets) {
   const Sizes sizes{4, 0.3, 1, {}, 0.75, 0.4, 1, 1e-4, 1e5};
   EXPECT_THAT(meshVolume(parts, sizes, Eigen::Affine3d::Identity()).warnings,
               testing::Contains(testing::HasSubstr("facets")));
+}
+
+TEST(VolumeMesh, RefusesASplineSurfaceThatCrossesItself) {
+  std::vector<spline::Patch> faces = box({1, 1, 0.2}).patches;
+  const spline::Basis basis = spline::uniformBasis(2, 5);
+  spline::Patch& top = faces.back() =
+      spline::refined(faces.back(), {basis, basis, spline::Basis{}});
+  top.setPoint(spline::flatIndex(top.extents(), 3, 3, 0), {0, 0, -0.5});
+  const geometry::Body dented = geometry::makeBody(faces);
+  EXPECT_TRUE(refuses<GeometryError>(
+      [&] { domain::makeDomain(dented, meshFor(1, Symmetry::Automatic, Accuracy::Draft)); },
+      "crosses itself near ("));
 }
 
 TEST(VolumeMesh, RefusesTooManyCells) {
