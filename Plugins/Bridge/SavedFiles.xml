@@ -1,7 +1,8 @@
 <ServerManagerConfiguration>
   <!-- These replace ParaView's definitions; SavedFiles.h says why. A definition cannot inherit
-       from the one that it replaces, and the structured readers have the same properties. -->
-  <ProxyGroup name="internal_sources">
+       from the one that it replaces, and the structured readers have the same properties.
+       ParaView takes a group under any tag, but makes help pages only for a ProxyGroup. -->
+  <HiddenGroup name="internal_sources">
     <Proxy name="XMLUnstructuredGridReaderCore" class="igapmlVtuReader"
         base_proxygroup="internal_sources" base_proxyname="XMLStructuredGridReaderCore"/>
     <Proxy name="XMLPolyDataReaderCore" class="igapmlVtpReader"
@@ -10,5 +11,5 @@
         base_proxygroup="internal_sources" base_proxyname="XMLPStructuredGridReaderCore"/>
     <Proxy name="XMLPPolyDataReaderCore" class="igapmlPvtpReader"
         base_proxygroup="internal_sources" base_proxyname="XMLPStructuredGridReaderCore"/>
-  </ProxyGroup>
+  </HiddenGroup>
 </ServerManagerConfiguration>

@@ -91,6 +91,11 @@
          CityGMLReader accept any. This is the same reader, under a name that comes before them. -->
     <SourceProxy name="BodyReader" class="vtkNURBSReader" label="NURBS Text Reader"
         executive="vtkAcousticPipeline" base_proxygroup="sources" base_proxyname="NURBSReader">
+      <Documentation short_help="Reads a closed body from a spline or profile file.">
+        This is NURBS Reader, under the name by which it is offered for .xml, .txt, .dat, .csv and
+        .tsv files. Its properties are on that reader's page.
+      </Documentation>
+
       <IntVectorProperty name="AskedFirst" command="SetAskedFirst" number_of_elements="1"
           default_values="1" panel_visibility="never">
         <Documentation>Accepts only files that show themselves to be a geometry.</Documentation>
