@@ -88,11 +88,6 @@
         <Documentation>
           After Apply, the unknowns and the memory that Helmholtz Solver will need.
         </Documentation>
-        <Hints>
-          <!-- Never true, so that it cannot be edited. -->
-          <PropertyWidgetDecorator type="GenericDecorator" mode="enabled_state" property="Accuracy"
-              value="-1"/>
-        </Hints>
       </StringVectorProperty>
 
       <IntVectorProperty name="Degree" command="SetDegree" number_of_elements="1"
