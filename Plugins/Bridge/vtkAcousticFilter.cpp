@@ -11,6 +11,7 @@
 #include <vtkFieldData.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
+#include <vtkPolyData.h>
 
 vtkAcousticFilter::vtkAcousticFilter(int inputPorts, std::vector<std::string> outputTypes)
     : OutputTypes(std::move(outputTypes)) {
@@ -48,6 +49,16 @@ int vtkAcousticFilter::FillInputPortInformation(int /*port*/, vtkInformation* in
 int vtkAcousticFilter::FillOutputPortInformation(int port, vtkInformation* information) {
   information->Set(vtkDataObject::DATA_TYPE_NAME(), OutputTypes[port].c_str());
   return 1;
+}
+
+void vtkAcousticFilter::MakeOutputLike(vtkDataObject* like, vtkInformationVector* outputs) {
+  const vtkNew<vtkPolyData> fallback;
+  const vtkDataObject& model = like != nullptr ? *like : *fallback.Get();
+  const vtkDataObject* output = vtkDataObject::GetData(outputs);
+  if (output == nullptr || typeid(*output) != typeid(model)) {
+    outputs->GetInformationObject(0)->Set(vtkDataObject::DATA_OBJECT(),
+                                          vtk::TakeSmartPointer(model.NewInstance()));
+  }
 }
 
 void vtkAcousticFilter::Append(std::vector<double>& list, double value) {

@@ -39,6 +39,9 @@ protected:
   int FillInputPortInformation(int port, vtkInformation* information) override;
   int FillOutputPortInformation(int port, vtkInformation* information) override;
 
+  /// Answers REQUEST_DATA_OBJECT with an output of the class of `like`, or else polygonal data.
+  static void MakeOutputLike(vtkDataObject* like, vtkInformationVector* outputs);
+
   /// For the commands of a property that is a list.
   void Append(std::vector<double>& list, double value);
   void Clear(std::vector<double>& list);

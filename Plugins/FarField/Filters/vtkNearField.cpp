@@ -10,11 +10,11 @@
 #include <vtkCharArray.h>
 #include <vtkCompositeDataIterator.h>
 #include <vtkCompositeDataSet.h>
+#include <vtkDataSet.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>
 #include <vtkPointData.h>
-#include <vtkPolyData.h>
 
 vtkStandardNewMacro(vtkNearField);
 
@@ -83,16 +83,7 @@ void putMask(std::span<const igapml::Complex> pressures, vtkDataSet& output) {
 vtkTypeBool vtkNearField::ProcessRequest(vtkInformation* request, vtkInformationVector** inputs,
                                          vtkInformationVector* outputs) {
   if (request->Has(vtkAcousticPipeline::REQUEST_DATA_OBJECT()) != 0) {
-    const vtkNew<vtkPolyData> fallback;
-    vtkDataObject* points = inputs[0]->GetNumberOfInformationObjects() > 0
-                                ? vtkDataObject::GetData(inputs[0])
-                                : nullptr;
-    const vtkDataObject* like = points != nullptr ? points : fallback.Get();
-    vtkDataObject* output = vtkDataObject::GetData(outputs);
-    if (output == nullptr || std::string(output->GetClassName()) != like->GetClassName()) {
-      outputs->GetInformationObject(0)->Set(vtkDataObject::DATA_OBJECT(),
-                                            vtk::TakeSmartPointer(like->NewInstance()));
-    }
+    MakeOutputLike(vtkDataObject::GetData(inputs[0]), outputs);
   }
   return Superclass::ProcessRequest(request, inputs, outputs);
 }

@@ -4,12 +4,12 @@
 #include "Bridge/Job.h"
 #include "Display/Wave.h"
 
+#include <vtkDataSet.h>
 #include <vtkDoubleArray.h>
 #include <vtkInformation.h>
 #include <vtkInformationVector.h>
 #include <vtkObjectFactory.h>
 #include <vtkPointData.h>
-#include <vtkPolyData.h>
 #include <vtkStreamingDemandDrivenPipeline.h>
 
 namespace {
@@ -23,13 +23,7 @@ vtkTypeBool vtkWaveAnimation::ProcessRequest(vtkInformation* request, vtkInforma
   using Pipeline = vtkStreamingDemandDrivenPipeline;
   vtkInformation& output = *outputs->GetInformationObject(0);
   if (request->Has(Pipeline::REQUEST_DATA_OBJECT()) != 0) {
-    const vtkNew<vtkPolyData> nothing;
-    vtkDataSet* input = vtkDataSet::GetData(inputs[0]);
-    const vtkDataSet* model = input != nullptr ? input : nothing.Get();
-    const vtkDataObject* present = vtkDataObject::GetData(&output);
-    if (present == nullptr || typeid(*present) != typeid(*model)) {
-      output.Set(vtkDataObject::DATA_OBJECT(), vtk::TakeSmartPointer(model->NewInstance()));
-    }
+    MakeOutputLike(vtkDataSet::GetData(inputs[0]), outputs);
   } else if (request->Has(Pipeline::REQUEST_INFORMATION()) != 0) {
     std::vector<double> times(std::clamp(Frames, 2, mostFrames));
     for (int frame = 0; frame < igapml::count(times); ++frame) {
