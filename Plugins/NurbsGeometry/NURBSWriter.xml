@@ -27,8 +27,19 @@
       <Hints>
         <Property name="Input" show="0"/>
         <Property name="FileName" show="0"/>
-        <WriterFactory extensions="g2 G2" file_description="GoTools NURBS Surfaces"/>
+        <WriterFactory extensions="g2" file_description="GoTools NURBS Surfaces"/>
       </Hints>
     </WriterProxy>
   </ProxyGroup>
+
+  <!-- Save Data gives a bare name the extension that sorts first, so G2 cannot be listed above.
+       Of two entries that differ only in case, the dialog shows that of the first writer by name. -->
+  <HiddenGroup name="writers">
+    <WriterProxy name="UpperCaseNURBSWriter" class="vtkNURBSWriter" supports_parallel="1"
+        base_proxygroup="writers" base_proxyname="NURBSWriter">
+      <Hints>
+        <WriterFactory extensions="G2" file_description="GoTools NURBS Surfaces"/>
+      </Hints>
+    </WriterProxy>
+  </HiddenGroup>
 </ServerManagerConfiguration>

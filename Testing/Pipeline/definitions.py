@@ -51,7 +51,7 @@ def proxies_in(*groups):
                                 if item.tag.endswith("Property")]
             for path in sorted(ROOT.glob("Plugins/*/*.xml"))
             for group in ElementTree.parse(path).getroot() if group.get("name") in groups
-            for proxy in group if proxy.get("base_proxyname") != "NURBSReader"}
+            for proxy in group if proxy.get("base_proxyname") is None}
 
 
 FILTERS = proxies_in("sources", "filters")

@@ -116,6 +116,15 @@ class Saving(reading.Case):
         np.testing.assert_allclose(filters.points_of(filters.fetch(again)),
                                    filters.points_of(filters.fetch(body)), atol=1e-13)
 
+    def test_the_dialog_offers_lower_case_and_a_script_may_use_either(self):
+        body = simple.NURBSGeometry()
+        writers = simple.servermanager.vtkSMProxyManager.GetProxyManager().GetWriterFactory()
+        simple.SaveData(str(self.folder / "BALL.G2"), proxy=body)
+        self.assert_body(simple.OpenDataFile(str(self.folder / "BALL.G2")), BALL)
+        offered = writers.GetSupportedFileTypes(body.SMProxy, 0).split(";;")
+        self.assertEqual([entry for entry in offered if "GoTools" in entry],
+                         ["GoTools NURBS Surfaces(*.g2 )"])
+
     def test_the_file_is_in_metres_with_the_first_index_fastest(self):
         path = self.folder / "can.g2"
         simple.SaveData(str(path), proxy=self.reader("can.g2", samples.TURNED, Unit="mm"))
