@@ -127,6 +127,11 @@
       <DoubleVectorProperty name="Frequencies" command="AddFrequency"
           clean_command="ClearFrequencies" repeat_command="1" number_of_elements_per_command="1"
           number_of_elements="0">
+        <AcousticBandDomain name="range">
+          <RequiredProperties>
+            <Property function="Input" name="Input"/>
+          </RequiredProperties>
+        </AcousticBandDomain>
         <Documentation>
           The frequencies to solve at [Hz], none above PML Layer's Frequency. Empty means that one.
         </Documentation>

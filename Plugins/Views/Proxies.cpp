@@ -7,7 +7,7 @@
 #include <vtkPVDataInformation.h>
 #include <vtkRenderWindowInteractor.h>
 #include <vtkSMChartRepresentationProxy.h>
-#include <vtkSMDomain.h>
+#include <vtkSMDoubleRangeDomain.h>
 #include <vtkSMPVRepresentationProxy.h>
 #include <vtkSMProperty.h>
 #include <vtkSMPropertyHelper.h>
@@ -128,6 +128,21 @@ class RefreshDomain : public vtkSMDomain {
   void refresh() { GetProperty()->GetParent()->UpdatePropertyInformation(); }
 };
 
+/// The frequencies that the input's mesh serves. Given a range, the panel shows it, and has a
+/// button that adds a series.
+class BandDomain : public vtkSMDoubleRangeDomain {
+  void Update(vtkSMProperty* /*changed*/) override {
+    vtkPVDataInformation* domain = GetInputDataInformation("Input");
+    vtkPVArrayInformation* highest =
+        domain != nullptr ? domain->GetArrayInformation("Frequency", vtkDataObject::FIELD)
+                          : nullptr;
+    SetEntries({highest != nullptr ? vtkEntry(0, highest->GetComponentRange(0)[1]) : vtkEntry()});
+  }
+
+  /// The list starts empty.
+  int SetDefaultValues(vtkSMProperty* /*property*/, bool /*unchecked*/) override { return 0; }
+};
+
 } // namespace
 
 void registerProxies(vtkClientServerInterpreter* interpreter) {
@@ -136,6 +151,7 @@ void registerProxies(vtkClientServerInterpreter* interpreter) {
   bridge::registerClass<ChartProxy>(*interpreter, "vtkSMAcousticChartProxy");
   bridge::registerClass<ChartDefaults>(*interpreter, "igapmlChartDefaults");
   bridge::registerClass<RefreshDomain>(*interpreter, "vtkSMAcousticRefreshDomain");
+  bridge::registerClass<BandDomain>(*interpreter, "vtkSMAcousticBandDomain");
 }
 
 } // namespace igapml::views

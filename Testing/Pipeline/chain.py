@@ -60,6 +60,15 @@ class Chain(filters.Case):
         chain.solution.Frequencies = []
         assert_array_equal(igapml.table(chain.pattern)["Frequency"], FREQUENCY)
 
+    def test_the_panel_offers_the_band_that_the_mesh_serves(self):
+        chain = filters.sphere_chain()
+        band = chain.solution.GetProperty("Frequencies").FindDomain("vtkSMDoubleRangeDomain")
+        for highest in 300, 600:
+            chain.domain.Frequency = highest
+            chain.domain.UpdatePipeline()
+            self.assertEqual((band.GetMinimum(0), band.GetMaximum(0)), (0, highest))
+            self.assertEqual(list(simple.HelmholtzSolver(Input=chain.domain).Frequencies), [])
+
     def test_monostatic_with_and_without_a_sweep(self):
         chain = filters.sphere_chain()
         chain.pattern.Mode = "Monostatic"
