@@ -111,6 +111,19 @@ class NearField(filters.Case):
         for block in range(2):
             self.assert_right(group.GetBlock(block))
 
+    def test_the_figures_and_the_warnings_reach_each_kind_of_data_set(self):
+        image = simple.Wavelet(WholeExtent=[1, 2] * 3)
+        with filters.messages():
+            solution = filters.sphere_chain(Degree=2, Refinement=1).solution
+            figures = igapml.report(solution)
+            self.assertTrue(figures["Warnings"])
+            for points in (image, simple.Transform(Input=image), simple.Line(),
+                           simple.Tetrahedralize(Input=image), simple.GroupDatasets(Input=[image])):
+                with self.subTest(points.GetXMLName()):
+                    near = igapml.report(simple.NearField(Input=solution, Points=points))
+                    for name in "Warnings", "ShownFrequency":
+                        self.assertEqual(near.get(name), figures[name])
+
     def test_wrong_inputs_are_refused(self):
         chain = filters.sphere_chain()
         self.assert_refused(simple.NearField(Input=chain.solution), "Points")

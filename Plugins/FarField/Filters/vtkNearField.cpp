@@ -55,10 +55,7 @@ void copyShape(vtkDataObject& from, vtkDataObject& to) {
   }
   auto* group = vtkCompositeDataSet::SafeDownCast(&to);
   auto* original = vtkCompositeDataSet::SafeDownCast(&from);
-  const vtkNew<vtkFieldData> figures;
-  figures->ShallowCopy(to.GetFieldData());
   group->CopyStructure(original);
-  group->SetFieldData(figures);
   const auto member = vtk::TakeSmartPointer(original->NewIterator());
   for (member->InitTraversal(); member->IsDoneWithTraversal() == 0; member->GoToNextItem()) {
     if (auto* set = vtkDataSet::SafeDownCast(member->GetCurrentDataObject())) {
@@ -97,7 +94,11 @@ void vtkNearField::Run(igapml::bridge::Job& job) {
         field::nearField(solution, coordinatesOf(dataSetsOf(job.input(0))), job.monitor());
     const std::vector<display::Mesh::Array> arrays = display::pressureArrays(pressures, solution);
     vtkDataObject& output = job.annotatedOutput(0, solution.figures);
+    // Images and groups clear their field data as they take a shape.
+    const vtkNew<vtkFieldData> figures;
+    figures->ShallowCopy(output.GetFieldData());
     copyShape(*job.input(0), output);
+    output.SetFieldData(figures);
     vtkIdType first = 0;
     for (vtkDataSet* set : dataSetsOf(&output)) {
       bridge::putPointArrays(arrays, first, *set);
