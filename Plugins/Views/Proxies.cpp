@@ -13,6 +13,7 @@
 #include <vtkSMPropertyHelper.h>
 #include <vtkSMProxyInitializationHelper.h>
 #include <vtkSMRenderViewProxy.h>
+#include <vtkSMStringVectorProperty.h>
 #include <vtkSMTransferFunctionProxy.h>
 
 #include <array>
@@ -21,21 +22,35 @@
 namespace igapml::views {
 namespace {
 
+bool hasNoPoints(vtkSMProxy& representation) {
+  vtkPVDataInformation* data = inputOf(representation);
+  return data == nullptr || data->GetNumberOfPoints() == 0;
+}
+
 /// Keeps its colour map fitted to the data.
 class SceneProxy : public vtkSMPVRepresentationProxy {
 public:
   void ViewUpdated(vtkSMProxy* view) override {
     vtkSMPVRepresentationProxy::ViewUpdated(view);
+    if (needsColours && hasNoPoints(*this)) {
+      return;
+    }
+    // A script places its own camera and its own legends.
+    auto* scene = vtkSMRenderViewProxy::SafeDownCast(view);
+    const bool inWindow = scene != nullptr && scene->GetInteractor() != nullptr &&
+                          scene->GetInteractor()->IsA("QVTKInteractor") != 0;
+    if (std::exchange(needsColours, false) && !GetUsingScalarColoring()) {
+      colourLate(inWindow ? view : nullptr);
+    }
     fitColours(*this, false);
     labelColours(*this, *view);
-    auto* scene = vtkSMRenderViewProxy::SafeDownCast(view);
-    // Only in the window, since a script places its own camera.
-    if (std::exchange(needsRoom, false) && scene != nullptr && scene->GetInteractor() != nullptr &&
-        scene->GetInteractor()->IsA("QVTKInteractor") != 0) {
+    if (std::exchange(needsRoom, false) && inWindow) {
       scene->ResetCamera();
     }
   }
 
+  /// Whether it was made while its filter had failed, and so had no arrays to choose from.
+  bool needsColours = false;
   /// Whether it is new, and reaches beyond what the camera was set for.
   bool needsRoom = false;
 
@@ -51,6 +66,16 @@ protected:
   }
 
 private:
+  void colourLate(vtkSMProxy* viewForLegend) {
+    chooseColours(*this);
+    const vtkSMPropertyHelper colours(this, "ColorArrayName");
+    if (GetUsingScalarColoring()) {
+      SetScalarColoring(std::string(colours.GetInputArrayNameToProcess()).c_str(),
+                        colours.GetInputArrayAssociation());
+      SetScalarBarVisibility(viewForLegend, true);
+    }
+  }
+
   std::array<double, 2> mapRange() {
     std::array<double, 2> range{};
     vtkSMTransferFunctionProxy::GetRange(vtkSMPropertyHelper(this, "LookupTable").GetAsProxy(),
@@ -77,6 +102,7 @@ class SceneDefaults : public vtkSMProxyInitializationHelper {
     vtkSMPropertyHelper(proxy, "Ambient").Set(0.3);
     vtkSMPropertyHelper(proxy, "Diffuse").Set(0.8);
     chooseColours(*proxy);
+    dynamic_cast<SceneProxy&>(*proxy).needsColours = hasNoPoints(*proxy);
   }
 };
 
@@ -114,6 +140,16 @@ class ChartDefaults : public vtkSMProxyInitializationHelper {
   void PostInitializeProxy(vtkSMProxy* proxy, vtkPVXMLElement* /*hint*/,
                            vtkMTimeType /*start*/) override {
     dynamic_cast<ChartProxy&>(*proxy).followTable();
+    // A failed filter has no columns, and the panel would then make the curve transparent for good.
+    if (vtkPVDataInformation* table = inputOf(*proxy);
+        table == nullptr || table->GetNumberOfRows() == 0) {
+      const auto set = [&](const char* property, const std::vector<std::string>& values) {
+        vtkSMStringVectorProperty::SafeDownCast(proxy->GetProperty(property))->SetElements(values);
+      };
+      set("SeriesLabel", {"TargetStrength", "TargetStrength"});
+      set("SeriesColor", {"TargetStrength", "1", "0.5", "0"});
+      set("SeriesOpacity", {"TargetStrength", "1"});
+    }
   }
 };
 

@@ -62,6 +62,23 @@ class Pictures(filters.Case):
         simple.Render(view)
         self.assertAlmostEqual(filters.points_of(drawn(shown))[:, 0].min(), 0, delta=1e-3)
 
+    def test_a_filter_that_fails_at_first_gets_its_colours_once_corrected(self):
+        self.chain.body.Radius = -1
+        with filters.messages():
+            self.chain.pattern.UpdatePipeline()
+        _, curve = self.show(self.chain.pattern, "XYChartView")
+        self.assertEqual(list(curve.SeriesOpacity), ["TargetStrength", "1"])
+        view, shown = self.show(self.chain.solution)
+        self.chain.body.Radius = RADIUS
+        simple.Render(view)
+        self.assertEqual(shown.ColorArrayName[1], "TotalPressure")
+        peak = abs(filters.values_of(filters.fetch(self.chain.solution), "TotalPressure").real)
+        assert_allclose(range_of("TotalPressure"), [-peak.max(), peak.max()], rtol=1e-5)
+        shown.ColorArrayName = ["POINTS", ""]
+        self.chain.solution.Amplitude = 2
+        simple.Render(view)
+        self.assertEqual(shown.ColorArrayName[1], "")
+
     def test_hostile_cuts_draw_no_point_outside_the_domain(self):
         view, shown = self.show(self.chain.domain)
         reach = np.linalg.norm(filters.points_of(filters.fetch(self.chain.domain)), axis=1).max()
