@@ -13,8 +13,9 @@ inline void registerClasses() {
   auto* interpreters = vtkClientServerInterpreterInitializer::GetInitializer();
   interpreters->RegisterCallback(&IGAPMLBridge_client_server_initialize);
   interpreters->RegisterCallback(&registerReaders);
-  for (const auto callback : {&views::registerChart, &views::registerCutaway,
-                              &views::registerPattern, &views::registerProxies}) {
+  for (const auto callback :
+       {&views::registerChart, &views::registerCutaway, &views::registerPanels,
+        &views::registerPattern, &views::registerScene}) {
     interpreters->RegisterCallback(callback);
   }
 }

@@ -8,7 +8,13 @@
 #include <vtkCompositeDataSet.h>
 #include <vtkDoubleArray.h>
 #include <vtkFieldData.h>
+#include <vtkPVArrayInformation.h>
+#include <vtkPVDataInformation.h>
 #include <vtkPlotPoints.h>
+#include <vtkSMChartRepresentationProxy.h>
+#include <vtkSMPropertyHelper.h>
+#include <vtkSMProxyInitializationHelper.h>
+#include <vtkSMStringVectorProperty.h>
 #include <vtkStringArray.h>
 #include <vtkTable.h>
 #include <vtkXYChartRepresentation.h>
@@ -17,6 +23,7 @@
 #include <array>
 #include <cmath>
 #include <span>
+#include <utility>
 
 namespace igapml::views {
 namespace {
@@ -146,10 +153,59 @@ private:
   std::array<std::string, 2> titles_;
 };
 
+/// Plots against frequency when the table has one aspect, unless the user has chosen otherwise.
+class ChartProxy : public vtkSMChartRepresentationProxy {
+public:
+  void ViewUpdated(vtkSMProxy* view) override {
+    vtkSMChartRepresentationProxy::ViewUpdated(view);
+    followTable();
+  }
+
+  void followTable() {
+    vtkPVDataInformation* table = inputOf(*this);
+    if (table == nullptr || table->GetNumberOfRows() == 0) {
+      return;
+    }
+    const auto varies = [&](const char* name) {
+      vtkPVArrayInformation* column = table->GetArrayInformation(name, vtkDataObject::ROW);
+      return column != nullptr && column->GetComponentRange(0)[0] < column->GetComponentRange(0)[1];
+    };
+    const std::string natural = varies("Frequency") && !varies("Aspect") ? "Frequency" : "Aspect";
+    vtkSMPropertyHelper across(this, "XArrayName");
+    if (const std::string last = std::exchange(natural_, natural);
+        last != natural && last == across.GetAsString()) {
+      across.Set(natural.c_str());
+      UpdateVTKObjects();
+    }
+  }
+
+private:
+  std::string natural_ = "Aspect";
+};
+
+class ChartDefaults : public vtkSMProxyInitializationHelper {
+  void PostInitializeProxy(vtkSMProxy* proxy, vtkPVXMLElement* /*hint*/,
+                           vtkMTimeType /*start*/) override {
+    dynamic_cast<ChartProxy&>(*proxy).followTable();
+    // A failed filter has no columns, and the panel would then make the curve transparent for good.
+    if (vtkPVDataInformation* table = inputOf(*proxy);
+        table == nullptr || table->GetNumberOfRows() == 0) {
+      const auto set = [&](const char* property, const std::vector<std::string>& values) {
+        vtkSMStringVectorProperty::SafeDownCast(proxy->GetProperty(property))->SetElements(values);
+      };
+      set("SeriesLabel", {"TargetStrength", "TargetStrength"});
+      set("SeriesColor", {"TargetStrength", "1", "0.5", "0"});
+      set("SeriesOpacity", {"TargetStrength", "1"});
+    }
+  }
+};
+
 } // namespace
 
 void registerChart(vtkClientServerInterpreter* interpreter) {
   bridge::registerClass<FarFieldChart>(*interpreter, "igapmlFarFieldChart");
+  bridge::registerClass<ChartProxy>(*interpreter, "vtkSMAcousticChartProxy");
+  bridge::registerClass<ChartDefaults>(*interpreter, "igapmlChartDefaults");
 }
 
 } // namespace igapml::views

@@ -8,7 +8,8 @@ namespace igapml::views {
 
 void registerChart(vtkClientServerInterpreter* interpreter);
 void registerCutaway(vtkClientServerInterpreter* interpreter);
+void registerPanels(vtkClientServerInterpreter* interpreter);
 void registerPattern(vtkClientServerInterpreter* interpreter);
-void registerProxies(vtkClientServerInterpreter* interpreter);
+void registerScene(vtkClientServerInterpreter* interpreter);
 
 } // namespace igapml::views
