@@ -39,6 +39,10 @@
           positive imaginary part is a spring and a negative one a mass.
         </Documentation>
         <Hints>
+          <ShowComponentLabels>
+            <ComponentLabel component="0" label="Real"/>
+            <ComponentLabel component="1" label="Imaginary"/>
+          </ShowComponentLabels>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Material"
               value="2"/>
         </Hints>
