@@ -68,7 +68,9 @@ class Bench:
 
     def __init__(self) -> None:
         self.cores = two_cores()
+        # The latest of each program.
         self.results: dict[str, Result] = {}
+        self.peer_ran_model_3 = False
         self._answers: dict[str, dict[str, Any]] = {}
         OUTPUT.mkdir(parents=True, exist_ok=True)
 
@@ -85,7 +87,8 @@ class Bench:
             mpirun, "Peer/solve.py", job, threads=1, PETSC_DIR=petsc,
             PYTHONPATH=f"{petsc}/lib/python3/dist-packages:{HERE}",
             XDG_CACHE_HOME=str(OUTPUT / "cache")))
-        self.results["the peer" if job == PEER_JOB else f"the peer on {job['body']}"] = result
+        self.results["the peer"] = result
+        self.peer_ran_model_3 |= job == PEER_JOB
         return result
 
     def ask(self, program: list[str], script: str, job: dict[str, Any], threads: int = 0,

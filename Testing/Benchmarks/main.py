@@ -48,7 +48,7 @@ def heading(bench: Bench, load: float) -> Iterator[str]:
     yield "# Benchmarks"
     yield "\n".join(f"- {fact}" for fact in facts)
     yield from map(markdown.paragraph, METHOD)
-    if "the peer" in bench.results:
+    if bench.peer_ran_model_3:
         yield markdown.paragraph(PEER_METHOD)
     if not (references.SHARED / "reference").is_dir():
         yield "The reference data are absent, so some errors are not given: set `IGAPML_SHARED`."
@@ -73,7 +73,7 @@ def main() -> int:
         except Failed as reason:
             notes.append(f"`{name}` **failed**: {reason}.")
             status = 1
-    if "peer" not in names and "the peer" in bench.results:
+    if "peer" not in names and bench.peer_ran_model_3:
         measured[:0] = CASES["peer"](bench)
     notes += [f"{row.name} warned: {text}" for row in measured for text in row.result.warnings]
 

@@ -34,7 +34,7 @@ def stages(bench: Bench) -> Iterator[str]:
         f"The factorisation makes {operations / 1e9:.0f} billion real operations at "
         f"{rate / 1e9:.0f} Gflop/s. That is {rate / best:.0%} of the {best / 1e9:.0f} Gflop/s at "
         f"which the same cores multiply single-precision complex matrices of order {order:,}.")
-    if "the peer" in bench.results:
+    if bench.peer_ran_model_3:
         yield "The peer:"
         yield stage_table(bench.peer())
 
