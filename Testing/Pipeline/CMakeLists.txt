@@ -31,7 +31,7 @@ endfunction()
 set(on_display "${IGAPML_XVFB_RUN}" -a -s "-noreset -screen 0 1600x1200x24")
 
 # These run inside ParaView; --dr leaves the user's own settings out.
-foreach(name IN ITEMS any_body bodies chain endurance hostile manual native_filters paper
+foreach(name IN ITEMS bodies chain endurance hostile layer_inputs manual native_filters paper
     real_targets refusals reuse saved_files shared_files)
   add_pipeline_test(${name} "${IGAPML_PVPYTHON}" --dr)
 endforeach()

@@ -3,9 +3,7 @@
 from dataclasses import dataclass
 from xml.etree import ElementTree
 
-import harness
-
-ROOT = harness.HERE.parent.parent
+from harness import ROOT
 
 
 @dataclass

@@ -1,6 +1,7 @@
 """The examples run, write what they promise, and overwrite nothing."""
 
 import os
+import re
 import runpy
 
 import numpy as np
@@ -11,7 +12,6 @@ import filters
 import harness
 import series
 
-EXAMPLES = harness.HERE.parent.parent / "Examples"
 RESULTS = "igapml-results"
 
 
@@ -24,9 +24,12 @@ class Examples(harness.Case):
         os.chdir(self.folder)
         self.addCleanup(os.chdir, harness.HERE)
         with filters.messages() as window:
-            runpy.run_path(str(EXAMPLES / name), run_name="__main__")
+            runpy.run_path(str(harness.EXAMPLES / name), run_name="__main__")
         self.assertNotRegex(window.GetOutput(), "ERROR|Warning:")
         return window.GetOutput()
+
+    def printed_by(self, name, pattern):
+        return [float(number) for number in re.search(pattern, self.run_example(name)).groups()]
 
     def table_in(self, folder):
         path = self.folder / RESULTS / folder / "target-strength.csv"
@@ -82,6 +85,15 @@ class Examples(harness.Case):
     def test_cylinder_near_field(self):
         self.run_example("cylinder_near_field.py")
         self.assert_coloured("cylinder-near-field/scattered-pressure.png")
+
+    def test_a_chirp_comes_back_from_the_front_as_rays_do(self):
+        delay, peak = self.printed_by("chirp_echo.py", r"at (\S+) microseconds, with (\S+) Pa")
+        self.assertAlmostEqual(delay, 50 - 2 * 0.06 / 1500e-6, delta=2)
+        self.assertAlmostEqual(peak, 0.06 / 2 * (1.6 * 1.3 - 1.5) / (1.6 * 1.3 + 1.5), delta=5e-4)
+
+    def test_a_swimbladder_nears_its_geometric_echo(self):
+        level, = self.printed_by("swimbladder_tilt.py", r"120 kHz: (\S+) dB")
+        self.assertAlmostEqual(level, 20 * np.log10(0.04 / 2), delta=0.3)
 
 
 harness.main()

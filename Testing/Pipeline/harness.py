@@ -8,6 +8,10 @@ import unittest
 from pathlib import Path
 
 HERE = Path(__file__).resolve().parent
+ROOT = HERE.parent.parent
+EXAMPLES = ROOT / "Examples"
+BUILD = Path(os.environ.get("IGAPML_BUILD_DIR", ROOT / "build"))
+SHARED = Path(os.environ.get("IGAPML_SHARED", ROOT.parent / "shared"))
 SKIPPED = 77
 
 

@@ -1,11 +1,7 @@
 """Each plugin loads alone, and the installed tree works wherever it is moved."""
 
-import os
-from pathlib import Path
-
 import harness
-
-BUILD = Path(os.environ["IGAPML_BUILD_DIR"])
+from harness import BUILD
 
 # Each plugin works on the saved sample of the stage before it.
 ALONE = {

@@ -12,8 +12,8 @@ import filters
 import harness
 import igapml
 
-PAGES = [definitions.ROOT / "README.md", *sorted(definitions.ROOT.glob("Documentation/*.md"))]
-REFERENCE = (definitions.ROOT / "Documentation" / "filters.md").read_text()
+PAGES = [harness.ROOT / "README.md", *sorted(harness.ROOT.glob("Documentation/*.md"))]
+REFERENCE = (harness.ROOT / "Documentation" / "filters.md").read_text()
 SECTIONS = dict(re.findall(r"^## (.+)\n((?:(?!## ).*\n)*)", REFERENCE, re.M))
 # The section on errors describes these for all the filters.
 COMMON = {"LastError", "RunAgain"}

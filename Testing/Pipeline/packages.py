@@ -1,15 +1,14 @@
 """The Debian package, and Core as a CMake package. Both come from the build that is there."""
 
-import os
 import re
 import shutil
 from pathlib import Path
 
 import harness
 import series
+from harness import BUILD
 
-BUILD = Path(os.environ["IGAPML_BUILD_DIR"])
-EXAMPLE = harness.HERE.parent.parent / "Examples" / "Library"
+EXAMPLE = harness.EXAMPLES / "Library"
 SCRIPT = """
 from paraview.simple import *
 import igapml

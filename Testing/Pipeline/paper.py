@@ -14,7 +14,7 @@ from paraview.simple import *
 
 import harness
 
-STUDIES = harness.HERE.parent.parent / "Examples" / "Paper"
+STUDIES = harness.EXAMPLES / "Paper"
 sys.path.append(str(STUDIES))
 import study  # noqa: E402
 

@@ -1,7 +1,5 @@
 """Materials, point sources, radiation, the near field and the error estimate, as users see them."""
 
-import re
-
 import numpy as np
 from numpy.testing import assert_allclose, assert_array_equal
 from paraview import simple
@@ -142,22 +140,6 @@ class Estimate(filters.Case):
                 truth = series.table_error(igapml.table(chain.pattern), RADIUS, SOURCE)
             self.assertLess(abs(np.log(figures["EstimatedError"] / truth)), np.log(3))
             self.assertEqual("was missed" in "".join(figures["Warnings"]), missed)
-
-
-class Examples(filters.Case):
-    def printed_by(self, name, pattern):
-        printed = self.launch("pvpython", "--dr", harness.HERE.parent.parent / "Examples" / name)
-        self.assertNotRegex(printed, r"ERR\||WARN\|")
-        return [float(number) for number in re.search(pattern, printed).groups()]
-
-    def test_a_chirp_comes_back_from_the_front_as_rays_do(self):
-        delay, peak = self.printed_by("chirp_echo.py", r"at (\S+) microseconds, with (\S+) Pa")
-        self.assertAlmostEqual(delay, 50 - 2 * 0.06 / 1500e-6, delta=2)
-        self.assertAlmostEqual(peak, 0.06 / 2 * (1.6 * 1.3 - 1.5) / (1.6 * 1.3 + 1.5), delta=5e-4)
-
-    def test_a_swimbladder_nears_its_geometric_echo(self):
-        level, = self.printed_by("swimbladder_tilt.py", r"120 kHz: (\S+) dB")
-        self.assertAlmostEqual(level, 20 * np.log10(0.04 / 2), delta=0.3)
 
 
 harness.main()

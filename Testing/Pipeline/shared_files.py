@@ -1,8 +1,6 @@
 """Bodies from other programs' files, against other programs' results."""
 
-import os
 import unittest
-from pathlib import Path
 
 import numpy as np
 from paraview import simple
@@ -11,8 +9,7 @@ import filters
 import harness
 import igapml
 import series
-
-SHARED = Path(os.environ.get("IGAPML_SHARED", "/nonexistent"))
+from harness import SHARED
 
 
 @unittest.skipUnless((SHARED / "reference").is_dir(), "the folder IGAPML_SHARED is absent")

@@ -79,7 +79,7 @@ class States(filters.Case):
             assert_allclose(after[0], before[0], rtol=1e-9)
 
     def test_the_gallery_state(self):
-        simple.LoadState(str(definitions.ROOT / "Examples" / "tutorial.pvsm"))
+        simple.LoadState(str(harness.EXAMPLES / "tutorial.pvsm"))
         self.assertEqual(igapml.report(simple.FindSource("FarField1"))["Warnings"], [])
         self.assertEqual(seen()[2], {("HelmholtzSolver", "Cutaway"), ("FarField", "Pattern")})
 

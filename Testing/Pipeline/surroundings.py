@@ -4,7 +4,6 @@ import json
 import os
 import subprocess
 
-import definitions
 import harness
 import series
 
@@ -61,7 +60,7 @@ class Surroundings(harness.Case):
         environment = {name: value for name, value in os.environ.items()
                        if not name.startswith(("OMPI_", "HWLOC_", "DISPLAY", "PV_"))}
         result = subprocess.run(
-            [definitions.ROOT / "Examples" / "run", "solve.py", *arguments], cwd=self.folder,
+            [harness.EXAMPLES / "run", "solve.py", *arguments], cwd=self.folder,
             env={**environment, "OMP_NUM_THREADS": str(threads)}, text=True, capture_output=True,
             timeout=400)
         self.assertEqual(result.returncode, 0, result.stderr)

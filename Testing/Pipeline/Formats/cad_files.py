@@ -1,6 +1,5 @@
 """STEP and IGES: the shapes that Cad/Models.cpp saves, units, assemblies, and what is left out."""
 
-import os
 import subprocess
 import tempfile
 from pathlib import Path
@@ -60,7 +59,7 @@ class Models(reading.Case):
         folder = tempfile.TemporaryDirectory()
         cls.addClassCleanup(folder.cleanup)
         cls.models = Path(folder.name)
-        subprocess.run([Path(os.environ["IGAPML_BUILD_DIR"], "bin", "CadModels"), cls.models],
+        subprocess.run([harness.BUILD / "bin" / "CadModels", cls.models],
                        check=True, stdout=subprocess.DEVNULL, timeout=400)
 
     def model(self, name):

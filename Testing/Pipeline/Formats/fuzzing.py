@@ -5,7 +5,6 @@ IGAPML_FUZZ_ROUNDS and IGAPML_FUZZ_SEED ask for a longer or another run.
 
 import os
 import re
-from pathlib import Path
 
 import harness
 import samples
@@ -17,7 +16,7 @@ class Fuzzing(harness.Case):
         for name, (text, _) in files.items():
             (self.folder / name).write_text(text, encoding="utf-8")
         printed = self.launch(
-            Path(os.environ["IGAPML_BUILD_DIR"], "bin", "FuzzParsers"),
+            harness.BUILD / "bin" / "FuzzParsers",
             os.environ.get("IGAPML_FUZZ_ROUNDS", 300), os.environ.get("IGAPML_FUZZ_SEED", 1),
             *files, ASAN_OPTIONS="detect_leaks=0:max_allocation_size_mb=16", OMP_NUM_THREADS="1")
         print(printed)

@@ -1,8 +1,6 @@
 """Every spline and CAD file in the folder IGAPML_SHARED."""
 
-import os
 import unittest
-from pathlib import Path
 
 import numpy as np
 from numpy import pi
@@ -13,8 +11,7 @@ import harness
 import igapml
 import reading
 import series
-
-SHARED = Path(os.environ.get("IGAPML_SHARED", "/nonexistent"))
+from harness import SHARED
 
 SPHERES = {"asiga_S1patched.g2": 1, "axom_revolved_sphere.step": 0.005, "bembel_sphere.dat": 1,
            "geopdes_geo_sphere.txt": 1, "gismo_sphere_u6p.xml": 1, "meshstep_sphere.step": 0.01,
