@@ -70,7 +70,8 @@ class Examples(harness.Case):
 
     def test_aspect_frequency_map(self):
         self.run_example("aspect_frequency_map.py")
-        self.assert_coloured("aspect-frequency-map/map.png")
+        for name in "map", "rectangular-map":
+            self.assert_coloured(f"aspect-frequency-map/{name}.png")
 
     def test_radiation_balloon(self):
         self.assertIn("Source level", self.run_example("radiation_balloon.py"))
