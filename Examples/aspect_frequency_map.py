@@ -14,6 +14,7 @@ table = igapml.table(pattern)
 peak = table["TargetStrength"].max()
 print(f"Strongest echo: {peak:.2f} dB")
 
+igapml.require_display()
 scene = GetActiveViewOrCreate("RenderView")
 scene.ViewSize = [1000, 700]
 Show(body, scene)

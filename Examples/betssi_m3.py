@@ -30,6 +30,14 @@ print(f"{figures['Unknowns']:,.0f} unknowns, relative residual {figures['Residua
 print(f"Target strength: {table['TargetStrength'][back]:.2f} dB back toward the source, "
       f"{table['TargetStrength'].max():.2f} dB at most")
 
+folder = igapml.new_folder("igapml-results/betssi-m3")
+SaveData(str(folder / "target-strength.csv"), pattern, Precision=9)
+try:
+    igapml.require_display()
+except RuntimeError as reason:
+    print(f"The table is in {folder}, without pictures. {reason}")
+    raise SystemExit
+
 scene = GetActiveViewOrCreate("RenderView")
 scene.UseColorPaletteForBackground = 0
 scene.Background = [1, 1, 1]
@@ -53,8 +61,6 @@ AssignViewToLayout(scene, layout)
 AssignViewToLayout(chart, layout, layout.SplitViewVertical(scene, 0.5))
 layout.SetSize(1000, 660)
 
-folder = igapml.new_folder("igapml-results/betssi-m3")
-SaveData(str(folder / "target-strength.csv"), pattern, Precision=9)
 for name, shown in {"pressure": scene, "target-strength": chart, "overview": layout}.items():
     SaveScreenshot(str(folder / f"{name}.png"), shown)
 SetActiveView(scene)

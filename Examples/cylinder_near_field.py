@@ -15,6 +15,7 @@ print(f"{igapml.report(solution)['Unknowns']:,.0f} unknowns")
 cut = Slice(Input=solution)
 cut.SliceType.Normal = [0, 0, 1]
 
+igapml.require_display()
 scene = GetActiveViewOrCreate("RenderView")
 SetProperties(scene, OrientationAxesVisibility=0, UseColorPaletteForBackground=0,
               Background=[1, 1, 1])

@@ -14,11 +14,12 @@ table = igapml.table(pattern)
 peak = table["TargetStrength"].argmax()
 print(f"Strongest echo: {table['TargetStrength'][peak]:.2f} dB at {table['Frequency'][peak]:g} Hz")
 
+folder = igapml.new_folder("igapml-results/frequency-band")
+SaveData(str(folder / "target-strength.csv"), pattern, Precision=9)
+
+igapml.require_display()
 chart = CreateView("XYChartView", ViewSize=[1200, 600])
 AssignViewToLayout(chart)
 Show(pattern, chart)
-
-folder = igapml.new_folder("igapml-results/frequency-band")
-SaveData(str(folder / "target-strength.csv"), pattern, Precision=9)
 SaveScreenshot(str(folder / "target-strength.png"), chart)
 print(f"The table and the picture are in {folder}")

@@ -13,6 +13,7 @@ pattern = FarField(Input=solution, Plot="Balloon")
 print(igapml.report(pattern)["LevelMeaning"],
       f"is at most {igapml.table(pattern)['TargetStrength'].max():.1f} in the horizontal plane")
 
+igapml.require_display()
 scene = GetActiveViewOrCreate("RenderView")
 scene.ViewSize = [1000, 700]
 Show(OutputPort(pattern, 1), scene).SetScalarBarVisibility(scene, True)

@@ -15,6 +15,7 @@ plane = Plane(Origin=[-2.7, -2.4, 0], Point1=[2.7, -2.4, 0], Point2=[-2.7, 1.8, 
 wave = WaveAnimation(Input=NearField(Input=solution, Points=plane), Frames=6)
 print(f"The pressure peaks at {igapml.report(wave)['PeakPressure']:.2f} Pa")
 
+igapml.require_display()
 scene = GetActiveViewOrCreate("RenderView")
 scene.ViewSize = [1000, 700]
 Show(bubble, scene)

@@ -52,6 +52,16 @@ class Examples(harness.Case):
         for name in "pressure", "target-strength", "overview":
             self.assert_coloured(f"betssi-m3-2/{name}.png")
 
+    def test_model_3_gives_its_table_without_a_display(self):
+        printed = self.launch("pvpython", harness.EXAMPLES / "betssi_m3.py", DISPLAY="")
+        self.assertIn("xvfb-run", printed)
+        self.assertAlmostEqual(self.table_in("betssi-m3")["TargetStrength"][600], 46.33, delta=0.05)
+
+    def test_every_example_asks_for_a_display_before_it_makes_a_view(self):
+        for script in harness.EXAMPLES.rglob("*.py"):
+            first = re.search(r"require_display|View\w*\(|Show\(|Render\(", script.read_text())
+            self.assertTrue(first is None or first[0] == "require_display", script.name)
+
     def test_monostatic_sweep(self):
         self.run_example("monostatic_sweep.py")
         table = self.table_in("monostatic-sweep")

@@ -1,5 +1,7 @@
-"""The results of the IGAPML filters, as NumPy columns and plain figures."""
+"""What a script needs beside the IGAPML filters: their results, and safe places to put them."""
 
+import ctypes
+import functools
 import itertools
 from pathlib import Path
 from typing import Any
@@ -8,8 +10,9 @@ import numpy
 from numpy.typing import NDArray
 from paraview import servermanager
 from vtkmodules.util.numpy_support import vtk_to_numpy
+from vtkmodules.vtkRenderingCore import vtkRenderWindow
 
-__all__ = ["FilterError", "new_folder", "report", "table"]
+__all__ = ["FilterError", "new_folder", "report", "require_display", "table"]
 
 _PRIVATE_ARRAYS = ("IGAPMLModel", "IGAPMLChecksums", "IGAPMLDial")
 
@@ -56,6 +59,19 @@ def new_folder(name: str) -> Path:
             continue
         break
     return folder
+
+
+@functools.cache
+def require_display() -> None:
+    """Raises RuntimeError if ParaView needs an X display and has none; a view would crash it."""
+    if not vtkRenderWindow().IsA("vtkXOpenGLRenderWindow"):
+        return
+    connect = ctypes.CDLL("libX11.so.6").XOpenDisplay
+    connect.restype = ctypes.c_void_p
+    # The connection stays open, since a virtual display restarts when its last client leaves.
+    if not connect(None):
+        raise RuntimeError("There is no display to draw on. Set DISPLAY, or install xvfb and xauth "
+                           "and run: xvfb-run -a pvpython SCRIPT.py")
 
 
 def _output(source: Any) -> Any:
