@@ -6,6 +6,11 @@
 
 #ifdef __SANITIZE_ADDRESS__
 #include <sanitizer/lsan_interface.h>
+
+/// Under mpirun, MPI_Init leaks 32 bytes on a thread of PMIx, out of the reach of main's disabler.
+extern "C" const char* __lsan_default_suppressions() {
+  return "leak:pmix_hash_fetch";
+}
 #endif
 
 int main(int argc, char** argv) {
