@@ -51,6 +51,7 @@ foreach(name IN ITEMS loading other_systems packages ranks surroundings)
 endforeach()
 add_pipeline_test(window ${on_display} "${IGAPML_PYTHON}")
 
-# packages.py builds it; this only tells the linters how.
-add_library(LibraryExample OBJECT EXCLUDE_FROM_ALL ../../Examples/Library/Echo.cpp)
-target_link_libraries(LibraryExample PRIVATE IGAPML::Core)
+# packages.py builds these; this only tells the linters how.
+add_library(UsersPrograms OBJECT EXCLUDE_FROM_ALL ../../Examples/Library/Echo.cpp
+  Released/Main.cpp Released/Tools.cpp Released/Chain.cpp)
+target_link_libraries(UsersPrograms PRIVATE IGAPML::Core)

@@ -9,6 +9,7 @@ import series
 from harness import BUILD
 
 EXAMPLE = harness.EXAMPLES / "Library"
+RELEASED = Path(__file__).with_name("Released")
 SCRIPT = """
 from paraview.simple import *
 import igapml
@@ -60,6 +61,18 @@ class Packages(harness.Case):
                     f"-DCMAKE_PREFIX_PATH={moved}")
         self.assertNotIn(str(BUILD), self.launch("cmake", "--build", "build", "--verbose"))
         self.assert_echo_of_the_unit_sphere(self.launch("build/echo").removesuffix(" dB\n"))
+
+    def test_every_installed_header_works_as_released(self):
+        installed = self.folder / "installed"
+        self.launch("cmake", "--install", BUILD, "--prefix", installed)
+        headers = installed / "include" / "igapml"
+        used = {name for source in RELEASED.glob("*.cpp")
+                for name in re.findall(r'#include "(.+/.+)"', source.read_text())}
+        self.assertEqual(used, {str(path.relative_to(headers)) for path in headers.rglob("*.h")})
+        self.launch("cmake", "-S", RELEASED, "-B", "build", "-G", "Ninja",
+                    f"-DCMAKE_PREFIX_PATH={installed}")
+        self.launch("cmake", "--build", "build")
+        self.assertIn("All is as released.", self.launch("build/released"))
 
 
 harness.main()
