@@ -1,7 +1,7 @@
 #include "Archive/Soundness.h"
 
 #include "Domain/Faces.h"
-#include "Domain/Space.h"
+#include "Domain/Numbering.h"
 #include "Spline/Simplex.h"
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #include "Display/Canvas.h"
 
-#include "Domain/Space.h"
+#include "Domain/Numbering.h"
 
 namespace igapml::display {
 namespace {

@@ -2,8 +2,8 @@
 
 #include "Display/Canvas.h"
 #include "Display/Lattice.h"
-#include "Domain/Space.h"
-#include "Domain/Validity.h"
+#include "Domain/Layer/Validity.h"
+#include "Domain/Numbering.h"
 
 namespace igapml::display {
 

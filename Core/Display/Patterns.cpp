@@ -3,7 +3,7 @@
 #include "Base/Error.h"
 #include "Base/Text.h"
 #include "Display/Cells.h"
-#include "Display/Dial.h"
+#include "Display/PolarAxes.h"
 #include "Field/FarField.h"
 #include "Helmholtz/Harmonics.h"
 
@@ -16,13 +16,13 @@ namespace {
 constexpr double mostMapPoints = 4e6;
 
 /// Puts each point in its direction, as far out as its value in the last array says.
-Mesh placeOnDial(const domain::Domain& domain, const std::vector<Vector3>& directions,
+Mesh placeOnAxes(const domain::Domain& domain, const std::vector<Vector3>& directions,
                  std::vector<Mesh::Array> arrays) {
   Mesh mesh;
   mesh.pointArrays = std::move(arrays);
-  const Dial dial = dialOf(mesh, domain.origin, domain.radius, 0);
+  const PolarAxes polar = polarAxesOf(mesh, domain.origin, domain.radius, 0);
   for (int i = 0; i < count(directions); ++i) {
-    const Vector3 point = dial.place(mesh.pointArrays.back().values[i], directions[i]);
+    const Vector3 point = polar.place(mesh.pointArrays.back().values[i], directions[i]);
     mesh.points.insert(mesh.points.end(), point.begin(), point.end());
   }
   return mesh;
@@ -30,7 +30,7 @@ Mesh placeOnDial(const domain::Domain& domain, const std::vector<Vector3>& direc
 
 Mesh placeLevels(const domain::Domain& domain, const std::vector<Vector3>& directions,
                  std::vector<double> levels) {
-  return placeOnDial(domain, directions, {{"TargetStrength", {}, std::move(levels)}});
+  return placeOnAxes(domain, directions, {{"TargetStrength", {}, std::move(levels)}});
 }
 
 Mesh aspectFrequencyMap(const domain::Domain& domain, const Table& table, int aspects) {
@@ -43,7 +43,7 @@ Mesh aspectFrequencyMap(const domain::Domain& domain, const Table& table, int as
   for (const double aspect : table.columns[1].values) {
     directions.push_back(unitVector(aspect, 0));
   }
-  Mesh mesh = placeOnDial(domain, directions,
+  Mesh mesh = placeOnAxes(domain, directions,
                           {{"TargetStrength", {}, table.columns[3].values},
                            {"Frequency", {}, table.columns[0].values}});
   for (int row = 0; row + aspects < rows; ++row) {

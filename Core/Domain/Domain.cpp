@@ -2,12 +2,12 @@
 
 #include "Base/Error.h"
 #include "Base/Stopwatch.h"
-#include "Domain/Budget.h"
 #include "Domain/Frame.h"
-#include "Domain/Media.h"
-#include "Domain/Resolution.h"
+#include "Domain/Layer/Validity.h"
 #include "Domain/Routes.h"
-#include "Domain/Validity.h"
+#include "Domain/Sizing/Budget.h"
+#include "Domain/Sizing/Media.h"
+#include "Domain/Sizing/Resolution.h"
 
 namespace igapml::domain {
 namespace {
@@ -29,7 +29,7 @@ void describe(Domain& domain) {
   domain.figures.words["Symmetry"] = domain.axial ? "Axial" : mirrors > 0 ? "Mirror" : "None";
 }
 
-Domain filled(const Domain& domain, const std::vector<geometry::Part>& parts,
+Domain filled(const Domain& domain, const std::vector<geometry::NestedSurface>& parts,
               const geometry::Body* boundary, const Monitor& monitor) {
   try {
     return lofted(domain, parts, boundary, monitor);
@@ -87,7 +87,7 @@ Domain makeDomain(const std::vector<geometry::Body>& bodies, const Settings& set
   }
   const geometry::Material surrounding{geometry::MaterialKind::Fluid, 1, settings.soundSpeed,
                                        settings.density};
-  const std::vector<geometry::Part> parts =
+  const std::vector<geometry::NestedSurface> parts =
       chooseFrame(geometry::arrange(bodies, surrounding, {monitor.progress, note}),
                   artificialBoundary == nullptr, domain);
   domain.parts.clear();

@@ -2,27 +2,27 @@
 
 #include "Base/Error.h"
 #include "Base/Text.h"
-#include "Domain/Mirrors.h"
-#include "Geometry/Coaxial.h"
-#include "Geometry/Revolution.h"
+#include "Domain/Loft/Mirrors.h"
+#include "Geometry/Symmetry/Coaxial.h"
+#include "Geometry/Symmetry/Revolution.h"
 
 #include <algorithm>
 
 namespace igapml::domain {
 namespace {
 
-using Parts = std::vector<geometry::Part>;
+using Parts = std::vector<geometry::NestedSurface>;
 
 /// Points of the outermost parts, with the areas that they stand for.
 geometry::Samples outermostSamples(const Parts& parts) {
   std::vector<spline::Patch> patches;
-  for (const geometry::Part& part : parts) {
+  for (const geometry::NestedSurface& part : parts) {
     if (part.parent < 0) {
       patches.insert(patches.end(), part.body.patches.begin(), part.body.patches.end());
     }
   }
   geometry::Samples samples = geometry::gaussSamples(patches, count(patches) > 200 ? 1 : 4);
-  for (const geometry::Part& part : parts) {
+  for (const geometry::NestedSurface& part : parts) {
     for (const geometry::Shell& shell : part.body.shells) {
       const Index more = shell.facets.points.cols();
       samples.points.conservativeResize(3, samples.points.cols() + more);
@@ -91,10 +91,10 @@ Parts chooseFrame(Parts parts, bool mayRevolve, Domain& domain) {
   const Vector3 centroid = domain.origin;
   const Eigen::VectorXd distances = (samples.points.colwise() - centroid).colwise().norm();
   const double size = distances.maxCoeff();
-  const bool splines = std::all_of(parts.begin(), parts.end(), [](const geometry::Part& part) {
-    return part.body.shells.empty();
-  });
-  const auto round = [&](const geometry::Part& part) {
+  const bool splines =
+      std::all_of(parts.begin(), parts.end(),
+                  [](const geometry::NestedSurface& part) { return part.body.shells.empty(); });
+  const auto round = [&](const geometry::NestedSurface& part) {
     const Eigen::VectorXd radii =
         (outermostSamples({{part.body, -1}}).points.colwise() - centroid).colwise().norm();
     return radii.minCoeff() > (1 - 2e-5) * radii.maxCoeff();
@@ -112,7 +112,7 @@ Parts chooseFrame(Parts parts, bool mayRevolve, Domain& domain) {
     }
   }
   Eigen::AlignedBox3d box;
-  for (geometry::Part& part : parts) {
+  for (geometry::NestedSurface& part : parts) {
     if (!splines) {
       shift(part.body, -domain.origin);
     } else if (!domain.axial) {
@@ -125,7 +125,7 @@ Parts chooseFrame(Parts parts, bool mayRevolve, Domain& domain) {
   Vector3 middle = domain.sphere ? domain.toLocal(centroid) : Vector3(box.center());
   middle.tail<2>() *= domain.axial ? 0 : 1;
   domain.origin += domain.axes * middle;
-  for (geometry::Part& part : parts) {
+  for (geometry::NestedSurface& part : parts) {
     shift(part.body, -middle);
     measure(part.body, domain);
   }

@@ -1,15 +1,15 @@
 #pragma once
 
 #include "Domain/Domain.h"
-#include "Geometry/Arrangement.h"
+#include "Geometry/Contact/Arrangement.h"
 
 namespace igapml::domain {
 
 /// Chooses the path and the local coordinates, and measures the parts: sets the domain's `axial`,
 /// `origin`, `axes`, `radius`, `girth` and `sphere`. Returns the parts in those coordinates; on the
 /// axial path their patches are meridians.
-std::vector<geometry::Part> chooseFrame(std::vector<geometry::Part> parts, bool mayRevolve,
-                                        Domain& domain);
+std::vector<geometry::NestedSurface> chooseFrame(std::vector<geometry::NestedSurface> parts,
+                                                 bool mayRevolve, Domain& domain);
 
 std::vector<spline::Patch> inLocalFrame(std::vector<spline::Patch> patches, const Domain& domain);
 

@@ -1,6 +1,6 @@
 #include "Domain/GivenSurface.h"
 
-#include "Geometry/Contact.h"
+#include "Geometry/Contact/Contact.h"
 
 namespace igapml::domain {
 
@@ -8,10 +8,11 @@ GivenSurface::GivenSurface(const Domain& domain) : domain_(domain) {
   for (const geometry::Body& body : domain.bodies) {
     for (const geometry::Body& surface :
          geometry::separate(body, geometry::findTopology(body.patches))) {
-      meshing::Skin skin = meshing::skinOf(surface, domain.cells.degree, {});
+      meshing::Tessellation tessellation =
+          meshing::tessellationOf(surface, domain.cells.degree, {});
       meshing::Features oneSheet;
-      oneSheet.sheets.resize(skin.triangles.size());
-      surfaces_.push_back(std::make_unique<meshing::PartTarget>(std::move(skin), oneSheet));
+      oneSheet.sheets.resize(tessellation.triangles.size());
+      surfaces_.push_back(std::make_unique<meshing::PartTarget>(std::move(tessellation), oneSheet));
     }
   }
 }
@@ -21,8 +22,8 @@ double GivenSurface::heightOf(const Vector3& point, const Vector3& outward) cons
   const Vector3 facing = domain_.axes * outward.normalized();
   double height = HUGE_VAL;
   for (const auto& surface : surfaces_) {
-    const auto [foot, normal] = surface->nearest(world, facing, 0);
-    const Vector3 away = world - foot;
+    const auto [closest, normal] = surface->nearest(world, facing, 0);
+    const Vector3 away = world - closest;
     // At an edge, the normal of one face alone can give the wrong side.
     if (away.norm() < std::abs(height)) {
       height = std::copysign(away.norm(), away.dot(normal + facing));

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Domain/Domain.h"
-#include "Meshing/Target.h"
+#include "Meshing/Surface/Target.h"
 
 #include <memory>
 

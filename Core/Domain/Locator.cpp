@@ -1,10 +1,8 @@
 #include "Domain/Locator.h"
 
-#include "Geometry/Hulls.h"
+#include "Geometry/BoxTree.h"
 #include "Geometry/Samples.h"
 #include "Spline/Simplex.h"
-
-#include <unsupported/Eigen/BVH>
 
 namespace igapml::domain {
 
@@ -26,9 +24,8 @@ struct Locator::Tree {
       const Vector3 centre = Vector3(1, 1, cells.dimension - 2) / (cells.dimension + 1);
       add({count(domain.blocks) + c, centre}, cells.points(Eigen::all, cells.nodes.col(c)), 0);
     }
-    std::vector<int> numbers(starts.size());
-    std::iota(numbers.begin(), numbers.end(), 0);
-    hierarchy.init(numbers.begin(), numbers.end(), boxes.begin(), boxes.end());
+    hierarchy = geometry::BoxTree(boxes);
+    boxes = {};
   }
 
   void add(const Site& site, const Eigen::Matrix3Xd& points, double bulge) {
@@ -100,8 +97,9 @@ struct Locator::Tree {
   const Domain& domain;
   double slack;
   std::vector<Start> starts;
-  std::vector<Eigen::AlignedBox3d> boxes;
-  Eigen::KdBVH<double, 3, int> hierarchy;
+  /// Around each start, until the hierarchy has them.
+  geometry::Boxes boxes;
+  geometry::BoxTree hierarchy;
 };
 
 Locator::Locator(const Domain& domain, double slack)
@@ -109,27 +107,16 @@ Locator::Locator(const Domain& domain, double slack)
 Locator::~Locator() = default;
 
 std::optional<Site> Locator::find(const Vector3& point) const {
-  struct Search {
-    const Tree& tree;
-    const Vector3& point;
-    std::vector<std::pair<double, int>> near;
-    [[nodiscard]] bool intersectVolume(const Eigen::AlignedBox3d& box) const {
-      return box.contains(point);
-    }
-    bool intersectObject(int n) {
-      if (tree.boxes[n].contains(point)) {
-        near.emplace_back((tree.starts[n].middle - point).norm(), n);
-      }
-      return false;
-    }
-  } search{*tree_, point, {}};
-  Eigen::BVIntersect(tree_->hierarchy, search);
-  std::sort(search.near.begin(), search.near.end());
+  std::vector<std::pair<double, int>> near;
+  tree_->hierarchy.overlapping(Eigen::AlignedBox3d(point), [&](int n) {
+    near.emplace_back((tree_->starts[n].middle - point).norm(), n);
+  });
+  std::sort(near.begin(), near.end());
 
   std::optional<Site> best;
   double least = tree_->slack;
   std::vector<int> tried;
-  for (const auto& [distance, n] : search.near) {
+  for (const auto& [distance, n] : near) {
     Site site = tree_->starts[n].site;
     if (std::count(tried.begin(), tried.end(), site.piece) >= 2) {
       continue;

@@ -2,20 +2,20 @@
 
 #include "Base/Error.h"
 #include "Base/Text.h"
-#include "Domain/Breaks.h"
-#include "Domain/Budget.h"
-#include "Domain/CellSizes.h"
 #include "Domain/Faces.h"
 #include "Domain/Frame.h"
-#include "Domain/Resolution.h"
-#include "Domain/Space.h"
-#include "Domain/Validity.h"
+#include "Domain/Layer/Validity.h"
+#include "Domain/Numbering.h"
+#include "Domain/Sizing/Breaks.h"
+#include "Domain/Sizing/Budget.h"
+#include "Domain/Sizing/CellSizes.h"
+#include "Domain/Sizing/Resolution.h"
 #include "Meshing/Mesher.h"
 
 namespace igapml::domain {
 namespace {
 
-/// A lower bound, from the skin of fluid that any mesh has over the parts' length.
+/// A lower bound, from the tessellation of fluid that any mesh has over the parts' length.
 double leastUnknowns(const meshing::Sizes& sizes, const Domain& domain) {
   const double across = std::max(1.0, sizes.gap / sizes.length) * sizes.degree;
   return 2 * domain.radius / sizes.length * sizes.degree * std::pow(across, domain.axial ? 1 : 2);
@@ -68,7 +68,8 @@ void warnOfCellSettings(const Resolution& needed, Domain& domain) {
 
 } // namespace
 
-Domain meshed(Domain domain, const std::vector<geometry::Part>& parts, const Monitor& monitor) {
+Domain meshed(Domain domain, const std::vector<geometry::NestedSurface>& parts,
+              const Monitor& monitor) {
   chooseWidths(0, domain);
   if (!domain.axial && domain.settings.gap == 0) {
     // A narrower gap than a lofted one saves cells, and loses nothing.

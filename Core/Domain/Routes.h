@@ -1,7 +1,7 @@
 #pragma once
 
 #include "Domain/Domain.h"
-#include "Geometry/Arrangement.h"
+#include "Geometry/Contact/Arrangement.h"
 
 // The two ways to fill a domain, whose frame and parts are set. `parts` are in its coordinates.
 
@@ -9,11 +9,12 @@ namespace igapml::domain {
 
 /// With spline blocks along straight lines from the surface. `boundary` is the user's own, or null.
 /// Throws GeometryError, with the place, where that is not valid.
-Domain lofted(Domain domain, const std::vector<geometry::Part>& parts,
+Domain lofted(Domain domain, const std::vector<geometry::NestedSurface>& parts,
               const geometry::Body* boundary, const Monitor& monitor);
 
 /// With cells inside a convex artificial boundary, and a block of the layer on each of its faces.
-Domain meshed(Domain domain, const std::vector<geometry::Part>& parts, const Monitor& monitor);
+Domain meshed(Domain domain, const std::vector<geometry::NestedSurface>& parts,
+              const Monitor& monitor);
 
 /// Sets the gap and the layer's thickness from the settings; `usersGap` [m] is the narrowest to
 /// their own boundary, or 0.

@@ -1,6 +1,6 @@
 #include "Field/BlockField.h"
 
-#include "Domain/Space.h"
+#include "Domain/Numbering.h"
 #include "Helmholtz/Boundary.h"
 
 namespace igapml::field {
@@ -19,7 +19,7 @@ Eigen::MatrixXcd BlockField::slopes(const spline::Grid& grid, const spline::Fram
                                     const Eigen::MatrixXcd& values, int direction) const {
   return helmholtz::asComplex(grid.apply(weighted_, direction) *
                               frames.weights.cwiseInverse().asDiagonal()) -
-         values * frames.weightSlopes.row(direction).asDiagonal();
+         values * frames.weightDerivatives.row(direction).asDiagonal();
 }
 
 Eigen::MatrixXcd azimuthFactors(int azimuths, Index modes) {

@@ -3,7 +3,7 @@
 #include "Base/Error.h"
 #include "Base/Stopwatch.h"
 #include "Base/Text.h"
-#include "Domain/Richer.h"
+#include "Domain/Enrichment.h"
 #include "Field/FarField.h"
 #include "Helmholtz/Harmonics.h"
 #include "Helmholtz/Solver.h"
@@ -36,7 +36,7 @@ helmholtz::Solution richerSolution(const helmholtz::Solution& solution,
     monitor.progress(share, "Estimating the error: " + stage);
   }};
   domain::Domain finer;
-  cluster.together([&] { finer = domain::richer(solution.domain, quiet); });
+  cluster.together([&] { finer = domain::enriched(solution.domain, quiet); });
   helmholtz::Settings settings = solution.settings;
   settings.absorption = {};
   return helmholtz::Solver(cluster).solve(finer, settings, quiet);

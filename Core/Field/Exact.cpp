@@ -1,8 +1,8 @@
 #include "Field/Exact.h"
 
 #include "Base/Error.h"
-#include "Domain/Budget.h"
-#include "Domain/Media.h"
+#include "Domain/Sizing/Budget.h"
+#include "Domain/Sizing/Media.h"
 
 #include <utility>
 

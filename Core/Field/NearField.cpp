@@ -6,8 +6,8 @@
 #include "Base/Text.h"
 #include "Domain/GivenSurface.h"
 #include "Domain/Locator.h"
-#include "Domain/Space.h"
-#include "Field/Radiator.h"
+#include "Domain/Numbering.h"
+#include "Field/KirchhoffTree.h"
 #include "Helmholtz/Monopoles.h"
 #include "Spline/Simplex.h"
 
@@ -150,10 +150,10 @@ Pressures nearField(const helmholtz::Solution& solution, std::span<const double>
   });
 
   if (const auto beyond = std::count(regions.begin(), regions.end(), offMesh); beyond > 0) {
-    const Radiator radiator(solution, beyond, monitor);
+    const KirchhoffTree tree(solution, beyond, monitor);
     std::vector<char> outside(size);
     inRounds(size, 1, 0.3, 0.4, monitor, [&](int n) {
-      outside[n] = regions[n] == offMesh && !radiator.encloses(local.col(n)) ? 1 : 0;
+      outside[n] = regions[n] == offMesh && !tree.encloses(local.col(n)) ? 1 : 0;
     });
     std::vector<int> order;
     std::vector<int> inBodies;
@@ -177,7 +177,7 @@ Pressures nearField(const helmholtz::Solution& solution, std::span<const double>
       for (int lane = 0; lane < laneCount; ++lane) {
         lanes.set(lane, local.col(numberOf(lane)));
       }
-      const ComplexLanes field = radiator.at(lanes);
+      const ComplexLanes field = tree.at(lanes);
       for (int lane = 0; lane < laneCount; ++lane) {
         values[numberOf(lane)] = field[lane];
       }

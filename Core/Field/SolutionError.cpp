@@ -2,8 +2,8 @@
 
 #include "Base/Memory.h"
 #include "Base/Parallel.h"
-#include "Domain/Budget.h"
-#include "Domain/Space.h"
+#include "Domain/Numbering.h"
+#include "Domain/Sizing/Budget.h"
 #include "Field/BlockField.h"
 #include "Field/CellErrors.h"
 #include "Field/Exact.h"

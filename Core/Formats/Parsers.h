@@ -1,7 +1,7 @@
 #pragma once
 
-#include "Formats/Contents.h"
 #include "Formats/Reader.h"
+#include "Formats/Splines/Contents.h"
 
 // One function for each format that is read without Open CASCADE.
 

@@ -3,8 +3,8 @@
 #include "Base/Error.h"
 #include "Base/Noting.h"
 #include "Base/Text.h"
-#include "Formats/Joining.h"
 #include "Formats/Parsers.h"
+#include "Formats/Splines/Joining.h"
 
 #include <filesystem>
 

@@ -1,8 +1,8 @@
 #include "Geometry/Body.h"
 
 #include "Base/Error.h"
-#include "Geometry/Conform.h"
-#include "Geometry/Hulls.h"
+#include "Geometry/BoxTree.h"
+#include "Geometry/Repair/Conform.h"
 
 namespace igapml::geometry {
 

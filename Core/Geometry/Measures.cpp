@@ -1,8 +1,8 @@
 #include "Geometry/Body.h"
 
-#include "Geometry/Contact.h"
-#include "Geometry/Gaps.h"
-#include "Geometry/Hulls.h"
+#include "Geometry/BoxTree.h"
+#include "Geometry/Contact/Contact.h"
+#include "Geometry/Repair/Gaps.h"
 
 #include <algorithm>
 

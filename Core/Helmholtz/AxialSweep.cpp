@@ -1,7 +1,7 @@
 #include "Helmholtz/AxialSweep.h"
 
 #include "Base/Parallel.h"
-#include "Domain/Budget.h"
+#include "Domain/Sizing/Budget.h"
 #include "Helmholtz/Excitation.h"
 #include "Helmholtz/Harmonics.h"
 #include "Helmholtz/PlaneWaves.h"

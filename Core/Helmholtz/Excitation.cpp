@@ -2,7 +2,7 @@
 
 #include "Base/Error.h"
 #include "Base/Text.h"
-#include "Domain/Budget.h"
+#include "Domain/Sizing/Budget.h"
 #include "Helmholtz/PlaneWaves.h"
 
 namespace igapml::helmholtz {

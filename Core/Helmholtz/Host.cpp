@@ -4,7 +4,7 @@
 #include "Base/Interrupt.h"
 #include "Base/Text.h"
 #include "Domain/GivenSurface.h"
-#include "Domain/Media.h"
+#include "Domain/Sizing/Media.h"
 #include "Helmholtz/Excitation.h"
 
 #include <algorithm>

@@ -40,8 +40,8 @@ struct RayLanes {
       }
     }
     measure[lane] = weight / (ray.weight * ray.weight);
-    firstSlope[lane] = ray.weightSlopes[0];
-    secondSlope[lane] = ray.weightSlopes[1];
+    firstSlope[lane] = ray.weightDerivatives[0];
+    secondSlope[lane] = ray.weightDerivatives[1];
   }
 };
 

@@ -3,7 +3,7 @@
 #include "Base/Memory.h"
 #include "Base/Parallel.h"
 #include "Base/Text.h"
-#include "Domain/Budget.h"
+#include "Domain/Sizing/Budget.h"
 
 #include <unsupported/Eigen/FFT>
 

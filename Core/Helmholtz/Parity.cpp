@@ -1,6 +1,6 @@
 #include "Helmholtz/Parity.h"
 
-#include "Domain/Mirrors.h"
+#include "Domain/Loft/Mirrors.h"
 #include "Spline/Glue.h"
 
 #include <bit>

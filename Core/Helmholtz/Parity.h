@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Domain/Space.h"
+#include "Domain/Numbering.h"
 #include "Linear/SymmetricMatrix.h"
 
 namespace igapml::helmholtz {

@@ -2,8 +2,8 @@
 
 #include "Base/Memory.h"
 #include "Base/Text.h"
-#include "Domain/Media.h"
-#include "Domain/Resolution.h"
+#include "Domain/Sizing/Media.h"
+#include "Domain/Sizing/Resolution.h"
 #include "Geometry/Samples.h"
 #include "Helmholtz/Excitation.h"
 #include "Helmholtz/Host.h"

@@ -1,6 +1,6 @@
 #include "Helmholtz/Problem.h"
 
-#include "Domain/Media.h"
+#include "Domain/Sizing/Media.h"
 #include "Helmholtz/Assembler.h"
 #include "Helmholtz/Excitation.h"
 

@@ -52,7 +52,7 @@ std::vector<Ray> stretchedRays(const domain::Block& block, const Stretch& stretc
           const auto& tangents = frames.tangents[d];
           ray.tangents[d] += factor * tangents.col(q);
           ray.twists[d] += factor * (tangents.col(q + 1) - tangents.col(q));
-          ray.weightSlopes[d] = frames.weightSlopes(d, q);
+          ray.weightDerivatives[d] = frames.weightDerivatives(d, q);
         }
         ray.weight = frames.weights[q];
       });

@@ -15,7 +15,7 @@ struct Ray {
   std::array<ComplexVector3, 2> twists;
   /// The weight function W, and its first two derivatives divided by it.
   double weight = 1;
-  std::array<double, 2> weightSlopes{};
+  std::array<double, 2> weightDerivatives{};
 };
 
 /// The rays through a grid of the first two directions, row by row. A block is linear along each

@@ -1,8 +1,8 @@
 #include "Helmholtz/Resonance.h"
 
 #include "Base/Text.h"
-#include "Domain/Media.h"
-#include "Domain/Resolution.h"
+#include "Domain/Sizing/Media.h"
+#include "Domain/Sizing/Resolution.h"
 #include "Helmholtz/Excitation.h"
 
 namespace igapml::helmholtz {

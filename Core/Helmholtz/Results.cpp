@@ -2,7 +2,7 @@
 
 #include "Base/Error.h"
 #include "Base/Text.h"
-#include "Domain/Media.h"
+#include "Domain/Sizing/Media.h"
 #include "Helmholtz/Resonance.h"
 
 #include <algorithm>

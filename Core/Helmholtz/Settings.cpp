@@ -2,7 +2,7 @@
 
 #include "Base/Error.h"
 #include "Base/Text.h"
-#include "Domain/Resolution.h"
+#include "Domain/Sizing/Resolution.h"
 
 namespace igapml::helmholtz {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "Base/BlasBuffers.h"
 #include "Base/Text.h"
-#include "Domain/Budget.h"
+#include "Domain/Sizing/Budget.h"
 #include "Helmholtz/Excitation.h"
 #include "Helmholtz/Resonance.h"
 #include "Helmholtz/Results.h"

@@ -1,6 +1,6 @@
 #include "Helmholtz/Stretch.h"
 
-#include "Domain/Resolution.h"
+#include "Domain/Sizing/Resolution.h"
 
 namespace igapml::helmholtz {
 namespace {

@@ -24,8 +24,8 @@ Tile::PairTable Tile::pairTable(const Run& run, int element, std::span<const int
   for (int row = 0; row < table.products.rows(); ++row) {
     const int kind = kinds[row / run.perElement];
     const int q = element * run.perElement + row % run.perElement;
-    const auto& test = (kind & 1) != 0 ? run.sampling.slopes : run.sampling.values;
-    const auto& trial = (kind & 2) != 0 ? run.sampling.slopes : run.sampling.values;
+    const auto& test = (kind & 1) != 0 ? run.sampling.derivatives : run.sampling.values;
+    const auto& trial = (kind & 2) != 0 ? run.sampling.derivatives : run.sampling.values;
     for (Index i = 0; i < n; ++i) {
       table.products.row(row).segment(i * n, n) = test(i, q) * trial.col(q).head(n);
     }

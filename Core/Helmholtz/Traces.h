@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Domain/Space.h"
+#include "Domain/Numbering.h"
 #include "Helmholtz/Boundary.h"
 
 #include <Eigen/SparseCore>

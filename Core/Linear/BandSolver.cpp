@@ -2,9 +2,9 @@
 
 #include "Base/Error.h"
 #include "Base/Text.h"
+#include "Linear/Band/Skyline.h"
 #include "Linear/PivotedLu.h"
 #include "Linear/Scaling.h"
-#include "Linear/Skyline.h"
 
 #include <algorithm>
 #include <atomic>

@@ -2,10 +2,10 @@
 
 #include "Base/Error.h"
 #include "Base/Memory.h"
-#include "Linear/Factor.h"
-#include "Linear/Krylov.h"
 #include "Linear/Ordering.h"
 #include "Linear/Scaling.h"
+#include "Linear/Trilinos/Factor.h"
+#include "Linear/Trilinos/Krylov.h"
 
 #include <algorithm>
 #include <optional>

@@ -2,7 +2,7 @@
 
 #include "Base/Error.h"
 #include "Base/Text.h"
-#include "Linear/Bundle.h"
+#include "Linear/Band/Bundle.h"
 
 #include <omp.h>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Geometry/Arrangement.h"
+#include "Geometry/Contact/Arrangement.h"
 #include "Meshing/Cells.h"
 
 namespace igapml::meshing {
@@ -37,10 +37,10 @@ struct Mesh {
 // Both give the same mesh for the same input, and throw GeometryError, with the cause, if they can
 // make no valid one. `toWorld` only serves to name places in messages.
 
-Mesh meshVolume(const std::vector<geometry::Part>& parts, const Sizes& sizes,
+Mesh meshVolume(const std::vector<geometry::NestedSurface>& parts, const Sizes& sizes,
                 const Eigen::Affine3d& toWorld, const Monitor& monitor = {});
 
-/// `meridians` are as in geometry::Coaxial, and `parents` as in geometry::Part.
+/// `meridians` are as in geometry::Coaxial, and `parents` as in geometry::NestedSurface.
 Mesh meshMeridianPlane(const std::vector<std::vector<spline::Patch>>& meridians,
                        const std::vector<int>& parents, const Sizes& sizes,
                        const Eigen::Affine3d& toWorld, const Monitor& monitor = {});

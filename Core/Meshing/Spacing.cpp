@@ -1,6 +1,7 @@
 #include "Meshing/Spacing.h"
 
-#include "Geometry/Hulls.h"
+#include "Geometry/BoxTree.h"
+#include "Geometry/Contact/ConvexHulls.h"
 
 #include <algorithm>
 
@@ -26,7 +27,7 @@ Spacing::Spacing(std::vector<Source> sources, double slope)
     boxes.emplace_back(source.from).extend(source.to);
     lengths.push_back(source.length);
   }
-  tree_ = BoxTree(boxes, lengths);
+  tree_ = geometry::BoxTree(boxes, lengths);
 }
 
 Spacing::Spacing(const std::vector<Spot>& spots, double slope)

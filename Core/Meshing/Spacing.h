@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Meshing/BoxTree.h"
+#include "Geometry/BoxTree.h"
 
 namespace igapml::meshing {
 
@@ -29,7 +29,7 @@ public:
 private:
   std::vector<Source> sources_;
   double slope_ = 0;
-  BoxTree tree_;
+  geometry::BoxTree tree_;
 };
 
 } // namespace igapml::meshing

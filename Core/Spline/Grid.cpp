@@ -51,12 +51,12 @@ Parameters subdivided(const Bases& bases, int parts) {
 
 Sampling::Sampling(const Basis& basis, const std::vector<double>& parameters)
     : order(basis.degree + 1), first(parameters.size()), values(order, parameters.size()),
-      slopes(order, parameters.size()) {
+      derivatives(order, parameters.size()) {
   for (int q = 0; q < count(parameters); ++q) {
     const auto at = evaluate(basis, parameters[q]);
     first[q] = at.first;
     std::copy_n(at.value.begin(), order, values.col(q).data());
-    std::copy_n(at.slope.begin(), order, slopes.col(q).data());
+    std::copy_n(at.slope.begin(), order, derivatives.col(q).data());
   }
   offset = std::ranges::min(first);
   functions = std::ranges::max(first) + order - offset;
@@ -83,7 +83,7 @@ Eigen::MatrixXd Grid::apply(const Eigen::Ref<const Eigen::MatrixXd>& coefficient
   Extents extents{samplings_[0].functions, samplings_[1].functions, samplings_[2].functions};
   for (int d = 2; d >= 0; --d) {
     const Sampling& along = samplings_[d];
-    contract<false>(data, extents, d, along, d == derivative ? along.slopes : along.values);
+    contract<false>(data, extents, d, along, d == derivative ? along.derivatives : along.values);
   }
   return data;
 }
@@ -108,10 +108,10 @@ Frames evaluate(const Patch& patch, const Parameters& parameters) {
     if (patch.bases[d].absent()) {
       continue;
     }
-    const Eigen::MatrixXd slopes = grid.apply(patch.net, d);
+    const Eigen::MatrixXd derivatives = grid.apply(patch.net, d);
     for (Index q = 0; q < points; ++q) {
-      const Vector4 slope = slopes.col(q).head<4>() * (1 / values(3, q));
-      frames.weightSlopes(d, q) = slope[3];
+      const Vector4 slope = derivatives.col(q).head<4>() * (1 / values(3, q));
+      frames.weightDerivatives(d, q) = slope[3];
       frames.tangents[d].col(q) = slope.head<3>() - slope[3] * frames.positions.col(q);
     }
   }

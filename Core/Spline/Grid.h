@@ -28,7 +28,7 @@ struct Sampling {
   std::vector<int> first;
   /// order x parameters.
   Eigen::MatrixXd values;
-  Eigen::MatrixXd slopes;
+  Eigen::MatrixXd derivatives;
 };
 
 /// Evaluates splines on a grid, one direction at a time. Coefficients and values have a row for
@@ -57,7 +57,7 @@ struct Frames {
   std::array<Eigen::Matrix3Xd, 3> tangents;
   /// The weight function W, and its derivatives divided by it.
   Eigen::VectorXd weights;
-  Eigen::Matrix3Xd weightSlopes;
+  Eigen::Matrix3Xd weightDerivatives;
 
   [[nodiscard]] int size() const { return static_cast<int>(weights.size()); }
   [[nodiscard]] Eigen::Matrix3d jacobian(int point) const {

@@ -3,7 +3,7 @@
 #include "Bridge/Model.h"
 #include "Bridge/Surface.h"
 #include "Bridge/Upstream.h"
-#include "Formats/Source.h"
+#include "Formats/Text/Source.h"
 #include "Geometry/Transfer.h"
 
 #include <vtkCellData.h>

@@ -2,7 +2,7 @@
 
 #include "Base/Error.h"
 #include "Base/Text.h"
-#include "Geometry/Faceted.h"
+#include "Geometry/Facets/Faceted.h"
 
 #include <vtkCellArray.h>
 #include <vtkCellData.h>

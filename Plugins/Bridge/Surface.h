@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Geometry/CellFaces.h"
+#include "Geometry/Facets/CellFaces.h"
 
 class vtkDataSet;
 

@@ -2,7 +2,7 @@
 
 #include "Base/Text.h"
 #include "Bridge/Versions.h"
-#include "Display/Dial.h"
+#include "Display/PolarAxes.h"
 
 #include <algorithm>
 #include <vtkDataObject.h>

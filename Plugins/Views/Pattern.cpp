@@ -1,6 +1,6 @@
 #include "Bridge/Data.h"
 #include "Bridge/Instances.h"
-#include "Display/Dial.h"
+#include "Display/PolarAxes.h"
 #include "Views/LinedRepresentation.h"
 #include "Views/Views.h"
 
@@ -16,17 +16,17 @@
 namespace igapml::views {
 namespace {
 
-std::optional<display::Dial> dialIn(vtkDataObject* data) {
+std::optional<display::PolarAxes> dialIn(vtkDataObject* data) {
   for (vtkPolyData* piece : vtkCompositeDataSet::GetDataSets<vtkPolyData>(data)) {
     if (auto* array = vtkDoubleArray::SafeDownCast(piece->GetFieldData()->GetArray("IGAPMLDial"))) {
-      return display::Dial::unpacked(
+      return display::PolarAxes::unpacked(
           {array->GetPointer(0), static_cast<std::size_t>(array->GetNumberOfValues())});
     }
   }
   return std::nullopt;
 }
 
-/// Draws a pattern with the rings, spokes and labels of its dial.
+/// Draws a pattern with the rings, spokes and labels of its polar axes.
 class PatternRepresentation : public LinedRepresentation {
 public:
   PatternRepresentation() {
@@ -45,11 +45,11 @@ public:
     if (LinedRepresentation::ProcessViewRequest(request, in, out) == 0) {
       return 0;
     }
-    const auto dial =
+    const auto polar =
         request == vtkPVView::REQUEST_UPDATE() ? dialIn(GetRenderedDataObject(0)) : std::nullopt;
-    if (dial) {
+    if (polar) {
       vtkBoundingBox box(VisibleDataBounds);
-      for (const auto& [point, text] : display::markingsOf(*dial).labels) {
+      for (const auto& [point, text] : display::markingsOf(*polar).labels) {
         box.AddPoint(point.x(), point.y(), point.z());
       }
       std::array<double, 6> bounds{};
@@ -61,15 +61,15 @@ public:
 
 protected:
   void drawOver(vtkDataObject* picture) override {
-    const auto dial = dialIn(picture);
-    display::Markings markings = dial ? display::markingsOf(*dial) : display::Markings{};
+    const auto polar = dialIn(picture);
+    display::Markings markings = polar ? display::markingsOf(*polar) : display::Markings{};
     const vtkNew<vtkPolyData> rings;
     bridge::putMesh(markings.lines, "", *rings);
     mapper_->SetInputData(rings);
-    if (dial && !dial->ofFrequency && picture->GetNumberOfElements(vtkDataObject::CELL) > 1) {
+    if (polar && !polar->ofFrequency && picture->GetNumberOfElements(vtkDataObject::CELL) > 1) {
       // Labels are drawn over everything, so those within or behind a balloon must go.
       std::erase_if(markings.labels,
-                    [&](const auto& label) { return dial->hides(label.first, eye()); });
+                    [&](const auto& label) { return polar->hides(label.first, eye()); });
     }
     markings.labels.resize(labels_.size(), {Vector3::Zero(), ""});
     for (int i = 0; i < count(labels_); ++i) {

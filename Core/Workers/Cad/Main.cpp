@@ -2,7 +2,7 @@
 
 #include "Base/Text.h"
 #include "Base/Worker.h"
-#include "Geometry/Gaps.h"
+#include "Geometry/Repair/Gaps.h"
 
 #include <BRepBuilderAPI_Transform.hxx>
 #include <Standard_Failure.hxx>

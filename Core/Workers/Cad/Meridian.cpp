@@ -1,8 +1,8 @@
 #include "Stages.h"
 
-#include "Geometry/Profile.h"
 #include "Geometry/Samples.h"
-#include "Geometry/Sweeps.h"
+#include "Geometry/Shapes/Profile.h"
+#include "Geometry/Shapes/SweptSurfaces.h"
 #include "Spline/Glue.h"
 
 #include <BRepAdaptor_Curve.hxx>

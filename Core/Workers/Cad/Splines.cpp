@@ -1,9 +1,9 @@
 #include "Stages.h"
 
-#include "Formats/Contents.h"
-#include "Geometry/Profile.h"
+#include "Formats/Splines/Contents.h"
 #include "Geometry/Samples.h"
-#include "Geometry/Sweeps.h"
+#include "Geometry/Shapes/Profile.h"
+#include "Geometry/Shapes/SweptSurfaces.h"
 #include "Spline/Refine.h"
 
 #include <BRepAdaptor_Curve2d.hxx>

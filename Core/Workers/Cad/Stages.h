@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Formats/Cad.h"
+#include "Formats/Cad/Cad.h"
 
 #include <BRepAdaptor_Surface.hxx>
 #include <BRep_Tool.hxx>

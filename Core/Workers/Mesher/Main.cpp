@@ -6,14 +6,14 @@ int main() {
   return serve([](std::span<const double> numbers) {
     Reader reader(numbers);
     Writer writer;
-    meshing::Job job{};
-    transfer(reader, job);
-    if (job == meshing::Job::Fill) {
+    meshing::RequestKind kind{};
+    transfer(reader, kind);
+    if (kind == meshing::RequestKind::Fill) {
       meshing::FillRequest request;
       transfer(reader, request);
       meshing::Tetrahedra cells = meshing::fillByGmsh(request);
       transfer(writer, cells);
-    } else if (job == meshing::Job::FillPlane) {
+    } else if (kind == meshing::RequestKind::FillPlane) {
       meshing::plane::FillRequest request;
       transfer(reader, request);
       meshing::plane::Triangles triangles = meshing::plane::fillByGmsh(request);
@@ -23,8 +23,8 @@ int main() {
       double turn = 0;
       bool divided = false;
       transferAll(reader, exact, turn, divided);
-      meshing::Skin skin = meshing::tessellate(exact, turn, divided);
-      transfer(writer, skin);
+      meshing::Tessellation tessellation = meshing::tessellate(exact, turn, divided);
+      transfer(writer, tessellation);
     }
     return writer.numbers;
   });

@@ -96,14 +96,14 @@ struct FaceMesh {
   struct Node {
     Vector2 uv;
     Vector3 normal;
-    /// Its point in the skin, and how many halvings made it.
+    /// Its point in the tessellation, and how many halvings made it.
     int number = 0;
     int level = 0;
   };
   Carrier carrier;
   bool reversed = false;
   int number = 0;
-  /// The middles of the sides along the face's edges, by the skin's points at their ends.
+  /// The middles of the sides along the face's edges, by the tessellation's points at their ends.
   std::map<std::pair<int, int>, Vector3> onEdges;
   std::vector<Node> nodes{};
   /// The node that halves the side between two others.
@@ -137,8 +137,8 @@ public:
     FaceMesh own{Carrier(face), face.Orientation() == TopAbs_REVERSED, number, std::move(middles)};
     for (int n = 1; n <= mesh->NbNodes(); ++n) {
       if (numbers[n] < 0) {
-        numbers[n] = count(skin.points);
-        skin.points.push_back(fromXyz(mesh->Node(n).Transformed(location).XYZ()));
+        numbers[n] = count(tessellation.points);
+        tessellation.points.push_back(fromXyz(mesh->Node(n).Transformed(location).XYZ()));
       }
       own.addNode({mesh->UVNode(n).X(), mesh->UVNode(n).Y()}, numbers[n], 0);
     }
@@ -149,7 +149,7 @@ public:
     }
   }
 
-  Skin skin;
+  Tessellation tessellation;
 
 private:
   /// Halves it until the normal turns little along each side, which Open CASCADE does not ensure
@@ -177,18 +177,19 @@ private:
         at[2].number == at[0].number) {
       return;
     }
-    skin.triangles.push_back({at[0].number, at[1].number, at[2].number});
-    skin.patches.push_back(face.number);
-    skin.normals.push_back({at[0].normal, at[1].normal, at[2].normal});
-    Triangle& middles = skin.middles.emplace_back();
+    tessellation.triangles.push_back({at[0].number, at[1].number, at[2].number});
+    tessellation.patches.push_back(face.number);
+    tessellation.normals.push_back({at[0].normal, at[1].normal, at[2].normal});
+    Triangle& middles = tessellation.middles.emplace_back();
     for (int k = 0; k < 3; ++k) {
       const FaceMesh::Node& a = at[k];
       const FaceMesh::Node& b = at[after(k)];
       const auto known = face.onEdges.find(std::minmax(a.number, b.number));
       middles[k] = known != face.onEdges.end()
                        ? known->second
-                       : face.carrier.over((skin.points[a.number] + skin.points[b.number]) / 2,
-                                           (a.uv + b.uv) / 2);
+                       : face.carrier.over(
+                             (tessellation.points[a.number] + tessellation.points[b.number]) / 2,
+                             (a.uv + b.uv) / 2);
     }
   }
 
@@ -198,11 +199,11 @@ private:
     if (fresh) {
       const FaceMesh::Node a = face.nodes[first];
       const FaceMesh::Node b = face.nodes[second];
-      face.addNode((a.uv + b.uv) / 2, a.number == b.number ? a.number : count(skin.points),
+      face.addNode((a.uv + b.uv) / 2, a.number == b.number ? a.number : count(tessellation.points),
                    std::max(a.level, b.level) + 1);
       if (a.number != b.number) {
         Eigen::Matrix<double, 3, 2> tangents;
-        skin.points.push_back(face.carrier.at((a.uv + b.uv) / 2, tangents));
+        tessellation.points.push_back(face.carrier.at((a.uv + b.uv) / 2, tangents));
       }
     }
     return entry->second;
@@ -220,9 +221,9 @@ private:
       const TopoDS_Vertex vertex = i == 1 ? TopExp::FirstVertex(edge) : TopExp::LastVertex(edge);
       const auto [entry, fresh] = shared_.try_emplace(
           end ? std::pair(vertices_.FindIndex(vertex), 0) : std::pair(edges_.FindIndex(edge), i),
-          count(skin.points));
+          count(tessellation.points));
       if (fresh) {
-        skin.points.push_back(
+        tessellation.points.push_back(
             fromXyz((end ? BRep_Tool::Pnt(vertex) : curve.Value(polygon->Parameter(i))).XYZ()));
       }
       numbers[polygon->Node(i)] = entry->second;
@@ -236,13 +237,14 @@ private:
   double turn_;
   TopTools_IndexedMapOfShape vertices_;
   TopTools_IndexedMapOfShape edges_;
-  /// The skin's point for a vertex's number and 0, or for an edge's number and a place along it.
+  /// The tessellation's point for a vertex's number and 0, or for an edge's number and a place
+  /// along it.
   std::map<std::pair<int, int>, int> shared_;
 };
 
 } // namespace
 
-Skin tessellate(const std::string& exact, double turn, bool divided) {
+Tessellation tessellate(const std::string& exact, double turn, bool divided) {
   try {
     TopoDS_Shape shape;
     std::istringstream stream(exact);
@@ -270,7 +272,7 @@ Skin tessellate(const std::string& exact, double turn, bool divided) {
     for (TopExp_Explorer face(shape, TopAbs_FACE); face.More(); face.Next()) {
       tessellator.add(TopoDS::Face(face.Current()), number++);
     }
-    return std::move(tessellator.skin);
+    return std::move(tessellator.tessellation);
   } catch (const Standard_Failure& failure) {
     throw std::runtime_error(failure.GetMessageString());
   }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Meshing/PlaneJobs.h"
+#include "Meshing/Meridian/PlaneRequests.h"
 
 namespace igapml::meshing {
 
@@ -12,8 +12,8 @@ namespace plane {
 Triangles fillByGmsh(const FillRequest& request);
 } // namespace plane
 
-/// The skin of a solid in BRep text, by Open CASCADE. If `divided`, faces and edges are first cut
-/// where they may have a kink.
-Skin tessellate(const std::string& exact, double turn, bool divided);
+/// The tessellation of a solid in BRep text, by Open CASCADE. If `divided`, faces and edges are
+/// first cut where they may have a kink.
+Tessellation tessellate(const std::string& exact, double turn, bool divided);
 
 } // namespace igapml::meshing

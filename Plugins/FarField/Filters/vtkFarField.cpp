@@ -2,8 +2,8 @@
 
 #include "Bridge/Data.h"
 #include "Bridge/Job.h"
-#include "Display/Dial.h"
 #include "Display/Pictures.h"
+#include "Display/PolarAxes.h"
 
 #include <vtkDataObject.h>
 #include <vtkDoubleArray.h>
@@ -32,7 +32,7 @@ void vtkFarField::Run(igapml::bridge::Job& job) {
       display::drawPattern(solution, settings, table, plot, job.monitor());
   job.output(0, table, solution.figures);
   job.output(1, picture, "TargetStrength", solution.figures);
-  const display::Dial dial = display::dialOf(picture, solution.domain.origin,
-                                             solution.domain.radius, table.columns[2].values[0]);
-  GetOutputDataObject(1)->GetFieldData()->AddArray(bridge::makeArray("IGAPMLDial", dial.packed()));
+  const display::PolarAxes polar = display::polarAxesOf(
+      picture, solution.domain.origin, solution.domain.radius, table.columns[2].values[0]);
+  GetOutputDataObject(1)->GetFieldData()->AddArray(bridge::makeArray("IGAPMLDial", polar.packed()));
 }

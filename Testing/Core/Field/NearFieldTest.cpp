@@ -1,7 +1,7 @@
 #include "Field/NearField.h"
 
 #include "Base/Error.h"
-#include "Geometry/Faceted.h"
+#include "Geometry/Facets/Faceted.h"
 #include "Support/Layered.h"
 #include "Support/Scenes.h"
 

@@ -1,8 +1,8 @@
-#include "Geometry/Arrangement.h"
+#include "Geometry/Contact/Arrangement.h"
 
 #include "Base/Error.h"
-#include "Geometry/Contact.h"
-#include "Geometry/Faceted.h"
+#include "Geometry/Contact/Contact.h"
+#include "Geometry/Facets/Faceted.h"
 #include "Support/Scenes.h"
 
 #include <random>
@@ -27,7 +27,7 @@ Body together(Body first, const Body& second) {
 
 std::vector<int> parentsOf(const std::vector<Body>& bodies) {
   std::vector<int> parents;
-  for (const Part& part : arrange(bodies, sea)) {
+  for (const NestedSurface& part : arrange(bodies, sea)) {
     parents.push_back(part.parent);
   }
   return parents;

@@ -1,8 +1,8 @@
-#include "Geometry/Coaxial.h"
+#include "Geometry/Symmetry/Coaxial.h"
 
 #include "Base/Error.h"
-#include "Geometry/Faceted.h"
-#include "Geometry/Meridians.h"
+#include "Geometry/Facets/Faceted.h"
+#include "Geometry/Symmetry/Meridians.h"
 #include "Support/Scenes.h"
 
 namespace igapml::geometry {
@@ -11,7 +11,7 @@ namespace {
 using namespace support;
 
 std::optional<Coaxial> coaxialAskew(const std::vector<Body>& bodies) {
-  std::vector<Part> parts;
+  std::vector<NestedSurface> parts;
   parts.reserve(bodies.size());
   for (const Body& body : bodies) {
     parts.push_back({placed(body, askew)});

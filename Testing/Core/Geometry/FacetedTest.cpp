@@ -1,7 +1,7 @@
-#include "Geometry/Faceted.h"
+#include "Geometry/Facets/Faceted.h"
 
 #include "Base/Error.h"
-#include "Geometry/Polygons.h"
+#include "Geometry/Facets/Polygons.h"
 #include "Support/Scenes.h"
 
 #include <random>

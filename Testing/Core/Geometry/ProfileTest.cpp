@@ -1,4 +1,4 @@
-#include "Geometry/Profile.h"
+#include "Geometry/Shapes/Profile.h"
 #include "Base/Error.h"
 #include "Spline/Grid.h"
 #include "Support/Chain.h"

@@ -2,7 +2,7 @@
 
 #include "Base/Error.h"
 #include "Field/NearField.h"
-#include "Geometry/Faceted.h"
+#include "Geometry/Facets/Faceted.h"
 #include "Support/Scenes.h"
 
 namespace igapml {

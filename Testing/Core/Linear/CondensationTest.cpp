@@ -1,7 +1,7 @@
-#include "Linear/Condensation.h"
+#include "Linear/Multifrontal/Condensation.h"
 
-#include "Linear/Fronts.h"
 #include "Linear/Matrices.h"
+#include "Linear/Multifrontal/Fronts.h"
 
 #include <gtest/gtest.h>
 #include <omp.h>

@@ -1,4 +1,4 @@
-#include "Linear/Krylov.h"
+#include "Linear/Trilinos/Krylov.h"
 
 #include "Linear/Matrices.h"
 

@@ -1,6 +1,6 @@
 #include "Base/Error.h"
-#include "Geometry/Coaxial.h"
 #include "Geometry/Samples.h"
+#include "Geometry/Symmetry/Coaxial.h"
 #include "Meshing/Mesher.h"
 #include "Spline/Simplex.h"
 #include "Support/Scenes.h"
@@ -23,7 +23,7 @@ struct PlaneCase {
       body.material.kind = geometry::MaterialKind::Fluid;
     }
     const auto parts = geometry::arrange(bodies, {});
-    for (const geometry::Part& part : parts) {
+    for (const geometry::NestedSurface& part : parts) {
       parents.push_back(part.parent);
       sizes.lengthsInside.push_back(inside);
     }

@@ -1,5 +1,5 @@
 #include "Base/Error.h"
-#include "Geometry/Faceted.h"
+#include "Geometry/Facets/Faceted.h"
 #include "Meshing/Mesher.h"
 #include "Spline/Refine.h"
 #include "Spline/Simplex.h"
@@ -19,7 +19,7 @@ using namespace support;
 Mesh tetrahedraIn(const std::vector<geometry::Body>& bodies, double mostCells = 1e5) {
   const auto parts = geometry::arrange(bodies, fluid(1500, 1000));
   Sizes sizes{4, 0.3, 1, {}, 0.75, 0.4, 1, 1e-3, mostCells};
-  for (const geometry::Part& part : parts) {
+  for (const geometry::NestedSurface& part : parts) {
     sizes.lengthsInside.push_back(part.body.material.fluid() ? 1 : 0);
   }
   return meshVolume(parts, sizes, Eigen::Affine3d::Identity());

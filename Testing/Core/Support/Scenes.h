@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Geometry/Profile.h"
+#include "Geometry/Shapes/Profile.h"
 #include "Spline/Grid.h"
 #include "Support/Chain.h"
 

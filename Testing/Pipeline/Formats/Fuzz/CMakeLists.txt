@@ -1,6 +1,6 @@
 # The parsers alone are compiled again, as one unit, with the sanitizers; the rest comes from Core.
-set(parsers Contents GeoPdes Gismo GismoNumbers GoTools Headings Iges Radii Source Step Table
-  Words)
+set(parsers Cad/Iges Cad/Step Splines/Contents Splines/GeoPdes Splines/Gismo Splines/GismoNumbers
+  Splines/GoTools Tables/Headings Tables/Radii Tables/Table Text/Source Text/Words)
 list(TRANSFORM parsers REPLACE ".+" "${PROJECT_SOURCE_DIR}/Core/Formats/\\0.cpp")
 add_executable(FuzzParsers Mutations.cpp ${parsers})
 set_target_properties(FuzzParsers PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)

@@ -3,7 +3,7 @@
 // names the file. Each input is first saved as last-input, so a crash leaves its cause behind.
 
 #include "Base/Error.h"
-#include "Formats/Cad.h"
+#include "Formats/Cad/Cad.h"
 #include "Formats/Parsers.h"
 
 #include <filesystem>

@@ -1,0 +1,43 @@
+#include "Domain/Enrichment.h"
+
+#include "Domain/Faces.h"
+#include "Domain/Frame.h"
+#include "Domain/Sizing/Resolution.h"
+#include "Geometry/Shapes/Profile.h"
+
+namespace igapml::domain {
+namespace {
+
+/// The first format kept no body, but its domain's surface is one.
+std::vector<geometry::Body> bodiesOf(const Domain& domain) {
+  if (!domain.bodies.empty()) {
+    return domain.bodies;
+  }
+  std::vector<spline::Patch> patches;
+  for (Face& face : outermostFaces(domain)) {
+    patches.push_back(std::move(face.patch));
+  }
+
+  return {geometry::transformed(
+      geometry::makeBody(domain.axial ? geometry::revolved(patches) : patches), worldMap(domain))};
+}
+
+} // namespace
+
+Domain enriched(const Domain& domain, const Monitor& monitor) {
+  const Settings& given = domain.settings;
+  Domain automatic = domain;
+  automatic.settings = {given.frequency, given.soundSpeed, given.density, given.accuracy,
+                        given.symmetry};
+  const Resolution usual = usualResolution(automatic);
+  const int degree = domain.layerBasis.degree;
+  Settings settings = automatic.settings;
+  settings.degree = std::min(std::max(degree, usual.degree) + 1, 8);
+  // A fine mesh of low degree is matched by a coarser one of high degree.
+  const double matching = domain.fineness * degree / (settings.degree - 1);
+  settings.elementsPerWavelength =
+      (domain.meshed() ? 1.05 : 1.15) * std::max(usual.elementsPerWavelength, matching);
+  return makeDomain(bodiesOf(domain), settings, nullptr, {monitor.progress});
+}
+
+} // namespace igapml::domain

@@ -1,0 +1,189 @@
+#include "Domain/Numbering.h"
+
+#include "Base/Error.h"
+#include "Base/Text.h"
+#include "Spline/Glue.h"
+#include "Spline/Grid.h"
+
+#include <algorithm>
+#include <map>
+
+namespace igapml::domain {
+namespace {
+
+/// The block's control net, spread evenly over the functions of each radial direction.
+Eigen::Matrix4Xd spreadNet(const Block& block, const spline::Extents& extents) {
+  spline::Bases linear;
+  spline::Parameters shares;
+  for (int d = 0; d < 3; ++d) {
+    const int own = block.patch.bases[d].size();
+    linear[d] = own == 1 ? spline::Basis{} : spline::uniformBasis(1, own - 1);
+    shares[d] = own == 1 ? std::vector{0.5} : spline::evenlySpaced(extents[d] - 1);
+  }
+  return spline::Grid(linear, shares).apply(block.patch.net);
+}
+
+/// Whether a side of a block has no area, because all its nodes are one in some direction.
+bool collapsed(const Space::Part& part, int direction, int end) {
+  spline::Extents extents = part.extents();
+  const std::vector<int> side = spline::sideIndices(extents, direction, end);
+  extents[direction] = 1;
+  std::array<bool, 3> varies{};
+  spline::forEachIndex(extents, [&](spline::Extents at, int flat) {
+    for (int d = 0; d < 3; ++d) {
+      spline::Extents start = at;
+      start[d] = 0;
+      varies[d] = varies[d] ||
+                  part.nodes[side[flat]] != part.nodes[side[spline::flatIndex(extents, start)]];
+    }
+  });
+  return (extents[0] > 1 && !varies[0]) || (extents[1] > 1 && !varies[1]) ||
+         (extents[2] > 1 && !varies[2]);
+}
+
+/// A side with no partner would act as a rigid wall in the water.
+void requireWatertight(const Domain& domain, const Space& space,
+                       const std::vector<Vector3>& places) {
+  std::map<std::vector<int>, int> sharers;
+  for (int b = 0; b < count(domain.blocks); ++b) {
+    const Block& block = domain.blocks[b];
+    const Space::Part& part = space.parts[b];
+    for (int side = domain.axial ? 2 : 0; side < 6; ++side) {
+      const int d = side / 2;
+      const int end = side % 2;
+      if ((block.roles[d] == Role::Layer && end == 1) ||
+          (side == 4 && block.onBody && !domain.parts[block.part].material.fluid()) ||
+          collapsed(part, d, end)) {
+        continue;
+      }
+      std::vector<int> nodes = spline::sideIndices(part.extents(), d, end);
+      bool onAxis = domain.axial;
+      for (int& node : nodes) {
+        node = part.nodes[node];
+        onAxis = onAxis && domain.onAxis(places[node]);
+      }
+      std::sort(nodes.begin(), nodes.end());
+      sharers[nodes] += onAxis ? 2 : 1;
+    }
+  }
+  for (const auto& [nodes, blocks] : sharers) {
+    if (blocks != 2) {
+      throw GeometryError(text("The body cannot be lofted near ",
+                               place(domain.toWorld(places[nodes[0]])),
+                               ": the mesh does not close around its edges there. The body must "
+                               "be convex or nearly so."));
+    }
+  }
+}
+
+/// Drops the nodes of the outer boundary, and numbers the rest line by line.
+void numberByLines(const Domain& domain, const std::vector<Vector3>& places, Space& space) {
+  constexpr int unset = -1;
+  constexpr int outer = -2;
+  std::vector<int> lineOf(places.size(), unset);
+  int lines = 0;
+  for (int b = 0; b < count(domain.blocks); ++b) {
+    const Space::Part& part = space.parts[b];
+    const int length = part.extents()[2];
+    for (auto line = part.nodes.begin(); line != part.nodes.end(); line += length) {
+      // The lines of a fan all start from one node, but end apart.
+      const int known = lineOf[line[domain.blocks[b].roles[2] == Role::Layer ? 0 : length - 1]];
+      const int label = known >= 0 ? known : lines++;
+      std::for_each(line, line + length,
+                    [&](int node) { lineOf[node] = lineOf[node] == unset ? label : lineOf[node]; });
+    }
+    for (int d = 0; d < 3; ++d) {
+      if (domain.blocks[b].roles[d] == Role::Layer) {
+        for (const int i : spline::sideIndices(part.extents(), d, 1)) {
+          lineOf[part.nodes[i]] = outer;
+        }
+      }
+    }
+  }
+  // The centre of a fluid body is on all lines; as the last node, it has the shortest row.
+  if (const Block& last = domain.blocks.back();
+      !domain.axial && last.region != meshing::openFluid && !last.onBody) {
+    lineOf[space.parts.back().nodes.front()] = lines;
+  }
+
+  std::vector<int> order(places.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::erase_if(order, [&](int node) { return lineOf[node] == outer; });
+  std::stable_sort(order.begin(), order.end(), [&](int a, int b) { return lineOf[a] < lineOf[b]; });
+  std::vector<int> numberOf(places.size(), -1);
+  space.places.resize(3, count(order));
+  for (const int node : order) {
+    numberOf[node] = space.size();
+    space.places.col(space.size()) = places[node];
+    space.lines.push_back(lineOf[node]);
+  }
+  for (Space::Part& part : space.parts) {
+    for (int& node : part.nodes) {
+      node = numberOf[node];
+    }
+  }
+}
+
+} // namespace
+
+spline::Bases fieldBases(const Domain& domain, const Block& block,
+                         const spline::Basis& layerBasis) {
+  spline::Bases bases = block.patch.bases;
+  for (int d = 0; d < 3; ++d) {
+    if (isRadial(block.roles[d])) {
+      bases[d] = block.roles[d] == Role::Layer ? layerBasis
+                 : block.region == meshing::openFluid
+                     ? domain.gapBasis
+                     : domain.parts[block.region - meshing::firstInterior].basis;
+    }
+  }
+  return bases;
+}
+
+Eigen::VectorXd fieldWeights(const Block& block, const spline::Bases& bases) {
+  Eigen::VectorXd weights(spline::product(spline::extentsOf(bases)));
+  const spline::Extents own = block.patch.extents();
+  spline::forEachIndex(spline::extentsOf(bases), [&](spline::Extents at, int flat) {
+    weights[flat] = block.patch.weight(spline::flatIndex(own, isRadial(block.roles[0]) ? 0 : at[0],
+                                                         isRadial(block.roles[1]) ? 0 : at[1], 0));
+  });
+  return weights;
+}
+
+Space makeSpace(const Domain& domain, const spline::Basis& layerBasis) {
+  if (domain.meshed()) {
+    return makeCellSpace(domain, layerBasis);
+  }
+  Space space;
+  std::vector<Vector3> places;
+  spline::PointIndex shared(domain.rounding());
+  std::vector<int> sharedNodes;
+  for (const Block& block : domain.blocks) {
+    const spline::Bases bases = fieldBases(domain, block, layerBasis);
+    Space::Part part{bases, fieldWeights(block, bases), {}};
+    const spline::Extents extents = part.extents();
+    const Eigen::Matrix3Xd points = spreadNet(block, extents).colwise().hnormalized();
+    spline::forEachIndex(extents, [&](spline::Extents at, int flat) {
+      bool onSide = false;
+      for (int d = domain.axial ? 1 : 0; d < 3; ++d) {
+        onSide = onSide || at[d] == 0 || at[d] == extents[d] - 1;
+      }
+      const int known = onSide ? shared.insert(points.col(flat)) : -1;
+      if (known >= 0 && known < count(sharedNodes)) {
+        part.nodes.push_back(sharedNodes[known]);
+        return;
+      }
+      if (onSide) {
+        sharedNodes.push_back(count(places));
+      }
+      part.nodes.push_back(count(places));
+      places.emplace_back(points.col(flat));
+    });
+    space.parts.push_back(std::move(part));
+  }
+  requireWatertight(domain, space, places);
+  numberByLines(domain, places, space);
+  return space;
+}
+
+} // namespace igapml::domain

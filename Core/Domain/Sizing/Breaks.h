@@ -1,0 +1,16 @@
+#pragma once
+
+#include "Domain/Sizing/SizeFunction.h"
+#include "Spline/Basis.h"
+
+namespace igapml::domain {
+
+/// The ends of the elements when each span of `own` is cut into its number in `spans`: by the
+/// size function's sizes, or evenly in the parameter if it is null.
+std::vector<double> breaksAlong(const spline::Basis& own, const std::vector<double>& spans,
+                                const SizeFunction* sizeFunction);
+
+/// The breaks that cut a chord into runs of about `run` elements, the same from either end.
+std::vector<double> separators(const std::vector<double>& breaks, int run);
+
+} // namespace igapml::domain

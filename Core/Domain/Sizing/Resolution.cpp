@@ -1,0 +1,163 @@
+#include "Domain/Sizing/Resolution.h"
+
+#include "Base/Error.h"
+#include "Base/Text.h"
+#include "Domain/Sizing/Media.h"
+
+namespace igapml::domain {
+
+double aimedError(const Domain& domain) {
+  const double size = domain.wavenumber(domain.settings.frequency) * domain.radius / 100;
+  return promisedError(domain.settings.accuracy) * materialMargin(domain) *
+         (domain.axial ? 0.1 : std::clamp(size * size, 0.3, 1.0));
+}
+
+namespace {
+
+/// As a multiple of the domain's nearScale; a thicker layer may miss the promise.
+constexpr double thickestLayer = 100;
+
+int chooseDegree(const Domain& domain) {
+  if (domain.settings.degree > 0) {
+    return domain.settings.degree;
+  }
+  const double margin = materialMargin(domain);
+  const int usual = static_cast<int>(domain.settings.accuracy) + (domain.axial ? 3 : 2);
+  return usual + (margin < (usual == 2 ? 0.45 : 0.2) ? 1 : 0);
+}
+
+/// Splines of degree p carry a wave with an error near (n - 1)^-2p at n elements a wavelength.
+double elementsPerPeriod(int degree, double error) {
+  return std::max(2.4, 1 + std::pow(0.2 / error, 0.5 / degree));
+}
+
+/// Cells in the meridian plane are cheap, and the bodies that need them have hollows that resonate,
+/// so they get a wider margin than tetrahedra.
+Resolution planeResolution(const Domain& domain) {
+  const Settings& settings = domain.settings;
+  const double size =
+      domain.wavenumber(settings.frequency) * domain.radius * surfaceSlowness(domain);
+  const int usual =
+      4 + static_cast<int>(settings.accuracy) + (size > 10 || materialMargin(domain) < 0.2 ? 1 : 0);
+  const int degree = settings.degree > 0 ? settings.degree : usual;
+  // The error in phase, near (k h / 2 p)^2p a cell, adds up along the body and between its walls.
+  const double error = aimedError(domain) / (1 + size / 3);
+  return {degree, pi / (degree * std::pow(error, 0.5 / degree))};
+}
+
+} // namespace
+
+Resolution chooseResolution(const Domain& domain, double widestGap) {
+  const double error = aimedError(domain);
+  Resolution resolution;
+  resolution.degree = chooseDegree(domain);
+  const double outside = domain.settings.soundSpeed / domain.settings.frequency;
+  resolution.wavelength = outside / surfaceSlowness(domain);
+  resolution.diameter = 2 * domain.radius;
+  resolution.penetrable = domain.parts[0].material.fluid();
+  const double perPeriod = elementsPerPeriod(resolution.degree, error);
+  resolution.elementsPerWavelength = perPeriod;
+  resolution.length = resolution.wavelength / perPeriod;
+  // Even at low frequency the field holds a few harmonics of the normal's direction.
+  resolution.turn = std::min(2 * pi / (4 * perPeriod), outside / perPeriod / widestGap);
+  resolution.growth = 3 / perPeriod;
+  resolution.edgeGrowth = 4 / perPeriod;
+  // At a right angle the field goes as r^(2/3), so the error goes as the size to the 4/3.
+  resolution.edgeShare = std::pow(6 * error, 0.75);
+  resolution.run = domain.axial ? 0 : 10;
+  return resolution;
+}
+
+Resolution cellResolution(const Domain& domain) {
+  if (domain.axial) {
+    return planeResolution(domain);
+  }
+  const int degree = chooseDegree(domain) + (domain.settings.degree > 0 ? 0 : 1);
+  // Polynomials of degree p carry a wave with an error near (k h / p)^2p, times a constant.
+  const double phase = (1.6 * degree + 2.6) * std::pow(aimedError(domain), 0.5 / degree);
+  // A hollow rings a little, which magnifies the error. A small body can afford a margin for it.
+  const double size = domain.wavenumber(domain.settings.frequency) * domain.radius;
+  const double margin = domain.settings.accuracy == Accuracy::Fine || materialMargin(domain) < 0.3
+                            ? 1
+                            : std::clamp(0.8 + size / 200, 0.85, 1.0);
+  return {degree, 2 * pi / (margin * phase)};
+}
+
+Resolution usualResolution(const Domain& domain) {
+  return domain.meshed() ? cellResolution(domain) : chooseResolution(domain, domain.gap);
+}
+
+double Resolution::lengthAlong(double curvatureRadius) const {
+  // A creeping wave sheds its energy within about (R^2 wavelength)^(1/3).
+  const double creep = std::cbrt(curvatureRadius * curvatureRadius * wavelength);
+  return lengthOver(penetrable ? diameter : std::min(diameter, creep));
+}
+
+double Resolution::lengthOver(double way) const {
+  const double more = std::pow(1 + std::pow(way / (2 * wavelength), 1.2), 0.5 / degree);
+  return length / (1 + (more - 1) * (1 - 1 / std::max(elementsPerWavelength, 1.0)));
+}
+
+double chooseGap(const Settings& settings, double radius) {
+  return settings.gap > 0 ? settings.gap
+                          : std::min(settings.soundSpeed / settings.frequency / 3, 0.3 * radius);
+}
+
+double warpRate(const Domain& domain, double wavenumber) {
+  return 1.5 * std::log1p(1 / (wavenumber * domain.nearScale));
+}
+
+int layerElementsNeeded(const Domain& domain, double wavenumber) {
+  const double error = aimedError(domain);
+  const double grazing = 0.6 + 0.25 * std::log1p(1e-5 * wavenumber * domain.radius / error);
+  // A thick layer carries the wave as well as its decay.
+  const double waves = 0.35 + 1.4 * wavenumber * domain.thickness / (2 * pi);
+  // The warp does not reach the layer's own length, so a thick one must follow the near field too.
+  const double nearField = 0.2 * std::min(domain.thickness / domain.nearScale, thickestLayer);
+  // A bubble's resonance is damped by the layer alone, and magnifies its error.
+  const double warp = (materialMargin(domain) < 0.05 ? 0.55 : 0.3) * warpRate(domain, wavenumber);
+  const double needed = elementsPerPeriod(domain.layerBasis.degree, error) *
+                        (std::max({grazing, waves, nearField}) + warp);
+  return static_cast<int>(std::clamp(std::ceil(needed - 0.3), 1.0, 1e6));
+}
+
+void warnOfSettings(std::vector<std::string> causes, Domain& domain) {
+  Settings automatic = domain.settings;
+  automatic.gap = 0;
+  if (domain.gap < 0.25 * chooseGap(automatic, domain.radius)) {
+    causes.emplace_back("the gap is very narrow");
+  }
+  if (domain.thickness > thickestLayer * domain.nearScale) {
+    causes.emplace_back("the layer is very thick");
+  }
+  std::string list;
+  for (const std::string& cause : causes) {
+    list += (list.empty() ? "" : "; ") + cause;
+  }
+  if (!list.empty()) {
+    domain.warnings.push_back(text("The advanced settings may miss the Accuracy of ",
+                                   promisedError(domain.settings.accuracy), ": ", list,
+                                   ". Compare with their defaults."));
+  }
+}
+
+spline::Basis basisOfKind(const Settings& settings, int degree, const std::vector<double>& breaks) {
+  return spline::basisOn(degree, breaks, settings.basis == BasisKind::Nurbs ? 1 : degree);
+}
+
+int geometryDegree(const Settings& settings, int degree) {
+  return settings.basis == BasisKind::Subparametric ? std::min(degree, 2) : degree;
+}
+
+void requireAboveRounding(const Domain& domain, double frequency) {
+  constexpr double least = 1e-6;
+  const double size = domain.wavenumber(frequency) * domain.radius;
+  if (!(size >= least)) {
+    throw InputError(text("At ", frequency, " Hz the body has ka = ", roughly(size), "; below ",
+                          least,
+                          " rounding would spoil its echo. Check the units, or solve at a higher "
+                          "frequency: down here the echo grows as its square."));
+  }
+}
+
+} // namespace igapml::domain

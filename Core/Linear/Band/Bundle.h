@@ -1,0 +1,33 @@
+#pragma once
+
+#include "Base/Types.h"
+
+namespace igapml::linear {
+
+/// `Width` complex numbers with the real and imaginary parts apart, so that a complex product is
+/// four fused multiply-adds of whole vector registers.
+template <int Width>
+struct Bundle {
+  using Reals = Eigen::Array<double, Width, 1>;
+  Reals real = Reals::Zero();
+  Reals imaginary = Reals::Zero();
+
+  [[nodiscard]] Complex operator[](Index lane) const { return {real[lane], imaginary[lane]}; }
+
+  void set(Index lane, Complex value) {
+    real[lane] = value.real();
+    imaginary[lane] = value.imag();
+  }
+
+  [[gnu::always_inline]] void addProduct(const Bundle& lanes, Complex factor) {
+    real = real + lanes.real * factor.real() - lanes.imaginary * factor.imag();
+    imaginary = imaginary + lanes.real * factor.imag() + lanes.imaginary * factor.real();
+  }
+
+  [[gnu::always_inline]] void subtractProduct(const Bundle& lanes, Complex factor) {
+    real = real - lanes.real * factor.real() + lanes.imaginary * factor.imag();
+    imaginary = imaginary - lanes.real * factor.imag() - lanes.imaginary * factor.real();
+  }
+};
+
+} // namespace igapml::linear

@@ -1,0 +1,182 @@
+#include "Base/Text.h"
+#include "Base/Worker.h"
+#include "Geometry/Samples.h"
+#include "Meshing/Meridian/PlaneOutline.h"
+
+#include <algorithm>
+
+namespace igapml::meshing {
+namespace plane {
+namespace {
+
+constexpr int mostAttempts = 8;
+
+void requireFewCells(const Scene& scene, const std::vector<Vector3>& hull) {
+  const double gap = scene.sizes.gap;
+  std::vector<double> areas(scene.meridians.size() + 1);
+  areas[0] = pi * gap * gap / 2;
+  double perimeter = pi * gap;
+  for (int i = 1; i < count(hull); ++i) {
+    const Vector3 side = hull[i] - hull[i - 1];
+    areas[0] += side.x() * (hull[i].y() + hull[i - 1].y()) / 2 + gap * side.norm();
+    perimeter += side.norm();
+  }
+  for (int part = 0; part < count(scene.meridians); ++part) {
+    const geometry::Samples s = geometry::gaussSamples(scene.meridians[part], 4);
+    const double area = s.points.row(1).cwiseProduct(s.normals.row(1)).dot(s.areas);
+    areas[part + 1] += area;
+    areas[scene.parents[part] + 1] -= area;
+  }
+  double cells = 2 * perimeter / scene.sizes.length + 2 * pi / scene.turn();
+  for (int area = 0; area < count(areas); ++area) {
+    cells += areas[area] / (std::sqrt(3.0) / 4 * std::pow(scene.lengthIn(area), 2));
+  }
+  if (!(cells <= scene.sizes.mostCells)) {
+    refuseCells(scene, cells);
+  }
+}
+
+/// The edges' chords, as a polygon for each area that has cells.
+struct Chords {
+  Chords(const Scene& scene, const Edges& edges) {
+    std::map<std::pair<double, double>, int> numbers;
+    const auto numberOf = [&](const Vector3& point) {
+      const auto [entry, fresh] = numbers.try_emplace({point.x(), point.y()}, count(numbers));
+      if (fresh) {
+        request.points.push_back(point);
+      }
+      return entry->second;
+    };
+    // For each area, the point that follows each with the area on the left.
+    std::map<int, std::map<int, int>> following;
+    for (const Edge& edge : edges) {
+      const auto [from, to] =
+          ends.emplace_back(std::array{numberOf(edge.from()), numberOf(edge.to())});
+      if ((scene.filled(edge.left) && !following[edge.left].emplace(from, to).second) ||
+          (scene.filled(edge.right) && !following[edge.right].emplace(to, from).second)) {
+        throw GeometryError(text("Surfaces touch at ", place((scene.toWorld * edge.from()).eval()),
+                                 ". Move them apart."));
+      }
+    }
+    for (auto& [area, next] : following) {
+      areas.push_back(area);
+      Polygon& polygon = request.polygons.emplace_back();
+      polygon.length = scene.lengthIn(area);
+      while (!next.empty()) {
+        std::vector<int> loop;
+        double turning = 0;
+        for (auto at = next.begin(); at != next.end();) {
+          const auto [from, to] = *at;
+          loop.push_back(from);
+          const Vector3& origin = request.points[loop.front()];
+          turning += (request.points[from] - origin).cross(request.points[to] - origin).z();
+          next.erase(at);
+          at = next.find(to);
+        }
+        polygon.loops.insert(turning > 0 ? polygon.loops.begin() : polygon.loops.end(), loop);
+      }
+    }
+    request.slope = scene.slope();
+  }
+
+  FillRequest request;
+  std::vector<std::array<int, 2>> ends;
+  std::vector<int> areas;
+};
+
+Curved attemptCells(const Scene& scene, const Edges& edges, Chords& chords,
+                    const Monitor& monitor) {
+  Writer writer;
+  RequestKind kind = RequestKind::FillPlane;
+  transferAll(writer, kind, chords.request);
+  const double seconds = 20 + 5e-4 * std::min(scene.sizes.mostCells, 1e6);
+  const std::vector<double> answer =
+      callWorker({mesherProgram, "Gmsh", seconds, 0, "Meshing the plane through the axis"},
+                 writer.numbers, monitor);
+  Reader reader(answer);
+  Triangles triangles;
+  transfer(reader, triangles);
+  if (count(triangles.corners) > 1.5 * scene.sizes.mostCells) {
+    refuseCells(scene, count(triangles.corners));
+  }
+  return curveTriangles(scene, edges, chords.ends, triangles, chords.areas);
+}
+
+Mesh meshOf(const Scene& scene, const Edges& edges, Curved curved) {
+  double squares = 0;
+  double area = 0;
+  for (const Edge& edge : edges) {
+    const double weight = edge.part < 0 ? 0 : edge.length() * (edge.from() + edge.to()).y();
+    squares += weight * edge.distance * edge.distance;
+    area += weight;
+  }
+  Mesh mesh{std::move(curved.cells), {}, {}};
+  const double distance = std::sqrt(squares / area);
+  mesh.figures.numbers = {{"SmallestJacobian", curved.smallestJacobian},
+                          {"SurfaceDistance", distance}};
+  if (distance > std::max(scene.sizes.tolerance, scene.shortest)) {
+    mesh.warnings.push_back(text("The mesh is ", roughly(distance),
+                                 " m from the true surface, more than the ",
+                                 roughly(scene.sizes.tolerance),
+                                 " m that Accuracy allows. Smooth the body, or raise Degree."));
+  }
+  return mesh;
+}
+
+} // namespace
+} // namespace plane
+
+Mesh meshMeridianPlane(const std::vector<std::vector<spline::Patch>>& meridians,
+                       const std::vector<int>& parents, const Sizes& sizes,
+                       const Eigen::Affine3d& toWorld, const Monitor& monitor) {
+  if (sizes.degree < 2) {
+    throw InputError(
+        "Degree is 1, but a body that cannot be lofted needs curved cells. Set it to 2 "
+        "or more, or to 0.");
+  }
+  const std::vector<Vector3> hull = plane::convexOutline(meridians);
+  double size = 0;
+  for (const Vector3& corner : hull) {
+    size = std::max(size, (corner - hull.front()).norm() + 2 * sizes.gap);
+  }
+  const plane::Scene scene{meridians, parents, sizes, toWorld, 1e-7 * size};
+  plane::requireFewCells(scene, hull);
+  plane::Sources sources = plane::cornerSources(scene);
+  Mesh best;
+  double bestJacobian = 0;
+  std::string cause;
+  int attempt = 0;
+  // A valid mesh with a few poor cells is worth only two more attempts.
+  for (bool done = false; !done && attempt < (bestJacobian > 0.02 ? 3 : plane::mostAttempts);) {
+    const plane::Edges edges = plane::outline(scene, hull, sources, monitor);
+    plane::Chords chords(scene, edges);
+    chords.request.attempt = attempt++;
+    try {
+      plane::Curved curved = plane::attemptCells(scene, edges, chords, monitor);
+      done = curved.sources.empty();
+      sources.insert(sources.end(), curved.sources.begin(), curved.sources.end());
+      if (curved.smallestJacobian > bestJacobian) {
+        bestJacobian = curved.smallestJacobian;
+        best = plane::meshOf(scene, edges, std::move(curved));
+      } else if (!done) {
+        cause = text("its cells fold near ", place((toWorld * sources.back().from).eval()));
+      }
+    } catch (const GeometryError& error) {
+      cause = error.what();
+      done = attempt >= 3;
+    } catch (const WorkerError&) {
+      if (attempt >= 2 && bestJacobian == 0) {
+        throw;
+      }
+    }
+  }
+  if (bestJacobian == 0) {
+    throw GeometryError(text("The plane through the axis could not be meshed: ", cause,
+                             ". Check that the surface does not touch or cross itself, and widen "
+                             "cusps and narrow gaps."));
+  }
+  best.figures.numbers["MeshAttempts"] = attempt;
+  return best;
+}
+
+} // namespace igapml::meshing

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "Meshing/Surface/Remesher.h"
+
+namespace igapml::meshing {
+
+/// A flat mesh's faces, curved. The first nodes are its vertices.
+struct CurvedSurface {
+  /// Control points, and for each face its nodes in the order of spline::lattice.
+  Eigen::Matrix3Xd points;
+  Eigen::MatrixXi nodes;
+};
+
+/// Fits first the creases and then all faces to the surface by least squares. The misses have
+/// almost no mean, so the volume is kept even where the surface is rough.
+CurvedSurface curveFaces(const Remesher& remesher, const Target& target, int degree);
+
+/// How well one face fits.
+struct Fit {
+  double area = 0;
+  /// Its distance from the surface, as a root mean square.
+  double distance = 0;
+  /// The least ratio of its area element to that of the flat face; negative if it folds.
+  double stretch = 0;
+};
+
+std::vector<Fit> measureFits(const CurvedSurface& curved, const Remesher& remesher,
+                             const Target& target, int degree);
+
+} // namespace igapml::meshing

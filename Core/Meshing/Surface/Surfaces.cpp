@@ -1,0 +1,187 @@
+#include "Meshing/Surface/Surfaces.h"
+
+#include "Base/Error.h"
+#include "Base/Text.h"
+#include "Meshing/Surface/Roughness.h"
+#include "Spline/Glue.h"
+
+#include <algorithm>
+#include <utility>
+
+namespace igapml::meshing {
+
+double Surfaces::Surface::distance() const {
+  double squares = 0;
+  double area = 0;
+  for (const Fit& fit : fits) {
+    squares += fit.area * fit.distance * fit.distance;
+    area += fit.area;
+  }
+  return std::sqrt(squares / area);
+}
+
+Surfaces::Surfaces(const std::vector<geometry::NestedSurface>& parts, Sizes sizes,
+                   const Eigen::Affine3d& toWorld, const Monitor& monitor)
+    : sizes_(std::move(sizes)), toWorld_(toWorld), monitor_(monitor) {
+  for (const geometry::NestedSurface& part : parts) {
+    monitor.progress(0, "Following the surface");
+    const double inside = sizes_.lengthsInside[all.size()];
+    const double outside = part.parent < 0 ? sizes_.length : sizes_.lengthsInside[part.parent];
+    const double usual = inside > 0 ? std::min(inside, outside) : outside;
+    Tessellation tessellation = tessellationOf(part.body, sizes_.degree, monitor);
+    const std::vector<int> twins = twinSides(tessellation.triangles);
+    if (twins.empty()) {
+      throw GeometryError(text("The surface through ", place(toWorld * tessellation.points[0]),
+                               " does not close, or meets itself along an edge. Repair it."));
+    }
+    const Bulk bulk = bulkOf({&tessellation});
+    const double width = bulk.width();
+    cellsCaused_ += 4 * bulk.area / (usual * usual);
+    const double roughness =
+        tessellation.faceted()
+            ? smoothRoughness(tessellation, twins, std::min(usual / 4, width / 10))
+            : 0;
+    Features features = findFeatures(tessellation, twins, std::min(usual, sizes_.turn * width / 2),
+                                     sizes_.tolerance);
+    const double tolerance = std::max({sizes_.tolerance, 2 * features.ripple, roughness});
+    all.push_back({std::make_unique<PartTarget>(std::move(tessellation), std::move(features)),
+                   bulk.volume, usual, sizes_.edgeShare * std::min(usual, width), tolerance,
+                   roughness, inside > 0});
+    gradeTowardEdges(all.back());
+  }
+}
+
+void Surfaces::refine(const Surface& surface, int face, double share) {
+  const Triangle corners = surface.remesher->cornersOf(surface.remesher->faces[face]);
+  const double length = share * longestSide(corners) / 1.35;
+  for (int k = 0; k < 3; ++k) {
+    spots_.push_back({corners[k], length});
+    spots_.push_back({(corners[k] + corners[after(k)]) / 2, length});
+  }
+}
+
+void Surfaces::refineAt(const std::vector<Spot>& places) {
+  spline::PointIndex index(1e-12);
+  for (const Spot& spot : places) {
+    index.insert(spot.point);
+  }
+  for (const Surface& surface : all) {
+    for (int f = 0; f < count(surface.fits); ++f) {
+      const Triple& corners = surface.remesher->faces[f].corners;
+      if (std::count_if(corners.begin(), corners.end(), [&](int corner) {
+            return index.find(surface.curved.points.col(corner)) >= 0;
+          }) >= 2) {
+        refine(surface, f, 0.65);
+      }
+    }
+  }
+}
+
+std::pair<int, int> Surfaces::refineCrowded(bool fitted, bool forRoom) {
+  std::vector<Vector3> points;
+  std::vector<Triple> triangles;
+  std::vector<std::pair<const Surface*, int>> owners;
+  for (const Surface& surface : all) {
+    const int first = count(points);
+    for (int v = 0; v < count(surface.remesher->vertices); ++v) {
+      points.push_back(fitted ? Vector3(surface.curved.points.col(v))
+                              : surface.remesher->vertices[v].point);
+    }
+    for (int f = 0; f < count(surface.remesher->faces); ++f) {
+      const auto [a, b, c] = surface.remesher->faces[f].corners;
+      triangles.push_back({first + a, first + b, first + c});
+      owners.emplace_back(&surface, f);
+    }
+  }
+  const geometry::BoxTree tree = treeOver(points, triangles);
+  std::pair<int, int> found;
+  for (const auto& [t, other] : crossingsOf(points, triangles, tree)) {
+    refine(*owners[t].first, owners[t].second, 0.6);
+    refine(*owners[other].first, owners[other].second, 0.6);
+    lastCrossing_ = points[triangles[t][0]];
+    ++found.first;
+  }
+  // A face that bulges into the fluid must leave most of the way to the next surface free.
+  for (int t = 0; t < count(triangles) && forRoom; ++t) {
+    const auto [surface, face] = owners[t];
+    const Triple& own = triangles[t];
+    const Vector3 middle = centroid(cornersOf(points, own));
+    const Vector3 normal = areaVector(cornersOf(points, own)).normalized();
+    const ClosestPoint closest =
+        surface->target->nearest(middle, normal, surface->remesher->faces[face].sheet);
+    const double height = (closest.point - middle).dot(normal);
+    if ((surface->filled ? std::abs(height) : height) < 1e-9) {
+      continue;
+    }
+    const Vector3 end = middle + 2.5 * height * normal;
+    double room = 1;
+    tree.overlapping(Eigen::AlignedBox3d(middle).extend(end), [&](int o) {
+      if (std::none_of(own.begin(), own.end(), [&](int v) { return holds(triangles[o], v); })) {
+        room = std::min(room, piercing(cornersOf(points, triangles[o]), middle, end).value_or(1));
+      }
+    });
+    if (room < 1) {
+      refine(*surface, face, std::clamp(std::sqrt(room), 0.5, 0.75));
+      ++found.second;
+    }
+  }
+  return found;
+}
+
+int Surfaces::refineMisfits(const Surface& surface) {
+  // While the whole is close enough, only a face that is far off matters.
+  const double limit = (surface.distance() > surface.tolerance ? 1 : 8) * surface.tolerance;
+  int found = 0;
+  for (int f = 0; f < count(surface.fits); ++f) {
+    const Fit& fit = surface.fits[f];
+    if (fit.distance > limit || fit.stretch < 0.1) {
+      refine(surface, f, std::clamp(0.85 * std::cbrt(limit / fit.distance), 0.5, 0.7));
+      ++found;
+    }
+  }
+  return found;
+}
+
+void Surfaces::mesh() {
+  const auto adapt = [&] {
+    const Spacing spacing(spots_, sizes_.growth);
+    for (Surface& surface : all) {
+      surface.remesher->adapt(spacing, surface.usual, sizes_.mostCells / 3,
+                              [&] { monitor_.progress(0.2, "Meshing the surface"); });
+    }
+  };
+  if (!all[0].remesher) {
+    for (Surface& surface : all) {
+      surface.remesher.emplace(*surface.target, sizes_.turn);
+    }
+    adapt();
+    for (const Surface& surface : all) {
+      gradeTowardBends(surface);
+    }
+  }
+  // Refining clears faces that cross by being coarse, but multiplies those on a true crossing.
+  for (int round = 0, fitted = 0, last = 0, rises = 0; round < 14 && fitted < 6 && rises < 5;
+       ++round) {
+    adapt();
+    const auto [crossings, tight] = refineCrowded(false, round < 7);
+    rises += crossings > std::exchange(last, crossings) ? 1 : 0;
+    if (crossings + tight > 0) {
+      continue;
+    }
+    int misfits = 0;
+    for (Surface& surface : all) {
+      surface.curved = curveFaces(*surface.remesher, *surface.target, sizes_.degree);
+      surface.fits = measureFits(surface.curved, *surface.remesher, *surface.target, sizes_.degree);
+      misfits += fitted < 3 ? refineMisfits(surface) : 0;
+    }
+    ++fitted;
+    if (refineCrowded(true, false).first + misfits == 0) {
+      return;
+    }
+  }
+  throw GeometryError(text("The surface crosses itself near ", place(toWorld_ * lastCrossing_),
+                           ", or comes too close to itself or to another to be meshed. Repair it, "
+                           "widen the gap or thicken the part there."));
+}
+
+} // namespace igapml::meshing

@@ -1,0 +1,63 @@
+#pragma once
+
+#include "Meshing/Mesher.h"
+#include "Meshing/Surface/CurvedSurface.h"
+
+#include <memory>
+
+namespace igapml::meshing {
+
+/// The curved faces of all parts, refined until they fit and keep clear of each other.
+class Surfaces {
+public:
+  struct Surface {
+    std::unique_ptr<PartTarget> target;
+    double volume = 0;
+    /// The usual length of its edges, and that at a right-angled edge.
+    double usual = 0;
+    double atEdge = 0;
+    double tolerance = 0;
+    /// How far smoothing has moved its facets, as a root mean square.
+    double roughness = 0;
+    bool filled = false;
+    std::optional<Remesher> remesher{};
+    CurvedSurface curved{};
+    std::vector<Fit> fits{};
+
+    /// From the true surface, as a root mean square.
+    [[nodiscard]] double distance() const;
+  };
+
+  /// `toWorld` only serves to name places in messages.
+  Surfaces(const std::vector<geometry::NestedSurface>& parts, Sizes sizes,
+           const Eigen::Affine3d& toWorld, const Monitor& monitor);
+
+  /// About how many cells the surfaces and their edges will cause, before any face is made.
+  [[nodiscard]] double cellsCaused() const { return cellsCaused_; }
+  void mesh();
+  /// Asks the next mesh for shorter edges at the vertices among these places.
+  void refineAt(const std::vector<Spot>& places);
+
+  /// For the vertices of all flat meshes in turn, whether the field is strongly singular there.
+  [[nodiscard]] std::vector<bool> sharpVertices() const;
+
+  std::vector<Surface> all;
+
+private:
+  void gradeTowardEdges(const Surface& surface);
+  void gradeTowardBends(const Surface& surface);
+  void refine(const Surface& surface, int face, double share);
+  /// Refines the faces that cross, with their corners as `fitted` or as in the flat mesh, and
+  /// perhaps those with too little room to curve. Returns how many of each there are.
+  std::pair<int, int> refineCrowded(bool fitted, bool forRoom);
+  int refineMisfits(const Surface& surface);
+
+  Sizes sizes_;
+  Eigen::Affine3d toWorld_;
+  const Monitor& monitor_;
+  std::vector<Spot> spots_;
+  double cellsCaused_ = 0;
+  Vector3 lastCrossing_ = Vector3::Zero();
+};
+
+} // namespace igapml::meshing

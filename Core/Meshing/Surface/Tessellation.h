@@ -1,0 +1,60 @@
+#pragma once
+
+#include "Base/Monitor.h"
+#include "Geometry/Body.h"
+#include "Geometry/BoxTree.h"
+#include "Meshing/Triangle.h"
+
+namespace igapml::meshing {
+
+/// A closed surface as fine triangles, quadratic unless they are facets. Every kind of surface is
+/// meshed from this one form.
+struct Tessellation {
+  std::vector<Vector3> points;
+  std::vector<Triple> triangles;
+  /// For each triangle, the surface's unit normal at each corner.
+  std::vector<Triangle> normals;
+  /// For each triangle, the surface's point halfway along each side; none for facets.
+  std::vector<Triangle> middles;
+  /// For each triangle, its patch or trimmed face.
+  std::vector<int> patches;
+
+  [[nodiscard]] bool faceted() const { return middles.empty(); }
+  [[nodiscard]] Triangle corners(int t) const { return cornersOf(points, triangles[t]); }
+};
+
+/// `turn` is the most that the normal may turn along a side [rad].
+Tessellation splineTessellation(const std::vector<spline::Patch>& patches, double turn);
+Tessellation solidTessellation(const geometry::Shell& shell, double turn, const Monitor& monitor);
+/// Each corner has the normal of its facet.
+Tessellation facetTessellation(const geometry::Facets& facets);
+/// Of one closed surface of any kind, fine enough for cells of that degree.
+Tessellation tessellationOf(const geometry::Body& surface, int degree, const Monitor& monitor);
+
+/// For side k of triangle t, at 3 t + k, the same for the side that runs the other way along it.
+/// Empty unless the triangles close.
+std::vector<int> twinSides(const std::vector<Triple>& triangles);
+
+/// Pairs of a triangle and one that a side of it passes through. `tree` holds their boxes.
+std::vector<std::pair<int, int>> crossingsOf(const std::vector<Vector3>& points,
+                                             const std::vector<Triple>& triangles,
+                                             const geometry::BoxTree& tree);
+geometry::BoxTree treeOver(const std::vector<Vector3>& points,
+                           const std::vector<Triple>& triangles);
+
+struct Bulk {
+  double area = 0;
+  double volume = 0;
+  /// The surface's principal axes, and its box along them.
+  Eigen::Matrix3d axes;
+  Eigen::AlignedBox3d box;
+
+  /// The middle one of the box's three lengths.
+  [[nodiscard]] double width() const {
+    return box.sizes().sum() - box.sizes().minCoeff() - box.sizes().maxCoeff();
+  }
+};
+
+Bulk bulkOf(const std::vector<const Tessellation*>& tessellations);
+
+} // namespace igapml::meshing

@@ -1,0 +1,78 @@
+#include "Meshing/Volume/Cutter.h"
+
+#include <algorithm>
+
+namespace igapml::meshing {
+
+Cutter::Cutter(Tetrahedra& straight, const std::vector<std::vector<Triple>>& surfaces)
+    : cells_(straight) {
+  for (const std::vector<Triple>& surface : surfaces) {
+    for (const Triple& triangle : surface) {
+      for (int k = 0; k < 3; ++k) {
+        held_.emplace(triangle[k], triangle[after(k)]);
+      }
+    }
+  }
+}
+
+bool Cutter::pinned(const Quadruple& cell, int corner) const {
+  return std::count_if(cell.begin(), cell.end(), [&](int other) {
+           return held_.contains({cell[corner], other});
+         }) == 3;
+}
+
+void Cutter::mark(int cell, int corner) {
+  const Quadruple& ends = cells_.corners[cell];
+  const int onSurface = held_.rbegin()->first;
+  std::pair<std::pair<bool, double>, Edge> best{};
+  for (int i = 0; i < 4; ++i) {
+    for (int j = 0; j < i; ++j) {
+      const Edge edge = std::minmax(ends[i], ends[j]);
+      if (i != corner && j != corner && !held_.contains(edge)) {
+        const double length = (cells_.points[ends[i]] - cells_.points[ends[j]]).norm();
+        best = std::max(best, {{edge.second <= onSurface, length}, edge});
+      }
+    }
+  }
+  if (best.first.second > 0) {
+    edges_.insert(best.second);
+  } else {
+    middles_.insert(cell);
+  }
+}
+
+bool Cutter::cut() {
+  for (const int cell : middles_) {
+    const Quadruple ends = cells_.corners[cell];
+    cells_.points.emplace_back(
+        (3 * centroid(cornersOf(cells_.points, {ends[0], ends[1], ends[2]})) +
+         cells_.points[ends[3]]) /
+        4);
+    divide(cell, {0, 1, 2, 3});
+  }
+  for (const auto& [a, b] : edges_) {
+    cells_.points.emplace_back((cells_.points[a] + cells_.points[b]) / 2);
+    for (int c = 0, all = count(cells_.corners); c < all; ++c) {
+      const Quadruple& ends = cells_.corners[c];
+      const auto at = [&](int v) {
+        return static_cast<int>(std::find(ends.begin(), ends.end(), v) - ends.begin());
+      };
+      if (at(a) < 4 && at(b) < 4) {
+        divide(c, {at(a), at(b)});
+      }
+    }
+  }
+  return std::exchange(edges_, {}).size() + std::exchange(middles_, {}).size() > 0;
+}
+
+void Cutter::divide(int cell, const std::vector<int>& corners) {
+  for (int i = count(corners) - 1; i >= 0; --i) {
+    if (i > 0) {
+      cells_.corners.push_back(cells_.corners[cell]);
+      cells_.regions.push_back(cells_.regions[cell]);
+    }
+    (i > 0 ? cells_.corners.back() : cells_.corners[cell])[corners[i]] = count(cells_.points) - 1;
+  }
+}
+
+} // namespace igapml::meshing

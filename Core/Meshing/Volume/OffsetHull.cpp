@@ -1,0 +1,162 @@
+#include "Meshing/Volume/OffsetHull.h"
+
+#include "Meshing/Surface/Remesher.h"
+#include "Spline/Simplex.h"
+
+namespace igapml::meshing {
+
+OffsetHull::OffsetHull(const std::vector<const Tessellation*>& tessellations, double gap)
+    : gap_(gap) {
+  const Bulk bulk = bulkOf(tessellations);
+  slack_ = std::max(0.02 * gap, 3e-4 * bulk.box.diagonal().norm());
+  std::vector<Vector3> all;
+  for (const Tessellation* part : tessellations) {
+    all.insert(all.end(), part->points.begin(), part->points.end());
+    for (const Triangle& middles : part->middles) {
+      all.insert(all.end(), middles.begin(), middles.end());
+    }
+  }
+  hull_.add(all[0]);
+  geometry::ConvexHull::Simplex simplex(3, 0);
+  for (const Vector3& point : all) {
+    for (int tries = 0; tries < 20; ++tries) {
+      const Vector3 out = point - hull_.closestTo(point, simplex, slack_);
+      if (out.norm() <= slack_) {
+        break;
+      }
+      // A point that is further out still saves adding many that are only a little beyond.
+      Vector3 best = point;
+      for (std::size_t i = 0; i < all.size(); i += 1 + all.size() / 8000) {
+        best = all[i].dot(out) > best.dot(out) ? all[i] : best;
+      }
+      hull_.add(best);
+    }
+  }
+  coverBox(bulk);
+}
+
+ClosestPoint OffsetHull::nearest(const Vector3& point, const Vector3& facing, int /*sheet*/) const {
+  Vector3 outside = point;
+  Vector3 closest = hull_.closestTo(outside);
+  for (double lift = gap_; (outside - closest).norm() < gap_ / 4 && lift < 1e3 * (1 + gap_);
+       lift *= 2) {
+    outside = point + lift * facing;
+    closest = hull_.closestTo(outside);
+  }
+  const Vector3 normal = (outside - closest).normalized();
+  return {closest + (gap_ + slack_) * normal, normal};
+}
+
+/// The tessellation is a grid on a box around the offset hull, drawn in to it.
+void OffsetHull::coverBox(const Bulk& bulk) {
+  const Vector3 margin = Vector3::Constant(gap_ + 2 * slack_);
+  const Vector3 sizes = bulk.box.sizes() + 2 * margin;
+  const Eigen::Array3i cuts = (sizes.array() / (0.5 * gap_)).min(24).ceil().cast<int>();
+  std::map<Triple, int> numbers;
+  std::vector<Vector3> normals;
+  const auto number = [&](const Triple& at) {
+    const auto [entry, fresh] = numbers.emplace(at, count(numbers));
+    if (fresh) {
+      // Steps are finer near the box's edges, where the offset hull turns.
+      Vector3 point;
+      for (int d = 0; d < 3; ++d) {
+        const double t = 1.0 * at[d] / cuts[d];
+        const double step = std::min(0.5 * gap_ * cuts[d] / sizes[d], 1.0);
+        point[d] = sizes[d] * (step * t + (1 - step) * t * t * (3 - 2 * t));
+      }
+      const ClosestPoint closest =
+          nearest(bulk.axes * (bulk.box.min() - margin + point), Vector3::Zero(), 0);
+      tessellation.points.push_back(closest.point);
+      normals.push_back(closest.normal);
+    }
+    return entry->second;
+  };
+  for (int side = 0; side < 6; ++side) {
+    const int d = side / 2;
+    const int u = side % 2 == 1 ? after(d) : before(d);
+    const int v = 3 - d - u;
+    const auto corner = [&](int i, int j) {
+      Triple at{};
+      at[d] = side % 2 * cuts[d];
+      at[u] = i;
+      at[v] = j;
+      return number(at);
+    };
+    for (int i = 0; i < cuts[u]; ++i) {
+      for (int j = 0; j < cuts[v]; ++j) {
+        tessellation.triangles.push_back({corner(i, j), corner(i + 1, j), corner(i + 1, j + 1)});
+        tessellation.triangles.push_back({corner(i, j), corner(i + 1, j + 1), corner(i, j + 1)});
+      }
+    }
+  }
+  for (const Triple& triangle : tessellation.triangles) {
+    tessellation.normals.push_back(cornersOf(normals, triangle));
+  }
+  features.sheets.resize(tessellation.triangles.size());
+  features.corners.resize(tessellation.points.size());
+}
+
+bool OffsetHull::leadsAway(const OuterSurface& outer) const {
+  const Eigen::Matrix3Xd places = spline::latticePoints(2, 3);
+  for (const Triple& triangle : outer.triangles) {
+    for (const auto at : places.colwise()) {
+      const Vector3 shares(1 - at.sum(), at[0], at[1]);
+      const Vector3 ray = mixed(cornersOf(outer.directions, triangle), shares).normalized();
+      if (ray.dot(mixed(cornersOf(outer.points, triangle), shares) - hull_.furthestAlong(ray)) <
+          slack_ + 0.5 * gap_) {
+        return false;
+      }
+    }
+  }
+  return true;
+}
+
+OuterSurface OffsetHull::wrap(double length, double turn, double mostFaces,
+                              const std::function<void()>& meanwhile) const {
+  Remesher remesher(*this, turn);
+  remesher.adapt(Spacing(), length, mostFaces, meanwhile);
+  OuterSurface outer;
+  std::vector<Vector3> normals;
+  Eigen::AlignedBox3d box;
+  for (const Remesher::Vertex& vertex : remesher.vertices) {
+    outer.points.push_back(vertex.point);
+    normals.push_back(vertex.normals[0].second);
+    box.extend(vertex.point);
+  }
+  for (const Remesher::Face& face : remesher.faces) {
+    outer.triangles.push_back(face.corners);
+  }
+  // Flat faces cut inside the offset hull, so their corners move out by as much.
+  std::vector<double> lifts(normals.size());
+  for (const Triple& triangle : outer.triangles) {
+    const Triangle corners = cornersOf(outer.points, triangle);
+    Vector3 point = centroid(corners);
+    for (int k = 0; k < 4; ++k) {
+      const Vector3 out = point - hull_.closestTo(point);
+      for (const int corner : triangle) {
+        const double slope = std::max(0.5, out.normalized().dot(normals[corner]));
+        lifts[corner] = std::max(lifts[corner], 1.1 * (gap_ + slack_ - out.norm()) / slope);
+      }
+      point = (corners[k % 3] + corners[after(k % 3)]) / 2;
+    }
+  }
+  for (int v = 0; v < count(normals); ++v) {
+    outer.points[v] += lifts[v] * normals[v];
+  }
+  // Leaning the normals away from the centre makes them spread from flat sides too.
+  const double size = box.diagonal().norm();
+  const double usual = std::min(0.6, 4 * gap_ / size) / size;
+  for (const double curvature : {usual, 2 * usual, usual / 3, 4 * usual, usual / 10}) {
+    outer.directions.clear();
+    for (int v = 0; v < count(normals); ++v) {
+      outer.directions.push_back(
+          (normals[v] + curvature * (outer.points[v] - box.center())).normalized());
+    }
+    if (spreadRays(outer, curvature) && leadsAway(outer)) {
+      return outer;
+    }
+  }
+  return {};
+}
+
+} // namespace igapml::meshing

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "Geometry/Contact/ConvexHulls.h"
+#include "Meshing/Surface/Target.h"
+
+namespace igapml::meshing {
+
+/// Flat triangles around the bodies, with a unit vector at each corner to grow the layer along.
+struct OuterSurface {
+  std::vector<Vector3> points;
+  std::vector<Vector3> directions;
+  std::vector<Triple> triangles;
+};
+
+/// The surface at one distance from the convex hull of some tessellations. It is smooth and convex.
+class OffsetHull : public Target {
+public:
+  OffsetHull(const std::vector<const Tessellation*>& tessellations, double gap);
+
+  [[nodiscard]] ClosestPoint nearest(const Vector3& point, const Vector3& facing,
+                                     int sheet) const override;
+
+  /// Triangles that keep the gap, whose rays lead away from every body and never cross. None if no
+  /// such rays were found.
+  [[nodiscard]] OuterSurface wrap(double length, double turn, double mostFaces,
+                                  const std::function<void()>& meanwhile) const;
+
+private:
+  void coverBox(const Bulk& bulk);
+  [[nodiscard]] bool leadsAway(const OuterSurface& outer) const;
+
+  /// That of the bodies, to within `slack_`.
+  geometry::ConvexHull hull_;
+  double slack_;
+  double gap_;
+};
+
+/// Turns the directions a little, until no two rays from a triangle cross; false if some still do.
+bool spreadRays(OuterSurface& outer, double curvature);
+
+} // namespace igapml::meshing

@@ -1,0 +1,231 @@
+#include "Base/Text.h"
+#include "Base/Worker.h"
+#include "Meshing/Surface/Surfaces.h"
+#include "Meshing/Volume/Curving.h"
+#include "Meshing/Volume/Focusing.h"
+
+namespace igapml::meshing {
+namespace {
+
+constexpr int mostAttempts = 5;
+/// A cell's volume over the cube of the usual length.
+constexpr double cellVolume = 0.13;
+
+Sizes scaledSizes(Sizes sizes, double scale, int parts) {
+  sizes.lengthsInside.resize(parts);
+  for (double* length : {&sizes.gap, &sizes.length, &sizes.tolerance}) {
+    *length *= scale;
+  }
+  for (double& length : sizes.lengthsInside) {
+    length *= scale;
+  }
+  return sizes;
+}
+
+void requireFewCells(double cells, const Sizes& sizes) {
+  if (!(cells <= sizes.mostCells)) {
+    throw SizeError(text("The mesh around this body would have about ", roughly(cells),
+                         " cells or more, and the limit is ", roughly(sizes.mostCells),
+                         ". Lower the frequency or the Accuracy, or simplify the body."));
+  }
+}
+
+/// The last surface is the artificial boundary.
+std::vector<FillRequest::Region> regionsOf(const std::vector<geometry::NestedSurface>& parts,
+                                           const Sizes& sizes) {
+  std::vector<FillRequest::Region> regions;
+  for (int holder = -1; holder < count(parts); ++holder) {
+    FillRequest::Region region{openFluid, {count(parts)}, sizes.length};
+    if (holder >= 0) {
+      region = {firstInterior + holder, {holder}, sizes.lengthsInside[holder]};
+    }
+    for (int p = 0; p < count(parts); ++p) {
+      if (parts[p].parent == holder) {
+        region.surfaces.push_back(p);
+      }
+    }
+    if (region.length > 0) {
+      regions.push_back(region);
+    }
+  }
+  return regions;
+}
+
+double cellsInBulk(const std::vector<FillRequest::Region>& regions, const Surfaces& surfaces,
+                   const OffsetHull& offsetHull) {
+  double cells = 0;
+  for (const FillRequest::Region& region : regions) {
+    for (const int s : region.surfaces) {
+      const double volume = s < count(surfaces.all) ? surfaces.all[s].volume
+                                                    : bulkOf({&offsetHull.tessellation}).volume;
+      cells +=
+          (s == region.surfaces[0] ? volume : -volume) / (cellVolume * std::pow(region.length, 3));
+    }
+  }
+  return cells;
+}
+
+/// Adds a surface, and asks for cells near it that are as large as its faces.
+void addSurface(FillRequest& request, const std::vector<Vector3>& points,
+                std::vector<Triple> triangles) {
+  const int first = count(request.points);
+  std::vector<double> sums(points.size());
+  std::vector<int> sides(points.size());
+  for (Triple& triangle : triangles) {
+    const Triangle corners = cornersOf(points, triangle);
+    for (int k = 0; k < 3; ++k) {
+      sums[triangle[k]] += (corners[k] - corners[after(k)]).squaredNorm();
+      ++sides[triangle[k]];
+      triangle[k] += first;
+    }
+  }
+  for (int v = 0; v < count(points); ++v) {
+    request.points.push_back(points[v]);
+    request.spots.push_back({points[v], std::sqrt(sums[v] / sides[v])});
+  }
+  request.surfaces.push_back(std::move(triangles));
+}
+
+OuterSurface wrapParts(const OffsetHull& offsetHull, const Sizes& sizes, const Monitor& monitor) {
+  for (const double share : {1.0, 0.9, 0.75, 0.6, 0.4}) {
+    OuterSurface outer =
+        offsetHull.wrap(share * sizes.length, share * std::min(sizes.turn, 1.0),
+                        sizes.mostCells / 2, [&] { monitor.progress(0.1, "Wrapping the bodies"); });
+    if (!outer.triangles.empty()) {
+      return outer;
+    }
+  }
+  throw GeometryError(
+      "No artificial boundary was found from which a layer can grow. Widen the Gap.");
+}
+
+/// The mesh in metres, with how far its faces are from the true surfaces.
+Mesh finished(Curved curved, Surfaces& surfaces, const Sizes& sizes,
+              const Eigen::Affine3d& toMetres, const Eigen::Affine3d& toWorld) {
+  Mesh mesh{std::move(curved.cells), {}, {}};
+  Cells& cells = mesh.cells;
+  const std::vector<bool> sharp = surfaces.sharpVertices();
+  focusOnEdges(cells, sharp);
+  const double unit = toMetres.linear()(0, 0);
+  double furthest = 0;
+  Index first = 0;
+  for (Surfaces::Surface& surface : surfaces.all) {
+    const CurvedSurface faces{cells.points, cells.faces.middleCols(first, count(surface.fits))};
+    surface.fits = measureFits(faces, *surface.remesher, *surface.target, sizes.degree);
+    furthest = std::max(furthest, std::hypot(surface.distance(), surface.roughness));
+    if (surface.roughness > sizes.tolerance) {
+      mesh.warnings.push_back(text(
+          "The facets through ", place(toWorld * surface.target->tessellation.points[0]),
+          " are rough, as those of a scan are, and were smoothed by ",
+          roughly(surface.roughness * unit),
+          " m as a root mean square, with the same volume. The result is for the smooth surface."));
+    } else if (surface.distance() > 2 * sizes.tolerance &&
+               surface.distance() <= surface.tolerance) {
+      mesh.warnings.push_back(
+          text("The facets through ", place(toWorld * surface.target->tessellation.points[0]),
+               " are coarse, and were taken for a smooth surface that is ",
+               roughly(surface.distance() * unit),
+               " m from them as a root mean square. The Accuracy holds for that surface. If their "
+               "edges are real, raise ElementsPerWavelength."));
+    }
+    if (surface.distance() > surface.tolerance) {
+      const auto worst = std::max_element(
+          surface.fits.begin(), surface.fits.end(), [](const Fit& a, const Fit& b) {
+            return a.area * a.distance * a.distance < b.area * b.distance * b.distance;
+          });
+      const Vector3 where =
+          cells.points.col(cells.faces(0, first + (worst - surface.fits.begin())));
+      mesh.warnings.push_back(text(
+          "The mesh is ", roughly(surface.distance() * unit),
+          " m from the true surface as a root mean square, and should be within ",
+          roughly(surface.tolerance * unit), " m; it is furthest near ", place(toWorld * where),
+          ". Compare with a finer Accuracy, or simplify the body there."));
+    }
+    first += count(surface.fits);
+  }
+  cells.points = toMetres * cells.points;
+  mesh.figures.numbers = {{"SmallestJacobian", curved.smallestJacobian},
+                          {"SharpVertices", std::count(sharp.begin(), sharp.end(), true)},
+                          {"SurfaceDistance", furthest * unit}};
+  return mesh;
+}
+
+} // namespace
+
+Mesh meshVolume(const std::vector<geometry::NestedSurface>& parts, const Sizes& sizes,
+                const Eigen::Affine3d& toWorld, const Monitor& monitor) {
+  if (sizes.degree < 3 || sizes.degree > 8) {
+    throw InputError("This body cannot be lofted, and its cells need a Degree from 3 to 8, or 0.");
+  }
+  if (parts.empty() || !(sizes.gap > 0 && sizes.length > 0 && sizes.turn > 0 &&
+                         sizes.edgeShare > 0 && sizes.growth > 0 && sizes.tolerance > 0)) {
+    throw InputError("A volume mesh needs a body, and sizes above 0.");
+  }
+  Eigen::AlignedBox3d box;
+  for (const geometry::NestedSurface& part : parts) {
+    box.extend(geometry::bounds(part.body));
+  }
+  const double unit = box.diagonal().norm();
+  const Eigen::Affine3d toMetres = Eigen::Translation3d(box.center()) * Eigen::Scaling(unit);
+  const Sizes scaled = scaledSizes(sizes, 1 / unit, count(parts));
+  std::vector<geometry::NestedSurface> scaledParts = parts;
+  for (geometry::NestedSurface& part : scaledParts) {
+    part.body = geometry::transformed(std::move(part.body), toMetres.inverse());
+  }
+
+  Surfaces surfaces(scaledParts, scaled, toWorld * toMetres, monitor);
+  requireFewCells(surfaces.cellsCaused(), sizes);
+  std::vector<const Tessellation*> tessellations;
+  for (const Surfaces::Surface& surface : surfaces.all) {
+    tessellations.push_back(&surface.target->tessellation);
+  }
+  const OffsetHull offsetHull(tessellations, scaled.gap);
+  const std::vector<FillRequest::Region> regions = regionsOf(parts, scaled);
+  const double inBulk = cellsInBulk(regions, surfaces, offsetHull);
+  requireFewCells(inBulk + surfaces.cellsCaused(), sizes);
+  const OuterSurface outer = wrapParts(offsetHull, scaled, monitor);
+
+  std::string failure;
+  for (int attempt = 0, curvings = 0; attempt < mostAttempts; ++attempt) {
+    surfaces.mesh();
+    FillRequest request{{}, {}, regions, {}, scaled.growth, attempt - curvings};
+    std::vector<CurvedSurface> curvedSurfaces;
+    double expected = inBulk;
+    for (const Surfaces::Surface& surface : surfaces.all) {
+      const auto corners = surface.curved.points.colwise().begin();
+      std::vector<Triple> triangles;
+      for (const Remesher::Face& face : surface.remesher->faces) {
+        triangles.push_back(face.corners);
+      }
+      expected += (surface.filled ? 4 : 2) * count(triangles);
+      addSurface(request, {corners, corners + count(surface.remesher->vertices)},
+                 std::move(triangles));
+      curvedSurfaces.push_back(surface.curved);
+    }
+    addSurface(request, outer.points, outer.triangles);
+    requireFewCells(expected, sizes);
+    Tetrahedra straight;
+    try {
+      straight = fillRegions(request, expected, monitor);
+    } catch (const WorkerError& error) {
+      failure = error.what();
+      continue;
+    }
+    const bool last = ++curvings == 3 || attempt + 1 == mostAttempts;
+    Curved curved =
+        curveCells(std::move(straight), request.surfaces, curvedSurfaces, outer, sizes.degree, last,
+                   [&] { monitor.progress(0.8, "Curving the cells"); });
+    if (curved.valid) {
+      Mesh mesh = finished(std::move(curved), surfaces, scaled, toMetres, toWorld * toMetres);
+      mesh.figures.numbers["MeshAttempts"] = attempt + 1;
+      return mesh;
+    }
+    failure = text("The cells near ", place(toWorld * toMetres * curved.trouble[0].point),
+                   " fold when they are curved.");
+    surfaces.refineAt(curved.trouble);
+  }
+  throw GeometryError(text("The fluid could not be meshed in ", mostAttempts, " attempts. ",
+                           failure, " Try another Accuracy, or simplify the body."));
+}
+
+} // namespace igapml::meshing
