@@ -11,6 +11,9 @@ list(FILTER sources EXCLUDE REGEX "/Core/Workers/")
 add_library(igapml_core SHARED ${sources})
 add_library(IGAPML::Core ALIAS igapml_core)
 igapml_compile_by_folder(igapml_core)
+# Its opening comment says why.
+set_source_files_properties(Linear/Trilinos/Klu2/Klu2.cpp PROPERTIES
+  COMPILE_OPTIONS -std=c++17 SKIP_PRECOMPILE_HEADERS ON SKIP_UNITY_BUILD_INCLUSION ON)
 
 target_include_directories(igapml_core PUBLIC "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}>")
 target_compile_features(igapml_core PUBLIC cxx_std_20)

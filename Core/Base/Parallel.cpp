@@ -41,6 +41,17 @@ void parallelFor(int tasks, const std::function<void(int)>& run) {
   }
 }
 
+void parallelForIf(bool concurrent, int tasks, const std::function<void(int)>& run) {
+  if (concurrent) {
+    parallelFor(tasks, run);
+    return;
+  }
+  for (int task = 0; task < tasks; ++task) {
+    throwIfInterrupted();
+    run(task);
+  }
+}
+
 void parallelRuns(int size, int length, const std::function<void(int, int)>& run) {
   parallelFor((size + length - 1) / length,
               [&](int task) { run(task * length, std::min(size, (task + 1) * length)); });

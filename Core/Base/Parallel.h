@@ -12,8 +12,11 @@ int threadNumber();
 /// lowest task, so that a message does not depend on timing.
 void parallelFor(int tasks, const std::function<void(int)>& run);
 
-/// The same for the numbers below `size`, as tasks of `length` each: `run` gets the first of its
-/// numbers, and the one after its last.
+/// The same, but unless `concurrent` in order on the caller's thread.
+void parallelForIf(bool concurrent, int tasks, const std::function<void(int)>& run);
+
+/// As parallelFor, for the numbers below `size`, as tasks of `length` each: `run` gets the first of
+/// its numbers, and the one after its last.
 void parallelRuns(int size, int length, const std::function<void(int, int)>& run);
 
 } // namespace igapml

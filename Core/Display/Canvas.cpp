@@ -1,7 +1,7 @@
 #include "Display/Canvas.h"
 
 #include "Display/Cells.h"
-#include "Field/BlockField.h"
+#include "Fem/Symmetry/Modes.h"
 
 namespace igapml::display {
 
@@ -21,7 +21,7 @@ Canvas::Canvas(const domain::Domain& domain, const Density& density)
 
 Eigen::MatrixXcd Canvas::aroundAxis(const Eigen::MatrixXcd& modes) {
   if (turns_.cols() != modes.rows()) {
-    turns_ = field::azimuthFactors(count(spokes_), modes.rows());
+    turns_ = fem::azimuthFactors(count(spokes_), modes.rows());
   }
   return turns_ * modes;
 }
@@ -31,7 +31,7 @@ Canvas::Ring Canvas::ringAt(const Vector3& point, const Complex* around, bool sh
       known >= 0 && known < count(sharedRings_)) {
     return sharedRings_[known];
   }
-  const bool turns = domain.axial && point.y() > 100 * domain.rounding();
+  const bool turns = revolves() && point.y() > 100 * domain.rounding();
   const Ring ring{count(values), turns ? 1 : 0};
   const Vector3 centre = domain.toWorld(turns ? Vector3(point.x(), 0, 0) : point);
   for (int j = 0; j < (turns ? count(spokes_) : 1); ++j) {
@@ -92,14 +92,16 @@ void Canvas::add(const Eigen::MatrixXi& pieces, bool surface, const Eigen::Matri
   for (const auto& piece : pieces.colwise()) {
     for (int j = 0; j < count(spokes_); ++j) {
       const auto at = [&](int n, int ahead = 0) { return corner(rings[piece[n]], j + ahead); };
-      if (surface) {
-        addQuad(mesh, domain.axial ? std::array{at(0), at(0, 1), at(1, 1), at(1)}
-                                   : std::array{at(0), at(1), at(2), at(2)});
-      } else if (domain.axial) {
+      // Around the axis a segment sweeps a quadrilateral, and a triangle a prism.
+      if (piece.size() == 2) {
+        addQuad(mesh, {at(0), at(0, 1), at(1, 1), at(1)});
+      } else if (piece.size() == 4) {
+        addTetrahedron(mesh, {at(0), at(1), at(2), at(3)}, region);
+      } else if (surface) {
+        addQuad(mesh, {at(0), at(1), at(2), at(2)});
+      } else {
         addHexahedron(mesh, {at(0), at(1), at(2), at(2), at(0, 1), at(1, 1), at(2, 1), at(2, 1)},
                       region);
-      } else {
-        addTetrahedron(mesh, {at(0), at(1), at(2), at(3)}, region);
       }
     }
   }
@@ -108,15 +110,15 @@ void Canvas::add(const Eigen::MatrixXi& pieces, bool surface, const Eigen::Matri
 }
 
 void Canvas::addCells(const spline::Extents& extents, const std::vector<Ring>& rings, int region) {
-  const int azimuths = count(spokes_);
+  // The first index runs around the axis, where a ring is one element, or else along the grid.
+  const int step = revolves() ? 0 : 1;
   const auto corner = [&](int i, int j, int k) {
-    return this->corner(rings[spline::flatIndex(extents, domain.axial ? 0 : i, j, k)], i);
+    return this->corner(rings[spline::flatIndex(extents, step * i, j, k)], i);
   };
-  const spline::Extents cells{domain.axial ? azimuths : extents[0] - 1, extents[1] - 1,
+  const spline::Extents cells{std::max(count(spokes_), extents[0] - 1), extents[1] - 1,
                               std::max(1, extents[2] - 1)};
-  // A ring about the axis is one element.
-  const int across = domain.axial ? 1 : cells[0] / parts;
-  const spline::Extents elements{across, cells[1] / parts, std::max(1, cells[2] / parts)};
+  const spline::Extents elements{std::max(1, step * cells[0] / parts), cells[1] / parts,
+                                 std::max(1, cells[2] / parts)};
   spline::forEachIndex(cells, [&](spline::Extents at, int) {
     const auto [i, j, k] = at;
     const std::array base{corner(i, j, k), corner(i + 1, j, k), corner(i + 1, j + 1, k),
@@ -129,7 +131,7 @@ void Canvas::addCells(const spline::Extents& extents, const std::vector<Ring>& r
                      corner(i + 1, j, k + 1), corner(i + 1, j + 1, k + 1), corner(i, j + 1, k + 1)},
                     region);
     }
-    label(spline::flatIndex(elements, domain.axial ? 0 : i / parts, j / parts, k / parts));
+    label(spline::flatIndex(elements, step * i / parts, j / parts, k / parts));
   });
   elements_ += spline::product(elements);
 }

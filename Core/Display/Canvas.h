@@ -66,6 +66,7 @@ private:
     int first = 0;
     int step = 0;
   };
+  [[nodiscard]] bool revolves() const { return count(spokes_) > 1; }
   [[nodiscard]] Eigen::MatrixXcd aroundAxis(const Eigen::MatrixXcd& modes);
   /// A `shared` point may be there already.
   Ring ringAt(const Vector3& point, const Complex* around, bool shared, int region);

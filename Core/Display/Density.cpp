@@ -1,6 +1,8 @@
 #include "Display/Canvas.h"
 
+#include "Domain/Model.h"
 #include "Domain/Numbering.h"
+#include "Fem/Symmetry/Symmetry.h"
 
 namespace igapml::display {
 namespace {
@@ -35,30 +37,30 @@ Density chooseDensity(const domain::Domain& domain, const spline::Basis& layerBa
       corners.push_back(spline::extentsOf(grid));
       longest = std::max(longest, block.absorbs() ? 0
                                                   : longestEdge(block.patch, grid) *
-                                                        domain.medium(block.region).slowness);
+                                                        domain::slownessOf(domain, block.region));
     }
   }
   const meshing::Cells& cells = domain.cells;
   for (int c = 0; c < cells.size(); ++c) {
     const Vector3 edge =
         cells.points.col(cells.nodes(cells.degree, c)) - cells.points.col(cells.nodes(0, c));
-    longest = std::max(longest, 0.7 * edge.norm() * domain.medium(cells.regions[c]).slowness);
+    longest = std::max(longest, 0.7 * edge.norm() * domain::slownessOf(domain, cells.regions[c]));
   }
   for (auto parts = static_cast<int>(std::clamp(std::ceil(longest / step), 1.0 * leastParts, 1e3));;
        --parts) {
-    double points = cells.size() * std::pow(parts, cells.dimension) / (domain.axial ? 2 : 5);
+    double points = cells.size() * domain::nodesPerCell(cells.dimension, parts);
     for (const auto& [a, b, c] : corners) {
       points += ((a - 1.0) * parts + 1) * ((b - 1.0) * parts + 1) * ((c - 1.0) * parts + 1);
     }
-    double azimuths = 1;
-    if (domain.axial) {
+    const int azimuths = fem::symmetryOf(domain).azimuths([&] {
       // Whole quadrants put points in the planes that users slice along.
-      azimuths = 4 * std::ceil(std::max(turn * parts / longest, 1.0 * leastAzimuths) / 4);
-      azimuths = parts > 1 ? azimuths : std::min(azimuths, 4 * std::ceil(budget / points / 4 + 1));
-    }
+      const double wanted =
+          4 * std::ceil(std::max(wish.turn * parts / longest, 1.0 * wish.leastAzimuths) / 4);
+      return parts > 1 ? wanted : std::min(wanted, 4 * std::ceil(wish.budget / points / 4 + 1));
+    });
     if (parts == 1 || points * azimuths <= budget) {
-      return {parts, static_cast<int>(azimuths), points * azimuths,
-              std::max(longest / parts, domain.axial ? turn / azimuths : 0)};
+      return {parts, azimuths, points * azimuths,
+              std::max(longest / parts, azimuths > 1 ? turn / azimuths : 0)};
     }
   }
 }

@@ -6,7 +6,7 @@
 #include "Base/Text.h"
 #include "Display/Canvas.h"
 #include "Display/Lattice.h"
-#include "Field/BlockField.h"
+#include "Field/Shown.h"
 
 namespace igapml::display {
 namespace {
@@ -76,28 +76,23 @@ FieldPictures drawField(const helmholtz::Solution& solution, const FieldSettings
                         const Monitor& monitor) {
   monitor.progress(0, "Sampling the field");
   const domain::Domain& domain = solution.domain;
-  const double wavenumber = domain.wavenumber(solution.responses[solution.shown].frequency);
+  const double wavenumber = domain.wavenumber(field::shownFrequency(solution));
   const Density density = densityFor(solution, settings, 2 * pi / wavenumber);
   Canvas volume(domain, density);
   Canvas surface(domain, {density.parts, density.azimuths, density.points / (density.parts + 1)});
+  const fem::Function field = field::shownField(solution);
   parallelFor(2, [&](int task) {
     const bool onSurface = task == 1;
     Canvas& canvas = onSurface ? surface : volume;
-    if (domain.meshed()) {
-      addLattices(canvas, onSurface, [&](int region) -> const Eigen::MatrixXcd& {
-        return field::cellField(solution, region);
-      });
-    }
+    addLattices(canvas, onSurface, field);
     for (int b = 0; b < count(domain.blocks); ++b) {
       const domain::Block& block = domain.blocks[b];
       if (onSurface ? !block.onBody : block.absorbs() && !settings.showLayer) {
         continue;
       }
-      const field::BlockField field(solution, b);
-      addBlock(canvas, block, field.bases(), onSurface, [&](const spline::Parameters& grid) {
-        const spline::Frames frames = spline::evaluate(block.patch, grid);
-        return std::pair(frames.positions, field.values(spline::Grid(field.bases(), grid), frames));
-      });
+      const fem::BlockFunction own = field.onBlock(b);
+      addBlock(canvas, block, own.bases(), onSurface,
+               [&](const spline::Parameters& grid) { return own.sample(grid); });
     }
   });
   FieldPictures pictures{withPressures(volume, solution), withPressures(surface, solution),

@@ -48,10 +48,11 @@ void addOverTriangle(Canvas& canvas, const std::vector<double>& levels, int regi
   for (int row = 0; row <= parts; ++row) {
     const int width = parts + 1 - row;
     const Eigen::VectorXd along = Eigen::VectorXd::LinSpaced(width, 0, 1);
-    const auto sampled = sample({{{along.begin(), along.end()}, {1.0 * row / parts}, levels}});
+    const fem::Samples sampled =
+        sample({{{along.begin(), along.end()}, {1.0 * row / parts}, levels}});
     spline::forEachIndex({width, 1, count(levels)}, [&](spline::Extents at, int flat) {
-      points.col(first + at[0] + size * at[2]) = sampled.first.col(flat);
-      values.col(first + at[0] + size * at[2]) = sampled.second.col(flat);
+      points.col(first + at[0] + size * at[2]) = sampled.points.col(flat);
+      values.col(first + at[0] + size * at[2]) = sampled.values.col(flat);
     });
     first += width;
   }
@@ -69,25 +70,21 @@ void addBlock(Canvas& canvas, const domain::Block& block, const spline::Bases& b
     return;
   }
   grid[2].resize(surface ? 1 : grid[2].size());
-  const auto [points, values] = sample(grid);
-  canvas.add(spline::extentsOf(grid), points, values, region);
+  const fem::Samples sampled = sample(grid);
+  canvas.add(spline::extentsOf(grid), sampled.points, sampled.values, region);
 }
 
-void addLattices(Canvas& canvas, bool surface, const NodalField& field) {
-  const domain::Domain& domain = canvas.domain;
-  const int parts = canvas.parts;
-  const meshing::Cells& cells = domain.cells;
-  const int dimension = cells.dimension - (surface ? 1 : 0);
-  const Eigen::MatrixXi pieces = piecesOf(dimension, parts);
-  const Eigen::MatrixXd values =
-      spline::bernstein(dimension, cells.degree, spline::latticePoints(dimension, parts));
-  const Eigen::MatrixXi& nodes = surface ? cells.faces : cells.nodes;
-  for (int n = 0; n < nodes.cols(); ++n) {
-    const int region = surface ? domain.parts[cells.parts[n]].outside : cells.regions[n];
-    const Eigen::Matrix3Xd net = cells.points(Eigen::all, nodes.col(n));
-    const Eigen::MatrixXcd coefficients = field(region)(nodes.col(n), Eigen::all).transpose();
-    canvas.add(pieces, surface, net * values, coefficients * values, region);
+void addLattices(Canvas& canvas, bool surface, const fem::Function& field) {
+  const meshing::Cells& cells = canvas.domain.cells;
+  if (cells.size() == 0) {
+    return;
   }
+  const int dimension = cells.dimension - (surface ? 1 : 0);
+  const Eigen::MatrixXi pieces = piecesOf(dimension, canvas.parts);
+  field.forEachSimplex({cells, surface, spline::latticePoints(dimension, canvas.parts), false},
+                       [&](const Eigen::VectorXi&, int region, const fem::Samples& sampled) {
+                         canvas.add(pieces, surface, sampled.points, sampled.values, region);
+                       });
 }
 
 } // namespace igapml::display

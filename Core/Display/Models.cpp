@@ -22,13 +22,14 @@ Mesh drawDomain(const domain::Domain& domain) {
                  errors(spline::sideIndices(extents, 2, 1)) =
                      domain::normalErrors(block, grid).transpose();
                }
-               return std::pair(spline::positions(block.patch, grid), Eigen::MatrixXcd(errors));
+               return fem::Samples{spline::positions(block.patch, grid), errors};
              });
   }
-  if (domain.meshed()) {
-    const Eigen::MatrixXcd none = Eigen::MatrixXcd::Zero(domain.cells.points.cols(), 1);
-    addLattices(canvas, false, [&](int) -> const Eigen::MatrixXcd& { return none; });
-  }
+  // Cells have no such error.
+  const Eigen::MatrixXcd zero = Eigen::MatrixXcd::Zero(domain.cells.points.cols(), 1);
+  addLattices(canvas, false, {domain, domain.layerBasis, {}, [&](int) -> const Eigen::MatrixXcd& {
+                                return zero;
+                              }});
   Mesh::Array errors{"NormalError", {}, {}};
   for (const Complex value : canvas.values) {
     errors.values.push_back(value.real());

@@ -5,7 +5,7 @@
 #include "Display/Cells.h"
 #include "Display/PolarAxes.h"
 #include "Field/FarField.h"
-#include "Helmholtz/Harmonics.h"
+#include "Helmholtz/Sweep/Harmonics.h"
 
 #include <algorithm>
 #include <numeric>
@@ -74,8 +74,8 @@ Mesh polar(const helmholtz::Solution& solution, const Table& table) {
 Mesh balloon(const helmholtz::Solution& solution, const Monitor& monitor) {
   const helmholtz::Response& response = solution.responses[solution.shown];
   const domain::Domain& domain = solution.domain;
-  const helmholtz::Boundary boundary(domain);
-  const field::FarField farField(solution, response, boundary);
+  const auto surface = fem::SurfaceQuadrature::around(domain);
+  const field::FarField farField(solution, response, surface);
   const int steps = 2 * static_cast<int>(std::clamp(
                             domain.wavenumber(response.frequency) * domain.radius, 24.0, 60.0));
   const std::vector<double> aspects = helmholtz::evenAspects(4 * steps);

@@ -31,37 +31,37 @@ std::vector<int> labelsByCells(const meshing::Cells& cells) {
 
 } // namespace
 
-Space makeCellSpace(const Domain& domain, const spline::Basis& layerBasis) {
+Numbering numberCellDofs(const Domain& domain, const spline::Basis& layerBasis) {
   const meshing::Cells& cells = domain.cells;
-  Space space;
-  space.lines = labelsByCells(cells);
+  Numbering numbering;
+  numbering.groups = labelsByCells(cells);
   const int radial = layerBasis.size();
   std::vector<Vector3> above;
   std::vector<int> firstAbove(cells.points.cols(), -1);
   for (int b = 0; b < count(domain.blocks); ++b) {
     const spline::Bases bases = fieldBases(domain, domain.blocks[b], layerBasis);
-    Space::Part part{bases, fieldWeights(domain.blocks[b], bases), {}, cells.dimension == 3};
+    Numbering::OnBlock own{bases, fieldWeights(domain.blocks[b], bases), {}, cells.dimension == 3};
     for (const int node : cells.outerFaces.col(b)) {
       if (firstAbove[node] < 0) {
-        firstAbove[node] = space.size();
+        firstAbove[node] = numbering.size();
         for (int k = 1; k + 1 < radial; ++k) {
-          space.lines.push_back(space.lines[node]);
+          numbering.groups.push_back(numbering.groups[node]);
           above.emplace_back(cells.points.col(node) +
                              domain.thickness * k / radial * cells.directions.col(node));
         }
       }
       for (int k = 0; k < radial; ++k) {
-        part.nodes.push_back(k == 0 ? node : k + 1 == radial ? -1 : firstAbove[node] + k - 1);
+        own.dofs.push_back(k == 0 ? node : k + 1 == radial ? -1 : firstAbove[node] + k - 1);
       }
     }
-    space.parts.push_back(std::move(part));
+    numbering.blocks.push_back(std::move(own));
   }
-  space.places.resize(3, space.size());
-  space.places.leftCols(cells.points.cols()) = cells.points;
+  numbering.places.resize(3, numbering.size());
+  numbering.places.leftCols(cells.points.cols()) = cells.points;
   for (int n = 0; n < count(above); ++n) {
-    space.places.col(cells.points.cols() + n) = above[n];
+    numbering.places.col(cells.points.cols() + n) = above[n];
   }
-  return space;
+  return numbering;
 }
 
 } // namespace igapml::domain

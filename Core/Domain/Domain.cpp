@@ -17,41 +17,56 @@ void describe(Domain& domain) {
   const double wavenumber = domain.wavenumber(domain.settings.frequency);
   const double tolerance = modeTolerance(domain.settings);
   const double modes = domain.axial ? bandLimit(wavenumber * domain.girth, tolerance) + 1 : 1;
-  const auto mirrors = std::count(domain.mirrors.begin(), domain.mirrors.end(), true);
   domain.figures.numbers["Unknowns"] *= modes;
   domain.figures.numbers.insert({{"Modes", modes},
-                                 {"MirrorPlanes", mirrors},
+                                 {"MirrorPlanes", std::ranges::count(domain.mirrors, true)},
                                  {"NormalError", normalError(domain)},
                                  {"Frequency", domain.settings.frequency},
                                  {"Wavelengths", wavenumber * domain.radius / pi},
                                  {"Gap", domain.gap},
                                  {"Thickness", domain.thickness}});
-  domain.figures.words["Symmetry"] = domain.axial ? "Axial" : mirrors > 0 ? "Mirror" : "None";
+  domain.figures.words.insert({{"Route", routeName(domain)}, {"Symmetry", symmetryName(domain)}});
 }
 
-Domain filled(const Domain& domain, const std::vector<geometry::NestedSurface>& parts,
+/// Lofting gives the fewest unknowns for an error, so cells serve only where it meets an obstacle.
+Domain filled(const Domain& empty, const std::vector<geometry::NestedSurface>& parts,
               const geometry::Body* boundary, const Monitor& monitor) {
-  try {
-    return lofted(domain, parts, boundary, monitor);
-  } catch (const GeometryError& error) {
-    if (boundary != nullptr) {
-      throw GeometryError(std::string(error.what()) +
-                          " Without an ArtificialBoundary, any closed body can be meshed.");
-    }
+  OrObstacle<Domain> loft = lofted(empty, parts, boundary, monitor);
+  if (Domain* domain = std::get_if<Domain>(&loft)) {
+    domain->figures.words["RouteReason"] = "Straight lines from the surface make a valid layer.";
+    return std::move(*domain);
   }
-  return meshed(domain, parts, monitor);
+  const auto& [kind, reason] = std::get<Obstacle>(loft);
+  if (kind == Obstacle::Kind::Size) {
+    throw SizeError(reason);
+  }
+  if (boundary != nullptr) {
+    throw GeometryError(reason + " Without an ArtificialBoundary, any closed body can be meshed.");
+  }
+  Domain domain = meshed(empty, parts, monitor);
+  domain.figures.words["RouteReason"] = reason;
+  return domain;
 }
 
 } // namespace
+
+const char* routeName(const Domain& domain) {
+  return domain.meshed() ? "Meshed" : "Lofted";
+}
+
+const char* symmetryName(const Domain& domain) {
+  return domain.axial ? "Axial" : std::ranges::count(domain.mirrors, true) > 0 ? "Mirror" : "None";
+}
 
 void chooseWidths(double usersGap, Domain& domain) {
   const Settings& settings = domain.settings;
   const bool ownGap = settings.gap == 0 && usersGap == 0;
   domain.gap = usersGap > 0 ? usersGap : chooseGap(settings, domain.radius);
   // Only the stretch absorbs, so the layer itself may be thin.
-  domain.thickness = settings.thickness > 0 ? settings.thickness
-                                            : std::min(domain.gap * (ownGap ? 0.5 : 1),
-                                                       settings.soundSpeed / settings.frequency);
+  domain.thickness = settings.thickness > 0
+                         ? settings.thickness
+                         : std::min(domain.gap * (ownGap ? fitted::thicknessPerGap : 1),
+                                    settings.soundSpeed / settings.frequency);
   if (settings.gap > 0 && usersGap > 0) {
     domain.warnings.emplace_back("Gap is not used, since the ArtificialBoundary sets the gap.");
   } else if (settings.gap > 0) {

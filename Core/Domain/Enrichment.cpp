@@ -2,6 +2,7 @@
 
 #include "Domain/Faces.h"
 #include "Domain/Frame.h"
+#include "Domain/Sizing/Calibration.h"
 #include "Domain/Sizing/Resolution.h"
 #include "Geometry/Shapes/Profile.h"
 
@@ -35,8 +36,8 @@ Domain enriched(const Domain& domain, const Monitor& monitor) {
   settings.degree = std::min(std::max(degree, usual.degree) + 1, 8);
   // A fine mesh of low degree is matched by a coarser one of high degree.
   const double matching = domain.fineness * degree / (settings.degree - 1);
-  settings.elementsPerWavelength =
-      (domain.meshed() ? 1.05 : 1.15) * std::max(usual.elementsPerWavelength, matching);
+  settings.elementsPerWavelength = (domain.meshed() ? fitted::richerCells : fitted::richerLoft) *
+                                   std::max(usual.elementsPerWavelength, matching);
   return makeDomain(bodiesOf(domain), settings, nullptr, {monitor.progress});
 }
 

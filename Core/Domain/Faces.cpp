@@ -40,7 +40,7 @@ std::vector<Face> facesOf(const Domain& domain, const std::function<bool(int)>& 
     for (int f = 0; f < count(cells.parts); ++f) {
       if (wanted(cells.parts[f])) {
         faces.push_back(
-            {sides.patch(cells.points(Eigen::all, cells.faces.col(f))), cells.parts[f], f});
+            {sides.patch(cells.points(Eigen::all, cells.faces.col(f))), cells.parts[f], -1, f});
       }
     }
   }

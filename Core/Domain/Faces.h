@@ -8,11 +8,12 @@ namespace igapml::domain {
 struct Face {
   spline::Patch patch;
   int part = 0;
-  /// The block that starts on it, or its column among the cells' faces.
-  int source = 0;
+  /// The block that starts on it, or else its column among the cells' faces; the other is -1.
+  int block = -1;
+  int cellFace = -1;
 };
 
-/// The faces of the parts that `wanted` picks, in the order of their sources.
+/// The faces of the parts that `wanted` picks, in the order of their blocks or columns.
 std::vector<Face> facesOf(const Domain& domain, const std::function<bool(int)>& wanted);
 
 /// Those between the parts and the open fluid.

@@ -12,7 +12,7 @@ GivenSurface::GivenSurface(const Domain& domain) : domain_(domain) {
           meshing::tessellationOf(surface, domain.cells.degree, {});
       meshing::Features oneSheet;
       oneSheet.sheets.resize(tessellation.triangles.size());
-      surfaces_.push_back(std::make_unique<meshing::PartTarget>(std::move(tessellation), oneSheet));
+      surfaces.push_back(std::make_unique<meshing::PartTarget>(std::move(tessellation), oneSheet));
     }
   }
 }
@@ -21,7 +21,7 @@ double GivenSurface::heightOf(const Vector3& point, const Vector3& outward) cons
   const Vector3 world = domain_.toWorld(point);
   const Vector3 facing = domain_.axes * outward.normalized();
   double height = HUGE_VAL;
-  for (const auto& surface : surfaces_) {
+  for (const auto& surface : surfaces) {
     const auto [closest, normal] = surface->nearest(world, facing, 0);
     const Vector3 away = world - closest;
     // At an edge, the normal of one face alone can give the wrong side.

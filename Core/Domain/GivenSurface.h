@@ -25,7 +25,7 @@ public:
 
 private:
   const Domain& domain_;
-  std::vector<std::unique_ptr<meshing::PartTarget>> surfaces_;
+  std::vector<std::unique_ptr<meshing::PartTarget>> surfaces;
 };
 
 } // namespace igapml::domain

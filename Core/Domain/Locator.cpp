@@ -40,7 +40,8 @@ struct Locator::Tree {
     grid[2] = spline::evenlySpaced(block.region == meshing::openFluid ? 1 : 6);
     const spline::Extents extents = spline::extentsOf(grid);
     const Eigen::Matrix3Xd points = spline::positions(block.patch, grid);
-    const int step = domain.axial ? 0 : 1;
+    // A direction that is absent has one point, and boxes of no width.
+    const int step = std::min(1, extents[0] - 1);
     spline::forEachIndex(
         {extents[0] - step, extents[1] - 1, extents[2] - 1}, [&](spline::Extents at, int) {
           Eigen::Matrix3Xd corners(3, 8);

@@ -15,7 +15,7 @@
 namespace igapml::domain {
 namespace {
 
-/// A lower bound, from the tessellation of fluid that any mesh has over the parts' length.
+/// A lower bound, from the thin coat of fluid that any mesh has over the parts' length.
 double leastUnknowns(const meshing::Sizes& sizes, const Domain& domain) {
   const double across = std::max(1.0, sizes.gap / sizes.length) * sizes.degree;
   return 2 * domain.radius / sizes.length * sizes.degree * std::pow(across, domain.axial ? 1 : 2);
@@ -73,13 +73,14 @@ Domain meshed(Domain domain, const std::vector<geometry::NestedSurface>& parts,
   chooseWidths(0, domain);
   if (!domain.axial && domain.settings.gap == 0) {
     // A narrower gap than a lofted one saves cells, and loses nothing.
-    domain.gap = std::min(domain.gap, domain.settings.soundSpeed / domain.settings.frequency / 5);
+    domain.gap = std::min(domain.gap, domain.settings.soundSpeed / domain.settings.frequency /
+                                          fitted::cellGapsPerWavelength);
   }
   const Resolution needed = cellResolution(domain);
   const double chosen = domain.settings.elementsPerWavelength;
   domain.fineness = chosen > 0 ? chosen : needed.elementsPerWavelength;
   const meshing::Sizes sizes = cellSizes(domain);
-  requireRoomForCells(leastUnknowns(sizes, domain), domain);
+  requireRoom(needOfCells(leastUnknowns(sizes, domain), domain), domain);
 
   const Eigen::Affine3d toWorld = worldMap(domain);
   std::vector<std::vector<spline::Patch>> meridians;
@@ -93,25 +94,30 @@ Domain meshed(Domain domain, const std::vector<geometry::NestedSurface>& parts,
                            : meshing::meshVolume(parts, sizes, toWorld, monitor);
   domain.cells = std::move(mesh.cells);
   domain.warnings.insert(domain.warnings.end(), mesh.warnings.begin(), mesh.warnings.end());
-  if (!domain.axial && domain.settings.accuracy == Accuracy::Fine &&
-      mesh.figures.numbers["SharpVertices"] > 0) {
+  if (domain.settings.accuracy == Accuracy::Fine && mesh.sharpVertices > 0) {
     domain.warnings.emplace_back("On tetrahedra around sharp edges, Fine keeps an error of 1e-3, "
                                  "and may miss 3e-4. Use EstimateError to check.");
   }
-  domain.slack = 5 * mesh.figures.numbers["SurfaceDistance"];
-  domain.figures.numbers.merge(mesh.figures.numbers);
+  domain.slack = fitted::slackPerDistance * mesh.surfaceDistance;
+  domain.figures.numbers.insert({{"SmallestJacobian", mesh.smallestJacobian},
+                                 {"SurfaceDistance", mesh.surfaceDistance},
+                                 {"MeshAttempts", mesh.attempts}});
+  if (mesh.sharpVertices) {
+    domain.figures.numbers["SharpVertices"] = *mesh.sharpVertices;
+  }
 
   monitor.progress(0.8, "Growing the layer");
   growLayer(sizes.degree, domain);
   warnOfCellSettings(needed, domain);
-  const int unknowns = makeSpace(domain, domain.layerBasis).size();
-  requireRoomForCells(unknowns, domain);
+  const int unknowns = numberDofs(domain, domain.layerBasis).size();
+  const Need need = needOfCells(unknowns, domain);
+  requireRoom(need, domain);
   domain.figures.numbers.insert({{"Unknowns", unknowns},
+                                 {"Memory", need.bytes / 1e9},
                                  {"Cells", domain.cells.size()},
                                  {"Degree", sizes.degree},
                                  {"GapElements", 0},
                                  {"ElementsPerWavelength", domain.fineness}});
-  domain.figures.words["Route"] = "Meshed";
   return domain;
 }
 

@@ -1,7 +1,5 @@
 #include "Domain/Numbering.h"
 
-#include "Base/Error.h"
-#include "Base/Text.h"
 #include "Spline/Glue.h"
 #include "Spline/Grid.h"
 
@@ -23,9 +21,9 @@ Eigen::Matrix4Xd spreadNet(const Block& block, const spline::Extents& extents) {
   return spline::Grid(linear, shares).apply(block.patch.net);
 }
 
-/// Whether a side of a block has no area, because all its nodes are one in some direction.
-bool collapsed(const Space::Part& part, int direction, int end) {
-  spline::Extents extents = part.extents();
+/// Whether a side of a block has no area, because all its functions are one in some direction.
+bool collapsed(const Numbering::OnBlock& own, int direction, int end) {
+  spline::Extents extents = own.extents();
   const std::vector<int> side = spline::sideIndices(extents, direction, end);
   extents[direction] = 1;
   std::array<bool, 3> varies{};
@@ -33,93 +31,90 @@ bool collapsed(const Space::Part& part, int direction, int end) {
     for (int d = 0; d < 3; ++d) {
       spline::Extents start = at;
       start[d] = 0;
-      varies[d] = varies[d] ||
-                  part.nodes[side[flat]] != part.nodes[side[spline::flatIndex(extents, start)]];
+      varies[d] =
+          varies[d] || own.dofs[side[flat]] != own.dofs[side[spline::flatIndex(extents, start)]];
     }
   });
   return (extents[0] > 1 && !varies[0]) || (extents[1] > 1 && !varies[1]) ||
          (extents[2] > 1 && !varies[2]);
 }
 
-/// A side with no partner would act as a rigid wall in the water.
-void requireWatertight(const Domain& domain, const Space& space,
-                       const std::vector<Vector3>& places) {
+std::optional<Vector3> findCrack(const Domain& domain, const Numbering& numbering,
+                                 const std::vector<Vector3>& places) {
   std::map<std::vector<int>, int> sharers;
   for (int b = 0; b < count(domain.blocks); ++b) {
     const Block& block = domain.blocks[b];
-    const Space::Part& part = space.parts[b];
+    const Numbering::OnBlock& own = numbering.blocks[b];
     for (int side = domain.axial ? 2 : 0; side < 6; ++side) {
       const int d = side / 2;
       const int end = side % 2;
       if ((block.roles[d] == Role::Layer && end == 1) ||
           (side == 4 && block.onBody && !domain.parts[block.part].material.fluid()) ||
-          collapsed(part, d, end)) {
+          collapsed(own, d, end)) {
         continue;
       }
-      std::vector<int> nodes = spline::sideIndices(part.extents(), d, end);
+      std::vector<int> dofs = spline::sideIndices(own.extents(), d, end);
       bool onAxis = domain.axial;
-      for (int& node : nodes) {
-        node = part.nodes[node];
-        onAxis = onAxis && domain.onAxis(places[node]);
+      for (int& dof : dofs) {
+        dof = own.dofs[dof];
+        onAxis = onAxis && domain.onAxis(places[dof]);
       }
-      std::sort(nodes.begin(), nodes.end());
-      sharers[nodes] += onAxis ? 2 : 1;
+      std::sort(dofs.begin(), dofs.end());
+      sharers[dofs] += onAxis ? 2 : 1;
     }
   }
-  for (const auto& [nodes, blocks] : sharers) {
+  for (const auto& [dofs, blocks] : sharers) {
     if (blocks != 2) {
-      throw GeometryError(text("The body cannot be lofted near ",
-                               place(domain.toWorld(places[nodes[0]])),
-                               ": the mesh does not close around its edges there. The body must "
-                               "be convex or nearly so."));
+      return places[dofs[0]];
     }
   }
+  return std::nullopt;
 }
 
-/// Drops the nodes of the outer boundary, and numbers the rest line by line.
-void numberByLines(const Domain& domain, const std::vector<Vector3>& places, Space& space) {
+/// Drops the functions of the outer boundary, and numbers the rest line by line.
+void numberByLines(const Domain& domain, const std::vector<Vector3>& places, Numbering& numbering) {
   constexpr int unset = -1;
   constexpr int outer = -2;
   std::vector<int> lineOf(places.size(), unset);
   int lines = 0;
   for (int b = 0; b < count(domain.blocks); ++b) {
-    const Space::Part& part = space.parts[b];
-    const int length = part.extents()[2];
-    for (auto line = part.nodes.begin(); line != part.nodes.end(); line += length) {
-      // The lines of a fan all start from one node, but end apart.
+    const Numbering::OnBlock& own = numbering.blocks[b];
+    const int length = own.extents()[2];
+    for (auto line = own.dofs.begin(); line != own.dofs.end(); line += length) {
+      // The lines of a fan all start from one function, but end apart.
       const int known = lineOf[line[domain.blocks[b].roles[2] == Role::Layer ? 0 : length - 1]];
       const int label = known >= 0 ? known : lines++;
       std::for_each(line, line + length,
-                    [&](int node) { lineOf[node] = lineOf[node] == unset ? label : lineOf[node]; });
+                    [&](int dof) { lineOf[dof] = lineOf[dof] == unset ? label : lineOf[dof]; });
     }
     for (int d = 0; d < 3; ++d) {
       if (domain.blocks[b].roles[d] == Role::Layer) {
-        for (const int i : spline::sideIndices(part.extents(), d, 1)) {
-          lineOf[part.nodes[i]] = outer;
+        for (const int i : spline::sideIndices(own.extents(), d, 1)) {
+          lineOf[own.dofs[i]] = outer;
         }
       }
     }
   }
-  // The centre of a fluid body is on all lines; as the last node, it has the shortest row.
+  // The centre of a fluid body is on all lines; as the last function, it has the shortest row.
   if (const Block& last = domain.blocks.back();
       !domain.axial && last.region != meshing::openFluid && !last.onBody) {
-    lineOf[space.parts.back().nodes.front()] = lines;
+    lineOf[numbering.blocks.back().dofs.front()] = lines;
   }
 
   std::vector<int> order(places.size());
   std::iota(order.begin(), order.end(), 0);
-  std::erase_if(order, [&](int node) { return lineOf[node] == outer; });
+  std::erase_if(order, [&](int dof) { return lineOf[dof] == outer; });
   std::stable_sort(order.begin(), order.end(), [&](int a, int b) { return lineOf[a] < lineOf[b]; });
   std::vector<int> numberOf(places.size(), -1);
-  space.places.resize(3, count(order));
-  for (const int node : order) {
-    numberOf[node] = space.size();
-    space.places.col(space.size()) = places[node];
-    space.lines.push_back(lineOf[node]);
+  numbering.places.resize(3, count(order));
+  for (const int dof : order) {
+    numberOf[dof] = numbering.size();
+    numbering.places.col(numbering.size()) = places[dof];
+    numbering.groups.push_back(lineOf[dof]);
   }
-  for (Space::Part& part : space.parts) {
-    for (int& node : part.nodes) {
-      node = numberOf[node];
+  for (Numbering::OnBlock& own : numbering.blocks) {
+    for (int& dof : own.dofs) {
+      dof = numberOf[dof];
     }
   }
 }
@@ -150,18 +145,18 @@ Eigen::VectorXd fieldWeights(const Block& block, const spline::Bases& bases) {
   return weights;
 }
 
-Space makeSpace(const Domain& domain, const spline::Basis& layerBasis) {
+Numbering numberDofs(const Domain& domain, const spline::Basis& layerBasis) {
   if (domain.meshed()) {
-    return makeCellSpace(domain, layerBasis);
+    return numberCellDofs(domain, layerBasis);
   }
-  Space space;
+  Numbering numbering;
   std::vector<Vector3> places;
   spline::PointIndex shared(domain.rounding());
-  std::vector<int> sharedNodes;
+  std::vector<int> sharedDofs;
   for (const Block& block : domain.blocks) {
     const spline::Bases bases = fieldBases(domain, block, layerBasis);
-    Space::Part part{bases, fieldWeights(block, bases), {}};
-    const spline::Extents extents = part.extents();
+    Numbering::OnBlock own{bases, fieldWeights(block, bases), {}};
+    const spline::Extents extents = own.extents();
     const Eigen::Matrix3Xd points = spreadNet(block, extents).colwise().hnormalized();
     spline::forEachIndex(extents, [&](spline::Extents at, int flat) {
       bool onSide = false;
@@ -169,21 +164,21 @@ Space makeSpace(const Domain& domain, const spline::Basis& layerBasis) {
         onSide = onSide || at[d] == 0 || at[d] == extents[d] - 1;
       }
       const int known = onSide ? shared.insert(points.col(flat)) : -1;
-      if (known >= 0 && known < count(sharedNodes)) {
-        part.nodes.push_back(sharedNodes[known]);
+      if (known >= 0 && known < count(sharedDofs)) {
+        own.dofs.push_back(sharedDofs[known]);
         return;
       }
       if (onSide) {
-        sharedNodes.push_back(count(places));
+        sharedDofs.push_back(count(places));
       }
-      part.nodes.push_back(count(places));
+      own.dofs.push_back(count(places));
       places.emplace_back(points.col(flat));
     });
-    space.parts.push_back(std::move(part));
+    numbering.blocks.push_back(std::move(own));
   }
-  requireWatertight(domain, space, places);
-  numberByLines(domain, places, space);
-  return space;
+  numbering.crack = findCrack(domain, numbering, places);
+  numberByLines(domain, places, numbering);
+  return numbering;
 }
 
 } // namespace igapml::domain

@@ -2,32 +2,42 @@
 
 #include "Domain/Domain.h"
 
+#include <optional>
+
 namespace igapml::domain {
 
-/// The functions that carry a field on a domain: w N / W on each block, glued into nodes. The nodes
-/// of a domain's cells keep their numbers.
-struct Space {
-  struct Part {
+/// Which functions of a domain's pieces are one. A block carries the NURBS w N / W, and those on a
+/// side that blocks share are glued into one degree of freedom (dof). A cell's dofs are its nodes,
+/// which keep their numbers.
+struct Numbering {
+  struct OnBlock {
     spline::Bases bases;
-    /// For each function, in flatIndex order: its w, and its node, or -1 on the outer boundary.
+    /// For each function, in flatIndex order: its w, and its dof, or -1 on the outer boundary.
     Eigen::VectorXd weights;
-    std::vector<int> nodes;
-    /// On a triangle, `nodes` has a radial line for each of its own functions instead; see
+    std::vector<int> dofs;
+    /// On a triangle, `dofs` has a radial line for each of its own functions instead; see
     /// CellSides.
     bool triangular = false;
 
     [[nodiscard]] spline::Extents extents() const { return spline::extentsOf(bases); }
   };
 
-  /// For each block.
-  std::vector<Part> parts;
-  /// For each node, its radial line, or the corner, edge, side or cell that it lies within.
-  std::vector<int> lines;
-  /// For each node, a point that no other has. Along the body these are the control points.
+  std::vector<OnBlock> blocks;
+  /// For each dof, a label that it shares with those that couple to the same others: its radial
+  /// line, or the corner, edge, side or cell that it lies within.
+  std::vector<int> groups;
+  /// For each dof, a point that no other has. Along the body these are the control points.
   Eigen::Matrix3Xd places;
+  /// A place where a side of a block has no partner, and would act as a rigid wall in the fluid.
+  std::optional<Vector3> crack;
 
-  [[nodiscard]] int size() const { return count(lines); }
+  [[nodiscard]] int size() const { return count(groups); }
 };
+
+/// About how many nodes each cell adds to a large mesh of triangles or tetrahedra.
+inline double nodesPerCell(int dimension, int degree) {
+  return std::pow(degree, dimension) / (dimension == 2 ? 2 : 5);
+}
 
 /// The bases of a field on one block.
 spline::Bases fieldBases(const Domain& domain, const Block& block, const spline::Basis& layerBasis);
@@ -35,10 +45,9 @@ spline::Bases fieldBases(const Domain& domain, const Block& block, const spline:
 /// A block's weights, for each function of those bases.
 Eigen::VectorXd fieldWeights(const Block& block, const spline::Bases& bases);
 
-/// Throws GeometryError, with the place, if the blocks leave a crack between them.
-Space makeSpace(const Domain& domain, const spline::Basis& layerBasis);
+Numbering numberDofs(const Domain& domain, const spline::Basis& layerBasis);
 
 /// The same, for a meshed domain.
-Space makeCellSpace(const Domain& domain, const spline::Basis& layerBasis);
+Numbering numberCellDofs(const Domain& domain, const spline::Basis& layerBasis);
 
 } // namespace igapml::domain

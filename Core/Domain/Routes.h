@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Domain/Domain.h"
+#include "Domain/Loft/Obstacle.h"
 #include "Geometry/Contact/Arrangement.h"
 
 // The two ways to fill a domain, whose frame and parts are set. `parts` are in its coordinates.
@@ -8,9 +9,9 @@
 namespace igapml::domain {
 
 /// With spline blocks along straight lines from the surface. `boundary` is the user's own, or null.
-/// Throws GeometryError, with the place, where that is not valid.
-Domain lofted(Domain domain, const std::vector<geometry::NestedSurface>& parts,
-              const geometry::Body* boundary, const Monitor& monitor);
+/// Throws GeometryError, with the place, if that does not enclose the body.
+OrObstacle<Domain> lofted(Domain domain, const std::vector<geometry::NestedSurface>& parts,
+                          const geometry::Body* boundary, const Monitor& monitor);
 
 /// With cells inside a convex artificial boundary, and a block of the layer on each of its faces.
 Domain meshed(Domain domain, const std::vector<geometry::NestedSurface>& parts,
@@ -19,5 +20,9 @@ Domain meshed(Domain domain, const std::vector<geometry::NestedSurface>& parts,
 /// Sets the gap and the layer's thickness from the settings; `usersGap` [m] is the narrowest to
 /// their own boundary, or 0.
 void chooseWidths(double usersGap, Domain& domain);
+
+/// The figures Route and Symmetry.
+const char* routeName(const Domain& domain);
+const char* symmetryName(const Domain& domain);
 
 } // namespace igapml::domain

@@ -5,8 +5,9 @@
 #include "Base/Text.h"
 #include "Domain/Enrichment.h"
 #include "Field/FarField.h"
-#include "Helmholtz/Harmonics.h"
+#include "Field/Shown.h"
 #include "Helmholtz/Solver.h"
+#include "Helmholtz/Sweep/Harmonics.h"
 
 namespace igapml::field {
 namespace {
@@ -14,13 +15,12 @@ namespace {
 /// For each frequency: the pattern at the source's elevation, and then a sweep's backscatter.
 std::vector<Eigen::VectorXcd> patternsOf(const helmholtz::Solution& solution,
                                          std::span<const double> aspects) {
-  const helmholtz::Excitation& excitation = solution.settings.excitation;
-  const double elevation =
-      excitation.kind == helmholtz::ExcitationKind::PlaneWave ? excitation.elevation : 0;
-  const helmholtz::Boundary boundary(solution.domain);
+  const bool plane = backgroundOf(solution, shownFrequency(solution))->waveVector().has_value();
+  const double elevation = plane ? solution.settings.excitation.elevation : 0;
+  const auto surface = fem::SurfaceQuadrature::around(solution.domain);
   std::vector<Eigen::VectorXcd> patterns;
   for (const helmholtz::Response& response : solution.responses) {
-    const FarField farField(solution, response, boundary);
+    const FarField farField(solution, response, surface);
     // Near the poles that circle is too small to stand for a pattern.
     patterns.push_back(farField.around(aspects, std::abs(elevation) > 75 ? 0 : elevation));
     if (solution.settings.monostaticSweep) {
@@ -39,6 +39,8 @@ helmholtz::Solution richerSolution(const helmholtz::Solution& solution,
   cluster.together([&] { finer = domain::enriched(solution.domain, quiet); });
   helmholtz::Settings settings = solution.settings;
   settings.absorption = {};
+  // The richer mesh may be too large for the solver that the user chose.
+  settings.linearSolver = helmholtz::LinearSolver::Automatic;
   return helmholtz::Solver(cluster).solve(finer, settings, quiet);
 }
 

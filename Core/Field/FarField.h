@@ -1,36 +1,32 @@
 #pragma once
 
-#include "Helmholtz/Boundary.h"
+#include "Fem/SurfaceQuadrature.h"
+#include "Helmholtz/Solution.h"
 
 #include <span>
 
 namespace igapml::field {
 
-/// Minus the scattered pressure's normal derivative, times area, at the points of a boundary around
+/// Minus the scattered pressure's normal derivative, times area, at the points of a rule around
 /// the open fluid: modes x points.
 Eigen::MatrixXcd fluxOn(const helmholtz::Solution& solution, const helmholtz::Response& response,
-                        const helmholtz::Boundary& boundary);
+                        const fem::SurfaceQuadrature& surface);
 
-/// The far field of one response, from Kirchhoff's integral over the body's surface:
-///     p0(x) = 1 / (4 pi) * integral of (p d/dn - dp/dn) exp(-i k x . y),
-/// with n into the fluid.
+/// The far field of one response, from the integral in Physics/Background/FarFieldKernel.h.
 class FarField {
 public:
-  /// The solution and the boundary, which is that of its domain, must outlive it.
+  /// The solution and the rule, which is around its open fluid, must outlive it.
   FarField(const helmholtz::Solution& solution, const helmholtz::Response& response,
-           const helmholtz::Boundary& boundary);
+           const fem::SurfaceQuadrature& surface);
 
   /// p0 [Pa m] toward each aspect [degrees] at one elevation. The pattern is band-limited, so many
   /// aspects cost no more than a few hundred.
   [[nodiscard]] Eigen::VectorXcd around(std::span<const double> aspects, double elevation) const;
 
 private:
-  /// With phases measured from the domain's origin.
-  [[nodiscard]] Eigen::VectorXcd integrate(std::span<const double> aspects, double elevation) const;
-
   const domain::Domain& domain_;
-  const helmholtz::Boundary& boundary_;
-  double wavenumber_;
+  const fem::SurfaceQuadrature& surface_;
+  double frequency_;
   /// Modes x points.
   Eigen::MatrixXcd pressure_;
   Eigen::MatrixXcd flux_;

@@ -5,7 +5,8 @@
 #include "Base/Parallel.h"
 #include "Base/Text.h"
 #include "Domain/Sizing/Budget.h"
-#include "Field/BlockField.h"
+#include "Fem/Symmetry/Modes.h"
+#include "Fem/Symmetry/Symmetry.h"
 #include "Field/FarField.h"
 
 namespace igapml::field {
@@ -60,19 +61,22 @@ KirchhoffTree::KirchhoffTree(const helmholtz::Solution& solution, Index targets,
 void KirchhoffTree::sample(const helmholtz::Solution& solution) {
   const domain::Domain& domain = solution.domain;
   const helmholtz::Response& response = solution.responses[solution.shown];
-  const helmholtz::Boundary boundary(domain, meshing::openFluid, {std::nullopt, gap_ / 2});
-  const Eigen::MatrixXcd pressure = boundary.sampled(response.trace);
-  const Eigen::MatrixXcd flux = fluxOn(solution, response, boundary);
-  std::vector<int> rings(boundary.size(), 1);
-  double total = boundary.size();
-  for (int q = 0; domain.axial && q < boundary.size(); ++q) {
-    // Enough for the field's modes, and for the kernel's as seen from a gap away.
-    const double radius = boundary.points(1, q);
-    const double modes = std::min(static_cast<double>(pressure.rows()) / 2, 12 * radius / gap_ + 3);
-    rings[q] =
-        4 * static_cast<int>(std::min(
-                1e8, (modes + std::max(8 * radius / gap_, 1.2 * wavenumber_ * radius)) / 4 + 3));
-    total += rings[q];
+  const auto surface =
+      fem::SurfaceQuadrature::around(domain, meshing::openFluid, {std::nullopt, gap_ / 2});
+  const Eigen::MatrixXcd pressure = surface.sampled(response.trace);
+  const Eigen::MatrixXcd flux = fluxOn(solution, response, surface);
+  std::vector<int> rings;
+  double total = 0;
+  for (int q = 0; q < surface.size(); ++q) {
+    rings.push_back(fem::symmetryOf(domain).azimuths([&] {
+      // Enough for the field's modes, and for the kernel's as seen from a gap away.
+      const double radius = surface.points(1, q);
+      const double modes =
+          std::min(static_cast<double>(pressure.rows()) / 2, 12 * radius / gap_ + 3);
+      const double kernel = std::max(8 * radius / gap_, 1.2 * wavenumber_ * radius);
+      return 4 * std::floor(std::min(1e8, (modes + kernel) / 4 + 3));
+    }));
+    total += rings.back();
   }
   if (total > 1e9 || 200 * total > freeMemory()) {
     throw SizeError(text("The near field needs ", roughly(total),
@@ -81,17 +85,15 @@ void KirchhoffTree::sample(const helmholtz::Solution& solution) {
   }
   sources_.reserve(static_cast<std::size_t>(total));
   Eigen::MatrixXcd turns;
-  for (int q = 0; q < boundary.size(); ++q) {
+  for (int q = 0; q < surface.size(); ++q) {
     if (turns.rows() != rings[q]) {
-      turns = azimuthFactors(rings[q], pressure.rows());
+      turns = fem::azimuthFactors(rings[q], pressure.rows());
     }
     const Eigen::VectorXcd pressures = turns * pressure.col(q);
     const Eigen::VectorXcd fluxes = turns * flux.col(q) / rings[q];
     for (int j = 0; j < rings[q]; ++j) {
-      const Eigen::Matrix3d turn =
-          j == 0 ? Eigen::Matrix3d::Identity()
-                 : Eigen::AngleAxisd(2 * pi * j / rings[q], Vector3::UnitX()).matrix();
-      sources_.push_back({turn * boundary.points.col(q), turn * boundary.areas.col(q) / rings[q],
+      const Eigen::Matrix3d turn = fem::azimuthTurn(j, rings[q]);
+      sources_.push_back({turn * surface.points.col(q), turn * surface.areas.col(q) / rings[q],
                           pressures[j], fluxes[j]});
     }
   }

@@ -5,11 +5,10 @@
 #include "Base/Parallel.h"
 #include "Base/Text.h"
 #include "Domain/GivenSurface.h"
-#include "Domain/Locator.h"
-#include "Domain/Numbering.h"
+#include "Fem/Symmetry/Modes.h"
+#include "Fem/Symmetry/Symmetry.h"
 #include "Field/KirchhoffTree.h"
-#include "Helmholtz/Monopoles.h"
-#include "Spline/Simplex.h"
+#include "Field/Shown.h"
 
 #include <mutex>
 
@@ -29,47 +28,6 @@ void inRounds(int size, int step, double from, double to, const Monitor& monitor
       }
     });
   }
-}
-
-/// The mesh's field at a site: one value for each mode.
-Eigen::RowVectorXcd modesAt(const helmholtz::Solution& solution,
-                            const std::vector<spline::Bases>& bases, const domain::Site& site) {
-  const domain::Domain& domain = solution.domain;
-  if (const int cell = site.piece - count(domain.blocks); cell >= 0) {
-    const meshing::Cells& cells = domain.cells;
-    return spline::bernstein(cells.dimension, cells.degree, site.at).transpose() *
-           cellField(solution, cells.regions[cell])(cells.nodes.col(cell), Eigen::all).eval();
-  }
-  const domain::Block& block = domain.blocks[site.piece];
-  const spline::Bases& own = bases[site.piece];
-  const std::array along{spline::evaluate(own[0], site.at[0]), spline::evaluate(own[1], site.at[1]),
-                         spline::evaluate(own[2], site.at[2])};
-  const Eigen::MatrixXcd& coefficients = solution.field[site.piece];
-  Eigen::RowVectorXcd sum = Eigen::RowVectorXcd::Zero(coefficients.cols());
-  double weights = 0;
-  spline::forEachIndex(
-      {own[0].degree + 1, own[1].degree + 1, own[2].degree + 1}, [&](spline::Extents at, int) {
-        double share = 1;
-        spline::Extents control{};
-        for (int d = 0; d < 3; ++d) {
-          share *= along[d].value[at[d]];
-          at[d] += along[d].first;
-          control[d] = domain::isRadial(block.roles[d]) ? 0 : at[d];
-        }
-        share *= block.patch.weight(spline::flatIndex(block.patch.extents(), control));
-        weights += share;
-        sum += share * coefficients.row(spline::flatIndex(spline::extentsOf(own), at));
-      });
-  return sum / weights;
-}
-
-Complex sumOfModes(const Eigen::RowVectorXcd& modes, double azimuth) {
-  const Complex step = std::polar(1.0, azimuth);
-  Complex sum = 0;
-  for (const Complex mode : modes.reverse()) {
-    sum = sum * step + mode;
-  }
-  return sum * std::polar(1.0, -azimuth * static_cast<double>(modes.size() - 1) / 2);
 }
 
 Eigen::Matrix3Xd localPoints(const domain::Domain& domain, double wavenumber,
@@ -95,7 +53,7 @@ outsideGivenSurface(const domain::Domain& domain, const Eigen::Matrix3Xd& local,
   std::vector<std::pair<int, domain::Site>> near;
   std::mutex mutex;
   inRounds(count(numbers), 1, 0.4, 0.4, monitor, [&](int i) {
-    if (const auto site = locator.find(helmholtz::inMeshPlane(domain, local.col(numbers[i])))) {
+    if (const auto site = locator.find(fem::symmetryOf(domain).toMesh(local.col(numbers[i])))) {
       const std::scoped_lock lock(mutex);
       near.emplace_back(numbers[i], *site);
     }
@@ -104,7 +62,7 @@ outsideGivenSurface(const domain::Domain& domain, const Eigen::Matrix3Xd& local,
     const domain::GivenSurface given(domain);
     std::erase_if(near, [&](const auto& entry) {
       const Vector3 point = local.col(entry.first);
-      const Vector3 outward = helmholtz::turnedTo(domain, point, entry.second.point) - point;
+      const Vector3 outward = fem::symmetryOf(domain).turnedTo(point, entry.second.point) - point;
       return given.heightOf(point, outward) < -rounding;
     });
   }
@@ -125,7 +83,7 @@ Pressures nearField(const helmholtz::Solution& solution, std::span<const double>
   const domain::Domain& domain = solution.domain;
   requireRoomForPoints(static_cast<double>(points.size()) / 3);
   const Eigen::Matrix3Xd local =
-      localPoints(domain, domain.wavenumber(solution.responses[solution.shown].frequency), points);
+      localPoints(domain, domain.wavenumber(shownFrequency(solution)), points);
   const int size = static_cast<int>(local.cols());
   constexpr int offMesh = -1;
   std::vector<int> regions(size, offMesh);
@@ -135,16 +93,13 @@ Pressures nearField(const helmholtz::Solution& solution, std::span<const double>
   const double rounding = 3e-5 * domain.radius;
   const double slack = std::max(domain.slack, rounding);
   const domain::Locator locator(domain, slack);
-  std::vector<spline::Bases> bases;
-  for (int b = 0; !domain.meshed() && b < count(domain.blocks); ++b) {
-    bases.push_back(domain::fieldBases(domain, domain.blocks[b], solution.layerBasis));
-  }
+  const fem::Function field = shownField(solution);
   const auto takeFrom = [&](const domain::Site& site, int n) {
     regions[n] = domain.regionOf(site.piece);
-    values[n] = sumOfModes(modesAt(solution, bases, site), std::atan2(local(2, n), local(1, n)));
+    values[n] = fem::sumOfModes(field.at(site), fem::symmetryOf(domain).azimuthOf(local.col(n)));
   };
   inRounds(size, 1, 0, 0.1, monitor, [&](int n) {
-    if (const auto site = locator.find(helmholtz::inMeshPlane(domain, local.col(n)))) {
+    if (const auto site = locator.find(fem::symmetryOf(domain).toMesh(local.col(n)))) {
       takeFrom(*site, n);
     }
   });
@@ -177,9 +132,9 @@ Pressures nearField(const helmholtz::Solution& solution, std::span<const double>
       for (int lane = 0; lane < laneCount; ++lane) {
         lanes.set(lane, local.col(numberOf(lane)));
       }
-      const ComplexLanes field = tree.at(lanes);
+      const ComplexLanes radiated = tree.at(lanes);
       for (int lane = 0; lane < laneCount; ++lane) {
-        values[numberOf(lane)] = field[lane];
+        values[numberOf(lane)] = radiated[lane];
       }
     });
     std::replace(regions.begin(), regions.end(), offMesh, meshing::openFluid);

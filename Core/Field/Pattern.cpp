@@ -3,6 +3,7 @@
 #include "Base/Error.h"
 #include "Base/Text.h"
 #include "Field/FarField.h"
+#include "Field/Shown.h"
 #include "Helmholtz/Plan.h"
 
 #include <optional>
@@ -31,19 +32,6 @@ std::vector<double> aspectsOf(const PatternSettings& settings, int frequencies) 
   return aspects;
 }
 
-/// The aspect and the elevation at which the source stands; not numbers if there is no such place.
-std::pair<double, double> anglesOf(const helmholtz::Excitation& excitation) {
-  if (excitation.kind == helmholtz::ExcitationKind::PlaneWave) {
-    return {excitation.aspect, excitation.elevation};
-  }
-  const Vector3& at = excitation.position;
-  if (excitation.kind != helmholtz::ExcitationKind::PointSource || at.isZero(0)) {
-    return {std::nan(""), std::nan("")};
-  }
-  return {std::fmod(std::atan2(at.y(), at.x()) / radiansPerDegree + 360, 360),
-          std::atan2(at.z(), at.head<2>().norm()) / radiansPerDegree};
-}
-
 } // namespace
 
 Table pattern(const helmholtz::Solution& solution, const PatternSettings& settings,
@@ -53,20 +41,21 @@ Table pattern(const helmholtz::Solution& solution, const PatternSettings& settin
   if (!monostatic && settings.mode != Mode::Bistatic) {
     throw InputError("Mode must be Bistatic or Monostatic.");
   }
-  const auto [sourceAspect, sourceElevation] = anglesOf(excitation);
-  if (monostatic && std::isnan(sourceAspect)) {
+  const auto background = backgroundOf(solution, solution.responses.back().frequency);
+  const std::optional<physics::Bearing> source = background->bearing();
+  if (monostatic && !source) {
     throw InputError("Monostatic needs a plane wave, or a point source away from the origin. Set "
                      "Mode to Bistatic.");
   }
   const bool swept = monostatic && solution.settings.monostaticSweep;
-  const double elevation = monostatic ? sourceElevation : settings.elevation;
+  const double elevation = monostatic ? source->elevation : settings.elevation;
   requireWithin("Elevation", elevation, -90, 90);
   const std::vector<double> aspects = monostatic && !swept
-                                          ? std::vector{sourceAspect}
+                                          ? std::vector{source->aspect}
                                           : aspectsOf(settings, count(solution.responses));
-  std::optional<helmholtz::Boundary> boundary;
+  std::optional<fem::SurfaceQuadrature> surface;
   if (!swept) {
-    boundary.emplace(solution.domain);
+    surface = fem::SurfaceQuadrature::around(solution.domain);
   }
   Table table;
   for (const char* name : {"Frequency", "Aspect", "Elevation", "TargetStrength", "FarFieldReal",
@@ -78,8 +67,8 @@ Table pattern(const helmholtz::Solution& solution, const PatternSettings& settin
     monitor.progress(1.0 * n / count(solution.responses),
                      text("Integrating the far field at ", response.frequency, " Hz"));
     const Eigen::VectorXcd values =
-        boundary ? FarField(solution, response, *boundary).around(aspects, elevation)
-                 : backscatter(solution, response, aspects);
+        surface ? FarField(solution, response, *surface).around(aspects, elevation)
+                : backscatter(solution, response, aspects);
     for (int a = 0; a < count(aspects); ++a) {
       const std::array row{response.frequency, aspects[a],
                            elevation,          targetStrength(values[a], excitation.amplitude),
@@ -91,8 +80,7 @@ Table pattern(const helmholtz::Solution& solution, const PatternSettings& settin
   }
   std::for_each(solution.warnings.begin(), solution.warnings.end(), monitor.warn);
   if (!monostatic && solution.settings.monostaticSweep) {
-    if (const auto warning = helmholtz::grazingWarning(solution.domain, solution.settings,
-                                                       solution.responses.back().frequency)) {
+    if (const auto warning = helmholtz::grazingWarning(*background)) {
       monitor.warn(*warning);
     }
   }

@@ -2,18 +2,19 @@
 
 #include "Base/Memory.h"
 #include "Base/Text.h"
+#include "Domain/Sizing/Calibration.h"
 #include "Domain/Sizing/Media.h"
 #include "Domain/Sizing/Resolution.h"
-#include "Geometry/Samples.h"
-#include "Helmholtz/Excitation.h"
-#include "Helmholtz/Host.h"
-#include "Helmholtz/Problem.h"
-#include "Spline/Quadrature.h"
+#include "Domain/Sizing/Weaknesses.h"
+#include "Fem/Symmetry/Symmetry.h"
+#include "Helmholtz/Task.h"
 
 #include <algorithm>
 
 namespace igapml::helmholtz {
 namespace {
+
+namespace fitted = domain::fitted;
 
 bool layerIsFixed(const domain::Domain& domain) {
   return domain.settings.layerElements > 0 || domain.settings.refinement > 0;
@@ -30,7 +31,9 @@ void requireRoomForTraces(const domain::Domain& domain, const std::vector<double
   }
   double values = 0;
   for (const double frequency : frequencies) {
-    values += functions * (domain.axial ? 2 * domain.wavenumber(frequency) * domain.girth + 15 : 1);
+    const double highest = fem::symmetryOf(domain).highestMode(
+        [&] { return domain.wavenumber(frequency) * domain.girth + 7; });
+    values += functions * (2 * highest + 1);
   }
   // The solver keeps a copy, and so do the data sets that carry the solution.
   requireFreeMemory(5 * 16 * values,
@@ -38,20 +41,11 @@ void requireRoomForTraces(const domain::Domain& domain, const std::vector<double
                     "Solve fewer at a time.");
 }
 
-/// Whether the echo is so weak beside the lift that rounding could reach it. On cells, whose
-/// matrices are worse conditioned, the body's size alone can make it so.
-bool nearRounding(const domain::Domain& domain, double wavenumber) {
-  const double margin = domain::promisedError(domain.settings.accuracy) * 1e12;
-  return !domain::allRigid(domain) &&
-         (domain::echoStrength(domain, wavenumber) < 1e-10 ||
-          (domain.meshed() && margin * std::pow(wavenumber * domain.radius, 2) < 1));
-}
-
 } // namespace
 
 Plan makePlan(const domain::Domain& domain, const Settings& settings) {
   check(settings, domain);
-  Plan plan{settings.frequencies, 0, domain.warnings, settings.excitation};
+  Plan plan{settings.frequencies, 0, domain.warnings};
   std::vector<double>& all = plan.frequencies;
   if (all.empty()) {
     all.push_back(domain.settings.frequency);
@@ -73,9 +67,9 @@ Plan makePlan(const domain::Domain& domain, const Settings& settings) {
                                  " elements to keep the Accuracy. Set LayerElements and Refinement "
                                  "to 0 to let the solver choose."));
   }
+  const auto background = physics::makeBackground(domain, {settings.excitation}, all.back());
   // A sweep's backscatter keeps the promise, so there only a bistatic table warns.
-  if (const auto warning =
-          settings.monostaticSweep ? std::nullopt : grazingWarning(domain, settings, all.back())) {
+  if (const auto warning = settings.monostaticSweep ? std::nullopt : grazingWarning(*background)) {
     plan.warnings.push_back(*warning);
   }
   if (settings.absorption.kind != AbsorptionKind::Automatic) {
@@ -84,28 +78,29 @@ Plan makePlan(const domain::Domain& domain, const Settings& settings) {
         text("The Accuracy is promised only when Absorption is Automatic.",
              low ? " At this low frequency the other functions can be wrong by 100%." : ""));
   }
-  if (nearRounding(domain, domain.wavenumber(all.front()))) {
+  if (domain::nearRounding(domain, domain.wavenumber(all.front()))) {
     plan.warnings.push_back(
         text("At ", all.front(),
              " Hz the body is so small, or so like the fluid around it, that rounding may spoil "
              "its echo. Solve at a higher frequency or contrast, and scale the result."));
   }
-  plan.host = hostOf(plan.excitation, domain, plan.warnings);
+  plan.source = background->placed(plan.warnings);
   return plan;
 }
 
-std::optional<std::string> grazingWarning(const domain::Domain& domain, const Settings& settings,
-                                          double frequency) {
-  if (domain.axial || settings.excitation.kind != ExcitationKind::PlaneWave ||
-      domain.wavenumber(frequency) * domain.radius < 60) {
+std::optional<std::string> grazingWarning(const physics::Background& background) {
+  const domain::Domain& domain = background.domain;
+  const std::optional<Vector3> vector = background.waveVector();
+  if (!vector || domain::hasMarginForGrazing(domain, vector->norm())) {
     return std::nullopt;
   }
-  const Vector3 travel =
-      waveVector(domain, 1, settings.excitation.aspect, settings.excitation.elevation);
-  const Boundary boundary(domain);
+  const Vector3 travel = vector->normalized();
+  const auto surface = fem::SurfaceQuadrature::around(domain);
+  // The area that the wave grazes, less the rest.
   double balance = 0;
-  for (const auto& area : boundary.areas.colwise()) {
-    balance += std::abs(travel.dot(area)) < 0.3 * area.norm() ? area.norm() : -area.norm();
+  for (const auto& area : surface.areas.colwise()) {
+    balance += std::abs(travel.dot(area)) < fitted::grazingCosine * area.norm() ? area.norm()
+                                                                                : -area.norm();
   }
   if (balance <= 0) {
     return std::nullopt;
@@ -115,10 +110,11 @@ std::optional<std::string> grazingWarning(const domain::Domain& domain, const Se
 }
 
 double toleranceAt(const domain::Domain& domain, double frequency) {
-  // A lift's load is as large as the incident wave, however weak the echo.
+  // A lifting's load is as large as the incident wave, however weak the echo.
   const double strength = domain::echoStrength(domain, domain.wavenumber(frequency));
-  return domain::allRigid(domain) ? residualTolerance
-                                  : std::clamp(1e-6 * strength, 1e-12, residualTolerance);
+  return domain::allRigid(domain)
+             ? residualTolerance
+             : std::clamp(fitted::residualPerEcho * strength, 1e-12, residualTolerance);
 }
 
 spline::Basis layerBasisAt(const domain::Domain& domain, double frequency) {

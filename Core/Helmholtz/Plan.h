@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Helmholtz/Boundary.h"
+#include "Physics/Background/Background.h"
 
 #include <optional>
 
@@ -13,20 +13,15 @@ struct Plan {
   /// The number of the one whose field is kept.
   int shown = 0;
   std::vector<std::string> warnings;
-  /// The user's, but for a point source that had to be moved.
-  Excitation excitation{};
-  /// The region that the source is in.
-  int host = meshing::openFluid;
+  physics::Source source{};
 };
 
 /// Checks the settings, and that their results will fit in memory.
 Plan makePlan(const domain::Domain& domain, const Settings& settings);
 
-/// A reason to doubt the field of the settings' own plane wave, if it runs along most of a large
-/// body in 3D. Its echo is then small beside the waves on the surface, and the mesh has no margin
-/// left for it.
-std::optional<std::string> grazingWarning(const domain::Domain& domain, const Settings& settings,
-                                          double frequency);
+/// A reason to doubt the field of a plane wave that runs along most of a large body in 3D. Its echo
+/// is then small beside the waves on the surface, and the mesh has no margin left for it.
+std::optional<std::string> grazingWarning(const physics::Background& background);
 
 /// The relative residual that keeps the echo at this frequency clear of the solve's error.
 double toleranceAt(const domain::Domain& domain, double frequency);

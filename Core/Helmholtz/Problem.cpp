@@ -1,133 +1,133 @@
 #include "Helmholtz/Problem.h"
 
-#include "Domain/Sizing/Media.h"
-#include "Helmholtz/Assembler.h"
-#include "Helmholtz/Excitation.h"
+#include "Fem/Symmetry/Modes.h"
+#include "Helmholtz/Sweep/Sweep.h"
+
+#include <mutex>
 
 namespace igapml::helmholtz {
+namespace {
 
-Problem::Problem(domain::Domain mesh)
-    : domain(std::move(mesh)), space(domain::makeSpace(domain, domain.layerBasis)),
-      lifted(!domain::allRigid(domain)), soft(softNodes(domain, space)),
-      skin(domain, space, meshing::openFluid) {
-  if (lifted) {
-    skin.prepareProjection();
-    skin.prepareCoupling();
+using Load = physics::Scattering::Load;
+
+/// Adds some loads' solutions in one system to their fields, and returns the largest residual.
+double solveIn(const System& system, const std::vector<int>& which, std::span<const Load> loads,
+               double tolerance, std::vector<Eigen::MatrixXcd>& fields) {
+  const Index each = system.subspace.columns();
+  Eigen::MatrixXcd columns(system.subspace.size(), each * count(which));
+  for (int n = 0; n < count(which); ++n) {
+    columns.middleCols(each * n, each) = system.subspace.split(loads[which[n]].vector);
   }
+  const double residual = system.solver->solve(columns, tolerance);
+  for (int n = 0; n < count(which); ++n) {
+    system.subspace.recombine(columns.middleCols(each * n, each), fields[which[n]]);
+  }
+  return residual;
 }
 
-Skin& Problem::skinOf(int region) {
-  if (region == meshing::openFluid) {
-    return skin;
+} // namespace
+
+Backends unionOver(const linear::Cluster& cluster, Backends backends) {
+  for (std::size_t bit = 0; bit < backends.size(); ++bit) {
+    backends[bit] = cluster.largest(backends[bit] ? 1 : 0) > 0;
   }
-  Skin& inner = innerSkins_.try_emplace(region, domain, space, region).first->second;
-  inner.prepareProjection();
-  inner.prepareCoupling();
-  return inner;
+  return backends;
 }
 
-Eigen::MatrixXcd Problem::velocityLoads(const Job& job) const {
-  // dp/dn = i omega rho v, and each fluid's equation is weighted by the open fluid's density over
-  // its own.
-  const Complex flux = -imaginaryUnit * job.wavenumber * domain.settings.soundSpeed *
-                       domain.settings.density * job.excitation.velocity;
-  Eigen::MatrixXcd loads = Eigen::MatrixXcd::Zero(space.size(), 1);
-  for (int part = 0; part < count(domain.parts); ++part) {
-    if (vibrates(domain.parts[part])) {
-      const Boundary surface = Boundary::ofPart(domain, part);
-      const Traces traces(domain, space, surface);
-      loads(traces.nodes, Eigen::all) += traces.tested(surface, flux * surface.sizes().transpose());
+Problem::Problem(const fem::Space& space, const domain::Model& model, linear::Method method,
+                 const linear::Cluster& cluster)
+    : cluster_(cluster), scattering_(space, model, method),
+      factors_(space, scattering_.form, method, cluster) {}
+
+std::vector<Eigen::MatrixXcd> Problem::solveSystems(const Task& task, std::span<const Load> loads,
+                                                    Answer& answer, Statistics& statistics) {
+  const fem::Decomposition& decomposition = factors_.decomposition();
+  const std::unique_ptr<Sweep> sweep =
+      task.sweep ? makeSweep(scattering_, factors_, task, cluster_) : nullptr;
+  int highest = sweep ? sweep->highestMode() : 0;
+  for (const Load& load : loads) {
+    highest = std::max(highest, fem::highestOf(load.vector.values.cols()));
+  }
+  // For each system, the loads that excite it. The ranks must agree, whatever their rounding.
+  std::vector<std::vector<int>> exciting(decomposition.systems(highest));
+  Factors::Visit visit;
+  for (int system = 0; system < count(exciting); ++system) {
+    for (int n = 0; n < count(loads); ++n) {
+      const bool excites = decomposition.excites(system, loads[n].vector, task.tolerance);
+      exciting[system].insert(exciting[system].end(), cluster_.largest(excites ? 1 : 0) > 0 ? 1 : 0,
+                              n);
+    }
+    if (!exciting[system].empty() || (sweep && sweep->needs(system))) {
+      visit.systems.push_back(system);
+      const fem::Subspace subspace = decomposition.subspace(system);
+      answer.unknowns += subspace.size();
+      // All the modes of a load count as one.
+      statistics.rightHandSides += subspace.mode == 0 ? count(exciting[system]) : 0;
     }
   }
-  return loads;
-}
 
-Eigen::MatrixXcd Problem::waveLoads(const Job& job, const Excitation& excitation,
-                                    Eigen::MatrixXcd& lift) {
-  const Skin& around = skinOf(job.host);
-  std::optional<Boundary> close;
-  if (excitation.kind == ExcitationKind::PointSource) {
-    close.emplace(domain, job.host,
-                  Closeness{inMeshPlane(domain, domain.toLocal(excitation.position))});
-  }
-  const Boundary& boundary = close ? *close : around.boundary;
-  const domain::Medium medium = domain.medium(job.host);
-  const SurfaceWave wave =
-      incidentWave(excitation, domain, boundary, job.wavenumber * medium.slowness, lifted);
-  Eigen::MatrixXcd loads = Eigen::MatrixXcd::Zero(space.size(), wave.slope.rows());
-  loads(around.traces.nodes, Eigen::all) =
-      medium.lightness * around.traces.tested(boundary, wave.slope);
-  if (lifted) {
-    lift = around.traces.tested(boundary, wave.value);
-    for (int column = 0, highest = static_cast<int>(lift.cols()) / 2; column < lift.cols();
-         ++column) {
-      lift.col(column) = around.project(lift.col(column), column - highest);
-      loads(around.reached(), column) +=
-          around.coupling(job.wavenumber, column - highest) * lift.col(column);
+  std::vector<Eigen::MatrixXcd> fields;
+  cluster_.together([&] {
+    for (const Load& load : loads) {
+      fields.emplace_back(
+          Eigen::MatrixXcd::Zero(scattering_.space.size(), load.vector.values.cols()));
     }
+  });
+  std::mutex mutex;
+  // Systems that are visited at once have different modes, and so write to different columns.
+  visit.each = [&](const System& system) {
+    const double residual = solveIn(system, exciting[system.number], loads, task.tolerance, fields);
+    const std::scoped_lock lock(mutex);
+    answer.residual = std::max(answer.residual, residual);
+    answer.backends.set(static_cast<int>(system.solver->backend()));
+  };
+  if (sweep) {
+    visit.batch = [&](std::span<const System> systems, double done) {
+      sweep->add(systems, done, statistics);
+      answer.backends.set(static_cast<int>(systems.back().solver->backend()));
+    };
   }
-  return loads;
-}
-
-void Problem::complete(const Job& job, const Eigen::MatrixXcd& lift, Eigen::MatrixXcd moments,
-                       Answer& answer) {
-  if (lifted) {
-    answer.inHost = answer.field;
+  factors_.visit(task, visit, statistics);
+  if (sweep) {
+    answer.backscatter = sweep->backscatter();
+    statistics.rightHandSides += sweep->rightHandSides();
   }
-  if (lift.size() > 0) {
-    answer.inHost(skinOf(job.host).traces.nodes, Eigen::all) -= lift;
-  }
-  const Eigen::MatrixXcd& outside =
-      lifted && job.host == meshing::openFluid ? answer.inHost : answer.field;
-  answer.trace = skin.traces.gather * outside(skin.traces.nodes, Eigen::all).eval();
-  const ExcitationKind kind = job.excitation.kind;
-  if (!lifted && (kind == ExcitationKind::PlaneWave || kind == ExcitationKind::InteriorSources)) {
-    return;
-  }
-  // The open fluid's own residual is far more accurate than the field's derivative.
-  skin.prepareProjection();
-  for (int column = 0, highest = static_cast<int>(moments.cols()) / 2; column < moments.cols();
-       ++column) {
-    if (lifted) {
-      moments.col(column) = skin.coupling(job.wavenumber, column - highest).transpose() *
-                            outside(skin.reached(), column).eval();
+  if (factors_.dealsSystems()) {
+    for (Eigen::MatrixXcd& field : fields) {
+      cluster_.sum(std::span(field.data(), field.size()));
     }
-    moments.col(column) = skin.project(moments.col(column), column - highest);
+    cluster_.sum(std::span(answer.backscatter.data(), answer.backscatter.size()));
+    answer.residual = cluster_.largest(answer.residual);
+    answer.backends = unionOver(cluster_, answer.backends);
   }
-  answer.flux = skin.traces.gather * moments;
+  return fields;
 }
 
-std::vector<Answer> Problem::solve(const Job& job, Ledger& ledger) {
-  ledger.stage("Loads", 0, "Computing the incident wave");
-  std::vector<Answer> answers(1 + job.probes.size());
-  std::vector<Eigen::MatrixXcd> lifts(answers.size());
-  std::vector<Eigen::MatrixXcd> moments(answers.size());
-  job.cluster.together([&] {
-    for (int n = 0; n < count(answers); ++n) {
-      const Excitation& excitation = n == 0 ? job.excitation : job.probes[n - 1];
-      Eigen::MatrixXcd& loads = answers[n].field;
-      loads = excitation.kind == ExcitationKind::NormalVelocity
-                  ? velocityLoads(job)
-                  : waveLoads(job, excitation, lifts[n]);
-      moments[n] = loads(skin.traces.nodes, Eigen::all);
-      for (int node = 0; lifted && node < space.size(); ++node) {
-        loads.row(node) *= soft[node] ? 0 : 1;
-      }
+Answer Problem::solve(const Task& task, std::span<const physics::Background* const> sources,
+                      Statistics& statistics) {
+  statistics.start(Stage::Loads, 0, "Computing the incident wave");
+  std::vector<Load> loads;
+  cluster_.together([&] {
+    for (const physics::Background* source : sources) {
+      loads.push_back(scattering_.load(*source));
     }
   });
 
-  solveSystem(job, answers, ledger);
+  Answer answer;
+  std::vector<Eigen::MatrixXcd> solutions = solveSystems(task, loads, answer, statistics);
 
-  ledger.stage("Solve", 1, "Collecting the solution");
-  job.cluster.together([&] {
-    for (int n = 0; n < count(answers); ++n) {
-      complete(job, lifts[n], std::move(moments[n]), answers[n]);
+  statistics.start(Stage::Solve, 1, "Collecting the solution");
+  cluster_.together([&] {
+    for (int n = 0; n < count(loads); ++n) {
+      answer.fields.push_back(
+          scattering_.field(*sources[n], std::exchange(loads[n], {}), std::move(solutions[n])));
       if (n > 0) {
-        answers[n].inHost.resize(0, 0);
+        // Only the first source's field is ever shown.
+        answer.fields.back().inHost.resize(0, 0);
       }
     }
   });
-  return answers;
+  return answer;
 }
 
 } // namespace igapml::helmholtz

@@ -1,46 +1,40 @@
 #pragma once
 
 #include "Helmholtz/Plan.h"
-#include "Helmholtz/Problem.h"
+#include "Helmholtz/Schedule.h"
+
+#include <map>
 
 namespace igapml::helmholtz {
 
-/// What is known for one domain, excitation and absorption.
+/// What a solver keeps between calls for one domain, so that a call does only the new work.
 struct Results {
-  struct Known {
-    Response response;
-    double residual = 0;
-    double unknowns = 0;
-    /// For the excitation, and for the sweep that gave the backscatter.
-    double resonanceError = 0;
-    double sweepResonanceError = 0;
-  };
+  Results(domain::Domain mesh, LinearSolver choice, const linear::Cluster& cluster)
+      : domain(std::move(mesh)), linearSolver(choice), schedule(domain, choice, cluster) {}
+  Results(const Results&) = delete;
+  Results& operator=(const Results&) = delete;
 
-  domain::Domain domain;
-  Excitation excitation;
-  Absorption absorption;
-  std::unique_ptr<Problem> problem;
-  /// The same mesh with the open fluid everywhere. Its echo is purely the mesh's error in the
-  /// incident wave, which is taken off that of a nearly transparent body.
-  std::unique_ptr<Problem> blank;
-  /// By frequency. A trace is empty once the excitation has changed.
-  std::map<double, Known> known;
-  double shownFrequency = 0;
-  Coefficients field;
-  Coefficients onCells;
-
-  [[nodiscard]] bool serves(const domain::Domain& other) const;
-  [[nodiscard]] bool subtractsBlank(int host) const;
+  [[nodiscard]] bool serves(const domain::Domain& other, LinearSolver choice) const;
 
   /// Drops what new settings have outdated or no longer ask for.
   void forgetStale(const Settings& settings, const Plan& plan);
-  /// Solves the frequencies, and keeps the field of the last if that is `shown`.
-  void solveAll(const std::vector<double>& frequencies, double shown, Job job, Ledger& ledger);
+  /// The work that those settings still need. If the shown frequency is among it, that is last, so
+  /// that its factors are the ones kept.
+  [[nodiscard]] std::vector<Task> missing(const Settings& settings, const Plan& plan) const;
+  /// A task without a sweep leaves an earlier sweep's results.
+  void keep(const Task& task, Outcome outcome);
 
-private:
-  void prepare(const spline::Basis& layerBasis, const Job& job, Ledger& ledger);
-  /// `last` keeps its field.
-  Known solve(double frequency, Job job, bool last, Ledger& ledger);
+  const domain::Domain domain;
+  const LinearSolver linearSolver;
+  Schedule schedule;
+
+  /// What the outcomes are for.
+  Excitation excitation;
+  Absorption absorption;
+  /// By frequency. A trace is empty once the excitation has changed.
+  std::map<double, Outcome> outcomes;
+  double shownFrequency = 0;
+  ShownField shown;
 };
 
 } // namespace igapml::helmholtz

@@ -68,6 +68,10 @@ void check(const Settings& settings, const domain::Domain& domain) {
   requireWithin("AbsorptionStrength", absorption.strength, 0,
                 absorption.kind == AbsorptionKind::Exponential ? 50 : 1e12);
   requireWithin("AbsorptionExponent", absorption.exponent, 0, 10);
+  if (settings.linearSolver < LinearSolver::Automatic ||
+      settings.linearSolver > LinearSolver::Klu2) {
+    throw InputError("LinearSolver is not one of its listed choices.");
+  }
 }
 
 } // namespace igapml::helmholtz

@@ -8,6 +8,8 @@ namespace igapml::helmholtz {
 
 enum class ExcitationKind { PlaneWave, InteriorSources, PointSource, NormalVelocity };
 enum class AbsorptionKind { Automatic, Exponential, Polynomial, Unbounded, UnboundedContinuous };
+/// MUMPS and KLU2 bypass IGAPML's own elimination code, and so check it.
+enum class LinearSolver { Automatic, Mumps, Klu2 };
 
 struct Excitation {
   ExcitationKind kind = ExcitationKind::PlaneWave;
@@ -44,6 +46,7 @@ struct Settings {
   bool monostaticSweep = false;
   /// The field in the volume is kept for the frequency nearest to this; 0 is the highest.
   double shownFrequency = 0;
+  LinearSolver linearSolver = LinearSolver::Automatic;
 
   bool operator==(const Settings&) const = default;
 };

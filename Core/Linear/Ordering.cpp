@@ -38,7 +38,7 @@ std::vector<int> denseLabels(int size, std::span<const int> groups) {
   return dense;
 }
 
-GroupGraph groupGraph(const SymmetricMatrix& pattern, std::span<const int> groups) {
+GroupGraph groupGraph(const Pattern& pattern, std::span<const int> groups) {
   const std::vector<int> groupOf = denseLabels(pattern.size(), groups);
   const int vertices = std::ranges::max(groupOf) + 1;
   GroupGraph graph;
@@ -134,7 +134,7 @@ void requireOrdered(int status, int unknowns) {
 
 } // namespace
 
-Dissection nestedDissection(const SymmetricMatrix& pattern, std::span<const int> groups) {
+Dissection nestedDissection(const Pattern& pattern, std::span<const int> groups) {
   const GroupGraph graph = groupGraph(pattern, groups);
   idx_t vertices = count(graph.members);
   std::vector<idx_t> starts{0};
@@ -171,7 +171,7 @@ Dissection nestedDissection(const SymmetricMatrix& pattern, std::span<const int>
   return dissection;
 }
 
-std::vector<int> reverseCuthillMcKee(const SymmetricMatrix& pattern, std::span<const int> groups) {
+std::vector<int> reverseCuthillMcKee(const Pattern& pattern, std::span<const int> groups) {
   GroupGraph graph = groupGraph(pattern, groups);
   std::vector<int> marks(graph.members.size(), 0);
   std::vector<int> places(graph.members.size());

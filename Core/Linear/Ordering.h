@@ -21,9 +21,9 @@ struct Dissection {
 };
 
 /// METIS's nested dissection, for little fill.
-Dissection nestedDissection(const SymmetricMatrix& pattern, std::span<const int> groups);
+Dissection nestedDissection(const Pattern& pattern, std::span<const int> groups);
 
 /// Reverse Cuthill-McKee from an end of each connected piece, for a low skyline.
-std::vector<int> reverseCuthillMcKee(const SymmetricMatrix& pattern, std::span<const int> groups);
+std::vector<int> reverseCuthillMcKee(const Pattern& pattern, std::span<const int> groups);
 
 } // namespace igapml::linear

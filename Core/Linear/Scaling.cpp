@@ -15,7 +15,7 @@ constexpr Index manyEntries = 500'000;
 
 /// The size of each diagonal entry, raised where |A_ij|^2 > |A_ii A_jj|. That never holds in a
 /// definite matrix, however it is scaled.
-Eigen::VectorXd diagonalSizes(const SymmetricMatrix& pattern, std::span<const Complex> values) {
+Eigen::VectorXd diagonalSizes(const Pattern& pattern, std::span<const Complex> values) {
   Eigen::VectorXd diagonal = Eigen::VectorXd::Zero(pattern.size());
   for (int row = 0; row < pattern.size(); ++row) {
     const auto end = pattern.columns.begin() + pattern.rowStart[row + 1];
@@ -50,7 +50,7 @@ Eigen::VectorXd diagonalSizes(const SymmetricMatrix& pattern, std::span<const Co
 
 } // namespace
 
-Eigen::VectorXd equilibrate(const SymmetricMatrix& pattern, std::span<Complex> values) {
+Eigen::VectorXd equilibrate(const Pattern& pattern, std::span<Complex> values) {
   if (values.size() != pattern.columns.size()) {
     throw SolverError(text("The matrix has ", values.size(), " values; its pattern needs ",
                            pattern.columns.size(), "."));

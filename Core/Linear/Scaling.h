@@ -9,11 +9,12 @@ namespace igapml::linear {
 /// Replaces A by S A S and returns the diagonal of S, which is 1 / sqrt|A_ii| except where a
 /// diagonal entry nearly cancels, as that of K - k^2 M does near three elements a wavelength.
 /// Throws SolverError for an entry that is not finite or a row of zeros.
-Eigen::VectorXd equilibrate(const SymmetricMatrix& pattern, std::span<Complex> values);
+Eigen::VectorXd equilibrate(const Pattern& pattern, std::span<Complex> values);
 
 /// Right-hand sides of S A S: each is S b over its length, or zero.
 class ScaledLoads {
 public:
+  ScaledLoads() = default;
   /// Throws SolverError for a wrong size or an entry that is not finite.
   ScaledLoads(const Eigen::VectorXd& scale, const Eigen::MatrixXcd& loads);
 

@@ -13,7 +13,7 @@ namespace {
 
 /// Adds what rows `first` to `last` - 1 of the triangle, and their mirror images, give to A x.
 template <int Width>
-void multiplyRows(const SymmetricMatrix& pattern, const Complex* values, int first, int last,
+void multiplyRows(const Pattern& pattern, const Complex* values, int first, int last,
                   const Bundle<Width>* __restrict x, Bundle<Width>* __restrict y) {
   const int* columns = pattern.columns.data();
   for (int row = first; row < last; ++row) {
@@ -36,7 +36,7 @@ void multiplyRows(const SymmetricMatrix& pattern, const Complex* values, int fir
 /// Takes the vectors `Width` at a time. Each thread has a share of the entries and a sum of its
 /// own, since mirrored entries land in any row.
 template <int Width>
-Eigen::MatrixXcd multiplyInPanels(const SymmetricMatrix& pattern, std::span<const Complex> values,
+Eigen::MatrixXcd multiplyInPanels(const Pattern& pattern, std::span<const Complex> values,
                                   const Eigen::Ref<const Eigen::MatrixXcd>& vectors) {
   const int size = pattern.size();
   const bool worthThreads = std::ssize(values) * vectors.cols() > 200'000 && omp_in_parallel() == 0;
@@ -82,7 +82,7 @@ Eigen::MatrixXcd multiplyInPanels(const SymmetricMatrix& pattern, std::span<cons
 
 } // namespace
 
-Eigen::MatrixXcd multiply(const SymmetricMatrix& pattern, std::span<const Complex> values,
+Eigen::MatrixXcd multiply(const Pattern& pattern, std::span<const Complex> values,
                           const Eigen::Ref<const Eigen::MatrixXcd>& vectors) {
   if (vectors.rows() != pattern.size() || values.size() != pattern.columns.size()) {
     throw SolverError(text("A matrix of ", pattern.size(), " rows, ", pattern.columns.size(),
@@ -97,7 +97,7 @@ Eigen::MatrixXcd multiply(const SymmetricMatrix& matrix, const Eigen::MatrixXcd&
   return multiply(matrix, matrix.values, vectors);
 }
 
-void requireValidPattern(const SymmetricMatrix& pattern) {
+void requireValidPattern(const Pattern& pattern) {
   const auto size = static_cast<unsigned>(pattern.size());
   unsigned largest = 0;
   for (const int column : pattern.columns) {

@@ -3,6 +3,8 @@
 #include "Geometry/Contact/Arrangement.h"
 #include "Meshing/Cells.h"
 
+#include <optional>
+
 namespace igapml::meshing {
 
 /// What a mesh must keep to. Lengths are in metres.
@@ -28,10 +30,15 @@ struct Sizes {
 
 struct Mesh {
   Cells cells;
-  /// SmallestJacobian (the least ratio within a cell), SurfaceDistance [m] and MeshAttempts.
-  Report figures;
+  /// The least ratio of the Jacobian within a cell.
+  double smallestJacobian = 0;
+  /// Of the faces from the true surface, as a root mean square [m].
+  double surfaceDistance = 0;
+  /// The vertices that tetrahedra were drawn toward, since the field is singular there.
+  std::optional<int> sharpVertices{};
+  int attempts = 0;
   /// What the mesh could not keep to.
-  std::vector<std::string> warnings;
+  std::vector<std::string> warnings{};
 };
 
 // Both give the same mesh for the same input, and throw GeometryError, with the cause, if they can

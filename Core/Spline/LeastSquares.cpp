@@ -58,8 +58,8 @@ private:
 
 } // namespace
 
-Fit leastSquares(const std::vector<FitPatch>& patches, Eigen::MatrixXd moments, double squaredNorm,
-                 double gain) {
+linear::Projection leastSquares(const std::vector<FitPatch>& patches,
+                                const Eigen::MatrixXd& moments, double squaredNorm, double gain) {
   std::vector<PatchMass> masses(patches.begin(), patches.end());
   Eigen::VectorXd gluedSums = Eigen::VectorXd::Zero(moments.cols());
   for (int p = 0; p < count(patches); ++p) {
@@ -70,39 +70,22 @@ Fit leastSquares(const std::vector<FitPatch>& patches, Eigen::MatrixXd moments, 
   for (PatchMass& mass : masses) {
     mass.share(gluedSums);
   }
-  const auto overPatches = [&](auto operation, const Eigen::MatrixXd& glued) {
-    std::vector<Eigen::MatrixXd> parts(patches.size());
-    parallelFor(count(patches), [&](int p) {
-      parts[p] = (masses[p].*operation)(glued(Eigen::all, patches[p].nodes));
-    });
-    Eigen::MatrixXd sum = Eigen::MatrixXd::Zero(glued.rows(), glued.cols());
-    for (int p = 0; p < count(patches); ++p) {
-      for (int i = 0; i < count(patches[p].nodes); ++i) {
-        sum.col(patches[p].nodes[i]) += parts[p].col(i);
+  const auto overPatches = [&](auto operation) -> linear::ColumnMap<double> {
+    return [&, operation](const auto& glued, auto sum) {
+      std::vector<Eigen::MatrixXd> parts(patches.size());
+      parallelFor(count(patches), [&](int p) {
+        parts[p] = (masses[p].*operation)(glued(Eigen::all, patches[p].nodes));
+      });
+      sum.setZero();
+      for (int p = 0; p < count(patches); ++p) {
+        for (int i = 0; i < count(patches[p].nodes); ++i) {
+          sum.col(patches[p].nodes[i]) += parts[p].col(i);
+        }
       }
-    }
-    return sum;
+    };
   };
-
-  Fit fit{Eigen::MatrixXd::Zero(moments.rows(), moments.cols()), squaredNorm};
-  Eigen::MatrixXd search = fit.coefficients;
-  double before = 1;
-  for (int step = 0, idle = 0; step < 500 && idle < 2; ++step) {
-    const Eigen::MatrixXd guess = overPatches(&PatchMass::divide, moments);
-    const double alignment = guess.cwiseProduct(moments).sum();
-    if (!(alignment > 1e-15 * squaredNorm)) {
-      break;
-    }
-    search = guess + (alignment / before) * search;
-    before = alignment;
-    const Eigen::MatrixXd image = overPatches(&PatchMass::multiply, search);
-    const double length = alignment / image.cwiseProduct(search).sum();
-    fit.coefficients += length * search;
-    moments -= length * image;
-    fit.remainder = std::max(0.0, fit.remainder - length * alignment);
-    idle = length * alignment < gain * fit.remainder ? idle + 1 : 0;
-  }
-  return fit;
+  return linear::conjugateGradients(overPatches(&PatchMass::multiply),
+                                    overPatches(&PatchMass::divide), moments, squaredNorm, gain);
 }
 
 FittedCurve fitCurve(const Basis& basis, const std::vector<double>& along,

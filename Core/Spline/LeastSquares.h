@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Linear/Trilinos/Krylov.h"
 #include "Spline/Quadrature.h"
 
 namespace igapml::spline {
@@ -15,18 +16,10 @@ struct FitPatch {
   std::vector<int> nodes;
 };
 
-struct Fit {
-  /// components x nodes.
-  Eigen::MatrixXd coefficients;
-  /// The squared L2 distance that is left.
-  double remainder = 0;
-};
-
-/// The L2 projection of a target, by conjugate gradients with no matrix. `moments` (components x
-/// nodes) holds the target's integrals against the functions, and `squaredNorm` that of its square.
-/// The steps end when they lower the remainder by less than `gain` times itself.
-Fit leastSquares(const std::vector<FitPatch>& patches, Eigen::MatrixXd moments, double squaredNorm,
-                 double gain);
+/// The L2 projection of a target, as linear::conjugateGradients finds it with no matrix. `moments`
+/// and the coefficients are components x nodes.
+linear::Projection leastSquares(const std::vector<FitPatch>& patches,
+                                const Eigen::MatrixXd& moments, double squaredNorm, double gain);
 
 struct FittedCurve {
   /// Along direction 1.

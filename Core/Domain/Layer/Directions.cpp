@@ -10,7 +10,7 @@ namespace {
 
 /// What brings interpolated directions nearest, over the whole surface, to the exact normals plus
 /// `tilts`. Both lists hold control values.
-Eigen::Matrix3Xd correction(const LoftSurface& loft, const std::vector<spline::Patch>& mesh,
+Eigen::Matrix3Xd correction(const LoftSurface& surface, const std::vector<spline::Patch>& mesh,
                             const geometry::Nodes& nodes,
                             const std::vector<Eigen::Matrix3Xd>& interpolated,
                             const std::vector<Eigen::Matrix3Xd>& tilts) {
@@ -25,7 +25,7 @@ Eigen::Matrix3Xd correction(const LoftSurface& loft, const std::vector<spline::P
       return spline::positions(spline::withPoints(patch, values), rule.parameters);
     };
     const Eigen::Matrix3Xd miss =
-        unitColumns(geometry::normals(loft.patches[p], rule.parameters) + sampled(tilts[p])) -
+        unitColumns(geometry::normals(surface.patches[p], rule.parameters) + sampled(tilts[p])) -
         sampled(interpolated[p]);
     const Eigen::ArrayXd areas = geometry::areaVectors(patch, frames)
                                      .colwise()
@@ -50,17 +50,17 @@ Eigen::Matrix3Xd correction(const LoftSurface& loft, const std::vector<spline::P
 
 } // namespace
 
-std::vector<Sheet> fitDirections(const LoftSurface& loft, const std::vector<spline::Patch>& mesh,
+std::vector<Sheet> fitDirections(const LoftSurface& surface, const std::vector<spline::Patch>& mesh,
                                  const Steering& steering) {
-  const geometry::Nodes nodes = geometry::findNodes(mesh, loft.smooth);
+  const geometry::Nodes nodes = geometry::findNodes(mesh, surface.smooth);
   std::vector<Eigen::Matrix3Xd> normals;
   normals.reserve(mesh.size());
   for (int p = 0; p < count(mesh); ++p) {
-    normals.push_back(geometry::normals(loft.patches[p], spline::greville(mesh[p].bases)));
+    normals.push_back(geometry::normals(surface.patches[p], spline::greville(mesh[p].bases)));
   }
   // A meridian that meets the axis almost squarely leaves along it.
   std::vector<int> alongAxis;
-  for (const geometry::Side& pole : loft.smooth.poles) {
+  for (const geometry::Side& pole : surface.smooth.poles) {
     if (geometry::isMeridian(mesh[pole.patch])) {
       alongAxis.push_back(nodes.of[pole.patch][geometry::controlPoints(mesh, pole)[0]]);
     }
@@ -78,7 +78,7 @@ std::vector<Sheet> fitDirections(const LoftSurface& loft, const std::vector<spli
   }
   directions = geometry::nodeMeans(nodes, interpolated);
   if (steering.fit == OffsetFit::LeastSquares) {
-    directions += correction(loft, mesh, nodes, interpolated, tilts);
+    directions += correction(surface, mesh, nodes, interpolated, tilts);
     directions(1, alongAxis).setZero();
   }
   std::vector<Sheet> sheets;

@@ -31,7 +31,7 @@ struct Steering {
 
 /// Fits unit directions on `mesh`, the loft surface's patches in finer bases: the loft surface's
 /// normals, blended across kinks and tilted where the layer would otherwise amplify a wave.
-std::vector<Sheet> fitDirections(const LoftSurface& loft, const std::vector<spline::Patch>& mesh,
+std::vector<Sheet> fitDirections(const LoftSurface& surface, const std::vector<spline::Patch>& mesh,
                                  const Steering& steering);
 
 /// One direction for each node, near the normals that the patches have at their Greville points.

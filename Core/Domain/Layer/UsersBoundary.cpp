@@ -14,10 +14,10 @@ namespace igapml::domain {
 
 UsersBoundary::UsersBoundary(std::vector<spline::Patch> patches, const Outline& body,
                              const Domain& domain)
-    : loft_(makeLoftSurface(std::move(patches))) {
-  for (int p = 0; p < count(loft_.patches); ++p) {
-    const spline::Patch& patch = loft_.patches[p];
-    std::vector<double> along = spline::evenlySpaced(count(loft_.patches) > 100 ? 3 : 12);
+    : surface_(makeLoftSurface(std::move(patches))) {
+  for (int p = 0; p < count(surface_.patches); ++p) {
+    const spline::Patch& patch = surface_.patches[p];
+    std::vector<double> along = spline::evenlySpaced(count(surface_.patches) > 100 ? 3 : 12);
     along.front() = 1e-2;
     along.back() = 1 - 1e-2;
     const Eigen::Matrix3Xd points = spline::positions(patch, {along, along, {0.5}});
@@ -48,13 +48,13 @@ UsersBoundary::UsersBoundary(std::vector<spline::Patch> patches, const Outline& 
 
 std::optional<std::vector<spline::Patch>>
 UsersBoundary::matched(const LoftSurface& body, const std::vector<spline::Patch>& mesh) const {
-  if (loft_.topology != body.topology || loft_.patches.size() != mesh.size()) {
+  if (surface_.topology != body.topology || surface_.patches.size() != mesh.size()) {
     return std::nullopt;
   }
   std::vector<spline::Patch> outer;
   for (int p = 0; p < count(mesh); ++p) {
     const spline::Parameters grid = spline::greville(mesh[p].bases);
-    const Eigen::Matrix3Xd points = spline::positions(loft_.patches[p], grid);
+    const Eigen::Matrix3Xd points = spline::positions(surface_.patches[p], grid);
     outer.push_back(spline::withPoints(mesh[p], spline::interpolate(mesh[p], points)));
     // Lines that leave the body at a slant would need a finer mesh than was chosen.
     const Eigen::Matrix3Xd lines = unitColumns(points - spline::positions(mesh[p], grid));
@@ -69,7 +69,8 @@ UsersBoundary::matched(const LoftSurface& body, const std::vector<spline::Patch>
 
 Vector3 UsersBoundary::hit(const Vector3& from, const Vector3& direction) const {
   // A convex surface is met near where the first of its tangent planes is.
-  std::vector<std::pair<double, const Tangent*>> firstOf(loft_.patches.size(), {HUGE_VAL, nullptr});
+  std::vector<std::pair<double, const Tangent*>> firstOf(surface_.patches.size(),
+                                                         {HUGE_VAL, nullptr});
   for (const Tangent& tangent : tangents_) {
     if (const double slope = tangent.normal.dot(direction); slope > 1e-6) {
       const double distance = tangent.normal.dot(tangent.point - from) / slope;
@@ -84,7 +85,7 @@ Vector3 UsersBoundary::hit(const Vector3& from, const Vector3& direction) const 
     Vector3 unknowns(start.u, start.v, firstOf[i].first);
     for (int step = 0; step < 30; ++step) {
       auto [point, jacobian] =
-          spline::evaluate(loft_.patches[start.patch], unknowns[0], unknowns[1]);
+          spline::evaluate(surface_.patches[start.patch], unknowns[0], unknowns[1]);
       const Vector3 miss = from + unknowns[2] * direction - point;
       if (miss.norm() < best.first && unknowns[2] > 0) {
         best = {miss.norm(), point};
@@ -108,7 +109,7 @@ spline::Patch UsersBoundary::projected(const Sheet& sheet) const {
               [&](int q) { points.col(q) = hit(points.col(q), directions.col(q).normalized()); });
   // Interpolation would ripple beside an edge; control points on the surface round it off.
   return spline::withPoints(
-      sheet.base, loft_.sharpestTurn > 0 ? points : spline::interpolate(sheet.base, points));
+      sheet.base, surface_.sharpestTurn > 0 ? points : spline::interpolate(sheet.base, points));
 }
 
 } // namespace igapml::domain

@@ -14,7 +14,7 @@ public:
   /// Throws GeometryError, with the place, unless it is one surface that encloses the body.
   UsersBoundary(std::vector<spline::Patch> patches, const Outline& body, const Domain& domain);
 
-  [[nodiscard]] const LoftSurface& loft() const { return loft_; }
+  [[nodiscard]] const LoftSurface& surface() const { return surface_; }
   /// The least and the greatest distance [m] from the body.
   [[nodiscard]] double narrowestGap() const { return narrowest_; }
   [[nodiscard]] double widestGap() const { return widest_; }
@@ -38,7 +38,7 @@ private:
     Vector3 normal;
   };
 
-  LoftSurface loft_;
+  LoftSurface surface_;
   std::vector<Tangent> tangents_;
   double narrowest_ = HUGE_VAL;
   double widest_ = 0;

@@ -1,13 +1,16 @@
 #include "Domain/Layer/Validity.h"
 
-#include "Base/Error.h"
 #include "Base/Parallel.h"
 #include "Base/Text.h"
 #include "Geometry/Samples.h"
 #include "Spline/Quadrature.h"
 
+#include <atomic>
+
 namespace igapml::domain {
 namespace {
+
+constexpr double sharpestHollow = 75 * radiansPerDegree;
 
 spline::TensorRule faceRule(const spline::Patch& patch, int points) {
   const auto along = [&](int d) {
@@ -56,42 +59,54 @@ std::optional<Vector3> findFold(const Block& block) {
   return std::nullopt;
 }
 
-void requireNoInnerCorner(const LoftSurface& loft, const Domain& domain) {
-  for (int s = 0; s < count(loft.seamTurns); ++s) {
-    if (loft.seamTurns[s] < -75 * radiansPerDegree) {
-      const geometry::Side& side = loft.topology.seams[s].first;
+std::optional<Obstacle> findInnerCorner(const LoftSurface& surface, const Domain& domain) {
+  for (int s = 0; s < count(surface.seamTurns); ++s) {
+    if (surface.seamTurns[s] < -sharpestHollow) {
+      const geometry::Side& side = surface.topology.seams[s].first;
       const Vector3 where =
-          spline::positions(loft.patches[side.patch], geometry::onSide(side, {0.5}));
-      throw GeometryError(text("The body cannot be lofted near ", place(domain.toWorld(where)),
+          spline::positions(surface.patches[side.patch], geometry::onSide(side, {0.5}));
+      return Obstacle{.reason =
+                          text("The body cannot be lofted near ", place(domain.toWorld(where)),
                                ": it has a hollow edge there, which turns by ",
-                               roughly(-loft.seamTurns[s] / radiansPerDegree),
-                               " degrees. The body must be convex or nearly so."));
+                               roughly(-surface.seamTurns[s] / radiansPerDegree), " degrees.")};
     }
   }
+  return std::nullopt;
 }
 
-void requireValid(const Domain& domain, const Outline& body, bool usersBoundary) {
-  const auto refuse = [&](const Vector3& where, const char* fault) {
-    throw GeometryError(text(
-        usersBoundary ? "The artificial boundary is not valid near "
-                      : "The body cannot be lofted near ",
-        place(domain.toWorld(where)), ": ", fault, ". ",
-        usersBoundary
-            ? "It must be convex, and enclose the body with room to spare."
-            : "The body must be convex or nearly so, and the Gap wider than any hollow is deep."));
+std::optional<Obstacle> findInvalidBlock(const Domain& domain, const Outline& body,
+                                         bool usersBoundary) {
+  const auto faultAt = [&](const Vector3& where, const char* fault) {
+    return Obstacle{Obstacle::Kind::Hollow,
+                    text(usersBoundary ? "The artificial boundary is not valid near "
+                                       : "The body cannot be lofted near ",
+                         place(domain.toWorld(where)), ": ", fault,
+                         usersBoundary
+                             ? ". It must be convex, and enclose the body with room to spare."
+                             : ".")};
   };
-  parallelFor(count(domain.blocks), [&](int b) {
+  std::vector<std::optional<Obstacle>> faults(domain.blocks.size());
+  // Blocks after one that has failed need no check.
+  std::atomic<int> failed = count(faults);
+  parallelFor(count(faults), [&](int b) {
     const Block& block = domain.blocks[b];
-    // A corner block has the directions of its neighbours.
-    if (block.absorbs() && !isRadial(block.roles[1])) {
-      if (const auto where = findAmplifier(block, body)) {
-        refuse(*where, "the layer would amplify waves from another part of the body");
-      }
+    if (b > failed) {
+      return;
     }
-    if (const auto where = findFold(block)) {
-      refuse(*where, "the mesh would fold over itself");
+    // A corner block has the directions of its neighbours.
+    if (const auto where = block.absorbs() && !isRadial(block.roles[1]) ? findAmplifier(block, body)
+                                                                        : std::nullopt) {
+      faults[b] = faultAt(*where, "the layer would amplify waves from another part of the body");
+    } else if (const auto fold = findFold(block)) {
+      faults[b] = faultAt(*fold, "the mesh would fold over itself");
+    }
+    if (faults[b]) {
+      failed = b;
     }
   });
+  const auto first =
+      std::ranges::find_if(faults, [](const auto& fault) { return fault.has_value(); });
+  return first == faults.end() ? std::nullopt : *first;
 }
 
 Eigen::VectorXd normalErrors(const Block& block, spline::Parameters parameters) {

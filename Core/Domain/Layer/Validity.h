@@ -2,19 +2,20 @@
 
 #include "Domain/Domain.h"
 #include "Domain/Loft/LoftSurface.h"
+#include "Domain/Loft/Obstacle.h"
 
 #include <optional>
 
 namespace igapml::domain {
 
-/// Throws GeometryError, with the place, unless every block has a positive Jacobian and the layer
-/// damps every wave from the body: d . (x - y) > 0 for each point x of the artificial boundary,
-/// its direction of absorption d, and each point y of the body.
-void requireValid(const Domain& domain, const Outline& body, bool usersBoundary);
+/// Nothing if every block has a positive Jacobian and the layer damps every wave from the body:
+/// d . (x - y) > 0 for each point x of the artificial boundary, its direction of absorption d, and
+/// each point y of the body.
+std::optional<Obstacle> findInvalidBlock(const Domain& domain, const Outline& body,
+                                         bool usersBoundary);
 
-/// Throws GeometryError, with the place, at a hollow edge too sharp for any layer. It needs no
-/// mesh.
-void requireNoInnerCorner(const LoftSurface& loft, const Domain& domain);
+/// A hollow edge too sharp for any layer. It needs no mesh.
+std::optional<Obstacle> findInnerCorner(const LoftSurface& surface, const Domain& domain);
 
 /// The first place, in local coordinates, where a block is turned inside out.
 std::optional<Vector3> findFold(const Block& block);

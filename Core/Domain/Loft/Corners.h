@@ -29,7 +29,7 @@ struct Openings {
   std::vector<Vertex> vertices;
 };
 
-Openings findOpenings(const LoftSurface& loft, const std::vector<Sheet>& sheets);
+Openings findOpenings(const LoftSurface& surface, const std::vector<Sheet>& sheets);
 
 /// Sheets that fill the openings: collapsed onto the loft surface, with directions that fan out in
 /// `arc`.

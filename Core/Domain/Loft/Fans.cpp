@@ -72,16 +72,16 @@ std::vector<Edge> rimOf(const Vertex& vertex, const std::vector<Sheet>& wedges) 
 
 } // namespace
 
-Openings findOpenings(const LoftSurface& loft, const std::vector<Sheet>& sheets) {
+Openings findOpenings(const LoftSurface& surface, const std::vector<Sheet>& sheets) {
   std::vector<spline::Patch> mesh;
   mesh.reserve(sheets.size());
   for (const Sheet& sheet : sheets) {
     mesh.push_back(sheet.base);
   }
-  const geometry::Nodes nodes = geometry::findNodes(mesh, loft.topology);
+  const geometry::Nodes nodes = geometry::findNodes(mesh, surface.topology);
   Openings openings;
   std::map<int, Vertex> vertices;
-  for (const auto& [first, second, flipped] : loft.sharpEdges) {
+  for (const auto& [first, second, flipped] : surface.sharpEdges) {
     Edge edge = edgeAlong(sheets, mesh, first, false);
     edge.to = edgeAlong(sheets, mesh, second, flipped).from;
     const std::vector<int> points = geometry::controlPoints(mesh, first);
@@ -92,7 +92,7 @@ Openings findOpenings(const LoftSurface& loft, const std::vector<Sheet>& sheets)
     }
     openings.edges.push_back(std::move(edge));
   }
-  for (const geometry::Side& apex : loft.apices) {
+  for (const geometry::Side& apex : surface.apices) {
     vertices[nodes.of[apex.patch][geometry::controlPoints(mesh, apex)[0]]].apices.push_back(
         edgeAlong(sheets, mesh, apex, false));
   }

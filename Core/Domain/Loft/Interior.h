@@ -1,24 +1,26 @@
 #pragma once
 
 #include "Domain/Loft/LoftSurface.h"
+#include "Domain/Loft/Obstacle.h"
 #include "Domain/Sizing/ChordSizes.h"
 
-// The inside of fluid parts, lofted. `lofts` has every part's, each inside the one before it.
+// The inside of fluid parts, lofted. `surfaces` has every part's, each inside the one before it.
 
 namespace igapml::domain {
 
-/// Throws GeometryError unless straight lines can join each loft surface to the next, point for
+/// Nothing if straight lines can join each loft surface to the next, point for
 /// point, and the last to a centre if it is a fluid.
-void requireLoftableInside(const std::vector<LoftSurface>& lofts, const Domain& domain);
+std::optional<Obstacle> findObstacleInside(const std::vector<LoftSurface>& surfaces,
+                                           const Domain& domain);
 
 /// The outermost loft surface's size functions, made fine enough for all. `across` gets the size
 /// function across each fluid part, from within.
-ChordSizes measureSurfaces(const std::vector<LoftSurface>& lofts, const Resolution& resolution,
+ChordSizes measureSurfaces(const std::vector<LoftSurface>& surfaces, const Resolution& resolution,
                            const Domain& domain, std::vector<SizeFunction>& across);
 
 /// Adds the blocks inside the fluid parts. `meshes` are the loft surfaces' patches in the mesh's
 /// bases.
-void loftInteriors(const std::vector<LoftSurface>& lofts,
+void loftInteriors(const std::vector<LoftSurface>& surfaces,
                    const std::vector<std::vector<spline::Patch>>& meshes, Domain& domain);
 
 } // namespace igapml::domain

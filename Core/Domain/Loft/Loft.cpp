@@ -9,14 +9,14 @@ namespace {
 
 using Patches = std::vector<spline::Patch>;
 
-Patches meshOf(const LoftSurface& loft, const Sizing& sizing, const Settings& settings) {
+Patches meshOf(const LoftSurface& surface, const Sizing& sizing, const Settings& settings) {
   Patches mesh;
-  for (int p = 0; p < count(loft.patches); ++p) {
+  for (int p = 0; p < count(surface.patches); ++p) {
     mesh.push_back(settings.basis == BasisKind::Nurbs
-                       ? spline::refined(loft.patches[p], sizing.surface[p])
-                       : spline::approximated(loft.patches[p], sizing.surface[p]));
+                       ? spline::refined(surface.patches[p], sizing.surface[p])
+                       : spline::approximated(surface.patches[p], sizing.surface[p]));
   }
-  geometry::snap(mesh, loft.topology);
+  geometry::snap(mesh, surface.topology);
   return mesh;
 }
 
@@ -27,10 +27,10 @@ Block between(const spline::Patch& inner, const spline::Patch& outer, Role role,
 }
 
 /// Adds the blocks that grow from a loft surface, whose mesh is given, stage by stage.
-void grow(const LoftSurface& loft, const Patches& mesh, const std::vector<Stage>& stages,
+void grow(const LoftSurface& surface, const Patches& mesh, const std::vector<Stage>& stages,
           const Steering& steering, const spline::Basis& arc, Domain& domain) {
-  std::vector<Sheet> sheets = fitDirections(loft, mesh, steering);
-  Openings openings = findOpenings(loft, sheets);
+  std::vector<Sheet> sheets = fitDirections(surface, mesh, steering);
+  Openings openings = findOpenings(surface, sheets);
   std::optional<std::vector<Block>> corners;
   if (domain.settings.corners == Corners::Block) {
     corners = cornerBlocks(openings, stages);
@@ -54,33 +54,33 @@ void grow(const LoftSurface& loft, const Patches& mesh, const std::vector<Stage>
 }
 
 /// Fills the fluid out to the user's boundary, and grows the layer from there.
-void growTo(const UsersBoundary& boundary, const LoftSurface& loft, const Patches& mesh,
+void growTo(const UsersBoundary& boundary, const LoftSurface& surface, const Patches& mesh,
             Steering steering, const spline::Basis& arc, Domain& domain) {
   Patches inner = mesh;
   Patches outer;
-  LoftSurface outerLoft = boundary.loft();
+  LoftSurface outerSurface = boundary.surface();
   // Rounded edges have rough normals, so there the layer keeps to the body's directions.
   std::vector<Sheet> rays;
-  if (auto matched = boundary.matched(loft, mesh)) {
+  if (auto matched = boundary.matched(surface, mesh)) {
     outer = std::move(*matched);
   } else {
-    std::vector<Sheet> sheets = fitDirections(loft, mesh, steering);
-    for (Sheet& fan : fans(findOpenings(loft, sheets), arc)) {
+    std::vector<Sheet> sheets = fitDirections(surface, mesh, steering);
+    for (Sheet& fan : fans(findOpenings(surface, sheets), arc)) {
       inner.push_back(fan.base);
       sheets.push_back(std::move(fan));
     }
     for (const Sheet& sheet : sheets) {
       outer.push_back(boundary.projected(sheet));
     }
-    outerLoft = makeLoftSurface(outer);
-    if (boundary.loft().sharpestTurn > 0) {
+    outerSurface = makeLoftSurface(outer);
+    if (boundary.surface().sharpestTurn > 0) {
       domain.warnings.emplace_back(
           "The artificial boundary has sharp edges, and patches that are not laid out like the "
           "body's. Its edges were rounded, and the Accuracy may be missed.");
       rays = std::move(sheets);
     }
   }
-  geometry::snap(outer, outerLoft.topology);
+  geometry::snap(outer, outerSurface.topology);
   for (int p = 0; p < count(inner); ++p) {
     domain.blocks.push_back(between(inner[p], outer[p], Role::Gap, p < count(mesh)));
   }
@@ -90,7 +90,7 @@ void growTo(const UsersBoundary& boundary, const LoftSurface& loft, const Patche
   }
   if (rays.empty()) {
     steering.lift = -domain.gap / 2;
-    grow(outerLoft, outer, {{Role::Layer, 0, domain.thickness}}, steering, arc, domain);
+    grow(outerSurface, outer, {{Role::Layer, 0, domain.thickness}}, steering, arc, domain);
   }
 }
 
@@ -106,24 +106,24 @@ void elevateToField(int degree, Domain& domain) {
 
 } // namespace
 
-void loftBlocks(const std::vector<LoftSurface>& lofts, const Outline& outline,
+void loftBlocks(const std::vector<LoftSurface>& surfaces, const Outline& outline,
                 const UsersBoundary* boundary, const Sizing& sizing, Domain& domain) {
   std::vector<Patches> meshes;
-  meshes.reserve(lofts.size());
-  for (const LoftSurface& each : lofts) {
+  meshes.reserve(surfaces.size());
+  for (const LoftSurface& each : surfaces) {
     meshes.push_back(meshOf(each, sizing, domain.settings));
   }
-  const LoftSurface& loft = lofts.front();
+  const LoftSurface& surface = surfaces.front();
   const Patches& mesh = meshes.front();
   const double reach = domain.gap + domain.thickness;
   const Steering steering{&outline, domain.gap / 2, 4 * reach, domain.settings.offsetFit};
   if (boundary != nullptr) {
-    growTo(*boundary, loft, mesh, steering, sizing.arc, domain);
+    growTo(*boundary, surface, mesh, steering, sizing.arc, domain);
   } else {
-    grow(loft, mesh, {{Role::Gap, 0, domain.gap}, {Role::Layer, domain.gap, reach}}, steering,
+    grow(surface, mesh, {{Role::Gap, 0, domain.gap}, {Role::Layer, domain.gap, reach}}, steering,
          sizing.arc, domain);
   }
-  loftInteriors(lofts, meshes, domain);
+  loftInteriors(surfaces, meshes, domain);
   elevateToField(sizing.degree, domain);
 }
 

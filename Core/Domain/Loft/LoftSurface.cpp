@@ -44,15 +44,15 @@ double turnAcross(const std::vector<spline::Patch>& patches, const geometry::Sea
 
 /// The turn from one side of a pole to the opposite one. A side whose own normal stays put, as on
 /// a flat face, has none, whatever else meets it there.
-std::vector<double> turnsAtPoles(const LoftSurface& loft) {
+std::vector<double> turnsAtPoles(const LoftSurface& surface) {
   const std::vector<double> along = spline::evenlySpaced(8);
-  spline::PointIndex places(1e-9 * spline::bounds(loft.patches).diagonal().norm());
+  spline::PointIndex places(1e-9 * spline::bounds(surface.patches).diagonal().norm());
   std::vector<int> placeOf;
   std::vector<Eigen::Matrix3Xd> normals;
-  std::vector<Vector3> means(loft.topology.poles.size(), Vector3::Zero());
+  std::vector<Vector3> means(surface.topology.poles.size(), Vector3::Zero());
   std::vector<Vector3> outward = means;
-  for (const Side& pole : loft.topology.poles) {
-    const spline::Patch& patch = loft.patches[pole.patch];
+  for (const Side& pole : surface.topology.poles) {
+    const spline::Patch& patch = surface.patches[pole.patch];
     placeOf.push_back(places.insert(spline::positions(patch, geometry::onSide(pole, {0.5}))));
     Eigen::Matrix3Xd own = geometry::normals(patch, geometry::onSide(pole, along));
     Eigen::Matrix3Xd out = leaving(patch, pole, along);
@@ -88,24 +88,24 @@ std::vector<double> turnsAtPoles(const LoftSurface& loft) {
 } // namespace
 
 LoftSurface makeLoftSurface(std::vector<spline::Patch> patches) {
-  LoftSurface loft;
-  loft.patches = std::move(patches);
-  loft.topology = geometry::findTopology(loft.patches);
+  LoftSurface surface;
+  surface.patches = std::move(patches);
+  surface.topology = geometry::findTopology(surface.patches);
   // Off the threshold, so that rounding never treats the seams of one ring differently.
   const auto sharp = [](double turn) { return turn > sharpTurn * 1.003; };
-  for (const geometry::Seam& seam : loft.topology.seams) {
-    const double turn = turnAcross(loft.patches, seam);
-    loft.seamTurns.push_back(turn);
-    (sharp(turn) ? loft.sharpEdges : loft.smooth.seams).push_back(seam);
-    loft.sharpestTurn = std::max(loft.sharpestTurn, sharp(turn) ? turn : 0);
+  for (const geometry::Seam& seam : surface.topology.seams) {
+    const double turn = turnAcross(surface.patches, seam);
+    surface.seamTurns.push_back(turn);
+    (sharp(turn) ? surface.sharpEdges : surface.smooth.seams).push_back(seam);
+    surface.sharpestTurn = std::max(surface.sharpestTurn, sharp(turn) ? turn : 0);
   }
-  loft.poleTurns = turnsAtPoles(loft);
-  for (int p = 0; p < count(loft.poleTurns); ++p) {
-    const double turn = loft.poleTurns[p];
-    (sharp(turn) ? loft.apices : loft.smooth.poles).push_back(loft.topology.poles[p]);
-    loft.sharpestTurn = std::max(loft.sharpestTurn, sharp(turn) ? turn / 2 : 0);
+  surface.poleTurns = turnsAtPoles(surface);
+  for (int p = 0; p < count(surface.poleTurns); ++p) {
+    const double turn = surface.poleTurns[p];
+    (sharp(turn) ? surface.apices : surface.smooth.poles).push_back(surface.topology.poles[p]);
+    surface.sharpestTurn = std::max(surface.sharpestTurn, sharp(turn) ? turn / 2 : 0);
   }
-  return loft;
+  return surface;
 }
 
 Outline::Outline(const std::vector<spline::Patch>& patches) {

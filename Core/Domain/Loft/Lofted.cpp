@@ -1,6 +1,6 @@
 #include "Domain/Routes.h"
 
-#include "Base/Error.h"
+#include "Base/Text.h"
 #include "Domain/Frame.h"
 #include "Domain/Layer/Validity.h"
 #include "Domain/Loft/Interior.h"
@@ -11,91 +11,102 @@
 namespace igapml::domain {
 namespace {
 
-std::vector<LoftSurface> loftSurfacesOf(const std::vector<geometry::NestedSurface>& parts,
-                                        const Domain& domain) {
-  std::vector<LoftSurface> lofts;
+/// Over a hollow, the gap is widened by this factor until the layer is valid.
+constexpr double gapWidening = 3;
+
+/// Finds the obstacles that need no mesh.
+OrObstacle<std::vector<LoftSurface>>
+loftSurfacesOf(const std::vector<geometry::NestedSurface>& parts, const Domain& domain) {
+  std::vector<LoftSurface> surfaces;
   for (const auto& [body, parent] : parts) {
     if (!body.shells.empty()) {
-      throw GeometryError("The body cannot be lofted: it is trimmed or faceted.");
+      return Obstacle{.reason = "The body cannot be lofted: it is trimmed or faceted."};
     }
-    if (parent != count(lofts) - 1) {
-      throw GeometryError("The bodies cannot be lofted: they lie side by side.");
+    if (parent != count(surfaces) - 1) {
+      return Obstacle{.reason = "The bodies cannot be lofted: they lie side by side."};
     }
-    lofts.push_back(makeLoftSurface(body.patches));
-    if (domain.axial && lofts.back().topology.poles.empty()) {
-      throw GeometryError("The body cannot be lofted: it is a ring.");
+    surfaces.push_back(makeLoftSurface(body.patches));
+    if (domain.axial && surfaces.back().topology.poles.empty()) {
+      return Obstacle{.reason = "The body cannot be lofted: it is a ring."};
     }
   }
-  requireNoInnerCorner(lofts.front(), domain);
-  requireLoftableInside(lofts, domain);
-  return lofts;
+  if (const auto corner = findInnerCorner(surfaces.front(), domain)) {
+    return *corner;
+  }
+  if (const auto inside = findObstacleInside(surfaces, domain)) {
+    return *inside;
+  }
+  return surfaces;
 }
 
-/// The domain with its blocks, checked.
-Domain withBlocks(Domain domain, const std::vector<LoftSurface>& lofts, const Outline& outline,
-                  const UsersBoundary* boundary, const Monitor& monitor) {
-  const auto planes =
-      static_cast<int>(std::count(domain.mirrors.begin(), domain.mirrors.end(), true));
-  const Sizing sizing =
-      chooseSizing(lofts, boundary != nullptr ? std::optional(boundary->widestGap()) : std::nullopt,
-                   planes, domain);
+/// The domain with its blocks, at its own gap.
+OrObstacle<Domain> withBlocks(Domain domain, const std::vector<LoftSurface>& surfaces,
+                              const Outline& outline, const UsersBoundary* boundary,
+                              const Monitor& monitor) {
+  const OrObstacle<Sizing> sizing = chooseSizing(
+      surfaces, boundary != nullptr ? std::optional(boundary->widestGap()) : std::nullopt, domain);
+  if (const auto* obstacle = std::get_if<Obstacle>(&sizing)) {
+    return *obstacle;
+  }
   monitor.progress(0.2, "Lofting the fluid and the layer");
-  loftBlocks(lofts, outline, boundary, sizing, domain);
+  loftBlocks(surfaces, outline, boundary, std::get<Sizing>(sizing), domain);
   monitor.progress(0.7, "Checking the layer");
-  requireValid(domain, outline, boundary != nullptr);
-  if (planes > 0) {
+  if (const auto fault = findInvalidBlock(domain, outline, boundary != nullptr)) {
+    return *fault;
+  }
+  const Numbering numbering = numberDofs(domain, domain.layerBasis);
+  if (numbering.crack) {
+    return Obstacle{Obstacle::Kind::Hollow,
+                    text("The body cannot be lofted near ", place(domain.toWorld(*numbering.crack)),
+                         ": the mesh does not close around its edges there.")};
+  }
+  domain.figures.numbers["Unknowns"] = numbering.size();
+  if (std::ranges::count(domain.mirrors, true) > 0) {
     std::vector<spline::Patch> all;
     for (const Block& block : domain.blocks) {
       all.push_back(block.patch);
     }
     domain.mirrors = findMirrors(all);
   }
-  domain.figures.numbers["Unknowns"] = makeSpace(domain, domain.layerBasis).size();
   return domain;
 }
 
-/// No layer is valid inside the body's convex hull, so the gap must be deeper than any hollow.
-/// Nothing if no gap serves.
-std::optional<Domain> overHollows(Domain domain, const std::vector<LoftSurface>& lofts,
-                                  const Outline& outline, const Monitor& monitor) {
-  for (domain.gap *= 3; domain.gap < domain.radius; domain.gap *= 3) {
-    try {
-      return withBlocks(domain, lofts, outline, nullptr, monitor);
-    } catch (const GeometryError&) {
-      continue;
-    } catch (const SizeError&) {
-      break;
-    }
-  }
-  return std::nullopt;
+bool isHollow(const OrObstacle<Domain>& attempt) {
+  const auto* obstacle = std::get_if<Obstacle>(&attempt);
+  return obstacle != nullptr && obstacle->kind == Obstacle::Kind::Hollow;
 }
 
 } // namespace
 
-Domain lofted(Domain domain, const std::vector<geometry::NestedSurface>& parts,
-              const geometry::Body* boundary, const Monitor& monitor) {
-  const std::vector<LoftSurface> lofts = loftSurfacesOf(parts, domain);
-  const Outline outline(lofts.front().patches);
+OrObstacle<Domain> lofted(Domain domain, const std::vector<geometry::NestedSurface>& parts,
+                          const geometry::Body* boundary, const Monitor& monitor) {
+  const OrObstacle<std::vector<LoftSurface>> found = loftSurfacesOf(parts, domain);
+  if (const auto* obstacle = std::get_if<Obstacle>(&found)) {
+    return *obstacle;
+  }
+  const auto& surfaces = std::get<std::vector<LoftSurface>>(found);
+  const Outline outline(surfaces.front().patches);
   std::optional<UsersBoundary> users;
   if (boundary != nullptr) {
     users.emplace(inLocalFrame(boundary->patches, domain), outline, domain);
   }
   chooseWidths(users ? users->narrowestGap() : 0, domain);
   if (domain.settings.symmetry == Symmetry::Automatic && !domain.axial) {
-    domain.mirrors = findMirrors(lofts.front().patches);
+    domain.mirrors = findMirrors(surfaces.front().patches);
   }
-  domain.figures.words["Route"] = "Lofted";
-  try {
-    return withBlocks(domain, lofts, outline, users ? &*users : nullptr, monitor);
-  } catch (const GeometryError&) {
-    const bool ownGap = domain.settings.gap == 0 && !users;
-    std::optional<Domain> wider =
-        ownGap ? overHollows(domain, lofts, outline, monitor) : std::nullopt;
-    if (!wider) {
-      throw;
+  OrObstacle<Domain> first =
+      withBlocks(domain, surfaces, outline, users ? &*users : nullptr, monitor);
+
+  // No layer is valid inside the body's convex hull, so the gap must be deeper than any hollow.
+  bool widen = isHollow(first) && domain.settings.gap == 0 && !users;
+  for (domain.gap *= gapWidening; widen && domain.gap < domain.radius; domain.gap *= gapWidening) {
+    OrObstacle<Domain> wider = withBlocks(domain, surfaces, outline, nullptr, monitor);
+    if (std::holds_alternative<Domain>(wider)) {
+      return wider;
     }
-    return std::move(*wider);
+    widen = isHollow(wider);
   }
+  return first;
 }
 
 } // namespace igapml::domain

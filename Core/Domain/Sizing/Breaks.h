@@ -8,9 +8,10 @@ namespace igapml::domain {
 /// The ends of the elements when each span of `own` is cut into its number in `spans`: by the
 /// size function's sizes, or evenly in the parameter if it is null.
 std::vector<double> breaksAlong(const spline::Basis& own, const std::vector<double>& spans,
-                                const SizeFunction* sizeFunction);
+                                const SizeFunction* wanted);
 
-/// The breaks that cut a chord into runs of about `run` elements, the same from either end.
-std::vector<double> separators(const std::vector<double>& breaks, int run);
+/// The breaks that cut a chord into runs of about `separatorSpacing` elements, the same from either
+/// end.
+std::vector<double> separators(const std::vector<double>& breaks, int separatorSpacing);
 
 } // namespace igapml::domain

@@ -3,51 +3,75 @@
 #include "Base/Error.h"
 #include "Base/Memory.h"
 #include "Base/Text.h"
+#include "Domain/Numbering.h"
 #include "Linear/Cluster.h"
 
 namespace igapml::domain {
-
 namespace {
 
-double bytesToSolve(const MeshSize& size, int mirrors, const Domain& domain) {
-  const double unknowns = size.surface * size.radial;
-  const double band = 2 * size.degree + 1;
-  if (domain.axial) {
-    // The field in every mode, as solved, packed and drawn; then a matrix and factor a thread.
-    const double modes = 2 * domain.wavenumber(domain.settings.frequency) * domain.girth + 7;
-    return 16 * unknowns * (4 * modes + 4 * band * band + 4 * size.degree * size.radial);
-  }
-  // Nested dissection of a shell fills as S log S blocks of radial lines, in single precision.
-  const double part = size.surface / std::exp2(mirrors);
-  const double factor =
-      8 * (2.5 * size.degree) * part * std::log2(part + 2) * size.radial * size.radial;
-  const double matrix = 40 * part * size.radial * band * band * std::min(band, size.radial) / 3;
-  return factor / linear::Cluster::world().size() + matrix + 400 * unknowns;
-}
+constexpr double mostUnknowns = 1e8;
 
-double bytesForCells(double unknowns, const Domain& domain) {
-  if (domain.axial) {
-    const double modes = 2 * domain.wavenumber(domain.settings.frequency) * domain.girth + 7;
-    return 16 * unknowns * (4 * modes + 40 * std::log2(unknowns + 2));
-  }
-  // Nested dissection of a volume fills as the unknowns to the power 4/3.
-  return unknowns * (70 * std::cbrt(unknowns) / linear::Cluster::world().size() + 3500);
-}
-
-void requireBytes(double bytes, double unknowns, Domain& domain) {
-  domain.figures.numbers["Memory"] = bytes / 1e9;
-  const double free = freeMemory();
-  if (bytes <= free && unknowns < 1e8) {
-    return;
-  }
-  throw SizeError(
-      text("Its ", roughly(unknowns), " unknowns", domain.axial ? " in each mode" : "", " need ",
-           roughly(bytes / 1e9), " GB of memory, and ", roughly(free / 1e9),
-           " GB is free. Lower Frequency or Accuracy",
-           domain.settings.symmetry == Symmetry::None ? ", or set Symmetry to Automatic." : "."));
+/// The copies of a field on the axial path: in every mode, as solved, packed and drawn.
+double fieldCopies(const Domain& domain) {
+  return 4 * (2 * domain.wavenumber(domain.settings.frequency) * domain.girth + 7);
 }
 
 } // namespace
+
+Need needOfLoft(const MeshSize& size, const Domain& domain) {
+  const double unknowns = size.surface * size.radial;
+  const double band = 2 * size.degree + 1;
+  if (domain.axial) {
+    // Besides the field, a matrix and a factor for each thread.
+    return {16 * unknowns * (fieldCopies(domain) + 4 * band * band + 4 * size.degree * size.radial),
+            unknowns};
+  }
+  // Nested dissection of a shell fills as S log S blocks of radial lines, in single precision.
+  const double part = size.surface / std::exp2(std::ranges::count(domain.mirrors, true));
+  const double factor = 8 * (fitted::shellFill * size.degree) * part * std::log2(part + 2) *
+                        size.radial * size.radial;
+  const double entries = part * size.radial * band * band * std::min(band, size.radial) / 3;
+  return {factor / linear::Cluster::world().size() + fitted::bytesPerEntry * entries +
+              fitted::bytesPerLoftedUnknown * unknowns,
+          unknowns};
+}
+
+Need needOfCells(double unknowns, const Domain& domain) {
+  if (domain.axial) {
+    return {16 * unknowns * (fieldCopies(domain) + fitted::planeFill * std::log2(unknowns + 2)),
+            unknowns};
+  }
+  // Nested dissection of a volume fills as the unknowns to the power 4/3.
+  const double factor =
+      fitted::volumeFillBytes * std::cbrt(unknowns) / linear::Cluster::world().size();
+  return {unknowns * (factor + fitted::bytesPerVolumeUnknown), unknowns};
+}
+
+Need needOf(const Domain& domain) {
+  const Numbering numbering = numberDofs(domain, domain.layerBasis);
+  if (domain.meshed()) {
+    return needOfCells(numbering.size(), domain);
+  }
+  const double lines = std::ranges::max(numbering.groups) + 1;
+  return needOfLoft({lines, numbering.size() / lines, domain.layerBasis.degree}, domain);
+}
+
+std::optional<std::string> lackOfRoom(const Need& need, const Domain& domain) {
+  const double free = freeMemory();
+  if (need.bytes <= free && need.unknowns < mostUnknowns) {
+    return std::nullopt;
+  }
+  return text("Its ", roughly(need.unknowns), " unknowns", domain.axial ? " in each mode" : "",
+              " need ", roughly(need.bytes / 1e9), " GB of memory, and ", roughly(free / 1e9),
+              " GB is free. Lower Frequency or Accuracy",
+              domain.settings.symmetry == Symmetry::None ? ", or set Symmetry to Automatic." : ".");
+}
+
+void requireRoom(const Need& need, const Domain& domain) {
+  if (const auto lack = lackOfRoom(need, domain)) {
+    throw SizeError(*lack);
+  }
+}
 
 void explainingSize(const Domain& domain, const std::function<void()>& work) {
   const auto tooLarge = [&](const char* cause) {
@@ -69,18 +93,10 @@ void explainingSize(const Domain& domain, const std::function<void()>& work) {
   }
 }
 
-void requireRoom(const MeshSize& size, int mirrors, Domain& domain) {
-  requireBytes(bytesToSolve(size, mirrors, domain), size.surface * size.radial, domain);
-}
-
-void requireRoomForCells(double unknowns, Domain& domain) {
-  requireBytes(bytesForCells(unknowns, domain), unknowns, domain);
-}
-
 double mostUnknownsOnCells(const Domain& domain) {
   const double free = freeMemory();
-  double unknowns = 1e8;
-  while (unknowns > 1 && bytesForCells(unknowns, domain) > free) {
+  double unknowns = mostUnknowns;
+  while (unknowns > 1 && needOfCells(unknowns, domain).bytes > free) {
     unknowns *= 0.95;
   }
   return unknowns;

@@ -1,6 +1,9 @@
 #pragma once
 
 #include "Domain/Domain.h"
+#include "Domain/Sizing/Calibration.h"
+
+#include <optional>
 
 namespace igapml::domain {
 
@@ -16,14 +19,24 @@ struct MeshSize {
 /// units.
 void explainingSize(const Domain& domain, const std::function<void()>& work);
 
-/// Sets the domain's figure Memory [GB]: about what solving takes, with so many mirror planes.
-/// Throws SizeError if that is more than is free.
-void requireRoom(const MeshSize& size, int mirrors, Domain& domain);
+/// About what solving takes.
+struct Need {
+  double bytes = 0;
+  /// In one mode.
+  double unknowns = 0;
+};
 
-/// The same for so many unknowns on cells.
-void requireRoomForCells(double unknowns, Domain& domain);
+/// For a lofted mesh with the domain's mirror planes, for cells, and for a finished domain.
+Need needOfLoft(const MeshSize& size, const Domain& domain);
+Need needOfCells(double unknowns, const Domain& domain);
+Need needOf(const Domain& domain);
 
-/// The most unknowns on cells that pass that.
+/// The cause and the remedy, if that is more than is free.
+std::optional<std::string> lackOfRoom(const Need& need, const Domain& domain);
+/// Throws those as a SizeError.
+void requireRoom(const Need& need, const Domain& domain);
+
+/// The most unknowns on cells for which there is room.
 double mostUnknownsOnCells(const Domain& domain);
 
 /// The highest harmonic of exp(i x cos(phi)) whose share of a scattered field exceeds `tolerance`.
@@ -31,7 +44,7 @@ int bandLimit(double x, double tolerance);
 
 /// The tolerance to which a monostatic sweep's harmonics are cut off.
 inline double sweepTolerance(const Settings& settings) {
-  return 1e-2 * promisedError(settings.accuracy);
+  return fitted::sweepTolerance * promisedError(settings.accuracy);
 }
 
 /// The same for Fourier modes, which must not be what limits a study of the mesh.

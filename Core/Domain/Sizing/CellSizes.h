@@ -5,8 +5,7 @@
 
 namespace igapml::domain {
 
-/// What the cells must keep to, at the domain's fineness. The figures are fitted to measured
-/// errors.
+/// What the cells must keep to, at the domain's fineness.
 meshing::Sizes cellSizes(const Domain& domain);
 
 } // namespace igapml::domain

@@ -1,7 +1,6 @@
 #include "Domain/Sizing/ChordSizes.h"
 
-#include "Base/Error.h"
-#include "Base/Text.h"
+#include "Domain/Sizing/Calibration.h"
 #include "Geometry/Repair/Conform.h"
 #include "Geometry/Samples.h"
 
@@ -13,20 +12,22 @@ namespace {
 
 /// What the lines of a chord ask for on each interval between `marks`.
 struct Survey {
-  SizeFunction sizeFunction;
+  SizeFunction wanted;
   double smallestRadius = HUGE_VAL;
   double largestTurn = 0;
   Vector3 whereItTurns = Vector3::Zero();
+  /// Whether the normal turns there at once, however fine the intervals.
+  bool creased = false;
 };
 
-Survey surveyChord(const LoftSurface& loft, const geometry::Chord& chord,
+Survey surveyChord(const LoftSurface& surface, const geometry::Chord& chord,
                    const std::vector<double>& marks, const Resolution& resolution) {
   const int n = count(marks) - 1;
   Survey survey{{marks, std::vector<double>(n), std::vector<double>(n)}};
   std::vector<double> elements(n, 1e-300);
   for (const auto& [number, direction, flipped] : chord.members) {
     spline::Patch patch =
-        flipped ? spline::reversed(loft.patches[number], direction) : loft.patches[number];
+        flipped ? spline::reversed(surface.patches[number], direction) : surface.patches[number];
     patch = direction == 0 ? spline::swapped(patch, 0, 1) : patch;
     std::vector<double> lines = geometry::spread(patch.bases[0], 8);
     // Just inside, since a collapsed side turns on the spot.
@@ -40,7 +41,7 @@ Survey surveyChord(const LoftSurface& loft, const geometry::Chord& chord,
       for (int i = 0, q = line * (n + 1); i < n; ++i, ++q) {
         const double length = (points.col(q + 1) - points.col(q)).norm();
         const double turn = angleBetween(normals.col(q), normals.col(q + 1));
-        survey.sizeFunction.lengths[i] = std::max(survey.sizeFunction.lengths[i], length);
+        survey.wanted.lengths[i] = std::max(survey.wanted.lengths[i], length);
         elements[i] = std::max(elements[i],
                                std::hypot(length / resolution.lengthAlong(length / (turn + 1e-30)),
                                           turn / resolution.turn));
@@ -53,25 +54,23 @@ Survey surveyChord(const LoftSurface& loft, const geometry::Chord& chord,
     }
   }
   for (int i = 0; i < n; ++i) {
-    survey.sizeFunction.sizes[i] = survey.sizeFunction.lengths[i] / elements[i];
+    survey.wanted.sizes[i] = survey.wanted.lengths[i] / elements[i];
   }
   return survey;
 }
 
-Survey surveyFinely(const LoftSurface& loft, const geometry::Chord& chord,
-                    const spline::Basis& basis, const Resolution& resolution,
-                    const Domain& domain) {
+Survey surveyFinely(const LoftSurface& surface, const geometry::Chord& chord,
+                    const spline::Basis& basis, const Resolution& resolution) {
   for (int intervals = 32;; intervals *= 4) {
-    Survey survey = surveyChord(loft, chord, geometry::spread(basis, intervals), resolution);
-    const bool moves = *std::min_element(survey.sizeFunction.lengths.begin(),
-                                         survey.sizeFunction.lengths.end()) > 0;
+    Survey survey = surveyChord(surface, chord, geometry::spread(basis, intervals), resolution);
+    const bool moves =
+        *std::min_element(survey.wanted.lengths.begin(), survey.wanted.lengths.end()) > 0;
     if (survey.largestTurn < 0.2 && moves) {
       return survey;
     }
     if (intervals > 30000 || !moves) {
-      throw GeometryError(text("A patch has a crease or a fold inside it near ",
-                               place(domain.toWorld(survey.whereItTurns)),
-                               ". Split the patch there, or repeat its knots at the crease."));
+      survey.creased = true;
+      return survey;
     }
   }
 }
@@ -87,66 +86,73 @@ double sizeAtEdge(double turn, double scale, const Resolution& resolution) {
 
 } // namespace
 
-ChordSizes measureSurface(const LoftSurface& loft, const Resolution& resolution,
+ChordSizes measureSurface(const LoftSurface& surface, const Resolution& resolution,
                           const Domain& domain) {
   ChordSizes result;
-  result.chords = geometry::findChords(loft.patches, loft.topology);
+  result.chords = geometry::findChords(surface.patches, surface.topology);
   // For each direction of each patch, its size function and whether that runs the other way.
-  std::multimap<std::pair<int, int>, std::pair<int, bool>> sizeFunctionOf;
+  std::multimap<std::pair<int, int>, std::pair<int, bool>> chordOf;
   for (const geometry::Chord& chord : result.chords) {
     for (const auto& [patch, direction, flipped] : chord.members) {
-      sizeFunctionOf.emplace(std::pair(patch, direction),
-                             std::pair(count(result.chordSizes), flipped));
+      chordOf.emplace(std::pair(patch, direction), std::pair(count(result.sizes), flipped));
     }
-    result.bases.push_back(geometry::commonBasis(loft.patches, chord));
-    Survey survey = surveyFinely(loft, chord, result.bases.back(), resolution, domain);
-    for (double& size : survey.sizeFunction.sizes) {
+    result.bases.push_back(geometry::commonBasis(surface.patches, chord));
+    Survey survey = surveyFinely(surface, chord, result.bases.back(), resolution);
+    if (survey.creased) {
+      result.crease = survey.whereItTurns;
+      return result;
+    }
+    for (double& size : survey.wanted.sizes) {
       size = std::min(size, 2 * domain.radius / resolution.elementsPerWavelength);
     }
-    survey.sizeFunction.splitEnds();
-    survey.sizeFunction.limitGrowth(resolution.growth);
-    result.chordSizes.push_back(std::move(survey.sizeFunction));
+    survey.wanted.splitEnds();
+    survey.wanted.limitGrowth(resolution.growth);
+    result.sizes.push_back(std::move(survey.wanted));
     result.smallestRadius = std::min(result.smallestRadius, survey.smallestRadius);
   }
   const auto across = [&](const geometry::Side& side) -> const SizeFunction& {
-    return result.chordSizes[sizeFunctionOf.find({side.patch, side.direction})->second.first];
+    return result.sizes[chordOf.find({side.patch, side.direction})->second.first];
   };
   const auto sizeAt = [&](const geometry::Side& side) {
-    const bool flipped = sizeFunctionOf.find({side.patch, side.direction})->second.second;
+    const bool flipped = chordOf.find({side.patch, side.direction})->second.second;
     return (side.end == 1) != flipped ? across(side).sizes.back() : across(side).sizes.front();
   };
   const auto grade = [&](const geometry::Side& side, double size, double growth) {
-    for (auto [entry, last] = sizeFunctionOf.equal_range({side.patch, side.direction});
-         entry != last; ++entry) {
-      const auto [sizeFunction, flipped] = entry->second;
-      result.chordSizes[sizeFunction].gradeFrom(flipped ? 1 - side.end : side.end, size, growth);
+    for (auto [entry, last] = chordOf.equal_range({side.patch, side.direction}); entry != last;
+         ++entry) {
+      const auto [wanted, flipped] = entry->second;
+      result.sizes[wanted].gradeFrom(flipped ? 1 - side.end : side.end, size, growth);
     }
   };
   for (int sweep = 0; sweep < 3; ++sweep) {
     std::vector<double> sizes;
-    for (const geometry::Seam& seam : loft.topology.seams) {
+    for (const geometry::Seam& seam : surface.topology.seams) {
       sizes.push_back(std::min(sizeAt(seam.first), sizeAt(seam.second)));
     }
     for (int s = 0; s < count(sizes); ++s) {
-      grade(loft.topology.seams[s].first, sizes[s], resolution.growth);
-      grade(loft.topology.seams[s].second, sizes[s], resolution.growth);
+      grade(surface.topology.seams[s].first, sizes[s], resolution.growth);
+      grade(surface.topology.seams[s].second, sizes[s], resolution.growth);
     }
   }
 
-  const double wave = resolution.length * resolution.elementsPerWavelength / 3;
-  for (int s = 0; s < count(loft.seamTurns); ++s) {
-    const auto& [first, second, flipped] = loft.topology.seams[s];
-    if (std::abs(loft.seamTurns[s]) > 2e-3) {
+  const double wave =
+      resolution.length * resolution.elementsPerWavelength / fitted::edgeLengthsPerWavelength;
+  for (int s = 0; s < count(surface.seamTurns); ++s) {
+    const auto& [first, second, flipped] = surface.topology.seams[s];
+    if (std::abs(surface.seamTurns[s]) > 2e-3) {
       const double width = std::min(across(first).length(), across(second).length());
-      const double size = sizeAtEdge(loft.seamTurns[s], std::min(wave, width), resolution);
+      const double size = sizeAtEdge(surface.seamTurns[s], std::min(wave, width), resolution);
       // Flat facets that meet at slight kinks curve the body as a whole.
-      result.smallestRadius = std::min(result.smallestRadius, width / std::abs(loft.seamTurns[s]));
+      result.smallestRadius =
+          std::min(result.smallestRadius, width / std::abs(surface.seamTurns[s]));
       grade(first, size, resolution.edgeGrowth);
       grade(second, size, resolution.edgeGrowth);
     }
   }
-  for (const geometry::Side& apex : loft.apices) {
-    grade(apex, std::min(wave, across(apex).length()) * 0.6 * std::sqrt(resolution.edgeShare),
+  for (const geometry::Side& apex : surface.apices) {
+    grade(apex,
+          std::min(wave, across(apex).length()) * fitted::tipShare *
+              std::sqrt(resolution.edgeShare),
           resolution.edgeGrowth);
   }
   // A meridian does not show the curve around the axis, over which a slender body's field dies.
@@ -154,10 +160,9 @@ ChordSizes measureSurface(const LoftSurface& loft, const Resolution& resolution,
     result.smallestRadius = std::min(result.smallestRadius, domain.girth);
     result.smallestSize = domain.girth * resolution.turn;
   }
-  for (const SizeFunction& sizeFunction : result.chordSizes) {
+  for (const SizeFunction& wanted : result.sizes) {
     result.smallestSize =
-        std::min(result.smallestSize,
-                 *std::min_element(sizeFunction.sizes.begin(), sizeFunction.sizes.end()));
+        std::min(result.smallestSize, *std::min_element(wanted.sizes.begin(), wanted.sizes.end()));
   }
   return result;
 }

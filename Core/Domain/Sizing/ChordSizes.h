@@ -4,6 +4,8 @@
 #include "Domain/Sizing/Resolution.h"
 #include "Domain/Sizing/SizeFunction.h"
 
+#include <optional>
+
 namespace igapml::domain {
 
 /// The element sizes along each chord of a loft surface, from wavelength, curvature and edges.
@@ -12,14 +14,15 @@ struct ChordSizes {
   /// The loft surface's own basis along each chord, whose knots are among the size function's
   /// marks.
   std::vector<spline::Basis> bases;
-  std::vector<SizeFunction> chordSizes;
+  std::vector<SizeFunction> sizes;
   /// The smallest size anywhere, and the smallest radius of curvature [m].
   double smallestSize = HUGE_VAL;
   double smallestRadius = HUGE_VAL;
+  /// A place where a patch has a crease or a fold inside it. The rest is then not measured.
+  std::optional<Vector3> crease;
 };
 
-/// Throws GeometryError if a patch has a crease inside it.
-ChordSizes measureSurface(const LoftSurface& loft, const Resolution& resolution,
+ChordSizes measureSurface(const LoftSurface& surface, const Resolution& resolution,
                           const Domain& domain);
 
 } // namespace igapml::domain

@@ -2,31 +2,59 @@
 
 #include "Base/Error.h"
 #include "Base/Text.h"
+#include "Domain/Model.h"
+#include "Domain/Sizing/Calibration.h"
 
 namespace igapml::domain {
 namespace {
 
-using geometry::MaterialKind;
+/// The model at one frequency, with wavenumbers over the open fluid's.
+class Media {
+public:
+  Media(const Domain& domain, double frequency) : model_(domain), frequency_(frequency) {}
+  explicit Media(const Domain& domain) : Media(domain, domain.settings.frequency) {}
 
-/// Surface waves that are slower still are left unresolved.
-constexpr double slowestSurfaceWave = 8;
+  [[nodiscard]] const std::vector<Interface>& interfaces() const { return model_.interfaces(); }
+  [[nodiscard]] double slowness(int region) const {
+    return std::abs(model_.slowness(region, frequency_));
+  }
+  /// The open fluid's impedance over this one's.
+  [[nodiscard]] double softness(int region) const {
+    return model_.fluid(region, frequency_).lightness * slowness(region);
+  }
 
-Medium mediumInside(const Domain& domain, int part) {
-  return domain.medium(meshing::firstInterior + part);
-}
+  /// The larger of the relative differences in compressibility and in density.
+  [[nodiscard]] double contrast(int region) const {
+    const double lightness = model_.fluid(region, frequency_).lightness;
+    const Complex own = model_.slowness(region, frequency_);
+    return std::max(std::abs(lightness * own * own - 1.0),
+                    2 * std::abs(lightness - 1) / (lightness + 1));
+  }
 
-/// The larger of the relative differences in compressibility and in density.
-double contrastOf(const Medium& medium) {
-  return std::max(std::abs(medium.lightness * medium.slowness * medium.slowness - 1),
-                  2 * std::abs(medium.lightness - 1) / (medium.lightness + 1));
-}
+  /// 1 / zeta; 0 on all but an impedance surface.
+  [[nodiscard]] Complex admittance(const Interface& surface) const {
+    return surface.condition == Condition::Impedance
+               ? model_.admittance(surface, frequency_) /
+                     model_.fluid(surface.outside, frequency_).wavenumber.real()
+               : 0;
+  }
 
-/// A springy surface with little loss carries a wave of its own, slower than sound.
-double surfaceWaveSlowness(const geometry::Material& material) {
-  const Complex zeta = material.impedance;
-  const bool guides = material.kind == MaterialKind::Impedance && zeta.imag() > zeta.real();
-  return guides ? std::max(1.0, std::sqrt(1.0 - 1.0 / (zeta * zeta)).real()) : 1;
-}
+  /// A springy surface with little loss carries a wave of its own, slower than sound.
+  [[nodiscard]] double surfaceWaveSlowness(const Interface& surface) const {
+    const Complex beta = admittance(surface);
+    return -beta.imag() > beta.real() ? std::max(1.0, std::sqrt(1.0 - beta * beta).real()) : 1;
+  }
+
+  [[nodiscard]] double surfaceSlowness(const Interface& surface) const {
+    return std::max(slowness(surface.outside) *
+                        std::min(surfaceWaveSlowness(surface), fitted::slowestSurfaceWave),
+                    surface.inside ? slowness(*surface.inside) : 0);
+  }
+
+private:
+  Model model_;
+  double frequency_;
+};
 
 // No fluid has the speed of a gas [m/s] with the density of water [kg/m^3], or the other way round.
 // Such a pair is one property set and the other left at its default.
@@ -75,91 +103,87 @@ std::optional<std::string> densityWarning(const Settings& settings) {
 }
 
 bool allRigid(const Domain& domain) {
-  return std::all_of(domain.parts.begin(), domain.parts.end(),
-                     [](const Part& part) { return part.material.kind == MaterialKind::Rigid; });
+  return Model(domain).all(Condition::Rigid);
 }
 
 bool nearlyTransparent(const Domain& domain) {
-  for (int p = 0; p < count(domain.parts); ++p) {
-    const Part& part = domain.parts[p];
-    if (!part.material.fluid() ||
-        (part.outside == meshing::openFluid && contrastOf(mediumInside(domain, p)) > 0.7)) {
-      return false;
-    }
-  }
-  return true;
+  const Media media(domain);
+  return std::ranges::all_of(media.interfaces(), [&](const Interface& surface) {
+    return surface.inside && (surface.outside != meshing::openFluid ||
+                              media.contrast(*surface.inside) <= fitted::transparentContrast);
+  });
 }
 
 double echoStrength(const Domain& domain, double wavenumber) {
+  const Media media(domain, wavenumber / domain.wavenumber(1));
   const double size = std::min(1.0, wavenumber * domain.radius);
   double strength = 0;
-  for (int p = 0; p < count(domain.parts); ++p) {
-    const geometry::Material& material = domain.parts[p].material;
-    const double monopole = material.kind == MaterialKind::Soft ? 1
-                            : material.kind == MaterialKind::Impedance
-                                ? size / std::abs(material.impedance)
-                                : 0;
-    const double contrast = material.fluid() ? contrastOf(mediumInside(domain, p)) : 1;
+  for (const Interface& surface : media.interfaces()) {
+    const double monopole =
+        surface.condition == Condition::Soft ? 1 : size * std::abs(media.admittance(surface));
+    const double contrast = surface.inside ? media.contrast(*surface.inside) : 1;
     strength = std::max({strength, monopole, size * size * contrast});
   }
   return std::min(1.0, strength);
 }
 
 double surfaceSlowness(const Domain& domain, int part) {
-  const geometry::Material& material = domain.parts[part].material;
-  const double outside = domain.medium(domain.parts[part].outside).slowness;
-  return std::max(outside * std::min(surfaceWaveSlowness(material), slowestSurfaceWave),
-                  material.fluid() ? mediumInside(domain, part).slowness : 0);
+  const Media media(domain);
+  return media.surfaceSlowness(media.interfaces()[part]);
 }
 
 double surfaceSlowness(const Domain& domain) {
+  const Media media(domain);
   double slowness = 1;
-  for (int p = 0; p < count(domain.parts); ++p) {
-    slowness = std::max(slowness, surfaceSlowness(domain, p));
+  for (const Interface& surface : media.interfaces()) {
+    slowness = std::max(slowness, media.surfaceSlowness(surface));
   }
   return slowness;
 }
 
 double materialMargin(const Domain& domain) {
-  // The mesh's rules are fitted to rigid bodies; these shares to the others.
-  double margin = allRigid(domain) ? 1 : nearlyTransparent(domain) ? 0.2 : 0.5;
-  for (int p = 0; p < count(domain.parts); ++p) {
-    const Part& part = domain.parts[p];
-    const Medium outside = domain.medium(part.outside);
-    if (part.material.fluid()) {
-      const Medium inside = mediumInside(domain, p);
-      const double ratio =
-          inside.lightness * inside.slowness / (outside.lightness * outside.slowness);
+  const Media media(domain);
+  double margin = allRigid(domain)            ? 1
+                  : nearlyTransparent(domain) ? fitted::transparentMargin
+                                              : fitted::penetrableMargin;
+  for (const Interface& surface : media.interfaces()) {
+    if (const std::optional<int> inside = surface.inside) {
+      const double ratio = media.softness(*inside) / media.softness(surface.outside);
       // A bubble's lowest resonance is about as sharp as the root of the impedances' ratio.
       margin = std::min(margin, 1 / std::sqrt(std::max(ratio, 1 / ratio)));
       // A slow body traps waves by total reflection, and the larger it is the longer.
       const double across =
-          domain.wavenumber(domain.settings.frequency) * inside.slowness * domain.radius;
-      const double index = std::max(1.0, inside.slowness / outside.slowness);
-      const double trapping = domain.axial ? 1 + std::pow(across * (1 - 1 / index), 2) / 4 : 1;
+          domain.wavenumber(domain.settings.frequency) * media.slowness(*inside) * domain.radius;
+      const double index = std::max(1.0, media.slowness(*inside) / media.slowness(surface.outside));
+      const double trapping =
+          domain.axial ? 1 + std::pow(across * (1 - 1 / index), 2) / fitted::trappingScale : 1;
       margin = std::min(margin, 1 / (index * index * trapping));
-    } else if (part.outside != meshing::openFluid) {
+    } else if (surface.outside != meshing::openFluid) {
       // The incident wave crosses the shell on the mesh, and a small core's echo is weak beside it.
-      margin = std::min(margin, std::clamp(contrastOf(outside), 0.03, 1.0));
+      margin = std::min(margin,
+                        std::clamp(media.contrast(surface.outside), fitted::leastCoreMargin, 1.0));
     }
-    margin = std::min(margin, surfaceWaveSlowness(part.material) > 1 ? 0.1 : 1);
+    margin =
+        std::min(margin, media.surfaceWaveSlowness(surface) > 1 ? fitted::surfaceWaveMargin : 1);
   }
-  return std::max(margin, 0.01);
+  return std::max(margin, fitted::leastMargin);
 }
 
 void checkMedia(Domain& domain) {
   warnOfMixedUpFluids(domain);
-  for (int p = 0; p < count(domain.parts); ++p) {
-    const geometry::Material& material = domain.parts[p].material;
+  const Media media(domain);
+  for (const Interface& surface : media.interfaces()) {
+    const geometry::Material& material = domain.parts[surface.tag].material;
     if (material.fluid()) {
       requireWithin("The body's SoundSpeed over the surrounding fluid's",
                     material.soundSpeed / domain.settings.soundSpeed, 1e-4, 1e4);
       requireWithin("The body's Density over the surrounding fluid's",
                     material.density / domain.settings.density, 1e-6, 1e6);
     }
-    if (surfaceWaveSlowness(material) > slowestSurfaceWave) {
+    if (const double slowness = media.surfaceWaveSlowness(surface);
+        slowness > fitted::slowestSurfaceWave) {
       domain.warnings.push_back(
-          text("This Impedance carries surface waves ", roughly(surfaceWaveSlowness(material)),
+          text("This Impedance carries surface waves ", roughly(slowness),
                " times shorter than the sound, which the mesh does not resolve. Edges or a near "
                "source excite them, and the Accuracy may then be missed."));
     }

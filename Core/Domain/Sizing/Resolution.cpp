@@ -2,20 +2,20 @@
 
 #include "Base/Error.h"
 #include "Base/Text.h"
+#include "Domain/Model.h"
+#include "Domain/Sizing/Calibration.h"
 #include "Domain/Sizing/Media.h"
 
 namespace igapml::domain {
 
 double aimedError(const Domain& domain) {
-  const double size = domain.wavenumber(domain.settings.frequency) * domain.radius / 100;
+  const double size =
+      domain.wavenumber(domain.settings.frequency) * domain.radius / fitted::fullAimSize;
   return promisedError(domain.settings.accuracy) * materialMargin(domain) *
-         (domain.axial ? 0.1 : std::clamp(size * size, 0.3, 1.0));
+         (domain.axial ? fitted::axialAim : std::clamp(size * size, fitted::leastVolumeAim, 1.0));
 }
 
 namespace {
-
-/// As a multiple of the domain's nearScale; a thicker layer may miss the promise.
-constexpr double thickestLayer = 100;
 
 int chooseDegree(const Domain& domain) {
   if (domain.settings.degree > 0) {
@@ -23,12 +23,15 @@ int chooseDegree(const Domain& domain) {
   }
   const double margin = materialMargin(domain);
   const int usual = static_cast<int>(domain.settings.accuracy) + (domain.axial ? 3 : 2);
-  return usual + (margin < (usual == 2 ? 0.45 : 0.2) ? 1 : 0);
+  return usual + (margin < (usual == 2 ? fitted::higherQuadraticMargin : fitted::higherDegreeMargin)
+                      ? 1
+                      : 0);
 }
 
 /// Splines of degree p carry a wave with an error near (n - 1)^-2p at n elements a wavelength.
 double elementsPerPeriod(int degree, double error) {
-  return std::max(2.4, 1 + std::pow(0.2 / error, 0.5 / degree));
+  return std::max(fitted::leastElementsPerWavelength,
+                  1 + std::pow(fitted::waveError / error, 0.5 / degree));
 }
 
 /// Cells in the meridian plane are cheap, and the bodies that need them have hollows that resonate,
@@ -37,11 +40,12 @@ Resolution planeResolution(const Domain& domain) {
   const Settings& settings = domain.settings;
   const double size =
       domain.wavenumber(settings.frequency) * domain.radius * surfaceSlowness(domain);
-  const int usual =
-      4 + static_cast<int>(settings.accuracy) + (size > 10 || materialMargin(domain) < 0.2 ? 1 : 0);
+  const bool higher =
+      size > fitted::planeHighDegreeSize || materialMargin(domain) < fitted::higherDegreeMargin;
+  const int usual = 4 + static_cast<int>(settings.accuracy) + (higher ? 1 : 0);
   const int degree = settings.degree > 0 ? settings.degree : usual;
   // The error in phase, near (k h / 2 p)^2p a cell, adds up along the body and between its walls.
-  const double error = aimedError(domain) / (1 + size / 3);
+  const double error = aimedError(domain) / (1 + size / fitted::planePhaseSize);
   return {degree, pi / (degree * std::pow(error, 0.5 / degree))};
 }
 
@@ -54,17 +58,18 @@ Resolution chooseResolution(const Domain& domain, double widestGap) {
   const double outside = domain.settings.soundSpeed / domain.settings.frequency;
   resolution.wavelength = outside / surfaceSlowness(domain);
   resolution.diameter = 2 * domain.radius;
-  resolution.penetrable = domain.parts[0].material.fluid();
+  resolution.penetrable = Model(domain).interfaces()[0].inside.has_value();
   const double perPeriod = elementsPerPeriod(resolution.degree, error);
   resolution.elementsPerWavelength = perPeriod;
   resolution.length = resolution.wavelength / perPeriod;
   // Even at low frequency the field holds a few harmonics of the normal's direction.
-  resolution.turn = std::min(2 * pi / (4 * perPeriod), outside / perPeriod / widestGap);
-  resolution.growth = 3 / perPeriod;
-  resolution.edgeGrowth = 4 / perPeriod;
+  resolution.turn =
+      std::min(2 * pi / (fitted::normalHarmonics * perPeriod), outside / perPeriod / widestGap);
+  resolution.growth = fitted::growth / perPeriod;
+  resolution.edgeGrowth = fitted::edgeGrowth / perPeriod;
   // At a right angle the field goes as r^(2/3), so the error goes as the size to the 4/3.
-  resolution.edgeShare = std::pow(6 * error, 0.75);
-  resolution.run = domain.axial ? 0 : 10;
+  resolution.edgeShare = std::pow(fitted::edgeError * error, 0.75);
+  resolution.separatorSpacing = domain.axial ? 0 : fitted::separatorSpacing;
   return resolution;
 }
 
@@ -74,12 +79,15 @@ Resolution cellResolution(const Domain& domain) {
   }
   const int degree = chooseDegree(domain) + (domain.settings.degree > 0 ? 0 : 1);
   // Polynomials of degree p carry a wave with an error near (k h / p)^2p, times a constant.
-  const double phase = (1.6 * degree + 2.6) * std::pow(aimedError(domain), 0.5 / degree);
+  const double phase = (fitted::cellPhaseRate * degree + fitted::cellPhase) *
+                       std::pow(aimedError(domain), 0.5 / degree);
   // A hollow rings a little, which magnifies the error. A small body can afford a margin for it.
   const double size = domain.wavenumber(domain.settings.frequency) * domain.radius;
-  const double margin = domain.settings.accuracy == Accuracy::Fine || materialMargin(domain) < 0.3
+  const double margin = domain.settings.accuracy == Accuracy::Fine ||
+                                materialMargin(domain) < fitted::ampleMaterialMargin
                             ? 1
-                            : std::clamp(0.8 + size / 200, 0.85, 1.0);
+                            : std::clamp(fitted::hollowMargin + size / fitted::hollowMarginSize,
+                                         fitted::leastHollowMargin, 1.0);
   return {degree, 2 * pi / (margin * phase)};
 }
 
@@ -94,40 +102,50 @@ double Resolution::lengthAlong(double curvatureRadius) const {
 }
 
 double Resolution::lengthOver(double way) const {
-  const double more = std::pow(1 + std::pow(way / (2 * wavelength), 1.2), 0.5 / degree);
+  const double gathered =
+      std::pow(way / (fitted::phaseWavelengths * wavelength), fitted::phaseExponent);
+  const double more = std::pow(1 + gathered, 0.5 / degree);
   return length / (1 + (more - 1) * (1 - 1 / std::max(elementsPerWavelength, 1.0)));
 }
 
 double chooseGap(const Settings& settings, double radius) {
-  return settings.gap > 0 ? settings.gap
-                          : std::min(settings.soundSpeed / settings.frequency / 3, 0.3 * radius);
+  return settings.gap > 0
+             ? settings.gap
+             : std::min(settings.soundSpeed / settings.frequency / fitted::gapsPerWavelength,
+                        fitted::gapPerRadius * radius);
 }
 
 double warpRate(const Domain& domain, double wavenumber) {
-  return 1.5 * std::log1p(1 / (wavenumber * domain.nearScale));
+  return fitted::warpRate * std::log1p(1 / (wavenumber * domain.nearScale));
 }
 
 int layerElementsNeeded(const Domain& domain, double wavenumber) {
   const double error = aimedError(domain);
-  const double grazing = 0.6 + 0.25 * std::log1p(1e-5 * wavenumber * domain.radius / error);
+  const double grazing = fitted::grazingPeriods +
+                         fitted::grazingPeriodRate * std::log1p(fitted::grazingPeriodScale *
+                                                                wavenumber * domain.radius / error);
   // A thick layer carries the wave as well as its decay.
-  const double waves = 0.35 + 1.4 * wavenumber * domain.thickness / (2 * pi);
+  const double waves =
+      fitted::wavePeriods + fitted::wavePeriodRate * wavenumber * domain.thickness / (2 * pi);
   // The warp does not reach the layer's own length, so a thick one must follow the near field too.
-  const double nearField = 0.2 * std::min(domain.thickness / domain.nearScale, thickestLayer);
+  const double nearField = fitted::nearFieldPeriods *
+                           std::min(domain.thickness / domain.nearScale, fitted::thickestLayer);
   // A bubble's resonance is damped by the layer alone, and magnifies its error.
-  const double warp = (materialMargin(domain) < 0.05 ? 0.55 : 0.3) * warpRate(domain, wavenumber);
+  const bool resonant = materialMargin(domain) < fitted::resonantLayerMargin;
+  const double warp =
+      (resonant ? fitted::resonantWarpPeriods : fitted::warpPeriods) * warpRate(domain, wavenumber);
   const double needed = elementsPerPeriod(domain.layerBasis.degree, error) *
                         (std::max({grazing, waves, nearField}) + warp);
-  return static_cast<int>(std::clamp(std::ceil(needed - 0.3), 1.0, 1e6));
+  return static_cast<int>(std::clamp(std::ceil(needed - fitted::layerShortfall), 1.0, 1e6));
 }
 
 void warnOfSettings(std::vector<std::string> causes, Domain& domain) {
   Settings automatic = domain.settings;
   automatic.gap = 0;
-  if (domain.gap < 0.25 * chooseGap(automatic, domain.radius)) {
+  if (domain.gap < fitted::narrowestGap * chooseGap(automatic, domain.radius)) {
     causes.emplace_back("the gap is very narrow");
   }
-  if (domain.thickness > thickestLayer * domain.nearScale) {
+  if (domain.thickness > fitted::thickestLayer * domain.nearScale) {
     causes.emplace_back("the layer is very thick");
   }
   std::string list;

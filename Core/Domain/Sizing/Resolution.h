@@ -4,7 +4,7 @@
 
 namespace igapml::domain {
 
-/// How fine a mesh keeps an accuracy's promise. The figures are fitted to measured errors.
+/// How fine a mesh keeps an accuracy's promise. The constants are in Calibration.h.
 struct Resolution {
   int degree = 0;
   double elementsPerWavelength = 0;
@@ -17,7 +17,7 @@ struct Resolution {
   /// The element at a right-angled edge, as a share of the length on which the field varies there.
   double edgeShare = 0;
   /// Elements between the C0 lines that narrow a 3D factorisation's separators; 0 for none.
-  int run = 0;
+  int separatorSpacing = 0;
   /// The shortest on the body's surface [m].
   double wavelength = 0;
   /// The longest straight way along the body [m].
@@ -40,7 +40,7 @@ struct Resolution {
             growth * factor,
             edgeGrowth * factor,
             edgeShare * factor * factor,
-            run,
+            separatorSpacing,
             wavelength,
             diameter,
             penetrable};

@@ -24,6 +24,8 @@ struct Counts {
   std::vector<double> inside{};
 };
 
+/// Rounds up. The allowance is an odd number, so that the counts of a regular shape, which are
+/// often whole, do not turn on rounding.
 double whole(double elements) {
   return std::max(1.0, std::ceil(elements - 0.0537));
 }
@@ -32,42 +34,43 @@ double sum(const std::vector<double>& values) {
   return std::accumulate(values.begin(), values.end(), 0.0);
 }
 
-SizeFunction gapSizes(const ChordSizes& chordSizes, const Resolution& resolution, double gap,
+SizeFunction gapSizes(const ChordSizes& along, const Resolution& resolution, double gap,
                       const Domain& domain) {
-  SizeFunction sizeFunction{spline::evenlySpaced(16), std::vector(16, gap / 16),
-                            std::vector(16, resolution.length * surfaceSlowness(domain))};
-  sizeFunction.splitEnds();
-  sizeFunction.gradeFrom(0, chordSizes.smallestSize, resolution.edgeGrowth);
-  return sizeFunction;
+  SizeFunction wanted{spline::evenlySpaced(16), std::vector(16, gap / 16),
+                      std::vector(16, resolution.length * surfaceSlowness(domain))};
+  wanted.splitEnds();
+  wanted.gradeFrom(0, along.smallestSize, resolution.edgeGrowth);
+  return wanted;
 }
 
 /// Around a large, smooth body the gap only has to carry the wave to the layer. Half the gap at one
 /// degree less does that as well, and takes a third off the factorisation.
-bool thinGapServes(const ChordSizes& chordSizes, const Resolution& resolution,
-                   const Domain& domain) {
+bool thinGapServes(const ChordSizes& along, const Resolution& resolution, const Domain& domain) {
   const Settings& s = domain.settings;
   const bool automatic = s.degree == 0 && s.gap == 0 && s.gapElements == 0 && s.refinement == 0 &&
                          s.elementsPerWavelength == 0 && s.basis == BasisKind::Nurbs;
   return automatic && domain.gap == chooseGap(s, domain.radius) && !domain.axial &&
          allRigid(domain) && s.accuracy == Accuracy::Standard &&
-         chordSizes.smallestRadius > resolution.wavelength &&
-         chordSizes.smallestSize > 0.4 * resolution.length;
+         along.smallestRadius > resolution.wavelength &&
+         along.smallestSize > fitted::thinGapLeastSize * resolution.length;
 }
 
-Counts countsFor(const ChordSizes& chordSizes, const SizeFunction& gap,
-                 const std::vector<SizeFunction>& inside, double arc, int layer, int run) {
-  Counts counts{{}, whole(arc), whole(gap.elementsBetween(0, 1) - 0.1), 1.0 * layer};
-  for (const SizeFunction& sizeFunction : inside) {
-    counts.inside.push_back(whole(sizeFunction.elementsBetween(0, 1)));
+Counts countsFor(const ChordSizes& along, const SizeFunction& gap,
+                 const std::vector<SizeFunction>& inside, double arc, int layer,
+                 int separatorSpacing) {
+  Counts counts{
+      {}, whole(arc), whole(gap.elementsBetween(0, 1) - fitted::gapShortfall), 1.0 * layer};
+  for (const SizeFunction& wanted : inside) {
+    counts.inside.push_back(whole(wanted.elementsBetween(0, 1)));
   }
-  for (int c = 0; c < count(chordSizes.chords); ++c) {
-    const std::vector<double> ends = spline::breaks(chordSizes.bases[c]);
+  for (int c = 0; c < count(along.chords); ++c) {
+    const std::vector<double> ends = spline::breaks(along.bases[c]);
     auto& spans = counts.surface.emplace_back();
     for (int e = 0; e + 1 < count(ends); ++e) {
-      spans.push_back(whole(chordSizes.chordSizes[c].elementsBetween(ends[e], ends[e + 1])));
+      spans.push_back(whole(along.sizes[c].elementsBetween(ends[e], ends[e + 1])));
     }
-    // Two runs need a break in the middle.
-    if (count(spans) == 1 && run > 0 && std::round(spans[0] / run) == 2) {
+    // Two stretches between separators need a break in the middle.
+    if (count(spans) == 1 && separatorSpacing > 0 && std::round(spans[0] / separatorSpacing) == 2) {
       spans[0] = 2 * std::ceil(spans[0] / 2);
     }
   }
@@ -75,45 +78,45 @@ Counts countsFor(const ChordSizes& chordSizes, const SizeFunction& gap,
 }
 
 /// The paper's mesh number halves the coarsest mesh of near-square elements, evenly.
-Counts paperCounts(ChordSizes chordSizes, const std::vector<SizeFunction>& inside,
-                   const LoftSurface& loft, double widestGap, const Domain& domain) {
+Counts paperCounts(ChordSizes along, const std::vector<SizeFunction>& inside,
+                   const LoftSurface& surface, double widestGap, const Domain& domain) {
   double side = HUGE_VAL;
-  for (const SizeFunction& sizeFunction : chordSizes.chordSizes) {
-    side = std::min(side, sizeFunction.length());
+  for (const SizeFunction& wanted : along.sizes) {
+    side = std::min(side, wanted.length());
   }
   if (domain.axial) {
-    side = std::min(side, spline::bounds(loft.patches).max().y() * pi / 2);
+    side = std::min(side, spline::bounds(surface.patches).max().y() * pi / 2);
   }
   const double halved = std::exp2(domain.settings.refinement - 1);
   const auto across = [&](double length) {
     return std::max(1.0, std::exp2(std::round(std::log2(length * halved / side))));
   };
   Counts counts{{},
-                across(loft.sharpestTurn * (widestGap + domain.thickness)),
+                across(surface.sharpestTurn * (widestGap + domain.thickness)),
                 across(widestGap),
                 across(domain.thickness)};
-  for (const SizeFunction& sizeFunction : inside) {
-    counts.inside.push_back(across(sizeFunction.length()));
+  for (const SizeFunction& wanted : inside) {
+    counts.inside.push_back(across(wanted.length()));
   }
-  for (int c = 0; c < count(chordSizes.chords); ++c) {
-    SizeFunction& sizeFunction = chordSizes.chordSizes[c];
-    sizeFunction.sizes.assign(sizeFunction.sizes.size(), side);
-    const std::vector<double> ends = spline::breaks(chordSizes.bases[c]);
+  for (int c = 0; c < count(along.chords); ++c) {
+    SizeFunction& wanted = along.sizes[c];
+    wanted.sizes.assign(wanted.sizes.size(), side);
+    const std::vector<double> ends = spline::breaks(along.bases[c]);
     auto& spans = counts.surface.emplace_back();
     for (int e = 0; e + 1 < count(ends); ++e) {
-      const double squares = sizeFunction.elementsBetween(ends[e], ends[e + 1]);
+      const double squares = wanted.elementsBetween(ends[e], ends[e + 1]);
       spans.push_back(std::max(1.0, std::round(squares - 1e-6)) * halved);
     }
   }
   return counts;
 }
 
-MeshSize sizeOf(const Counts& counts, const ChordSizes& chordSizes, const LoftSurface& loft,
+MeshSize sizeOf(const Counts& counts, const ChordSizes& along, const LoftSurface& surface,
                 int degree, const Domain& domain) {
   const double each = domain.settings.basis == BasisKind::Nurbs ? 1 : degree;
-  std::vector<std::array<double, 2>> functions(loft.patches.size(), {1, 1});
-  for (int c = 0; c < count(chordSizes.chords); ++c) {
-    for (const auto& member : chordSizes.chords[c].members) {
+  std::vector<std::array<double, 2>> functions(surface.patches.size(), {1, 1});
+  for (int c = 0; c < count(along.chords); ++c) {
+    for (const auto& member : along.chords[c].members) {
       functions[member.patch][member.direction] = sum(counts.surface[c]) * each + degree - each;
     }
   }
@@ -124,7 +127,7 @@ MeshSize sizeOf(const Counts& counts, const ChordSizes& chordSizes, const LoftSu
   for (const auto& [first, second] : functions) {
     size.surface += first * second;
   }
-  for (const geometry::Seam& edge : loft.sharpEdges) {
+  for (const geometry::Seam& edge : surface.sharpEdges) {
     size.surface +=
         functions[edge.first.patch][edge.first.along()] * (counts.arc * each + degree - each);
   }
@@ -157,58 +160,67 @@ void warnIfCoarse(const Counts& counts, const Counts& needed, Domain& domain) {
 
 } // namespace
 
-Sizing chooseSizing(const std::vector<LoftSurface>& lofts, std::optional<double> usersGap,
-                    int mirrors, Domain& domain) {
-  const LoftSurface& loft = lofts.front();
+OrObstacle<Sizing> chooseSizing(const std::vector<LoftSurface>& surfaces,
+                                std::optional<double> usersGap, Domain& domain) {
+  const LoftSurface& surface = surfaces.front();
   const Settings& settings = domain.settings;
   double widestGap = usersGap.value_or(domain.gap);
   // Lines to the user's boundary leave the body at a slant, which stretches the elements.
-  Resolution resolution = chooseResolution(domain, widestGap).scaled(usersGap ? 0.75 : 1);
+  Resolution resolution =
+      chooseResolution(domain, widestGap).scaled(usersGap ? fitted::slantShrink : 1);
   const int degree = resolution.degree;
   std::vector<SizeFunction> inside;
-  ChordSizes chordSizes = measureSurfaces(lofts, resolution, domain, inside);
-  const bool thin = !usersGap && thinGapServes(chordSizes, resolution, domain);
+  ChordSizes along = measureSurfaces(surfaces, resolution, domain, inside);
+  if (along.crease) {
+    return Obstacle{
+        .reason = text("The body cannot be lofted: a patch has a crease or a fold inside it near ",
+                       place(domain.toWorld(*along.crease)), ".")};
+  }
+  const bool thin = !usersGap && thinGapServes(along, resolution, domain);
   domain.gap *= thin ? 0.5 : 1;
   widestGap = thin ? domain.gap : widestGap;
-  domain.nearScale = domain.gap + (loft.sharpestTurn > 0 ? 0 : chordSizes.smallestRadius);
+  domain.nearScale = domain.gap + (surface.sharpestTurn > 0 ? 0 : along.smallestRadius);
   domain.layerBasis.degree = degree;
   const int layer = layerElementsNeeded(domain, domain.wavenumber(settings.frequency));
-  SizeFunction gap = gapSizes(chordSizes, resolution, widestGap, domain);
-  const auto arc = [&] { return loft.sharpestTurn / resolution.turn; };
-  const Counts needed = countsFor(chordSizes, gap, inside, arc(), layer, resolution.run);
+  SizeFunction gap = gapSizes(along, resolution, widestGap, domain);
+  const auto arc = [&] { return surface.sharpestTurn / resolution.turn; };
+  const Counts needed = countsFor(along, gap, inside, arc(), layer, resolution.separatorSpacing);
 
   Counts counts = needed;
   const bool even = settings.refinement > 0;
   if (even) {
-    counts = paperCounts(chordSizes, inside, loft, widestGap, domain);
+    counts = paperCounts(along, inside, surface, widestGap, domain);
   } else if (settings.elementsPerWavelength > 0) {
     // Every size follows, so that a study in this setting converges everywhere.
     const double factor = resolution.elementsPerWavelength / settings.elementsPerWavelength;
     resolution = resolution.scaled(factor);
-    chordSizes = measureSurfaces(lofts, resolution, domain, inside);
-    gap = gapSizes(chordSizes, resolution, widestGap, domain);
-    counts = countsFor(chordSizes, gap, inside, arc(),
-                       static_cast<int>(std::min(1e6, whole(layer / factor))), resolution.run);
+    along = measureSurfaces(surfaces, resolution, domain, inside);
+    gap = gapSizes(along, resolution, widestGap, domain);
+    counts =
+        countsFor(along, gap, inside, arc(), static_cast<int>(std::min(1e6, whole(layer / factor))),
+                  resolution.separatorSpacing);
   }
   counts.gap = settings.gapElements > 0 ? settings.gapElements : counts.gap;
   counts.layer = settings.layerElements > 0 ? settings.layerElements : counts.layer;
-  requireRoom(sizeOf(counts, chordSizes, loft, degree, domain), mirrors, domain);
+  const Need need = needOfLoft(sizeOf(counts, along, surface, degree, domain), domain);
+  if (const auto lack = lackOfRoom(need, domain)) {
+    return Obstacle{Obstacle::Kind::Size, *lack};
+  }
   warnIfCoarse(counts, needed, domain);
   domain.fineness = resolution.elementsPerWavelength *
                     (even ? sum(counts.surface[0]) / sum(needed.surface[0]) : 1);
 
   const int mapping = geometryDegree(settings, degree);
   std::vector<spline::Basis> bases;
-  for (int c = 0; c < count(chordSizes.chords); ++c) {
-    const spline::Basis own = spline::elevated(chordSizes.bases[c], degree);
-    const auto breaks =
-        breaksAlong(own, counts.surface[c], even ? nullptr : &chordSizes.chordSizes[c]);
-    const auto runs = separators(breaks, even ? 0 : resolution.run);
+  for (int c = 0; c < count(along.chords); ++c) {
+    const spline::Basis own = spline::elevated(along.bases[c], degree);
+    const auto breaks = breaksAlong(own, counts.surface[c], even ? nullptr : &along.sizes[c]);
+    const auto stretches = separators(breaks, even ? 0 : resolution.separatorSpacing);
     bases.push_back(
         settings.basis != BasisKind::Nurbs
             ? basisOfKind(settings, mapping, breaks)
             : spline::merged(spline::merged(own, spline::basisOn(own.degree, breaks), 0),
-                             spline::basisOn(own.degree, runs, own.degree), 0));
+                             spline::basisOn(own.degree, stretches, own.degree), 0));
   }
   const spline::Basis line = spline::uniformBasis(1, 1);
   domain.gapBasis = basisOfKind(settings, degree - (thin ? 1 : 0),
@@ -220,11 +232,12 @@ Sizing chooseSizing(const std::vector<LoftSurface>& lofts, std::optional<double>
   }
   domain.figures.numbers.insert(
       {{"Degree", degree},
+       {"Memory", need.bytes / 1e9},
        {"GapElements", counts.gap},
        {"LayerElements", counts.layer},
        {"ElementsPerWavelength", even ? 0 : resolution.elementsPerWavelength}});
-  return {degree, geometry::patchBases(count(loft.patches), chordSizes.chords, bases),
-          basisOfKind(settings, mapping, breaksAlong(line, {counts.arc}, nullptr))};
+  return Sizing{degree, geometry::patchBases(count(surface.patches), along.chords, bases),
+                basisOfKind(settings, mapping, breaksAlong(line, {counts.arc}, nullptr))};
 }
 
 } // namespace igapml::domain

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Domain/Loft/Obstacle.h"
 #include "Domain/Sizing/ChordSizes.h"
 
 #include <optional>
@@ -17,9 +18,9 @@ struct Sizing {
 
 /// Chooses the bases for loft surfaces that each lie in the one before, sets the domain's radial
 /// ones, its near scale and its figures, and warns of settings that are too coarse for the promise.
-/// `usersGap` is the widest [m] to their own boundary, if they gave one. Throws SizeError, before
-/// making any basis, if the model would not fit in memory.
-Sizing chooseSizing(const std::vector<LoftSurface>& lofts, std::optional<double> usersGap,
-                    int mirrors, Domain& domain);
+/// `usersGap` is the widest [m] to their own boundary, if they gave one. It finds a model
+/// too large for memory before making any basis.
+OrObstacle<Sizing> chooseSizing(const std::vector<LoftSurface>& surfaces,
+                                std::optional<double> usersGap, Domain& domain);
 
 } // namespace igapml::domain

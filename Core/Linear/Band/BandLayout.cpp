@@ -1,6 +1,5 @@
 #include "Linear/Band/BandLayout.h"
 
-#include "Linear/BandSolver.h"
 #include "Linear/Ordering.h"
 
 #include <algorithm>
@@ -37,7 +36,7 @@ int tileRowsFor(const std::vector<int>& places) {
 
 /// Visits the row and the column of each entry in the reordered lower triangle.
 template <class Visit>
-void forEachEntry(const SymmetricMatrix& pattern, const std::vector<int>& places, Visit visit) {
+void forEachEntry(const Pattern& pattern, const std::vector<int>& places, Visit visit) {
   for (int row = 0; row < pattern.size(); ++row) {
     for (auto entry = pattern.rowStart[row]; entry < pattern.rowStart[row + 1]; ++entry) {
       const int other = places[pattern.columns[entry]];
@@ -46,7 +45,7 @@ void forEachEntry(const SymmetricMatrix& pattern, const std::vector<int>& places
   }
 }
 
-Arrangement banded(const SymmetricMatrix& pattern, std::span<const int> groups) {
+Arrangement banded(const Pattern& pattern, std::span<const int> groups) {
   Arrangement band{reverseCuthillMcKee(pattern, groups), {}};
   for (int row = 0, rows = tileRowsFor(band.places); row < rows; ++row) {
     band.rows.push_back({{row, row}});
@@ -109,7 +108,7 @@ std::vector<int> placesBySubtree(const Dissection& dissection) {
   return places;
 }
 
-Arrangement dissected(const SymmetricMatrix& pattern, std::span<const int> groups) {
+Arrangement dissected(const Pattern& pattern, std::span<const int> groups) {
   Arrangement result{placesBySubtree(nestedDissection(pattern, groups)), {}};
   Lists earlier(tileRowsFor(result.places));
   forEachEntry(pattern, result.places, [&](int row, int column) {
@@ -145,9 +144,7 @@ Arrangement dissected(const SymmetricMatrix& pattern, std::span<const int> group
 
 } // namespace
 
-BandLayout::BandLayout(const SymmetricMatrix& matrix, std::span<const int> groups)
-    : pattern{matrix.rowStart, matrix.columns, {}} {
-  requireValidPattern(pattern);
+BandLayout::BandLayout(const Pattern& pattern, std::span<const int> groups) {
   Arrangement chosen = banded(pattern, groups);
   if (chosen.tiles() > narrowBand * count(chosen.rows)) {
     // Short segments are slower, tile for tile.
@@ -181,16 +178,6 @@ BandLayout::BandLayout(const SymmetricMatrix& matrix, std::span<const int> group
         segment == own.end() ? diagonals[row / tileSize] : segment->offset + column / tileSize;
     slots.push_back((at * tileSize + column % tileSize) * tileSize + row % tileSize);
   });
-}
-
-std::shared_ptr<const BandLayout> bandLayout(const SymmetricMatrix& pattern,
-                                             std::span<const int> groups) {
-  return std::make_shared<const BandLayout>(pattern, groups);
-}
-
-double bandBytes(const BandLayout& layout) {
-  const double factor = tileSize * tileSize * static_cast<double>(layout.tiles());
-  return sizeof(Complex) * (factor + layout.slots.size()) + sizeof(double) * layout.places.size();
 }
 
 } // namespace igapml::linear

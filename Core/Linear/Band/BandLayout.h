@@ -11,7 +11,8 @@ namespace igapml::linear {
 /// Rows and columns of one tile of a skyline: the doubles in a vector register.
 inline constexpr int tileSize = 4;
 
-/// The lower triangle of the reordered matrix, cut into square tiles. Each row of tiles is stored
+/// An ordering that gives a long, thin mesh a narrow band; it serves every matrix of one pattern.
+/// The lower triangle of the reordered matrix is cut into square tiles. Each row of tiles is stored
 /// as segments that leave room for all the fill: one in a narrow band, and a few after dissection.
 class BandLayout {
 public:
@@ -23,7 +24,7 @@ public:
     std::int64_t offset = 0;
   };
 
-  BandLayout(const SymmetricMatrix& matrix, std::span<const int> groups);
+  BandLayout(const Pattern& pattern, std::span<const int> groups);
 
   [[nodiscard]] int tileRows() const { return count(diagonals); }
   /// Rising, and left of the diagonal.
@@ -31,9 +32,10 @@ public:
     return {segments.data() + firstSegment[row], segments.data() + firstSegment[row + 1]};
   }
   [[nodiscard]] std::int64_t tiles() const { return diagonals.back() + 1; }
+  [[nodiscard]] double entries() const {
+    return tileSize * tileSize * static_cast<double>(tiles());
+  }
 
-  /// Without values.
-  SymmetricMatrix pattern;
   /// Each unknown's row in the reordered matrix, and the rows that no unknown has.
   std::vector<int> places;
   std::vector<int> padding;

@@ -67,8 +67,10 @@ inline Tile Skyline::overPivot(const Tile& tile, int column) const {
   return minusProducts({}, &tile, &tiles_[layout_.diagonals[column]], 1);
 }
 
-Skyline::Skyline(const BandLayout& layout, std::span<const Complex> values)
-    : layout_(layout), tiles_(hugeArray<Tile>(layout.tiles())) {
+bool Skyline::factorise(const Pattern& /*pattern*/, std::span<const Complex> values) {
+  const BandLayout& layout = layout_;
+  tiles_.reset();
+  tiles_ = hugeArray<Tile>(layout.tiles());
   for (std::size_t entry = 0; entry < values.size(); ++entry) {
     const auto slot = static_cast<std::size_t>(layout.slots[entry]);
     bundleAt(tiles_, slot / tileSize).set(slot % tileSize, values[entry]);
@@ -102,6 +104,7 @@ Skyline::Skyline(const BandLayout& layout, std::span<const Complex> values)
     Tile& pivot = tiles_[layout.diagonals[row]];
     pivot = negatedInverse(reduced(pivot, own, row));
   }
+  return true;
 }
 
 void Skyline::forward(std::vector<Tile>& panel) const {
@@ -130,15 +133,14 @@ void Skyline::backward(std::vector<Tile>& panel) const {
   }
 }
 
-Eigen::MatrixXcd Skyline::substitute(const Eigen::MatrixXcd& loads) const {
-  Eigen::MatrixXcd solutions(loads.rows(), loads.cols());
+void Skyline::substitute(Columns columns) {
   std::vector<Tile> panel;
-  for (Index first = 0; first < loads.cols(); first += tileSize) {
-    const Index width = std::min<Index>(tileSize, loads.cols() - first);
+  for (Index first = 0; first < columns.cols(); first += tileSize) {
+    const Index width = std::min<Index>(tileSize, columns.cols() - first);
     panel.assign(layout_.tileRows(), {});
     for (Index lane = 0; lane < width; ++lane) {
-      for (Index i = 0; i < loads.rows(); ++i) {
-        bundleAt(panel, layout_.places[i]).set(lane, loads(i, first + lane));
+      for (Index i = 0; i < columns.rows(); ++i) {
+        bundleAt(panel, layout_.places[i]).set(lane, columns(i, first + lane));
       }
     }
     forward(panel);
@@ -147,25 +149,25 @@ Eigen::MatrixXcd Skyline::substitute(const Eigen::MatrixXcd& loads) const {
     }
     backward(panel);
     for (Index lane = 0; lane < width; ++lane) {
-      for (Index i = 0; i < loads.rows(); ++i) {
-        solutions(i, first + lane) = bundleAt(panel, layout_.places[i])[lane];
+      for (Index i = 0; i < columns.rows(); ++i) {
+        columns(i, first + lane) = bundleAt(panel, layout_.places[i])[lane];
       }
     }
   }
-  return solutions;
 }
 
-Eigen::VectorXcd Skyline::quadraticForms(std::span<const int> rows, const Eigen::MatrixXcd& loads,
-                                         const Eigen::VectorXd& scale) const {
-  Eigen::VectorXcd forms(loads.cols());
+std::optional<Eigen::VectorXcd> Skyline::quadraticForms(std::span<const int> rows,
+                                                        const Eigen::MatrixXcd& columns,
+                                                        const Eigen::VectorXd& scale) const {
+  Eigen::VectorXcd forms(columns.cols());
   std::vector<Tile> panel;
-  for (Index first = 0; first < loads.cols(); first += tileSize) {
-    const Index width = std::min<Index>(tileSize, loads.cols() - first);
+  for (Index first = 0; first < columns.cols(); first += tileSize) {
+    const Index width = std::min<Index>(tileSize, columns.cols() - first);
     panel.assign(layout_.tileRows(), {});
     for (Index lane = 0; lane < width; ++lane) {
       for (int i = 0; i < count(rows); ++i) {
         auto& lanes = bundleAt(panel, layout_.places[rows[i]]);
-        lanes.set(lane, lanes[lane] + scale[rows[i]] * loads(i, first + lane));
+        lanes.set(lane, lanes[lane] + scale[rows[i]] * columns(i, first + lane));
       }
     }
     // b^T A^-1 b = y^T D^-1 y, where L y = b.

@@ -2,6 +2,7 @@
 
 #include "Linear/Band/BandLayout.h"
 #include "Linear/Band/Bundle.h"
+#include "Linear/Elimination.h"
 #include "Linear/Hardware.h"
 
 #include <array>
@@ -13,17 +14,23 @@ using Tile = std::array<Bundle<tileSize>, tileSize>;
 
 /// A = L D L^T without pivoting, where D has one tile for each row of tiles. A zero pivot gives
 /// results that are not finite, and a small one poor results: check a residual.
-class Skyline {
+/// Unlike MUMPS, it may be made and used on many threads at once.
+class Skyline final : public Elimination {
 public:
   /// `layout` must outlive the factor.
-  Skyline(const BandLayout& layout, std::span<const Complex> values);
+  explicit Skyline(const BandLayout& layout) : layout_(layout) {}
 
-  [[nodiscard]] Eigen::MatrixXcd substitute(const Eigen::MatrixXcd& loads) const;
+  /// The layout is the analysis.
+  void analyse(const Pattern& /*pattern*/) override {}
+  bool factorise(const Pattern& pattern, std::span<const Complex> values) override;
+  void substitute(Columns columns) override;
+  /// By a forward substitution alone.
+  [[nodiscard]] std::optional<Eigen::VectorXcd>
+  quadraticForms(std::span<const int> rows, const Eigen::MatrixXcd& loads,
+                 const Eigen::VectorXd& scale) const override;
 
-  /// As BandSolver::quadraticForms, for the loads times `scale`, which has one entry an unknown.
-  [[nodiscard]] Eigen::VectorXcd quadraticForms(std::span<const int> rows,
-                                                const Eigen::MatrixXcd& loads,
-                                                const Eigen::VectorXd& scale) const;
+  [[nodiscard]] double operations() const override { return 0; }
+  [[nodiscard]] double bytes() const override { return sizeof(Complex) * layout_.entries(); }
 
 private:
   // A panel holds the transposes of `tileSize` right-hand sides, as one more row of tiles.

@@ -7,6 +7,7 @@
 #include "Linear/Hardware.h"
 #include "Linear/Multifrontal/Dense.h"
 #include "Linear/Multifrontal/Fronts.h"
+#include "Linear/Multifrontal/Mumps.h"
 
 #include <atomic>
 #include <numeric>
@@ -33,12 +34,12 @@ void extendAdd(const Front& child, const Eigen::MatrixXcf& update, int from, int
   }
 }
 
-class CondensedMumps final : public Mumps {
+class CondensedMumps final : public Elimination {
 public:
   explicit CondensedMumps(const Dissection& dissection)
-      : fronts_(dissection, 0.8 / threadCount()), mumps_(create(Arithmetic::Single, {})) {}
+      : fronts_(dissection, 0.8 / threadCount()) {}
 
-  void analyse(const SymmetricMatrix& pattern, std::span<const int> /*places*/) override {
+  void analyse(const Pattern& pattern) override {
     // MUMPS sums repeated entries, so each row simply lists every part that it has.
     interface_.rowStart.assign(pattern.size() - fronts_.interior + 1, 0);
     forEachInterfaceEntry(pattern,
@@ -59,19 +60,21 @@ public:
     forEachInterfaceEntry(pattern, [&](int row, int column, int, Index) {
       interface_.columns[next[row]++] = column;
     });
-    std::vector<int> places(interface_.size());
-    std::iota(places.begin(), places.end(), 0);
-    mumps_->analyse(interface_, places);
+    places_.resize(interface_.size());
+    std::iota(places_.begin(), places_.end(), 0);
+    mumps_ = mumps(Arithmetic::Single, places_, {});
+    mumps_->analyse(interface_);
   }
 
-  bool factorise(const SymmetricMatrix& matrix) override {
+  bool factorise(const Pattern& pattern, std::span<const Complex> values) override {
     factor_.reset();
     factor_ = hugeArray<Single>(fronts_.entries);
     std::vector<Eigen::MatrixXcf> updates(fronts_.all.size());
     std::atomic<bool> regular = true;
     {
       const FlushDenormals flush;
-      parallelRuns(matrix.size(), 2048, [&](int first, int end) { copyRows(matrix, first, end); });
+      parallelRuns(pattern.size(), 2048,
+                   [&](int first, int end) { copyRows(pattern, values, first, end); });
       fronts_.upward([&](int f) {
         if (regular && !eliminate(f, updates)) {
           regular = false;
@@ -81,20 +84,16 @@ public:
     if (!regular) {
       return false;
     }
-    interface_.values.resize(interface_.columns.size());
+    std::vector<Complex> schurComplement(interface_.columns.size());
     std::vector<std::int64_t> next = interface_.rowStart;
-    forEachInterfaceEntry(matrix, [&](int row, int, int front, Index entry) {
-      interface_.values[next[row]++] =
-          front < 0 ? matrix.values[entry] : Complex(updates[front](entry));
+    forEachInterfaceEntry(pattern, [&](int row, int, int front, Index entry) {
+      schurComplement[next[row]++] = front < 0 ? values[entry] : Complex(updates[front](entry));
     });
     updates.clear();
-    regular = mumps_->factorise(interface_);
-    interface_.values = std::vector<Complex>();
-    return regular;
+    return mumps_->factorise(interface_, schurComplement);
   }
 
-  void substitute(const Eigen::Ref<const Eigen::MatrixXcd>& loads,
-                  Eigen::Ref<Eigen::MatrixXcd> solutions) override {
+  void substitute(Columns loads) override {
     const FlushDenormals flush;
     const std::vector<int>& numberOf = fronts_.numberOf;
     Eigen::MatrixXcf x(loads.cols(), loads.rows());
@@ -122,7 +121,7 @@ public:
       }
     }
     Eigen::MatrixXcd between = x.rightCols(interface_.size()).transpose().cast<Complex>();
-    mumps_->substitute(between, between);
+    mumps_->substitute({between.data(), between.rows(), between.cols()});
     x.rightCols(interface_.size()) = between.transpose().cast<Single>();
     fronts_.downward([&](int f) {
       const Front& front = fronts_.all[f];
@@ -131,7 +130,7 @@ public:
     });
 #pragma omp parallel for
     for (int i = 0; i < count(numberOf); ++i) {
-      solutions.row(i) = x.col(numberOf[i]).cast<Complex>();
+      loads.row(i) = x.col(numberOf[i]).cast<Complex>();
     }
   }
 
@@ -150,7 +149,7 @@ private:
   /// Calls `visit(row, column, front, entry)` for the entries of each subdomain's update, and with
   /// a front of -1 for the matrix's own.
   template <class Visitor>
-  void forEachInterfaceEntry(const SymmetricMatrix& pattern, const Visitor& visit) const {
+  void forEachInterfaceEntry(const Pattern& pattern, const Visitor& visit) const {
     const int interior = fronts_.interior;
     for (int i = 0; i < pattern.size(); ++i) {
       const int row = fronts_.numberOf[i] - interior;
@@ -171,12 +170,12 @@ private:
     }
   }
 
-  void copyRows(const SymmetricMatrix& matrix, int first, int last) {
+  void copyRows(const Pattern& pattern, std::span<const Complex> values, int first, int last) {
     for (int i = first; i < last; ++i) {
       std::size_t place = 0;
-      for (auto n = matrix.rowStart[i]; n < matrix.rowStart[i + 1]; ++n) {
+      for (auto n = pattern.rowStart[i]; n < pattern.rowStart[i + 1]; ++n) {
         const auto [column, row] =
-            std::minmax(fronts_.numberOf[i], fronts_.numberOf[matrix.columns[n]]);
+            std::minmax(fronts_.numberOf[i], fronts_.numberOf[pattern.columns[n]]);
         if (column >= fronts_.interior) {
           continue;
         }
@@ -190,7 +189,7 @@ private:
           }
           local = front.pivots + static_cast<Index>(place);
         }
-        panelOf(front)(local, column - front.first) = Single(matrix.values[n]);
+        panelOf(front)(local, column - front.first) = Single(values[n]);
       }
     }
   }
@@ -220,14 +219,15 @@ private:
   }
 
   Fronts fronts_;
-  std::unique_ptr<Mumps> mumps_;
-  SymmetricMatrix interface_;
+  Pattern interface_;
+  std::vector<int> places_;
+  std::unique_ptr<Elimination> mumps_;
   HugeArray<Single> factor_;
 };
 
 } // namespace
 
-std::unique_ptr<Mumps> condensedMumps(const Dissection& dissection) {
+std::unique_ptr<Elimination> condensedMumps(const Dissection& dissection) {
   return std::make_unique<CondensedMumps>(dissection);
 }
 

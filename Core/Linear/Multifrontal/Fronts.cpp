@@ -102,6 +102,15 @@ std::vector<int> childrenFirst(const std::vector<Branch>& branches, double most)
 
 } // namespace
 
+FactorSize factorSize(const Dissection& dissection) {
+  FactorSize size;
+  for (const Branch& branch : eliminate(dissection)) {
+    size.entries += branch.pivots * ((branch.pivots + 1) / 2 + branch.border);
+    size.operations += workOf(branch.pivots, branch.border);
+  }
+  return size;
+}
+
 Fronts::Fronts(const Dissection& dissection, double share) {
   const std::vector<Branch> branches = eliminate(dissection);
   double work = 0;

@@ -6,6 +6,15 @@
 
 namespace igapml::linear {
 
+/// The size of a whole symmetric factor in the order of a dissection.
+struct FactorSize {
+  double entries = 0;
+  /// Real operations to make it.
+  double operations = 0;
+};
+
+FactorSize factorSize(const Dissection& dissection);
+
 /// The subdomains of a nested dissection as trees of dense fronts, and the interface between them.
 /// Unknowns are renumbered: front by front, children first, and then those of the interface.
 struct Fronts {

@@ -24,9 +24,10 @@ constexpr std::array allocationCodes{-5, -7, -13, -19};
 constexpr const char* sizeRemedy = "Lower the Frequency or the Accuracy, or use more machines.";
 
 template <class Data, class Real, void (*Call)(Data*)>
-class MumpsInstance final : public Mumps {
+class MumpsInstance final : public Elimination {
 public:
-  explicit MumpsInstance(const Cluster& cluster) : cluster_(cluster) {
+  MumpsInstance(std::span<const int> places, const Cluster& cluster)
+      : places_(places), cluster_(cluster) {
     data_.comm_fortran = cluster.communicator();
     data_.par = 1; // Rank 0 works too.
     data_.sym = 2; // Symmetric, not definite.
@@ -48,7 +49,7 @@ public:
     }
   }
 
-  void analyse(const SymmetricMatrix& pattern, std::span<const int> places) override {
+  void analyse(const Pattern& pattern) override {
     data_.n = pattern.size();
     data_.nnz = std::ssize(pattern.columns);
     // Two indices an entry here, and two in MUMPS's graph.
@@ -57,9 +58,9 @@ public:
     cluster_.together([&] {
       rows_ = hugeArray<int>(data_.nnz);
       columns_ = hugeArray<int>(data_.nnz);
-      order.resize(places.size());
+      order.resize(places_.size());
     });
-    std::ranges::transform(places, order.begin(), [](int place) { return place + 1; });
+    std::ranges::transform(places_, order.begin(), [](int place) { return place + 1; });
 #pragma omp parallel for
     for (int row = 0; row < pattern.size(); ++row) {
       for (auto entry = pattern.rowStart[row]; entry < pattern.rowStart[row + 1]; ++entry) {
@@ -75,15 +76,15 @@ public:
     requireSuccess();
   }
 
-  bool factorise(const SymmetricMatrix& matrix) override {
+  bool factorise(const Pattern& /*analysed*/, std::span<const Complex> given) override {
     const FlushDenormals flush;
     for (int attempt = 0; attempt < 6; ++attempt) {
       reserveWorkspace();
       HugeArray<Value> values;
-      cluster_.together([&] { values = hugeArray<Value>(matrix.values.size()); });
+      cluster_.together([&] { values = hugeArray<Value>(given.size()); });
 #pragma omp parallel for
-      for (std::size_t entry = 0; entry < matrix.values.size(); ++entry) {
-        values[entry] = Value(matrix.values[entry]);
+      for (std::size_t entry = 0; entry < given.size(); ++entry) {
+        values[entry] = Value(given[entry]);
       }
       data_.a = reinterpret_cast<Entry*>(values.get());
       run(Factorise);
@@ -103,8 +104,7 @@ public:
     return true;
   }
 
-  void substitute(const Eigen::Ref<const Eigen::MatrixXcd>& loads,
-                  Eigen::Ref<Eigen::MatrixXcd> solutions) override {
+  void substitute(Columns loads) override {
     const FlushDenormals flush;
     HugeArray<Value> storage;
     cluster_.together([&] { storage = hugeArray<Value>(loads.size()); });
@@ -121,7 +121,7 @@ public:
     requireSuccess();
 #pragma omp parallel for
     for (Index j = 0; j < loads.cols(); ++j) {
-      solutions.col(j) = columns.col(j).template cast<Complex>();
+      loads.col(j) = columns.col(j).template cast<Complex>();
     }
   }
 
@@ -166,8 +166,8 @@ private:
     const double needed = cluster_.sumOnMachine(bytes);
     cluster_.together([&] {
       if (const double available = freeMemory(); needed > available) {
-        throw SizeError(text(pivoted ? "Single precision was not enough, and in double f" : "F",
-                             "actorising this matrix needs ", roughly(1e-9 * needed), " GB, but ",
+        throw SizeError(text("Factorising this matrix", pivoted ? " in double precision" : "",
+                             " needs ", roughly(1e-9 * needed), " GB, but ",
                              roughly(1e-9 * available), " GB are free. ", sizeRemedy));
       }
     });
@@ -188,6 +188,7 @@ private:
     data_.lwk_user = -millions;
   }
 
+  std::span<const int> places_;
   Cluster cluster_;
   Data data_{};
   HugeArray<int> rows_;
@@ -198,11 +199,12 @@ private:
 
 } // namespace
 
-std::unique_ptr<Mumps> Mumps::create(Arithmetic arithmetic, const Cluster& cluster) {
+std::unique_ptr<Elimination> mumps(Arithmetic arithmetic, std::span<const int> places,
+                                   const Cluster& cluster) {
   if (arithmetic == Arithmetic::Single) {
-    return std::make_unique<MumpsInstance<CMUMPS_STRUC_C, float, cmumps_c>>(cluster);
+    return std::make_unique<MumpsInstance<CMUMPS_STRUC_C, float, cmumps_c>>(places, cluster);
   }
-  return std::make_unique<MumpsInstance<ZMUMPS_STRUC_C, double, zmumps_c>>(cluster);
+  return std::make_unique<MumpsInstance<ZMUMPS_STRUC_C, double, zmumps_c>>(places, cluster);
 }
 
 } // namespace igapml::linear

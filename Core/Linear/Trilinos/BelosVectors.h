@@ -1,6 +1,6 @@
 #pragma once
 
-// Internal to Krylov.cpp: what Belos needs in order to work on Eigen's complex matrices.
+// Internal to Krylov.cpp: what Belos needs in order to work on Eigen's vectors.
 
 #include "Base/Types.h"
 
@@ -12,25 +12,25 @@
 namespace igapml::linear {
 
 /// Some columns of a matrix that several views may share.
+template <class Scalar>
 struct KrylovVectors {
-  std::vector<std::shared_ptr<Eigen::VectorXcd>> columns;
+  std::vector<std::shared_ptr<Eigen::VectorX<Scalar>>> columns;
 
   KrylovVectors() = default;
   KrylovVectors(Index length, int number) {
     for (int j = 0; j < number; ++j) {
-      columns.push_back(std::make_shared<Eigen::VectorXcd>(length));
+      columns.push_back(std::make_shared<Eigen::VectorX<Scalar>>(length));
     }
   }
-  Eigen::VectorXcd& operator[](int j) const { return *columns[j]; }
+  Eigen::VectorX<Scalar>& operator[](int j) const { return *columns[j]; }
   [[nodiscard]] int size() const { return count(columns); }
 };
 
 } // namespace igapml::linear
 
-template <>
-class Belos::MultiVecTraits<igapml::Complex, igapml::linear::KrylovVectors> {
-  using Scalar = igapml::Complex;
-  using Vectors = igapml::linear::KrylovVectors;
+template <class Scalar>
+class Belos::MultiVecTraits<Scalar, igapml::linear::KrylovVectors<Scalar>> {
+  using Vectors = igapml::linear::KrylovVectors<Scalar>;
   using Dense = Teuchos::SerialDenseMatrix<int, Scalar>;
   using Indices = std::vector<int>;
 

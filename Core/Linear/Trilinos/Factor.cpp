@@ -1,87 +1,51 @@
 #include "Linear/Trilinos/Factor.h"
 
-#include "Linear/Multifrontal/Condensation.h"
+#include "Linear/Mpi/Leading.h"
+#include "Linear/Trilinos/AmesosAdapters.h"
+#include "Linear/Trilinos/TeuchosLock.h"
 
-#include <Amesos2_SolverCore_decl.hpp>
-#include <Amesos2_SolverCore_def.hpp>
-#include <Teuchos_DefaultSerialComm.hpp>
-
-namespace igapml::linear {
-
-/// Columns that Amesos2 hands to the back end: the loads are read and the solutions written.
-struct AmesosColumns {
-  const Eigen::Ref<const Eigen::MatrixXcd>* loads = nullptr;
-  Eigen::Ref<Eigen::MatrixXcd>* solutions = nullptr;
-};
-
-} // namespace igapml::linear
-
-// Adapters of our own copy nothing. Those for Kokkos also broadcast over MPI's world when first
-// used, which would hang a rank that solves alone.
-namespace Amesos2 {
-
-template <>
-class MatrixAdapter<igapml::linear::SymmetricMatrix> {
-public:
-  using scalar_t = igapml::Complex;
-  using local_ordinal_t = int;
-  using global_ordinal_t = int;
-  using global_size_t = std::size_t;
-  using node_t = void;
-
-  explicit MatrixAdapter(const igapml::linear::SymmetricMatrix& adapted) : matrix(adapted) {}
-  [[nodiscard]] global_size_t getGlobalNumRows() const { return matrix.size(); }
-  [[nodiscard]] global_size_t getGlobalNumCols() const { return matrix.size(); }
-  [[nodiscard]] global_size_t getGlobalNNZ() const { return matrix.columns.size(); }
-  static global_size_t getRowIndexBase() { return 0; }
-  static global_size_t getColumnIndexBase() { return 0; }
-  /// The matrix is whole on one rank; the back end shares the work out.
-  static Teuchos::RCP<const Teuchos::Comm<int>> getComm() {
-    return Teuchos::rcp(new Teuchos::SerialComm<int>);
-  }
-
-  const igapml::linear::SymmetricMatrix& matrix;
-};
-
-template <>
-Teuchos::RCP<const MatrixAdapter<igapml::linear::SymmetricMatrix>>
-// NOLINTNEXTLINE(performance-unnecessary-value-param): Amesos2 sets the signature.
-createConstMatrixAdapter(Teuchos::RCP<const igapml::linear::SymmetricMatrix> m) {
-  return Teuchos::rcp(new MatrixAdapter<igapml::linear::SymmetricMatrix>(*m));
-}
-
-template <>
-struct MultiVecAdapter<igapml::linear::AmesosColumns> : igapml::linear::AmesosColumns {
-  explicit MultiVecAdapter(const Teuchos::RCP<AmesosColumns>& columns) : AmesosColumns(*columns) {}
-};
-
-} // namespace Amesos2
+#include <numeric>
 
 namespace igapml::linear {
 namespace {
 
-/// Amesos2's own MUMPS back end treats every matrix as unsymmetric, at twice the cost.
+/// One of our back ends, and what Amesos2's phases pass to it.
+struct EliminationCall {
+  const Pattern& pattern;
+  std::unique_ptr<Elimination> elimination;
+  std::span<const Complex> values{};
+  bool regular = false;
+  /// Held around each of Amesos2's solves, which counts its calls.
+  std::mutex solving{};
+};
+
+/// Amesos2's own MUMPS back end would treat the matrix as unsymmetric, at twice the cost.
 template <class Matrix, class Vector>
-class SymmetricMumps : public Amesos2::SolverCore<SymmetricMumps, Matrix, Vector> {
+class SymmetricCore : public Amesos2::SolverCore<SymmetricCore, Matrix, Vector> {
 public:
-  static constexpr const char* name = "SymmetricMumps";
+  static constexpr const char* name = "SymmetricCore";
 
-  SymmetricMumps(const Matrix& matrix, std::span<const int> places, Mumps& mumps)
-      : Amesos2::SolverCore<SymmetricMumps, Matrix, Vector>(Teuchos::rcpFromRef(matrix),
-                                                            Teuchos::null, Teuchos::null),
-        places_(places), mumps_(mumps) {}
+  SymmetricCore(const Matrix& matrix, EliminationCall& call)
+      : Amesos2::SolverCore<SymmetricCore, Matrix, Vector>(Teuchos::rcpFromRef(matrix),
+                                                           Teuchos::null, Teuchos::null),
+        call_(call) {}
 
-  [[nodiscard]] bool regular() const { return regular_; }
-
-  // The phases that SolverCore calls. The matrix is read in place and comes with its ordering.
+  // The phases that SolverCore calls. The back end has its ordering already.
   static bool matrixShapeOK_impl() { return true; }
   static bool loadA_impl(Amesos2::EPhase /*phase*/) { return true; }
   static void preOrdering_impl() {}
-  void symbolicFactorization_impl() { mumps_.analyse(this->matrixA_->matrix, places_); }
-  void numericFactorization_impl() { regular_ = mumps_.factorise(this->matrixA_->matrix); }
+  void symbolicFactorization_impl() { call_.elimination->analyse(call_.pattern); }
+  void numericFactorization_impl() {
+    call_.regular = call_.elimination->factorise(call_.pattern, call_.values);
+  }
   void solve_impl(const Teuchos::Ptr<Amesos2::MultiVecAdapter<Vector>>& x,
-                  const Teuchos::Ptr<const Amesos2::MultiVecAdapter<Vector>>& b) const {
-    mumps_.substitute(*b->loads, *x->solutions);
+                  const Teuchos::Ptr<const Amesos2::MultiVecAdapter<Vector>>& /*same*/) const {
+    // Other threads may substitute meanwhile.
+    call_.solving.unlock();
+    const std::unique_ptr<std::mutex, void (*)(std::mutex*)> relock(
+        &call_.solving, [](std::mutex* mutex) { mutex->lock(); });
+    call_.elimination->substitute(
+        {x->data, static_cast<Index>(x->rows), static_cast<Index>(x->columns)});
   }
   static void setParameters_impl(const Teuchos::RCP<Teuchos::ParameterList>& /*none*/) {}
   static Teuchos::RCP<const Teuchos::ParameterList> getValidParameters_impl() {
@@ -89,45 +53,119 @@ public:
   }
 
 private:
-  std::span<const int> places_;
-  Mumps& mumps_;
-  bool regular_ = false;
+  EliminationCall& call_;
 };
+
+/// Calls `visit(row, column, entry)` for each entry of the upper triangle, and for its transpose.
+template <class Visitor>
+void forBothTriangles(const Pattern& pattern, const Visitor& visit) {
+  for (int row = 0; row < pattern.size(); ++row) {
+    for (auto entry = pattern.rowStart[row]; entry < pattern.rowStart[row + 1]; ++entry) {
+      visit(row, pattern.columns[entry], entry);
+      if (pattern.columns[entry] != row) {
+        visit(pattern.columns[entry], row, entry);
+      }
+    }
+  }
+}
+
+void fillBothTriangles(const Pattern& pattern, std::span<const Complex> values,
+                       AmesosMatrix& whole) {
+  whole.rowStart.assign(pattern.size() + 1, 0);
+  forBothTriangles(pattern, [&](int row, int, std::int64_t) { ++whole.rowStart[row]; });
+  std::partial_sum(whole.rowStart.begin(), whole.rowStart.end(), whole.rowStart.begin());
+  whole.columns.resize(whole.rowStart.back());
+  whole.values.resize(whole.rowStart.back());
+  forBothTriangles(pattern, [&](int row, int column, std::int64_t entry) {
+    whole.columns[--whole.rowStart[row]] = column;
+    whole.values[whole.rowStart[row]] = values[entry];
+  });
+}
 
 } // namespace
 
-struct Factor::Solver {
-  Solver(const SymmetricMatrix& matrix, std::span<const int> places, std::unique_ptr<Mumps> backEnd)
-      : mumps(std::move(backEnd)), amesos(matrix, places, *mumps) {}
+struct Factor::State {
+  State(const Pattern& pattern, std::unique_ptr<Elimination> elimination, const Cluster& ranks)
+      : call{pattern, std::move(elimination)}, matrix{pattern.size(), {}, {}, {}}, cluster(ranks) {
+    const std::scoped_lock lock(teuchosMutex());
+    if (call.elimination) {
+      amesos = std::make_unique<SymmetricCore<AmesosMatrix, AmesosColumns>>(matrix, call);
+    } else {
+      amesos = amesosKlu2(matrix);
+    }
+  }
 
-  std::unique_ptr<Mumps> mumps;
-  SymmetricMumps<SymmetricMatrix, AmesosColumns> amesos;
+  /// Without an elimination for KLU2.
+  EliminationCall call;
+  AmesosMatrix matrix;
+  /// The ranks that wait for KLU2.
+  Cluster cluster;
+  std::unique_ptr<AmesosSolver> amesos;
 };
 
-Factor::Factor(const SymmetricMatrix& matrix, const Dissection& dissection, Arithmetic arithmetic,
-               const Cluster& cluster)
-    : solver_(std::make_unique<Solver>(matrix, dissection.places,
-                                       arithmetic == Arithmetic::Single && cluster.size() == 1
-                                           ? condensedMumps(dissection)
-                                           : Mumps::create(arithmetic, cluster))) {
-  solver_->amesos.symbolicFactorization();
+Factor::Factor(const Pattern& pattern, std::unique_ptr<Elimination> elimination)
+    : state_(std::make_unique<State>(pattern, std::move(elimination), Cluster())) {
+  state_->amesos->symbolicFactorization();
 }
+
+Factor::Factor(const Pattern& pattern, const Cluster& cluster)
+    : state_(std::make_unique<State>(pattern, nullptr, cluster)) {}
 
 Factor::~Factor() = default;
 
-bool Factor::factorise() {
-  solver_->amesos.numericFactorization();
-  return solver_->amesos.regular();
+bool Factor::factorise(std::span<const Complex> values) {
+  EliminationCall& call = state_->call;
+  if (call.elimination) {
+    call.values = values;
+    state_->amesos->numericFactorization();
+    return call.regular;
+  }
+  onFirstRank(state_->cluster, [&] {
+    fillBothTriangles(call.pattern, values, state_->matrix);
+    try {
+      state_->amesos->numericFactorization();
+      call.regular = true;
+    } catch (const std::runtime_error&) {
+      call.regular = false;
+    }
+  });
+  state_->cluster.broadcast(std::span(&call.regular, 1));
+  return call.regular;
 }
 
-void Factor::substitute(const Eigen::Ref<const Eigen::MatrixXcd>& loads,
-                        Eigen::Ref<Eigen::MatrixXcd> solutions) const {
-  AmesosColumns columns{&loads, &solutions};
-  solver_->amesos.solve(&columns, &columns);
+void Factor::substitute(Columns columns) const {
+  if (state_->cluster.rank() > 0) {
+    return;
+  }
+  AmesosColumns both{columns.data(), static_cast<std::size_t>(columns.rows()),
+                     static_cast<std::size_t>(columns.cols())};
+  const std::scoped_lock lock(state_->call.solving);
+  state_->amesos->solve(&both, &both);
 }
 
-const Mumps& Factor::backEnd() const {
-  return *solver_->mumps;
+Eigen::VectorXcd Factor::quadraticForms(std::span<const int> rows, const Eigen::MatrixXcd& loads,
+                                        const Eigen::VectorXd& scale) const {
+  // Amesos2 has no call for half a substitution, so this one goes to the back end itself.
+  const Elimination* elimination = state_->call.elimination.get();
+  if (auto forms =
+          elimination != nullptr ? elimination->quadraticForms(rows, loads, scale) : std::nullopt) {
+    return std::move(*forms);
+  }
+  Eigen::MatrixXcd whole = Eigen::MatrixXcd::Zero(scale.size(), loads.cols());
+  for (int i = 0; i < count(rows); ++i) {
+    whole.row(rows[i]) += scale[rows[i]] * loads.row(i);
+  }
+  Eigen::MatrixXcd solutions = whole;
+  substitute({solutions.data(), solutions.rows(), solutions.cols()});
+  return whole.cwiseProduct(solutions).colwise().sum();
+}
+
+double Factor::operations() const {
+  return state_->call.elimination ? state_->call.elimination->operations() : 0;
+}
+
+double Factor::bytes() const {
+  return state_->call.elimination ? state_->call.elimination->bytes() : 0;
 }
 
 } // namespace igapml::linear

@@ -1,34 +1,37 @@
 #pragma once
 
-#include "Linear/Multifrontal/Mumps.h"
-#include "Linear/Ordering.h"
+#include "Linear/Cluster.h"
+#include "Linear/Elimination.h"
 
 #include <memory>
-#include <span>
 
 namespace igapml::linear {
 
-/// A sparse factor behind Amesos2's interface, with MUMPS as the back end. All ranks make every
-/// call; only rank 0's arguments are read.
+/// One Amesos2 solver. Its pattern must outlive it. Many threads may substitute at once if the
+/// back end allows.
 class Factor {
 public:
-  /// Analyses the pattern. `matrix` and `dissection` must outlive the factor.
-  Factor(const SymmetricMatrix& matrix, const Dissection& dissection, Arithmetic arithmetic,
-         const Cluster& cluster);
+  /// With one of our back ends, which analyses the pattern.
+  Factor(const Pattern& pattern, std::unique_ptr<Elimination> elimination);
+  /// With Amesos2's own KLU2, which runs on rank 0 alone.
+  Factor(const Pattern& pattern, const Cluster& cluster);
   ~Factor();
   Factor(const Factor&) = delete;
   Factor& operator=(const Factor&) = delete;
 
-  /// Factorises the matrix's present values. Returns false if it meets a zero pivot.
-  [[nodiscard]] bool factorise();
-  void substitute(const Eigen::Ref<const Eigen::MatrixXcd>& loads,
-                  Eigen::Ref<Eigen::MatrixXcd> solutions) const;
-
-  [[nodiscard]] const Mumps& backEnd() const;
+  /// As in Elimination.
+  [[nodiscard]] bool factorise(std::span<const Complex> values);
+  void substitute(Columns columns) const;
+  [[nodiscard]] Eigen::VectorXcd quadraticForms(std::span<const int> rows,
+                                                const Eigen::MatrixXcd& loads,
+                                                const Eigen::VectorXd& scale) const;
+  /// Both are 0 for KLU2, which counts neither.
+  [[nodiscard]] double operations() const;
+  [[nodiscard]] double bytes() const;
 
 private:
-  struct Solver;
-  std::unique_ptr<Solver> solver_;
+  struct State;
+  std::unique_ptr<State> state_;
 };
 
 } // namespace igapml::linear

@@ -1,93 +1,155 @@
 #include "Linear/Trilinos/Krylov.h"
 
 #include "Linear/Trilinos/BelosVectors.h"
+#include "Linear/Trilinos/TeuchosLock.h"
 
 #include <BelosBlockFGmresIter.hpp>
 #include <BelosDGKSOrthoManager.hpp>
 #include <BelosLinearProblem.hpp>
 #include <BelosOutputManager.hpp>
+#include <BelosPseudoBlockCGIter.hpp>
 #include <BelosStatusTest.hpp>
 
 namespace igapml::linear {
 
 /// A map of columns, applied to them stacked into one vector. Belos's block GMRES reports
 /// convergence too early in complex arithmetic, so it only ever sees one.
+template <class Scalar>
 struct StackedMap {
-  const ColumnMap& map;
+  const ColumnMap<Scalar>& map;
   Index rows;
 };
 
 } // namespace igapml::linear
 
-template <>
-class Belos::OperatorTraits<igapml::Complex, igapml::linear::KrylovVectors,
-                            igapml::linear::StackedMap> {
+template <class Scalar>
+class Belos::OperatorTraits<Scalar, igapml::linear::KrylovVectors<Scalar>,
+                            igapml::linear::StackedMap<Scalar>> {
 public:
-  static void Apply(const igapml::linear::StackedMap& stacked,
-                    const igapml::linear::KrylovVectors& x, igapml::linear::KrylovVectors& y,
-                    ETrans /*transposed*/ = NOTRANS) {
-    using Columns = Eigen::Map<Eigen::MatrixXcd>;
+  static void Apply(const igapml::linear::StackedMap<Scalar>& stacked,
+                    const igapml::linear::KrylovVectors<Scalar>& x,
+                    igapml::linear::KrylovVectors<Scalar>& y, ETrans /*transposed*/ = NOTRANS) {
     const auto number = x[0].size() / stacked.rows;
-    stacked.map(Columns(x[0].data(), stacked.rows, number),
-                Columns(y[0].data(), stacked.rows, number));
+    stacked.map({x[0].data(), stacked.rows, number}, {y[0].data(), stacked.rows, number});
   }
 };
 
 namespace igapml::linear {
 namespace {
 
-using KrylovIteration = Belos::Iteration<Complex, KrylovVectors, StackedMap>;
+using Teuchos::rcpFromRef;
 
-/// Stops at the target, and at a residual that is not a number.
-class ResidualTest : public Belos::StatusTest<Complex, KrylovVectors, StackedMap> {
+constexpr int mostGradientSteps = 500;
+/// A step that would gain less than this share of the target's squared norm is lost in rounding.
+constexpr double roundingGain = 1e-15;
+
+/// Asks a function, before each step, whether the iteration is done.
+template <class Scalar>
+class StopTest : public Belos::StatusTest<Scalar, KrylovVectors<Scalar>, StackedMap<Scalar>> {
 public:
-  explicit ResidualTest(double target) : target_(target) {}
+  using Iteration = Belos::Iteration<Scalar, KrylovVectors<Scalar>, StackedMap<Scalar>>;
 
-  Belos::StatusType checkStatus(KrylovIteration* iteration) override {
-    std::vector<double> norms(1);
-    iteration->getNativeResiduals(&norms);
-    status_ = norms[0] > target_ ? Belos::Failed : Belos::Passed;
+  explicit StopTest(std::function<bool(const Iteration&)> done) : done_(std::move(done)) {}
+
+  Belos::StatusType checkStatus(Iteration* iteration) override {
+    status_ = done_(*iteration) ? Belos::Passed : Belos::Failed;
     return status_;
   }
   [[nodiscard]] Belos::StatusType getStatus() const override { return status_; }
   void reset() override { status_ = Belos::Undefined; }
-  void print(std::ostream& stream, int /*indent*/) const override { printStatus(stream, status_); }
+  void print(std::ostream& stream, int /*indent*/) const override {
+    this->printStatus(stream, status_);
+  }
 
 private:
-  double target_;
+  std::function<bool(const Iteration&)> done_;
   Belos::StatusType status_ = Belos::Undefined;
 };
 
 } // namespace
 
-Eigen::MatrixXcd flexibleGmres(const ColumnMap& matrix, const ColumnMap& preconditioner,
+Projection conjugateGradients(const ColumnMap<double>& mass,
+                              const ColumnMap<double>& preconditioner,
+                              const Eigen::MatrixXd& moments, double squaredNorm, double gain) {
+  using Vectors = KrylovVectors<double>;
+  using Map = StackedMap<double>;
+  const std::scoped_lock lock(teuchosMutex());
+  Vectors load(moments.size(), 1);
+  load[0] = moments.reshaped();
+  Vectors solution(moments.size(), 1);
+  solution[0].setZero();
+  // The residual times its preconditioned self, which is about what the next step gains.
+  double promise = 0;
+  const ColumnMap<double> watched = [&](const auto& x, auto y) {
+    preconditioner(x, y);
+    promise = x.cwiseProduct(y).sum();
+  };
+  const Map product{mass, moments.rows()};
+  const Map inverse{watched, moments.rows()};
+  Belos::LinearProblem<double, Vectors, Map> problem(rcpFromRef(product), rcpFromRef(solution),
+                                                     rcpFromRef(load));
+  problem.setRightPrec(rcpFromRef(inverse));
+  problem.setInitResVec(rcpFromRef(load));
+  problem.setProblem();
+  problem.setLSIndex({0});
+
+  double remainder = squaredNorm;
+  int idle = 0;
+  StopTest<double> test([&](const auto& iteration) {
+    const double before =
+        std::exchange(remainder, std::max(0.0, squaredNorm - solution[0].dot(load[0])));
+    idle = iteration.getNumIters() > 0 && before - remainder < gain * remainder ? idle + 1 : 0;
+    return idle == 2 || iteration.getNumIters() == mostGradientSteps ||
+           !(promise > roundingGain * squaredNorm);
+  });
+  Belos::OutputManager<double> output;
+  Teuchos::ParameterList parameters;
+  parameters.set("Assert Positive Definiteness", false);
+  Belos::PseudoBlockCGIter<double, Vectors, Map> iteration(rcpFromRef(problem), rcpFromRef(output),
+                                                           rcpFromRef(test), parameters);
+  Belos::CGIterationState<double, Vectors> state;
+  state.R = rcpFromRef(load);
+  iteration.initializeCG(state);
+  iteration.iterate();
+  return {solution[0].reshaped(moments.rows(), moments.cols()), remainder};
+}
+
+Eigen::MatrixXcd flexibleGmres(const ColumnMap<Complex>& matrix,
+                               const ColumnMap<Complex>& preconditioner,
                                const Eigen::MatrixXcd& loads, double target, int steps) {
-  using Teuchos::rcpFromRef;
+  using Vectors = KrylovVectors<Complex>;
+  using Map = StackedMap<Complex>;
+  const std::scoped_lock lock(teuchosMutex());
   const double length = loads.norm();
-  KrylovVectors start(loads.size(), 1);
+  Vectors start(loads.size(), 1);
   start[0] = loads.reshaped() / length;
-  const StackedMap product{matrix, loads.rows()};
-  const StackedMap inverse{preconditioner, loads.rows()};
+  const Map product{matrix, loads.rows()};
+  const Map inverse{preconditioner, loads.rows()};
 
   // The iteration starts from the basis vector given below, and takes only shapes from this.
-  Belos::LinearProblem<Complex, KrylovVectors, StackedMap> problem(
-      rcpFromRef(product), rcpFromRef(start), rcpFromRef(start));
+  Belos::LinearProblem<Complex, Vectors, Map> problem(rcpFromRef(product), rcpFromRef(start),
+                                                      rcpFromRef(start));
   problem.setRightPrec(rcpFromRef(inverse));
   problem.setInitResVec(rcpFromRef(start));
   problem.setProblem();
   Belos::OutputManager<Complex> output;
-  ResidualTest test(target);
-  Belos::DGKSOrthoManager<Complex, KrylovVectors, StackedMap> orthogonaliser;
+  // It stops at a residual that is not a number too.
+  StopTest<Complex> test([&](const auto& iteration) {
+    std::vector<double> norms(1);
+    iteration.getNativeResiduals(&norms);
+    return !(norms[0] > target);
+  });
+  Belos::DGKSOrthoManager<Complex, Vectors, Map> orthogonaliser;
   Teuchos::ParameterList parameters;
   // The basis needs one more vector than there are steps, and cannot outgrow the space.
   parameters.set("Num Blocks", static_cast<int>(std::clamp<Index>(loads.size() - 1, 1, steps)));
-  Belos::BlockFGmresIter<Complex, KrylovVectors, StackedMap> iteration(
-      rcpFromRef(problem), rcpFromRef(output), rcpFromRef(test), rcpFromRef(orthogonaliser),
-      parameters);
+  Belos::BlockFGmresIter<Complex, Vectors, Map> iteration(rcpFromRef(problem), rcpFromRef(output),
+                                                          rcpFromRef(test),
+                                                          rcpFromRef(orthogonaliser), parameters);
 
   Teuchos::SerialDenseMatrix<int, Complex> projectedLoad(1, 1);
   projectedLoad(0, 0) = length;
-  Belos::GmresIterationState<Complex, KrylovVectors> state;
+  Belos::GmresIterationState<Complex, Vectors> state;
   state.V = rcpFromRef(start);
   state.z = rcpFromRef(projectedLoad);
   iteration.initializeGmres(state);

@@ -4,16 +4,33 @@
 
 #include <functional>
 
+// Belos's iterations. Each takes all its columns stacked into one vector, and starts from zero.
+
 namespace igapml::linear {
 
 /// Writes a linear map's value at each column of its first argument into its second.
-using ColumnMap =
-    std::function<void(const Eigen::Ref<const Eigen::MatrixXcd>&, Eigen::Ref<Eigen::MatrixXcd>)>;
+template <class Scalar>
+using ColumnMap = std::function<void(const Eigen::Map<const Eigen::MatrixX<Scalar>>&,
+                                     Eigen::Map<Eigen::MatrixX<Scalar>>)>;
 
-/// One cycle of Belos's flexible GMRES from zero, of at most `steps` steps, toward residuals whose
-/// squared lengths sum to `target`^2. The result may fall short: check its true residual.
+/// One cycle of flexible GMRES, of at most `steps` steps, toward residuals whose squared lengths
+/// sum to `target`^2. The result may fall short: check its true residual.
 /// It holds up to 2 `steps` + 5 arrays of the size of `loads`.
-Eigen::MatrixXcd flexibleGmres(const ColumnMap& matrix, const ColumnMap& preconditioner,
+Eigen::MatrixXcd flexibleGmres(const ColumnMap<Complex>& matrix,
+                               const ColumnMap<Complex>& preconditioner,
                                const Eigen::MatrixXcd& loads, double target, int steps);
+
+struct Projection {
+  Eigen::MatrixXd coefficients;
+  /// The squared distance that is left.
+  double remainder = 0;
+};
+
+/// Projects a target on some functions, by conjugate gradients on their Gram matrix `mass`.
+/// `moments` are the target's products with them, and `squaredNorm` that with itself. The steps end
+/// when they lower the remainder by less than `gain` times itself.
+Projection conjugateGradients(const ColumnMap<double>& mass,
+                              const ColumnMap<double>& preconditioner,
+                              const Eigen::MatrixXd& moments, double squaredNorm, double gain);
 
 } // namespace igapml::linear

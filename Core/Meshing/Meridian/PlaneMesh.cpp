@@ -110,10 +110,8 @@ Mesh meshOf(const Scene& scene, const Edges& edges, Curved curved) {
     squares += weight * edge.distance * edge.distance;
     area += weight;
   }
-  Mesh mesh{std::move(curved.cells), {}, {}};
   const double distance = std::sqrt(squares / area);
-  mesh.figures.numbers = {{"SmallestJacobian", curved.smallestJacobian},
-                          {"SurfaceDistance", distance}};
+  Mesh mesh{std::move(curved.cells), curved.smallestJacobian, distance};
   if (distance > std::max(scene.sizes.tolerance, scene.shortest)) {
     mesh.warnings.push_back(text("The mesh is ", roughly(distance),
                                  " m from the true surface, more than the ",
@@ -175,7 +173,7 @@ Mesh meshMeridianPlane(const std::vector<std::vector<spline::Patch>>& meridians,
                              ". Check that the surface does not touch or cross itself, and widen "
                              "cusps and narrow gaps."));
   }
-  best.figures.numbers["MeshAttempts"] = attempt;
+  best.attempts = attempt;
   return best;
 }
 

@@ -102,7 +102,7 @@ OuterSurface wrapParts(const OffsetHull& offsetHull, const Sizes& sizes, const M
 /// The mesh in metres, with how far its faces are from the true surfaces.
 Mesh finished(Curved curved, Surfaces& surfaces, const Sizes& sizes,
               const Eigen::Affine3d& toMetres, const Eigen::Affine3d& toWorld) {
-  Mesh mesh{std::move(curved.cells), {}, {}};
+  Mesh mesh{std::move(curved.cells), curved.smallestJacobian};
   Cells& cells = mesh.cells;
   const std::vector<bool> sharp = surfaces.sharpVertices();
   focusOnEdges(cells, sharp);
@@ -144,9 +144,8 @@ Mesh finished(Curved curved, Surfaces& surfaces, const Sizes& sizes,
     first += count(surface.fits);
   }
   cells.points = toMetres * cells.points;
-  mesh.figures.numbers = {{"SmallestJacobian", curved.smallestJacobian},
-                          {"SharpVertices", std::count(sharp.begin(), sharp.end(), true)},
-                          {"SurfaceDistance", furthest * unit}};
+  mesh.surfaceDistance = furthest * unit;
+  mesh.sharpVertices = std::count(sharp.begin(), sharp.end(), true);
   return mesh;
 }
 
@@ -217,7 +216,7 @@ Mesh meshVolume(const std::vector<geometry::NestedSurface>& parts, const Sizes& 
                    [&] { monitor.progress(0.8, "Curving the cells"); });
     if (curved.valid) {
       Mesh mesh = finished(std::move(curved), surfaces, scaled, toMetres, toWorld * toMetres);
-      mesh.figures.numbers["MeshAttempts"] = attempt + 1;
+      mesh.attempts = attempt + 1;
       return mesh;
     }
     failure = text("The cells near ", place(toWorld * toMetres * curved.trouble[0].point),

@@ -1,7 +1,7 @@
 #include "vtkSolutionError.h"
 
 #include "Bridge/Job.h"
-#include "Field/SolutionError.h"
+#include "Field/Verification/SolutionError.h"
 
 #include <vtkObjectFactory.h>
 

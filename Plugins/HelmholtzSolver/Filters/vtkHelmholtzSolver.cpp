@@ -3,6 +3,7 @@
 #include "Base/Memory.h"
 #include "Bridge/Job.h"
 #include "Display/Pictures.h"
+#include "Domain/Sizing/Budget.h"
 #include "Field/Estimate.h"
 #include "Helmholtz/Solver.h"
 
@@ -55,10 +56,9 @@ void vtkHelmholtzSolver::Run(igapml::bridge::Job& job) {
   helmholtz::Solution solution = Solver->solve(input, settings, job.monitor());
   if (EstimateError) {
     // The richer solve needs the memory more than the next update needs these factors.
-    if (const auto memory = input.figures.numbers.find("Memory");
-        job.cluster().largest(memory == input.figures.numbers.end()
-                                  ? 0
-                                  : memory->second * 1e9 / freeMemory()) > 0.1) {
+    double share = 0;
+    job.cluster().together([&] { share = domain::needOf(input).bytes / freeMemory(); });
+    if (job.cluster().largest(share) > 0.1) {
       Solver.reset();
     }
     field::estimateError(solution, job.cluster(), job.monitor());

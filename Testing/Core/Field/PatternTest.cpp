@@ -1,5 +1,5 @@
 #include "Base/Error.h"
-#include "Field/SolutionError.h"
+#include "Field/Verification/SolutionError.h"
 #include "Support/Chain.h"
 #include "Support/Truth.h"
 

@@ -1,4 +1,4 @@
-#include "Field/SolutionError.h"
+#include "Field/Verification/SolutionError.h"
 #include "Support/Chain.h"
 #include "Support/Truth.h"
 

@@ -2,7 +2,7 @@
 
 #include "Base/Error.h"
 #include "Field/FarField.h"
-#include "Helmholtz/Harmonics.h"
+#include "Helmholtz/Sweep/Harmonics.h"
 #include "Spline/Quadrature.h"
 #include "Support/Truth.h"
 
@@ -20,8 +20,8 @@ double seriesError(const LayeredSphere& spheres, double k, Symmetry symmetry) {
 
 /// The power scattered, over the power taken from the incident wave.
 double albedo(const helmholtz::Solution& solution, double k) {
-  const helmholtz::Boundary boundary(solution.domain);
-  const field::FarField far(solution, solution.responses[0], boundary);
+  const auto surface = fem::SurfaceQuadrature::around(solution.domain);
+  const field::FarField far(solution, solution.responses[0], surface);
   const spline::Rule rule = spline::gaussRule(std::vector{-1.0, 1.0}, 20);
   double scattered = 0;
   for (int i = 0; i < count(rule.points); ++i) {

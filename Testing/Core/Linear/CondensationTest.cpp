@@ -27,11 +27,11 @@ TEST(Condensation, SolvesWithoutRefinementForAnyNumberOfThreads) {
     }
     const Dissection dissection = nestedDissection(matrix, problem.groups);
     const auto solver = condensedMumps(dissection);
-    solver->analyse(matrix, dissection.places);
-    RC_ASSERT(solver->factorise(matrix));
+    solver->analyse(matrix);
+    RC_ASSERT(solver->factorise(matrix, matrix.values));
     const Eigen::MatrixXcd truth = Eigen::MatrixXcd::Random(matrix.size(), *rc::gen::inRange(1, 4));
-    Eigen::MatrixXcd solution = truth;
-    solver->substitute(dense(matrix) * truth, solution);
+    Eigen::MatrixXcd solution = dense(matrix) * truth;
+    solver->substitute({solution.data(), solution.rows(), solution.cols()});
     RC_ASSERT((solution - truth).norm() < 1e-5 * truth.norm());
   }));
   omp_set_num_threads(threads);

@@ -173,6 +173,12 @@ SymmetricMatrix freeChain(int size, double shift) {
   return sparse(matrix);
 }
 
+std::shared_ptr<const Analysis> analysed(const SymmetricMatrix& matrix, std::span<const int> groups,
+                                         Shape shape, Method method, const Cluster& cluster) {
+  return std::make_shared<const Analysis>(std::make_shared<const Pattern>(matrix), groups, shape,
+                                          method, cluster);
+}
+
 double errorOf(const Eigen::MatrixXcd& solutions, const SymmetricMatrix& matrix,
                const Eigen::MatrixXcd& loads) {
   const Eigen::MatrixXcd exact = dense(matrix).partialPivLu().solve(loads);

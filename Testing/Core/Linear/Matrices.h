@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Linear/SymmetricMatrix.h"
+#include "Linear/Solver.h"
 
 #include <vector>
 
@@ -45,6 +45,19 @@ SymmetricMatrix weakDiagonal(int size, double diagonal);
 /// The Laplacian of a chain with free ends, plus `shift` on its diagonal. The smallest eigenvalue
 /// is `shift`.
 SymmetricMatrix freeChain(int size, double shift);
+
+std::shared_ptr<const Analysis> analysed(const SymmetricMatrix& matrix, std::span<const int> groups,
+                                         Shape shape, Method method = Method::Automatic,
+                                         const Cluster& cluster = {});
+
+inline Solver wideSolver(const SymmetricMatrix& matrix, std::span<const int> groups,
+                         const Cluster& cluster = {}) {
+  return {analysed(matrix, groups, Shape::Wide, Method::Automatic, cluster), matrix.values};
+}
+
+inline bool pivoted(const Solver& solver) {
+  return solver.backend() == Backend::PivotedMumps || solver.backend() == Backend::Klu2;
+}
 
 /// The largest relative error of a column against a dense solve with pivoting.
 double errorOf(const Eigen::MatrixXcd& solutions, const SymmetricMatrix& matrix,

@@ -2,7 +2,7 @@
 
 #include "Base/Error.h"
 #include "Linear/Matrices.h"
-#include "Linear/SparseSolver.h"
+#include "Linear/Solver.h"
 
 #include <gmock/gmock.h>
 #include <rapidcheck.h>
@@ -63,8 +63,7 @@ TEST(Ordering, FindsTheBandOfAShuffledChain) {
 TEST(Ordering, DissectionTakesAThirdOfTheOperationsOfABand) {
   const auto [matrix, groups] = shell({40, 2, 8}, {40, 2, 8, true}, {1, 2}, 1);
   const std::vector<int> oneGroup(groups.size(), 0);
-  EXPECT_LT(SparseSolver(matrix, groups).operations(),
-            SparseSolver(matrix, oneGroup).operations() / 3);
+  EXPECT_LT(wideSolver(matrix, groups).operations(), wideSolver(matrix, oneGroup).operations() / 3);
 }
 
 TEST(Ordering, PassesOnASigtermThatMetisCaught) {

@@ -4,7 +4,7 @@
 #include "Base/Error.h"
 #include "Linear/Cluster.h"
 #include "Linear/Matrices.h"
-#include "Linear/SparseSolver.h"
+#include "Linear/Solver.h"
 
 #include <gmock/gmock.h>
 
@@ -54,29 +54,39 @@ TEST(Ranks, AllThrowWhatOneThrows) {
 }
 
 TEST(Ranks, ShareAFactorAndAllGetTheSolution) {
-  SparseSolver solver(smallShell(1).matrix, smallShell(1).groups, true);
+  Solver solver = wideSolver(smallShell(1).matrix, smallShell(1).groups, Cluster::world());
   for (const double wavenumber : {2.0, 0.5}) {
     const SymmetricMatrix matrix = smallShell(wavenumber).matrix;
     const Eigen::MatrixXcd loads = noise(matrix.size(), 5);
     Eigen::MatrixXcd solutions = loads;
-    solver.refactorise(matrix);
+    solver.refactorise(matrix.values);
     EXPECT_LE(solver.solve(solutions, 1e-11), 1e-11);
     EXPECT_LT(errorOf(solutions, matrix, loads), 1e-8);
   }
 }
 
+TEST(Ranks, AllGetTheSolutionByEveryMethod) {
+  const auto [matrix, groups] = smallShell();
+  for (const Method method : {Method::Mumps, Method::Klu2}) {
+    Eigen::MatrixXcd solutions = noise(matrix.size(), 2);
+    Solver(analysed(matrix, groups, Shape::Wide, method, Cluster::world()), matrix.values)
+        .solve(solutions, 1e-11);
+    EXPECT_LT(errorOf(solutions, matrix, noise(matrix.size(), 2)), 1e-9);
+  }
+}
+
 TEST(Ranks, PivotTogether) {
   const SymmetricMatrix matrix = weakDiagonal(300, 0);
-  SparseSolver solver(matrix, {}, true);
+  Solver solver = wideSolver(matrix, {}, Cluster::world());
   Eigen::MatrixXcd solutions = noise(300, 2);
   solver.solve(solutions, 1e-11);
-  EXPECT_TRUE(solver.pivoted());
+  EXPECT_TRUE(pivoted(solver));
   EXPECT_LT(errorOf(solutions, matrix, noise(300, 2)), 1e-9);
 }
 
 TEST(Ranks, AllRefuseASingularMatrix) {
   Eigen::MatrixXcd loads = noise(50, 1);
-  EXPECT_THAT([&] { SparseSolver(freeChain(50, 0), {}, true).solve(loads, 1e-6); },
+  EXPECT_THAT([&] { wideSolver(freeChain(50, 0), {}, Cluster::world()).solve(loads, 1e-6); },
               ThrowsMessage<SolverError>(HasSubstr("singular")));
 }
 
@@ -84,7 +94,7 @@ TEST(Ranks, MayEachSolveTheirOwnProblems) {
   for (int task = 0; task <= Cluster::world().rank(); ++task) {
     const SymmetricMatrix matrix = freeChain(20 + task, 1);
     Eigen::MatrixXcd solutions = noise(matrix.size(), 1);
-    SparseSolver(matrix, {}).solve(solutions, 1e-11);
+    wideSolver(matrix, {}).solve(solutions, 1e-11);
     EXPECT_LT(errorOf(solutions, matrix, noise(matrix.size(), 1)), 1e-9);
   }
 }

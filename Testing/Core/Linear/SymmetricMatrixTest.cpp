@@ -27,9 +27,9 @@ TEST(SymmetricMatrix, MultipliesABlockLargeEnoughForThreads) {
 
 TEST(SymmetricMatrix, RefusesWhatIsNotSquare) {
   EXPECT_THROW(multiply(freeChain(4, 1), noise(5, 1)), SolverError);
-  EXPECT_THROW(requireValidPattern({{0, 1}, {1}, {}}), SolverError);
-  EXPECT_THROW(requireValidPattern({{0, 1}, {-1}, {}}), SolverError);
-  EXPECT_THROW(requireValidPattern({{0, 2}, {0}, {}}), SolverError);
+  EXPECT_THROW(requireValidPattern({{0, 1}, {1}}), SolverError);
+  EXPECT_THROW(requireValidPattern({{0, 1}, {-1}}), SolverError);
+  EXPECT_THROW(requireValidPattern({{0, 2}, {0}}), SolverError);
 }
 
 } // namespace

@@ -1,7 +1,7 @@
 #include "Support/Chain.h"
 
 #include "Base/Text.h"
-#include "Field/SolutionError.h"
+#include "Field/Verification/SolutionError.h"
 
 namespace igapml::support {
 

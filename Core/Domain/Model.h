@@ -1,0 +1,63 @@
+#pragma once
+
+#include "Domain/Domain.h"
+
+#include <optional>
+
+namespace igapml::domain {
+
+/// What fills a region, at one frequency.
+struct Fluid {
+  /// [rad/m]; its imaginary part is the loss.
+  Complex wavenumber;
+  /// The open fluid's density over its own.
+  double lightness = 1;
+};
+
+/// What holds for the total pressure on an interface.
+enum class Condition { Rigid, Soft, Impedance, Continuous };
+
+/// A surface and its two sides. Its tag is the number of its part, which the mesh's faces carry.
+struct Interface {
+  int tag = 0;
+  /// The region that its normal points into, and the one behind it if sound enters there.
+  int outside = meshing::openFluid;
+  std::optional<int> inside;
+  Condition condition = Condition::Rigid;
+};
+
+/// The regions of a domain, what fills them, and the interfaces between them. It alone turns the
+/// user's materials into the equations' coefficients.
+class Model {
+public:
+  explicit Model(const Domain& domain);
+
+  /// An interface comes after the one that holds it.
+  [[nodiscard]] const std::vector<Interface>& interfaces() const { return interfaces_; }
+  /// The open fluid, of which the layer is made too, and then the others.
+  [[nodiscard]] std::vector<int> regions() const;
+
+  /// Frequencies are in Hz.
+  [[nodiscard]] Fluid fluid(int region, double frequency) const;
+  /// Its wavenumber over the open fluid's.
+  [[nodiscard]] Complex slowness(int region, double frequency) const;
+  /// The b [1/m] of dp/dn + i b p = 0 on an impedance surface.
+  [[nodiscard]] Complex admittance(const Interface& interface, double frequency) const;
+
+  /// Whether every interface has this condition.
+  [[nodiscard]] bool all(Condition condition) const;
+  /// The same regions, each full of the open fluid.
+  [[nodiscard]] Model withoutContrast() const;
+
+private:
+  geometry::Material open_;
+  /// By tag.
+  std::vector<geometry::Material> materials_;
+  std::vector<Interface> interfaces_;
+};
+
+/// How many times shorter than the open fluid's the waves in a region are, or their decay, at the
+/// domain's own frequency.
+double slownessOf(const Domain& domain, int region);
+
+} // namespace igapml::domain

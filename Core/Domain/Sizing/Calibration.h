@@ -1,0 +1,212 @@
+#pragma once
+
+// The constants that were fitted to measurements, rather than derived. Each group says what it was
+// fitted to, so a change here wants those cases run again. p is the degree, k the wavenumber, R the
+// body's radius and e the error that the mesh aims at (aimedError).
+
+namespace igapml::domain::fitted {
+
+// LOFTED MESHES. Fitted to the seven rigid bodies of Testing/Benchmarks/accuracy.py, from kR = 0.01
+// to 100, against solves of degree 6, and to the rigid sphere's series.
+
+/// e over the promise: on the axial path, where elements are cheap, and the least in 3D.
+inline constexpr double axialAim = 0.1;
+inline constexpr double leastVolumeAim = 0.3;
+/// In 3D, that share is (kR over this)^2, up to 1.
+inline constexpr double fullAimSize = 100;
+/// At n elements a wavelength, a wave's error is this times (n - 1)^-2p; n is at least the second.
+inline constexpr double waveError = 0.2;
+inline constexpr double leastElementsPerWavelength = 2.4;
+/// The harmonics of the normal's direction that a field holds even at low frequency.
+inline constexpr double normalHarmonics = 4;
+/// Over n: how fast elements may lengthen with distance from shorter ones, and from an edge.
+inline constexpr double growth = 3;
+inline constexpr double edgeGrowth = 4;
+/// The element at a right-angled edge is (this times e)^(3/4) of the field's length there.
+inline constexpr double edgeError = 6;
+/// That length is at most the wavelength over this.
+inline constexpr double edgeLengthsPerWavelength = 3;
+/// At a tip it is this times the root of the edge's share.
+inline constexpr double tipShare = 0.6;
+/// A wave that goes w wavelengths gathers 1 + (w / the first)^(the second) times the error.
+inline constexpr double phaseWavelengths = 2;
+inline constexpr double phaseExponent = 1.2;
+/// The gap is the wavelength over the first, or the second times R if that is less.
+inline constexpr double gapsPerWavelength = 3;
+inline constexpr double gapPerRadius = 0.3;
+/// The layer's thickness over that gap.
+inline constexpr double thicknessPerGap = 0.5;
+/// Elements shrink by this where lines to the user's boundary leave the body at a slant.
+inline constexpr double slantShrink = 0.75;
+/// A count across the gap may fall short by this much before it is rounded up.
+inline constexpr double gapShortfall = 0.1;
+
+// Fitted to the time and the error of BeTSSi Model 3 at 1 kHz in 3D alone.
+
+/// Elements between the C0 lines that narrow the factorisation's separators.
+inline constexpr int separatorSpacing = 10;
+/// The gap may be thin only if no element is shorter than this share of the usual.
+inline constexpr double thinGapLeastSize = 0.4;
+
+// THE LAYER. Fitted to the same seven bodies; the slender ones set the terms for grazing waves, and
+// low frequencies the warp. Documentation/method.md gives the stretch's form.
+
+/// The warp a is this times ln(1 + 1 / (k rho)).
+inline constexpr double warpRate = 1.5;
+// The layer needs n elements for each of so many periods: the most of the next three, plus the
+// warp's, less a shortfall.
+/// For grazing waves: base + rate ln(1 + scale kR / e).
+inline constexpr double grazingPeriods = 0.6;
+inline constexpr double grazingPeriodRate = 0.25;
+inline constexpr double grazingPeriodScale = 1e-5;
+/// For the wave itself: base + rate times its wavelengths across the layer.
+inline constexpr double wavePeriods = 0.35;
+inline constexpr double wavePeriodRate = 1.4;
+/// For the near field, for each rho of thickness.
+inline constexpr double nearFieldPeriods = 0.2;
+/// For each unit of a; the second where the material's margin is under the third, as a bubble's is.
+inline constexpr double warpPeriods = 0.3;
+inline constexpr double resonantWarpPeriods = 0.55;
+inline constexpr double resonantLayerMargin = 0.05;
+inline constexpr double layerShortfall = 0.3;
+
+/// The kR at which the stretch is halfway from its values for square waves to those for grazing.
+inline constexpr double halfGrazingSize = 15;
+/// The decay c is base + rate times the layer's functions, for each of those two.
+inline constexpr double squareDecay = 0.5;
+inline constexpr double squareDecayRate = 0.25;
+inline constexpr double grazingDecay = 0.6;
+inline constexpr double grazingDecayRate = 0.72;
+/// The real stretch b, for square waves, and what grazing adds; it halves at this kt.
+inline constexpr double realStretch = 0.2;
+inline constexpr double grazingRealStretch = 0.31;
+inline constexpr double thickLayerDepth = 3;
+/// The near field adds this much for each degree over 1, up to the second, and half of it where
+/// k rho is 1 over the third.
+inline constexpr double nearRealStretchRate = 0.25;
+inline constexpr double mostNearRealStretch = 0.8;
+inline constexpr double nearRealStretchFade = 3;
+
+// TETRAHEDRA. Fitted to the bodies of Testing/Benchmarks/any_body.py, against their references and
+// the axial path. A cup and a bracket set the margin for hollows.
+
+/// A cell spans the phase (base + rate p) e^(1 / 2p).
+inline constexpr double cellPhase = 2.6;
+inline constexpr double cellPhaseRate = 1.6;
+/// Hollows shrink that by base + kR / size, between the least and 1.
+inline constexpr double hollowMargin = 0.8;
+inline constexpr double hollowMarginSize = 200;
+inline constexpr double leastHollowMargin = 0.85;
+/// A material whose own margin is under this needs no other.
+inline constexpr double ampleMaterialMargin = 0.3;
+inline constexpr double cellGapsPerWavelength = 5;
+/// The most that the normal turns along a side [rad], and at Fine.
+inline constexpr double cellTurn = 0.75;
+inline constexpr double fineCellTurn = 0.65;
+/// At Fine, cells at an edge are this much longer than e would make them.
+inline constexpr double fineEdgeRelief = 1.4;
+
+// CELLS OF BOTH KINDS, from those cases and the next.
+
+/// The turn along a side is also at most this over the cells a wavelength.
+inline constexpr double turnPerWavelength = 1.25;
+inline constexpr double mostCellGrowth = 1.5;
+/// At low frequency, the field varies as if its wavelength were this times R.
+inline constexpr double longestWavelengthPerRadius = 1.5;
+/// The most that a face is from the true surface, over its root mean square.
+inline constexpr double slackPerDistance = 5;
+
+// TRIANGLES IN THE MERIDIAN PLANE. Fitted to the cases of Testing/Benchmarks/coaxial.py, among them
+// a bottle at its resonance, against series and the lofted route.
+
+/// They take one more degree beyond this kR.
+inline constexpr double planeHighDegreeSize = 10;
+/// Their errors of phase add up to twice at this kR.
+inline constexpr double planePhaseSize = 3;
+/// Edges aim at this share of the promise, and their cells are the second times p^2 e^(3/4).
+inline constexpr double planeEdgeAim = 2e-3;
+inline constexpr double planeEdgeShare = 2;
+/// Their distance from the surface, over that allowed to tetrahedra.
+inline constexpr double planeToleranceShare = 0.01;
+
+// MATERIALS. Fitted to soft, coated, fluid and nested spheres against their series, and to a weak
+// 7:1 spheroid. A margin is the share of a rigid body's error that the mesh aims at.
+
+inline constexpr double penetrableMargin = 0.5;
+inline constexpr double transparentMargin = 0.2;
+inline constexpr double surfaceWaveMargin = 0.1;
+inline constexpr double leastCoreMargin = 0.03;
+inline constexpr double leastMargin = 0.01;
+/// A slow body that is x radians across divides it by 1 + (x (1 - 1 / its index))^2 over this.
+inline constexpr double trappingScale = 4;
+/// Under this margin the degree rises by one; from degree 2, under the second.
+inline constexpr double higherDegreeMargin = 0.2;
+inline constexpr double higherQuadraticMargin = 0.45;
+/// Up to this contrast a body is a weak scatterer.
+inline constexpr double transparentContrast = 0.7;
+/// Surface waves that are slower than sound by more than this are left unresolved.
+inline constexpr double slowestSurfaceWave = 8;
+/// Lines across a fluid part must meet its surfaces with a cosine over this; toward an axis, over
+/// the second.
+inline constexpr double leastInteriorCosine = 0.5;
+inline constexpr double leastSpineCosine = 0.2;
+
+// SOLVES. Fitted so that weak and small spheres, and sweeps, keep the error of a tight solve.
+
+/// A sweep's harmonics are cut off at this share of the promise.
+inline constexpr double sweepTolerance = 1e-2;
+/// With a lifting, at this share of that, times the echo's strength.
+inline constexpr double liftedSweepShare = 0.01;
+/// Its solves reach this times that tolerance, and up to the second times more for a weak load.
+inline constexpr double sweepResidualPerTolerance = 5;
+inline constexpr double mostSweepLoosening = 30;
+/// A lifted solve's residual, over the echo's strength.
+inline constexpr double residualPerEcho = 1e-6;
+
+// WARNINGS. Each stands near where the cases named began to miss the promise.
+
+/// Slow and gas spheres: the wavenumber's error over e. This is three times what fits them, since
+/// the true resonance lies beside the mesh's.
+inline constexpr double mistuning = 0.6;
+/// The kR whose wave a mesh resolves at any lower frequency.
+inline constexpr double leastResolvedSize = 4;
+/// A bottle: the share of that error which its mouth's edges cause, in the plane and in 3D.
+inline constexpr double planeMouthMistuning = 0.005;
+inline constexpr double volumeMouthMistuning = 0.25;
+/// Over kR: the quality factor of a wave that crosses the body once, which the mesh allows for.
+inline constexpr double crossingQuality = 5;
+/// Slender bodies in 3D: a wave grazes where its cosine to the normal is under the first, and that
+/// matters from the second, as kR.
+inline constexpr double grazingCosine = 0.3;
+inline constexpr double grazingSize = 60;
+/// Spheres with sources: the least distance from a surface, in elements.
+inline constexpr double pointSourceClearance = 0.7;
+inline constexpr double loftedInteriorClearance = 1.2;
+/// Small and faint spheres: the weakest echo that is clear of rounding, and on cells the least
+/// promise times (kR)^2.
+inline constexpr double weakestEcho = 1e-10;
+inline constexpr double weakestEchoOnCells = 1e-12;
+/// A user's gap under this share of the usual one, or layer over this times rho.
+inline constexpr double narrowestGap = 0.25;
+inline constexpr double thickestLayer = 100;
+
+// THE RICHER MESH of EstimateError, fitted so that the estimate follows the true error on the cases
+// of Testing/Core/Field/EstimateTest.cpp: its elements a wavelength over the first mesh's.
+
+inline constexpr double richerLoft = 1.15;
+inline constexpr double richerCells = 1.05;
+
+// MEMORY, fitted to the peaks of the benchmarks' solves.
+
+/// A lofted shell of S radial lines fills this times p S log2 S blocks.
+inline constexpr double shellFill = 2.5;
+/// Bytes for each entry of its matrix, and for each of its unknowns.
+inline constexpr double bytesPerEntry = 40;
+inline constexpr double bytesPerLoftedUnknown = 400;
+/// For each of N unknowns on tetrahedra: this times N^(1/3) bytes of factor, and the rest.
+inline constexpr double volumeFillBytes = 70;
+inline constexpr double bytesPerVolumeUnknown = 3500;
+/// On triangles: this times log2 N entries of matrices and factors.
+inline constexpr double planeFill = 40;
+
+} // namespace igapml::domain::fitted

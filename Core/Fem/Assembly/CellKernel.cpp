@@ -1,0 +1,133 @@
+#include "Fem/Assembly/CellKernel.h"
+
+#include "Domain/Faces.h"
+
+namespace igapml::fem {
+namespace {
+
+constexpr std::array<std::array<TensorEntry, 3>, 3> tensorEntries{
+    {{T00, T01, T02}, {T01, T11, T12}, {T02, T12, T22}}};
+
+} // namespace
+
+CellKernel::CellKernel(const meshing::Cells& cells, const Measure& measure)
+    : dimension_(cells.dimension), measure_(measure),
+      rule_(spline::simplexRule(dimension_, cells.degree + 4 - dimension_)),
+      table_(cells.nodes.rows(), (dimension_ + 1) * rule_.weights.size()),
+      expansion_(domain::CellSides(cells).expansion()) {
+  const Index points = rule_.weights.size();
+  for (int kind = 0; kind <= dimension_; ++kind) {
+    table_.middleCols(kind * points, points) =
+        spline::bernstein(dimension_, cells.degree, rule_.points, kind - 1);
+  }
+}
+
+std::vector<PointGeometry> CellKernel::geometryOf(const Eigen::Matrix3Xd& net) const {
+  const int points = count(rule_.weights);
+  // Measured from a corner, a small cell far from the origin keeps its digits.
+  const Eigen::Matrix3Xd frames = (net.colwise() - net.col(0)) * table_;
+  std::vector<PointGeometry> geometry(roundedToLanes(points) / laneCount);
+  for (int q = 0; q < laneCount * count(geometry); ++q) {
+    // Spare lanes repeat the last point.
+    const int own = std::min(q, points - 1);
+    Eigen::Matrix3d jacobian = Eigen::Matrix3d::Identity();
+    for (int d = 0; d < dimension_; ++d) {
+      jacobian.col(d) = frames.col((d + 1) * points + own);
+    }
+    const double radius = net(1, 0) + frames(1, own);
+    const double volume = rule_.weights[own] * jacobian.determinant() * measure_.at(radius);
+    const Eigen::Matrix3d inverse = jacobian.inverse();
+    PointGeometry& point = geometry[q / laneCount];
+    const int lane = q % laneCount;
+    point.volume.real[lane] = volume;
+    point.radius.real[lane] = radius;
+    for (int a = 0; a < dimension_; ++a) {
+      for (int b = a; b < dimension_; ++b) {
+        point.metric[tensorEntries[a][b]].real[lane] = volume * inverse.row(a).dot(inverse.row(b));
+      }
+    }
+  }
+  return geometry;
+}
+
+Eigen::MatrixXcd CellKernel::cell(const Eigen::Matrix3Xd& net, const Integrand& integrand) const {
+  const std::vector<PointGeometry> geometry = geometryOf(net);
+  std::vector<PointForm> forms(geometry.size());
+  integrand.evaluate(geometry, forms);
+
+  // With B the table and D the forms, the matrix is B D B^T: one product for each part of D.
+  const Index points = rule_.weights.size();
+  const auto productWith = [&](Lanes ComplexLanes::*part) -> Eigen::MatrixXd {
+    const auto along = [&](const auto& entryOf) {
+      return Eigen::VectorXd(Eigen::VectorXd::NullaryExpr(points, [&](Index q) -> double {
+        return (entryOf(forms[q / laneCount]).*part)[q % laneCount];
+      }));
+    };
+    Eigen::MatrixXd weighted = Eigen::MatrixXd::Zero(table_.rows(), table_.cols());
+    // The kinds that D does not touch are left out of the product.
+    int firstKind = dimension_ + 1;
+    int lastKind = 0;
+    const auto add = [&](int test, int trial, const Eigen::VectorXd& entries) {
+      if (!entries.isZero(0)) {
+        weighted.middleCols(test * points, points) += tableOf(trial) * entries.asDiagonal();
+        firstKind = std::min(firstKind, test);
+        lastKind = std::max(lastKind, test);
+      }
+    };
+    add(0, 0, along([](const PointForm& form) -> const ComplexLanes& { return form.values; }));
+    for (int a = 0; a < dimension_; ++a) {
+      for (int b = 0; b < dimension_; ++b) {
+        add(a + 1, b + 1, along([&](const PointForm& form) -> const ComplexLanes& {
+              return form.derivatives[tensorEntries[a][b]];
+            }));
+      }
+    }
+    const Index columns = std::max(0, lastKind + 1 - firstKind) * points;
+    Eigen::MatrixXd lower = Eigen::MatrixXd::Zero(table_.rows(), table_.rows());
+    lower.triangularView<Eigen::Lower>() +=
+        table_.middleCols(firstKind * points, columns) *
+        weighted.middleCols(firstKind * points, columns).transpose();
+    return lower.selfadjointView<Eigen::Lower>();
+  };
+  Eigen::MatrixXcd matrix = productWith(&ComplexLanes::real);
+  if (!integrand.real()) {
+    matrix.imag() = productWith(&ComplexLanes::imag);
+  }
+  return matrix;
+}
+
+Eigen::MatrixXcd CellKernel::prism(const BlockKernel& kernel, const Tile& tile) const {
+  const ElementRange& first = *tile[0];
+  const ElementRange& second = *tile[1];
+  const ElementRange& radial = *tile[2];
+  const Index length = 2L * kernel.imaginaryOffset();
+  const Index own = expansion_.cols();
+  // The kernel's half B, with first its trial and then its test functions made the triangle's.
+  Eigen::MatrixXd row(length, expansion_.rows());
+  Eigen::MatrixXd halfway(length * own, expansion_.rows());
+  const spline::Extents square{first.functions, second.functions, 1};
+  spline::forEachIndex(square, [&](spline::Extents test, int a) {
+    spline::forEachIndex(square, [&](spline::Extents trial, int b) {
+      row.col(b) = Eigen::VectorXd::Map(
+          kernel.half(first.pair(test[0], trial[0]), second.pair(test[1], trial[1])), length);
+    });
+    Eigen::MatrixXd::Map(halfway.col(a).data(), length, own).noalias() = row * expansion_;
+  });
+  const Eigen::MatrixXd half = halfway * expansion_;
+
+  // A line has one more function, which the outer boundary holds at zero.
+  const Index line = radial.functions + 1;
+  Eigen::MatrixXcd matrix = Eigen::MatrixXcd::Zero(own * line, own * line);
+  spline::forEachIndex({static_cast<int>(own), static_cast<int>(own), radial.functions},
+                       [&](spline::Extents at, int) {
+                         const auto [test, trial, k] = at;
+                         for (int l = radial.lowest[k]; l <= radial.highest[k]; ++l) {
+                           const Index entry = trial * length + radial.pair(k, l);
+                           matrix(trial * line + l, test * line + k) = {
+                               half(entry, test), half(entry + length / 2, test)};
+                         }
+                       });
+  return matrix + matrix.transpose();
+}
+
+} // namespace igapml::fem

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "Fem/Assembly/BlockKernel.h"
+#include "Spline/Simplex.h"
+
+namespace igapml::fem {
+
+/// The matrices of single cells, and of the layer's blocks on their triangles.
+class CellKernel {
+public:
+  CellKernel(const meshing::Cells& cells, const Measure& measure);
+
+  /// `net` has the cell's control points.
+  [[nodiscard]] Eigen::MatrixXcd cell(const Eigen::Matrix3Xd& net,
+                                      const Integrand& integrand) const;
+
+  /// A whole block on a triangle, which the kernel has just integrated as one tile, in its own
+  /// dofs.
+  [[nodiscard]] Eigen::MatrixXcd prism(const BlockKernel& kernel, const Tile& tile) const;
+
+private:
+  [[nodiscard]] std::vector<PointGeometry> geometryOf(const Eigen::Matrix3Xd& net) const;
+  /// The values (kind 0), or the derivatives along direction `kind` - 1.
+  [[nodiscard]] auto tableOf(int kind) const {
+    return table_.middleCols(kind * rule_.weights.size(), rule_.weights.size());
+  }
+
+  int dimension_;
+  Measure measure_;
+  spline::SimplexRule rule_;
+  /// A row for each function, with its values at the rule's Q points and then its derivatives.
+  Eigen::MatrixXd table_;
+  Eigen::MatrixXd expansion_;
+};
+
+} // namespace igapml::fem

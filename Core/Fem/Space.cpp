@@ -1,0 +1,84 @@
+#include "Fem/Space.h"
+
+#include "Base/Error.h"
+#include "Base/Text.h"
+#include "Fem/Symmetry/Symmetry.h"
+
+#include <algorithm>
+
+namespace igapml::fem {
+
+Space::Space(const domain::Domain& mesh, const spline::Basis& acrossLayer)
+    : domain(mesh), symmetry(symmetryOf(mesh)), layerBasis(acrossLayer),
+      numbering(domain::numberDofs(mesh, acrossLayer)),
+      expansion_(mesh.meshed() ? domain::CellSides(mesh.cells).expansion() : Eigen::MatrixXd()) {
+  if (numbering.crack) {
+    throw GeometryError(text("The mesh has a crack near ", place(domain.toWorld(*numbering.crack)),
+                             ", so the domain is damaged. Make it again with PML Layer."));
+  }
+  for (int dof = 0; dof < size(); ++dof) {
+    if (domain.onAxis(numbering.places.col(dof))) {
+      axis_.hold(dof);
+    }
+  }
+}
+
+std::span<const int> Space::dofsOf(int piece) const {
+  if (piece < count(domain.blocks)) {
+    return numbering.blocks[piece].dofs;
+  }
+  const auto nodes = domain.cells.nodes.col(piece - count(domain.blocks));
+  return {nodes.data(), static_cast<std::size_t>(nodes.size())};
+}
+
+std::vector<Space::Share> Space::tracesOn(const domain::Face& face) const {
+  std::vector<Share> shares;
+  for (int function = 0; function < face.patch.size(); ++function) {
+    if (face.block >= 0) {
+      // Only the first function of each radial line reaches the surface.
+      const domain::Numbering::OnBlock& own = numbering.blocks[face.block];
+      shares.push_back({function, own.dofs[static_cast<std::size_t>(function) * own.extents()[2]]});
+    }
+    for (Index node = 0; node < expansion_.cols(); ++node) {
+      if (const double share = expansion_(function, node); share != 0) {
+        shares.push_back({function, domain.cells.faces(node, face.cellFace), share});
+      }
+    }
+  }
+  if (std::ranges::any_of(shares, [](const Share& share) { return share.dof < 0; })) {
+    throw GeometryError("The body meets the layer's outer surface, so the domain is damaged. "
+                        "Make it again with PML Layer.");
+  }
+  return shares;
+}
+
+Constraints Space::onInterfaces(std::span<const int> tags) const {
+  Constraints held;
+  for (const domain::Face& face :
+       domain::facesOf(domain, [&](int tag) { return std::ranges::count(tags, tag) > 0; })) {
+    for (const Share& share : tracesOn(face)) {
+      held.hold(share.dof);
+    }
+  }
+  return held;
+}
+
+Eigen::MatrixXcd Space::onBlock(const Eigen::MatrixXcd& field, int block) const {
+  const domain::Numbering::OnBlock& own = numbering.blocks[block];
+  Eigen::MatrixXcd coefficients =
+      Eigen::MatrixXcd::NullaryExpr(count(own.dofs), field.cols(), [&](Index i, Index mode) {
+        return own.dofs[i] < 0 ? Complex() : field(own.dofs[i], mode);
+      });
+  if (!own.triangular) {
+    return coefficients;
+  }
+  const Eigen::MatrixXcd lines = coefficients.reshaped(own.extents()[2], expansion_.cols());
+  return (lines * expansion_.transpose()).eval().reshaped();
+}
+
+double Space::massTolerance() const {
+  // Bernstein polynomials, and splines of a high degree, are far from orthogonal.
+  return expansion_.size() > 0 || layerBasis.degree > 5 ? 1e-11 : 1e-13;
+}
+
+} // namespace igapml::fem

@@ -1,0 +1,161 @@
+#include "Helmholtz/Factors.h"
+
+#include "Base/Memory.h"
+#include "Base/Parallel.h"
+#include "Base/Text.h"
+#include "Fem/Symmetry/Symmetry.h"
+#include "Linear/Mpi/Leading.h"
+#include "Physics/LayerStretch.h"
+
+#include <algorithm>
+
+namespace igapml::helmholtz {
+namespace {
+
+// Narrow factors are kept if they all fit in the first of these [bytes], or else in the second and
+// in that share of the free memory.
+constexpr double alwaysKeptBytes = 1e8;
+constexpr double mostKeptBytes = 6e8;
+constexpr double mostKeptShare = 0.3;
+/// A wide factor that takes more than this share of the free memory makes way for the next.
+constexpr double mostWideShare = 0.4;
+
+} // namespace
+
+Factors::Factors(const fem::Space& space, const fem::Form& form, linear::Method method,
+                 const linear::Cluster& cluster)
+    : space_(space), form_(form), method_(method), cluster_(cluster),
+      narrow_(space.symmetry.shape() == linear::Shape::Narrow),
+      decomposition_(space.symmetry.decompose(space)) {}
+
+fem::ModalMatrix Factors::assemble(const Task& task) {
+  if (!operator_) {
+    operator_.emplace(space_, form_, decomposition_->copies());
+  }
+  if (task.inBand) {
+    operator_->keepParts();
+  }
+  const domain::Domain& domain = space_.domain;
+  return operator_->assemble(task.frequency,
+                             physics::LayerStretch(task.absorption, domain, space_.layerBasis,
+                                                   domain.wavenumber(task.frequency)));
+}
+
+void Factors::visit(const Task& task, const Visit& visit, Statistics& statistics) {
+  if (visit.systems.empty()) {
+    return;
+  }
+  kept_.resize(std::max(count(kept_), visit.systems.back() + 1));
+  if (!narrow_) {
+    visitWide(task, visit, statistics);
+    return;
+  }
+  const double before = statistics.factorisations;
+  cluster_.together([&] { visitNarrow(task, visit, statistics); });
+  Complex made = statistics.factorisations - before;
+  cluster_.sum(std::span(&made, 1));
+  statistics.factorisations = before + made.real();
+}
+
+void Factors::visitNarrow(const Task& task, const Visit& visit, Statistics& statistics) {
+  for (Kept& kept : kept_) {
+    kept = kept.serves(task) ? std::move(kept) : Kept();
+  }
+  std::vector<System> own;
+  int missing = 0;
+  for (const int number : visit.systems) {
+    if (cluster_.owns(number)) {
+      own.push_back({number, decomposition_->subspace(number)});
+      missing += kept_[number].solver ? 0 : 1;
+    }
+  }
+  if (own.empty()) {
+    return;
+  }
+  fem::ModalMatrix whole;
+  if (missing > 0) {
+    statistics.start(Stage::Assembly, 0, "Assembling the matrices");
+    whole = assemble(task);
+    statistics.factorisations += missing;
+  }
+  if (!analysis_) {
+    analysis_ = std::make_shared<const linear::Analysis>(whole.pattern, own[0].subspace.groups,
+                                                         linear::Shape::Narrow, method_);
+  }
+
+  const double bytes = analysis_->bytes(analysis_->fastest());
+  const double room = bytes * count(own) < alwaysKeptBytes
+                          ? alwaysKeptBytes
+                          : std::min(mostKeptBytes, mostKeptShare * freeMemory());
+  const bool keep = bytes * count(own) <= room;
+  // Work on batches repeats some for each, so they are then as large as may be.
+  const int size =
+      std::max(threadCount(), static_cast<int>((keep || visit.batch ? room : room / 8) / bytes));
+  for (int first = 0; first < count(own); first += size) {
+    const auto batch = std::span(own).subspan(first, std::min(size, count(own) - first));
+    const double done = 0.1 + 0.9 * first / count(own);
+    statistics.start(Stage::Factorisation, done,
+                     text("Solving ", visit.systems.size(), " Fourier modes"));
+    parallelForIf(analysis_->concurrent(), count(batch), [&](int n) {
+      Kept& kept = kept_[batch[n].number];
+      if (!kept.solver) {
+        kept = {std::make_unique<linear::Solver>(
+                    analysis_, decomposition_->matrix(batch[n].number, whole).values),
+                task.frequency, task.absorption};
+      }
+      batch[n].solver = kept.solver.get();
+      visit.each(batch[n]);
+    });
+    if (visit.batch) {
+      visit.batch(batch, done);
+    }
+    for (const System& system : keep ? batch.first(0) : batch) {
+      kept_[system.number] = {};
+    }
+  }
+}
+
+void Factors::visitWide(const Task& task, const Visit& visit, Statistics& statistics) {
+  fem::ModalMatrix whole;
+  for (const int number : visit.systems) {
+    const fem::Subspace subspace = decomposition_->subspace(number);
+    Kept& kept = kept_[number];
+    if (!kept.serves(task)) {
+      kept.frequency = 0;
+      statistics.start(Stage::Assembly, 0.05, "Assembling the matrix");
+      fem::SystemMatrix matrix;
+      linear::onFirstRank(cluster_, [&] {
+        if (!whole.pattern) {
+          whole = assemble(task);
+        }
+        matrix = decomposition_->matrix(number, whole);
+      });
+      statistics.start(Stage::Factorisation, 0.2, "Factorising");
+      if (kept.solver) {
+        matrix.pattern.reset();
+        kept.solver->refactorise(std::move(matrix.values));
+      } else {
+        kept.solver = std::make_unique<linear::Solver>(
+            std::make_shared<const linear::Analysis>(matrix.pattern, subspace.groups,
+                                                     linear::Shape::Wide, method_, cluster_),
+            std::move(matrix.values));
+      }
+      ++statistics.factorisations;
+      statistics.operations += kept.solver->operations();
+      kept.frequency = task.frequency;
+      kept.absorption = task.absorption;
+    }
+    const System system{number, subspace, kept.solver.get()};
+    statistics.start(Stage::Solve, 0.7, "Solving");
+    visit.each(system);
+    if (visit.batch) {
+      visit.batch(std::span(&system, 1), 0.7);
+    }
+    if (decomposition_->systems(0) > 1 &&
+        cluster_.largest(kept.solver->bytes() / freeMemory()) > mostWideShare) {
+      kept = {};
+    }
+  }
+}
+
+} // namespace igapml::helmholtz

@@ -1,0 +1,73 @@
+#pragma once
+
+#include "Fem/Symmetry/Decomposition.h"
+#include "Helmholtz/Statistics.h"
+#include "Helmholtz/Task.h"
+#include "Linear/Solver.h"
+
+#include <optional>
+
+namespace igapml::helmholtz {
+
+/// One of a decomposition's systems, factorised.
+struct System {
+  int number = 0;
+  fem::Subspace subspace;
+  const linear::Solver* solver = nullptr;
+};
+
+/// Factorises the systems of a form, and keeps as many factors as is worthwhile for the next task.
+/// They need not all fit in memory, so whatever needs a factor is done while it is visited.
+class Factors {
+public:
+  /// The space and the form must outlive it. All ranks of the cluster make every call.
+  Factors(const fem::Space& space, const fem::Form& form, linear::Method method,
+          const linear::Cluster& cluster);
+
+  [[nodiscard]] const fem::Decomposition& decomposition() const { return *decomposition_; }
+  /// Narrow systems are many and small, so each goes whole to one thread of one rank. All threads
+  /// and ranks share each wide one.
+  [[nodiscard]] bool dealsSystems() const { return narrow_; }
+
+  struct Visit {
+    /// Their numbers, rising.
+    std::vector<int> systems;
+    /// Gets each of this rank's systems; several at once if they are dealt.
+    std::function<void(const System&)> each;
+    /// May be empty. It then gets the same systems on the main thread, as many at a time as fit,
+    /// and the share of the task that is done.
+    std::function<void(std::span<const System>, double)> batch;
+  };
+  void visit(const Task& task, const Visit& visit, Statistics& statistics);
+
+private:
+  /// A factor, and what it was made for; the frequency is 0 while it is not good.
+  struct Kept {
+    std::unique_ptr<linear::Solver> solver;
+    double frequency = 0;
+    Absorption absorption;
+
+    [[nodiscard]] bool serves(const Task& task) const {
+      return frequency == task.frequency && absorption == task.absorption;
+    }
+  };
+
+  fem::ModalMatrix assemble(const Task& task);
+  void visitNarrow(const Task& task, const Visit& visit, Statistics& statistics);
+  void visitWide(const Task& task, const Visit& visit, Statistics& statistics);
+
+  const fem::Space& space_;
+  const fem::Form& form_;
+  linear::Method method_;
+  linear::Cluster cluster_;
+  bool narrow_;
+  std::unique_ptr<fem::Decomposition> decomposition_;
+  /// Made when first needed, which for wide systems is only on rank 0.
+  std::optional<fem::Operator> operator_;
+  /// That of all narrow systems.
+  std::shared_ptr<const linear::Analysis> analysis_;
+  /// By system.
+  std::vector<Kept> kept_;
+};
+
+} // namespace igapml::helmholtz

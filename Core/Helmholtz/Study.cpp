@@ -1,0 +1,96 @@
+#include "Helmholtz/Study.h"
+
+#include "Base/Error.h"
+#include "Base/Text.h"
+#include "Helmholtz/Plan.h"
+#include "Helmholtz/Resonance.h"
+
+namespace igapml::helmholtz {
+namespace {
+
+linear::Method methodOf(LinearSolver choice) {
+  return choice == LinearSolver::Mumps  ? linear::Method::Mumps
+         : choice == LinearSolver::Klu2 ? linear::Method::Klu2
+                                        : linear::Method::Automatic;
+}
+
+ShownField shownOf(const fem::Space& space, const physics::Scattering::Field& field, int host) {
+  const domain::Domain& domain = space.domain;
+  const Eigen::MatrixXcd& inHost = field.inHost.size() > 0 ? field.inHost : field.unknowns;
+  ShownField shown;
+  for (int b = 0; b < count(domain.blocks); ++b) {
+    shown.onBlocks.push_back(
+        space.onBlock(domain.regionOf(b) == host ? inHost : field.unknowns, b));
+  }
+  const Index nodes = domain.cells.points.cols();
+  for (const Eigen::MatrixXcd* whole : {&field.inHost, &field.unknowns}) {
+    if (nodes > 0 && whole->size() > 0) {
+      shown.onCells.emplace_back(whole->topRows(nodes));
+    }
+  }
+  return shown;
+}
+
+} // namespace
+
+Study::Study(const domain::Domain& domain, LinearSolver choice, const linear::Cluster& cluster)
+    : domain_(domain), model_(domain), method_(methodOf(choice)), cluster_(cluster) {}
+
+void Study::prepare(const Task& task, bool weak, Statistics& statistics) {
+  const spline::Basis layerBasis = layerBasisAt(domain_, task.frequency);
+  if (!problem_ || space_->layerBasis != layerBasis) {
+    statistics.start(Stage::Setup, 0, "Numbering the unknowns");
+    problem_.reset();
+    weak_.reset();
+    cluster_.together([&] {
+      space_.emplace(domain_, layerBasis);
+      problem_.emplace(*space_, model_, method_, cluster_);
+    });
+  }
+  if (weak && !weak_) {
+    cluster_.together([&] { weak_.emplace(*space_, model_, method_, cluster_); });
+  }
+}
+
+Outcome Study::solve(const Task& task, ShownField* shown, Statistics& statistics) {
+  const auto background = physics::makeBackground(domain_, task.source, task.frequency);
+  const bool weak = WeakScatterer::applies(*background);
+  prepare(task, weak, statistics);
+  const auto probes = task.sweep ? sweepProbes(*background) : Probes();
+  std::vector<const physics::Background*> sources{background.get()};
+  for (const auto& probe : probes) {
+    sources.push_back(probe.get());
+  }
+  Answer answer = problem_->solve(task, sources, statistics);
+
+  Outcome outcome;
+  cluster_.together([&] {
+    for (int n = 0; n < count(sources); ++n) {
+      double& error = n == 0 ? outcome.resonanceError : outcome.sweepResonanceError;
+      error =
+          std::max(error, resonanceError(problem_->scattering(), *sources[n], answer.fields[n]));
+    }
+  });
+  answer.fields.resize(1);
+  if (weak) {
+    answer = weak_->corrected(std::move(answer), task, *background, statistics);
+  }
+  const physics::Scattering::Field& field = answer.fields[0];
+  if (!field.unknowns.allFinite() || !answer.backscatter.allFinite()) {
+    throw SolverError(text("The solution at ", task.frequency,
+                           " Hz is not finite. Return the advanced settings to their defaults."));
+  }
+  const fem::SurfaceQuadrature& surface = problem_->scattering().openSurface().quadrature;
+  outcome.response = {task.frequency, surface.byFace(field.trace),
+                      answer.backscatter * task.source.excitation.amplitude,
+                      field.flux.size() > 0 ? surface.byFace(field.flux) : Coefficients()};
+  outcome.residual = answer.residual;
+  outcome.unknowns = answer.unknowns;
+  outcome.backends = answer.backends;
+  if (shown != nullptr) {
+    *shown = shownOf(*space_, field, task.source.host);
+  }
+  return outcome;
+}
+
+} // namespace igapml::helmholtz

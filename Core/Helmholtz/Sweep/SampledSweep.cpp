@@ -1,0 +1,233 @@
+#include "Base/Memory.h"
+#include "Base/Parallel.h"
+#include "Base/Text.h"
+#include "Domain/Sizing/Budget.h"
+#include "Domain/Sizing/Calibration.h"
+#include "Domain/Sizing/Media.h"
+#include "Fem/Symmetry/PlaneWaves.h"
+#include "Helmholtz/Sweep/Harmonics.h"
+#include "Helmholtz/Sweep/Sweep.h"
+
+#include <Eigen/Eigenvalues>
+
+namespace igapml::helmholtz {
+namespace {
+
+constexpr Index loadsAtOnce = 64;
+/// Singular values below this share of the largest are lost in the rounding of their squares.
+constexpr double leastSingularValue = 5e-8;
+
+std::vector<Vector3> sweepVectors(const domain::Domain& domain, const Task& task, int samples) {
+  std::vector<Vector3> vectors;
+  for (const double aspect : evenAspects(samples)) {
+    vectors.push_back(physics::waveVectorFrom(domain, domain.wavenumber(task.frequency),
+                                              {aspect, task.source.excitation.elevation}));
+  }
+  return vectors;
+}
+
+/// Waves x dofs: the integrals of their normal derivatives, or of their values, against the dofs.
+Eigen::MatrixXcd planeWaveMoments(const fem::TraceSpace& trace, const std::vector<Vector3>& vectors,
+                                  bool derivatives) {
+  const fem::SurfaceQuadrature& rule = trace.quadrature;
+  Eigen::MatrixXcd moments(count(vectors), count(trace.dofs));
+  parallelFor(roundedToLanes(count(vectors)) / laneCount, [&](int task) {
+    const int first = task * laneCount;
+    const fem::PlaneWaves waves(vectors, first);
+    Eigen::MatrixXd sums = Eigen::MatrixXd::Zero(2L * laneCount, rule.weights.size());
+    for (const fem::SurfaceQuadrature::Strip& strip : rule.strips) {
+      Eigen::MatrixXd samples(sums.rows(), strip.points);
+      for (int i = 0, q = strip.firstPoint; i < strip.points; ++i, ++q) {
+        const ComplexLanes values = waves.at(rule.points.col(q));
+        const ComplexLanes tested = derivatives ? waves.derivatives(values, rule.areas.col(q))
+                                                : values * rule.areas.col(q).norm();
+        storeLanes(&samples(0, i), tested.real);
+        storeLanes(&samples(laneCount, i), tested.imag);
+      }
+      rule.addTested(strip, std::move(samples), sums);
+    }
+    sums = (sums * rule.weights.asDiagonal()).eval() * trace.gather;
+    const int lanes = std::min(laneCount, count(vectors) - first);
+    moments.middleRows(first, lanes).real() = sums.topRows(lanes);
+    moments.middleRows(first, lanes).imag() = sums.middleRows(laneCount, lanes);
+  });
+  return moments;
+}
+
+/// The integral over the body of each wave times its normal derivative.
+Eigen::VectorXcd ownIntegrals(const fem::SurfaceQuadrature& rule,
+                              const std::vector<Vector3>& vectors) {
+  Eigen::VectorXcd integrals(roundedToLanes(count(vectors)));
+  parallelFor(count(integrals) / laneCount, [&](int task) {
+    const fem::PlaneWaves waves(vectors, task * laneCount);
+    ComplexLanes sum;
+    for (int q = 0; q < rule.size(); ++q) {
+      sum += waves.derivatives(waves.at(2 * rule.points.col(q)), rule.areas.col(q));
+    }
+    for (int lane = 0; lane < laneCount; ++lane) {
+      integrals[task * laneCount + lane] = sum[lane];
+    }
+  });
+  return integrals.head(count(vectors));
+}
+
+double toleranceOf(const physics::Scattering& scattering, const Task& task) {
+  const domain::Domain& domain = scattering.space.domain;
+  const double usual = domain::sweepTolerance(domain.settings);
+  // The two terms of a lifted sweep nearly cancel, and the more so the weaker the echo.
+  const double strength = domain::echoStrength(domain, domain.wavenumber(task.frequency));
+  return scattering.lifted ? std::clamp(domain::fitted::liftedSweepShare * usual * strength, 1e-12,
+                                        10 * task.tolerance)
+                           : usual;
+}
+
+class SampledSweep final : public Sweep {
+public:
+  SampledSweep(const physics::Scattering& scattering, const fem::Decomposition& decomposition,
+               const Task& task, const linear::Cluster& cluster)
+      : cluster_(cluster), tolerance_(toleranceOf(scattering, task)) {
+    const domain::Domain& domain = scattering.space.domain;
+    const Eigen::Matrix2Xd level =
+        domain.axes.topRows<2>() * scattering.openSurface().quadrature.points;
+    const double reach = domain.wavenumber(task.frequency) * level.colwise().norm().maxCoeff() *
+                         std::cos(task.source.excitation.elevation * radiansPerDegree);
+    // The normal derivative adds one harmonic.
+    const int sources =
+        2 * (domain::bandLimit(reach, domain::sweepTolerance(domain.settings)) + 1) + 1;
+    const double bytes = 3 * 16.0 * sources * (count(scattering.loadedDofs()) + 3.0 * sources);
+    Eigen::MatrixXcd loads;
+    cluster_.together([&] {
+      requireFreeMemory(bytes, text("The sweep's ", sources, " right-hand sides need"),
+                        "Lower the frequency or the Accuracy.");
+      weights_ = aspectWeights(sources, evenAspects(2 * sources));
+      loads = loadsOf(scattering, task, sources);
+    });
+    scale_ = loads.rowwise().norm().maxCoeff();
+    for (int system = 0; system < decomposition.systems(0); ++system) {
+      bases_.push_back(basisOf(loads, scattering.loadedDofs(), decomposition.subspace(system)));
+      solves_ += static_cast<int>(bases_.back().loads.cols());
+    }
+  }
+
+  [[nodiscard]] int highestMode() const override { return 0; }
+  [[nodiscard]] bool needs(int system) const override { return bases_[system].loads.cols() > 0; }
+
+  void add(std::span<const System> systems, double done, Statistics& statistics) override {
+    for (const System& system : systems) {
+      if (needs(system.number)) {
+        solve(system, std::exchange(bases_[system.number], {}), done, statistics);
+      }
+    }
+  }
+
+  [[nodiscard]] Eigen::VectorXcd backscatter() const override { return sums_ / (4 * pi); }
+  [[nodiscard]] int rightHandSides() const override { return solves_; }
+
+private:
+  /// A few loads that span one system's part of them all.
+  struct LoadBasis {
+    /// The unknowns that they reach, and their values there, the strongest load first.
+    std::vector<int> rows;
+    Eigen::MatrixXcd loads;
+    /// How each aspect's load is made of them.
+    Eigen::MatrixXcd shares;
+  };
+
+  /// Sources at even aspects x the loaded dofs. Starts the sums with the waves' own integrals.
+  Eigen::MatrixXcd loadsOf(const physics::Scattering& scattering, const Task& task, int sources) {
+    const domain::Domain& domain = scattering.space.domain;
+    const fem::TraceSpace& surface = scattering.openSurface();
+    const std::vector<Vector3> vectors = sweepVectors(domain, task, sources);
+    if (!scattering.lifted) {
+      sums_ = ownIntegrals(surface.quadrature, sweepVectors(domain, task, 2 * sources));
+      return planeWaveMoments(surface, vectors, true);
+    }
+    const auto waves = scattering.waveLoads(task.frequency, 0,
+                                            planeWaveMoments(surface, vectors, true).transpose(),
+                                            planeWaveMoments(surface, vectors, false).transpose());
+    const Eigen::MatrixXcd own = waves.moments.transpose() * waves.liftings;
+    sums_ = -weights_.cwiseProduct(own * weights_).colwise().sum();
+    return waves.loads.transpose();
+  }
+
+  [[nodiscard]] LoadBasis basisOf(const Eigen::MatrixXcd& loads, const std::vector<int>& dofs,
+                                  const fem::Subspace& subspace) const {
+    LoadBasis basis;
+    std::vector<int> rowOf(subspace.size(), -1);
+    for (const int dof : dofs) {
+      if (const int unknown = subspace.unknowns[dof]; unknown >= 0 && rowOf[unknown] < 0) {
+        rowOf[unknown] = count(basis.rows);
+        basis.rows.push_back(unknown);
+      }
+    }
+    Eigen::MatrixXcd folded = Eigen::MatrixXcd::Zero(loads.rows(), count(basis.rows));
+    for (int i = 0; i < count(dofs); ++i) {
+      if (const int dof = dofs[i]; subspace.unknowns[dof] >= 0) {
+        folded.col(rowOf[subspace.unknowns[dof]]) += subspace.signs[dof] * loads.col(i);
+      }
+    }
+    if (cluster_.largest(folded.norm()) <= tolerance_ * scale_) {
+      return {};
+    }
+    // Mirror images and a slender shape make the loads depend on each other. Their singular vectors
+    // span the same with fewer.
+    Eigen::MatrixXcd gram = Eigen::MatrixXcd::Zero(folded.rows(), folded.rows());
+    gram.selfadjointView<Eigen::Lower>().rankUpdate(folded);
+    const Eigen::SelfAdjointEigenSolver<Eigen::MatrixXcd> spectrum(gram);
+    const double least =
+        tolerance_ < leastSingularValue ? -HUGE_VAL : std::pow(tolerance_ * scale_, 2);
+    const auto rank = static_cast<Index>(
+        cluster_.largest(static_cast<double>((spectrum.eigenvalues().array() > least).count())));
+    Eigen::MatrixXcd vectors = spectrum.eigenvectors().rightCols(rank).rowwise().reverse();
+    cluster_.broadcast(std::span(vectors.data(), vectors.size()));
+    basis.loads = folded.transpose() * vectors.conjugate();
+    basis.shares = vectors.transpose() * weights_;
+    return basis;
+  }
+
+  void solve(const System& system, const LoadBasis& basis, double done, Statistics& statistics) {
+    const Index loads = basis.loads.cols();
+    const Index batches = (loads + loadsAtOnce - 1) / loadsAtOnce;
+    Eigen::MatrixXcd traces(basis.loads.rows(), loads);
+    for (Index batch = 0; batch < batches; ++batch) {
+      const Index first = batch * loads / batches;
+      const Index size = (batch + 1) * loads / batches - first;
+      statistics.start(
+          Stage::Sweep,
+          std::lerp(done, 1.0, static_cast<double>(first) / static_cast<double>(loads)),
+          "Solving the monostatic sweep");
+      Eigen::MatrixXcd columns = Eigen::MatrixXcd::Zero(system.subspace.size(), size);
+      columns(basis.rows, Eigen::all) = basis.loads.middleCols(first, size);
+      // A weak load has little say in any aspect.
+      const double weakness = std::clamp(scale_ / basis.loads.col(first).norm(), 1.0,
+                                         domain::fitted::mostSweepLoosening);
+      const double tolerance = domain::fitted::sweepResidualPerTolerance * tolerance_ * weakness;
+      statistics.sweepResidual =
+          std::max(statistics.sweepResidual, system.solver->solve(columns, tolerance));
+      traces.middleCols(first, size) = columns(basis.rows, Eigen::all);
+    }
+    const Eigen::MatrixXcd bistatic = basis.loads.transpose() * traces;
+    sums_ += basis.shares.cwiseProduct(bistatic * basis.shares).colwise().sum().transpose();
+  }
+
+  linear::Cluster cluster_;
+  double tolerance_;
+  /// The largest load's norm.
+  double scale_ = 0;
+  /// Sources x the twice as many aspects that the backscatter needs.
+  Eigen::MatrixXd weights_;
+  /// By system, until it is solved.
+  std::vector<LoadBasis> bases_;
+  int solves_ = 0;
+  Eigen::VectorXcd sums_;
+};
+
+} // namespace
+
+std::unique_ptr<Sweep> sampledSweep(const physics::Scattering& scattering,
+                                    const fem::Decomposition& decomposition, const Task& task,
+                                    const linear::Cluster& cluster) {
+  return std::make_unique<SampledSweep>(scattering, decomposition, task, cluster);
+}
+
+} // namespace igapml::helmholtz

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "Helmholtz/Factors.h"
+#include "Physics/Scattering.h"
+
+namespace igapml::helmholtz {
+
+/// Backscatter at every aspect, at the elevation of a task's wave. By reciprocity, a wave's load b
+/// also measures the echo toward its source:
+///     p0 = (b^T A^-1 b + the wave's own integral) / 4 pi,
+/// where that integral is of the wave times its normal derivative, or -b^T L with a lifting L.
+class Sweep {
+public:
+  virtual ~Sweep() = default;
+
+  [[nodiscard]] virtual int highestMode() const = 0;
+  [[nodiscard]] virtual bool needs(int system) const = 0;
+  /// Adds the part of some systems, given in rising order, with a share of the task `done`.
+  virtual void add(std::span<const System> systems, double done, Statistics& statistics) = 0;
+
+  /// As in Response, for an amplitude of 1, from the systems added so far.
+  [[nodiscard]] virtual Eigen::VectorXcd backscatter() const = 0;
+  /// The loads that it solves for.
+  [[nodiscard]] virtual int rightHandSides() const = 0;
+};
+
+/// Around an axis, the echo depends only on the angle to it, and each angle takes one forward
+/// substitution in each mode.
+std::unique_ptr<Sweep> modalSweep(const physics::Scattering& scattering, const Task& task);
+
+/// For any body. Loads are band-limited in aspect, so a few solves give all others. All ranks of
+/// the cluster make every call.
+std::unique_ptr<Sweep> sampledSweep(const physics::Scattering& scattering,
+                                    const fem::Decomposition& decomposition, const Task& task,
+                                    const linear::Cluster& cluster);
+
+/// Whichever suits the systems. The scattering must outlive it.
+inline std::unique_ptr<Sweep> makeSweep(const physics::Scattering& scattering,
+                                        const Factors& factors, const Task& task,
+                                        const linear::Cluster& cluster) {
+  return factors.dealsSystems() ? modalSweep(scattering, task)
+                                : sampledSweep(scattering, factors.decomposition(), task, cluster);
+}
+
+} // namespace igapml::helmholtz

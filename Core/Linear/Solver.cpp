@@ -1,0 +1,163 @@
+#include "Linear/Solver.h"
+
+#include "Base/Error.h"
+#include "Base/Text.h"
+#include "Linear/Mpi/Leading.h"
+#include "Linear/Refinement.h"
+#include "Linear/Scaling.h"
+#include "Linear/Trilinos/Factor.h"
+
+#include <algorithm>
+#include <random>
+
+namespace igapml::linear {
+namespace {
+
+// With entries and a load of unit size, the residual over |x| is a factor's backward error, and a
+// residual near 1 means that the matrix is singular.
+constexpr double worstBackwardError = 1e-9;
+constexpr double worstUnrefinedResidual = 1e-4;
+
+Columns columnsOf(Eigen::MatrixXcd& matrix) {
+  return {matrix.data(), matrix.rows(), matrix.cols()};
+}
+
+/// A load of unit length with no structure, so that it excites every mode of the matrix.
+Eigen::MatrixXcd testLoad(int size) {
+  std::minstd_rand generator;
+  const auto draw = [&] {
+    return static_cast<double>(generator()) / std::minstd_rand::max() - 0.5;
+  };
+  Eigen::MatrixXcd load(size, 1);
+  for (Complex& entry : load.reshaped()) {
+    entry = Complex{draw(), draw()};
+  }
+  return load * (1 / load.norm());
+}
+
+} // namespace
+
+Solver::Solver(std::shared_ptr<const Analysis> analysis, std::vector<Complex> values)
+    : analysis_(std::move(analysis)) {
+  refactorise(std::move(values));
+}
+
+bool Solver::factorise(Backend backend) const {
+  ready_ = false;
+  if (!attempt_.factor || attempt_.backend != backend) {
+    // There may be no room for both.
+    attempt_.factor.reset();
+    attempt_ = {backend, analysis_->factor(backend)};
+  }
+  if (!attempt_.factor->factorise(values_)) {
+    return false;
+  }
+  ready_ = true;
+  if (analysis_->shape() == Shape::Narrow) {
+    const Eigen::MatrixXcd load = testLoad(count(scale_));
+    Eigen::MatrixXcd solution = load;
+    attempt_.factor->substitute(columnsOf(solution));
+    const double residual = longestColumn(load - multiply(analysis_->pattern(), values_, solution));
+    ready_ = residual <= worstUnrefinedResidual &&
+             (residual <= worstBackwardError * solution.norm() || backend == analysis_->safest());
+  }
+  return ready_;
+}
+
+void Solver::refactorise(std::vector<Complex> values) {
+  const std::scoped_lock lock(mutex_);
+  ready_ = false;
+  onFirstRank(analysis_->cluster(), [&] {
+    scale_ = equilibrate(analysis_->pattern(), values);
+    values_ = std::move(values);
+  });
+  values = std::vector<Complex>();
+  if (!factorise(analysis_->fastest()) &&
+      (analysis_->fastest() == analysis_->safest() || !factorise(analysis_->safest()))) {
+    throwSingular();
+  }
+}
+
+void Solver::turnToSafest() const {
+  const std::scoped_lock lock(mutex_);
+  if (attempt_.backend != analysis_->safest() && !factorise(analysis_->safest())) {
+    throwSingular();
+  }
+}
+
+Solver::Attempt Solver::present() const {
+  const std::scoped_lock lock(mutex_);
+  if (!ready_) {
+    throw SolverError("The last factorisation failed; factorise again before solving.");
+  }
+  return attempt_;
+}
+
+double Solver::refinedSolve(const Factor& factor, const Eigen::MatrixXcd& loads,
+                            Eigen::MatrixXcd& solutions, double tolerance) const {
+  double residual = 0;
+  lead(
+      analysis_->cluster(), [&](const Columns& columns) { factor.substitute(columns); },
+      [&](const Substitution& substitute) {
+        residual = refine(analysis_->pattern(), values_, substitute, loads, solutions, tolerance);
+      });
+  return analysis_->cluster().largest(residual);
+}
+
+double Solver::solve(Eigen::MatrixXcd& columns, double tolerance) const {
+  requirePositive("The solver's tolerance", tolerance);
+  Attempt attempt = present();
+  if (columns.cols() == 0) {
+    return 0;
+  }
+  const Cluster& cluster = analysis_->cluster();
+  ScaledLoads loads;
+  onFirstRank(cluster, [&] { loads = ScaledLoads(scale_, columns); });
+  double residual = refinedSolve(*attempt.factor, loads.columns(), columns, tolerance);
+  if (residual > tolerance && attempt.backend != analysis_->safest()) {
+    attempt.factor.reset();
+    turnToSafest();
+    residual = refinedSolve(*present().factor, loads.columns(), columns, tolerance);
+  }
+  onFirstRank(cluster, [&] {
+    if (residual > tolerance) {
+      throwUnconverged(residual, tolerance, columns);
+    }
+    loads.restore(scale_, columns);
+  });
+  cluster.broadcast(std::span(columns.data(), columns.size()));
+  return residual;
+}
+
+Eigen::VectorXcd Solver::quadraticForms(std::span<const int> rows,
+                                        const Eigen::MatrixXcd& loads) const {
+  const Index size = scale_.size();
+  if (loads.rows() != count(rows) ||
+      std::ranges::any_of(rows, [&](int row) { return row < 0 || row >= size; })) {
+    throw SolverError(text("Loads of ", loads.rows(), " rows need as many unknowns, each below ",
+                           size, "; ", rows.size(), " were named."));
+  }
+  Eigen::VectorXcd forms = present().factor->quadraticForms(rows, loads, scale_);
+  if (!forms.allFinite()) {
+    throw SolverError("A load is not finite. Look for an amplitude far outside the usual range.");
+  }
+  return forms;
+}
+
+Backend Solver::backend() const {
+  return present().backend;
+}
+
+double Solver::operations() const {
+  return present().factor->operations();
+}
+
+double Solver::bytes() const {
+  // Each entry has a value and a column here, and may have a row and a column for MUMPS.
+  const double matrix = (sizeof(Complex) + 3.0 * sizeof(int)) * static_cast<double>(values_.size());
+  const Attempt attempt = present();
+  return attempt.backend == Backend::Klu2 ? analysis_->bytes(attempt.backend)
+                                          : matrix + attempt.factor->bytes();
+}
+
+} // namespace igapml::linear

@@ -1,0 +1,68 @@
+#pragma once
+
+#include "Linear/Analysis.h"
+
+#include <mutex>
+
+namespace igapml::linear {
+
+/// A factorised matrix: an Amesos2 solver, whose answers Belos refines. It starts with the fastest
+/// back end, and turns to the safest where that falls short.
+///
+/// All ranks of the analysis's cluster make every call, destroy it together, and get the same
+/// answers. Rank 0 alone keeps the matrix, refines and decides, and the others lend it their parts
+/// of the factor; so rounding can never send two ranks different ways.
+class Solver {
+public:
+  /// `values` follow the analysis's pattern. Throws SizeError, before factorising, if the factor
+  /// would not fit in the free memory, and SolverError if the matrix is singular.
+  Solver(std::shared_ptr<const Analysis> analysis, std::vector<Complex> values);
+
+  /// Factorises new values, keeping what the back end has learnt of the pattern.
+  void refactorise(std::vector<Complex> values);
+
+  /// Replaces each column b by the solution x, and returns the largest true relative residual.
+  /// That is |S (b - A x)| / |S b|, where the diagonal S gives S A S a diagonal of unit size.
+  /// Throws SolverError if that cannot be brought under `tolerance`.
+  double solve(Eigen::MatrixXcd& columns, double tolerance) const;
+
+  /// For a narrow matrix on one rank: b^T A^-1 b for each column b of `loads`, whose row i belongs
+  /// to unknown `rows[i]`; b is zero elsewhere. It is not refined and has no residual, so a narrow
+  /// matrix's factor is tested as it is made.
+  [[nodiscard]] Eigen::VectorXcd quadraticForms(std::span<const int> rows,
+                                                const Eigen::MatrixXcd& loads) const;
+
+  /// Whether many threads may use it at once.
+  [[nodiscard]] bool concurrent() const { return analysis_->concurrent(); }
+  /// That of the present factor.
+  [[nodiscard]] Backend backend() const;
+  /// Real floating-point operations of one factorisation; 0 for the band and KLU2.
+  [[nodiscard]] double operations() const;
+  /// Bytes that the matrix and its factor hold.
+  [[nodiscard]] double bytes() const;
+
+private:
+  struct Attempt {
+    Backend backend = Backend::Band;
+    /// Shared, since other threads may still be using one that is replaced.
+    std::shared_ptr<Factor> factor;
+  };
+
+  /// Throws SolverError after a failed factorisation, so that no stale factor is used.
+  [[nodiscard]] Attempt present() const;
+  /// Returns whether the factor is usable. The caller holds the mutex.
+  [[nodiscard]] bool factorise(Backend backend) const;
+  void turnToSafest() const;
+  [[nodiscard]] double refinedSolve(const Factor& factor, const Eigen::MatrixXcd& loads,
+                                    Eigen::MatrixXcd& solutions, double tolerance) const;
+
+  std::shared_ptr<const Analysis> analysis_;
+  /// S A S, and the diagonal of S.
+  std::vector<Complex> values_;
+  Eigen::VectorXd scale_;
+  mutable std::mutex mutex_;
+  mutable Attempt attempt_;
+  mutable bool ready_ = false;
+};
+
+} // namespace igapml::linear

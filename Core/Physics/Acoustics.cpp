@@ -1,0 +1,45 @@
+#include "Physics/Acoustics.h"
+
+namespace igapml::physics {
+namespace {
+
+/// The coefficients keep the model, since a form may outlive its caller's.
+using SharedModel = std::shared_ptr<const domain::Model>;
+
+void addFluid(const SharedModel& model, int region, fem::Form& form) {
+  form.volumeTerms.push_back({std::make_shared<fem::Stiffness>(), region, [=](double frequency) {
+                                return model->fluid(region, frequency).lightness;
+                              }});
+  form.volumeTerms.push_back({std::make_shared<fem::Mass>(), region, [=](double frequency) {
+                                const auto [k, lightness] = model->fluid(region, frequency);
+                                return -lightness * k * k;
+                              }});
+}
+
+void addImpedance(const SharedModel& model, const domain::Interface& surface, fem::Form& form) {
+  form.surfaceTerms.push_back(
+      {std::make_shared<fem::SurfaceMass>(), surface.tag, [=](double frequency) {
+         return -imaginaryUnit * model->fluid(surface.outside, frequency).lightness *
+                model->admittance(surface, frequency);
+       }});
+}
+
+} // namespace
+
+fem::Form acousticForm(const domain::Model& model) {
+  const auto shared = std::make_shared<const domain::Model>(model);
+  fem::Form form;
+  for (const int region : model.regions()) {
+    addFluid(shared, region, form);
+  }
+  for (const domain::Interface& surface : model.interfaces()) {
+    if (surface.condition == domain::Condition::Impedance) {
+      addImpedance(shared, surface, form);
+    } else if (surface.condition == domain::Condition::Soft) {
+      form.heldTags.push_back(surface.tag);
+    }
+  }
+  return form;
+}
+
+} // namespace igapml::physics

@@ -1,0 +1,94 @@
+#pragma once
+
+#include "Domain/Model.h"
+#include "Fem/SurfaceQuadrature.h"
+#include "Helmholtz/Settings.h"
+
+#include <memory>
+
+// The background is the field that there would be with no body: p = p_background + p_scattered.
+// It enters the weak form only through its value and its normal derivative on surfaces.
+
+namespace igapml::physics {
+
+/// Degrees.
+struct Bearing {
+  double aspect = 0;
+  double elevation = 0;
+};
+
+/// An excitation as it is solved for.
+struct Source {
+  /// The user's, but for a point source that had to move with the mesh.
+  helmholtz::Excitation excitation;
+  /// The region that it is in.
+  int host = meshing::openFluid;
+};
+
+/// One source's background at one frequency. The defaults are those of a body that only radiates.
+class Background {
+public:
+  /// The domain must outlive it.
+  Background(const domain::Domain& mesh, const Source& source, double hertz);
+  virtual ~Background() = default;
+
+  const domain::Domain& domain;
+  const helmholtz::Excitation excitation;
+  const int host;
+  const double frequency;
+  /// The host's [rad/m].
+  const Complex wavenumber;
+
+  /// Checks the source against the bodies, and finds its host. Throws InputError if they do not
+  /// suit each other, and adds any doubts to `warnings`.
+  [[nodiscard]] virtual Source placed(std::vector<std::string>& warnings) const = 0;
+
+  /// The wave that the bodies scatter, on a rule over the host's surfaces.
+  [[nodiscard]] virtual fem::SurfaceWave on(const fem::SurfaceQuadrature& rule,
+                                            bool withValue) const = 0;
+  /// Where such a rule must be finer than usual.
+  [[nodiscard]] virtual fem::Closeness closeness() const { return {}; }
+  /// Whether `on` gives a rigid surface's whole flux on the usual rule, so that it need not be
+  /// kept.
+  [[nodiscard]] virtual bool smoothOnSurfaces() const { return false; }
+  /// The outward velocity [m/s] of the surfaces that vibrate, if that is the source.
+  [[nodiscard]] virtual std::optional<double> surfaceVelocity() const { return std::nullopt; }
+
+  /// Whether a wave falls on the bodies, and adds to the scattered one in the total pressure.
+  [[nodiscard]] virtual bool incident() const { return false; }
+  /// That wave at points of the world.
+  [[nodiscard]] virtual Eigen::VectorXcd
+  pressures(const Eigen::Ref<const Eigen::Matrix3Xd>& points) const {
+    return Eigen::VectorXcd::Zero(points.cols());
+  }
+  /// Its rough size at the bodies [Pa].
+  [[nodiscard]] virtual double strength() const { return 0; }
+  /// Its local wave vector, if it is plane.
+  [[nodiscard]] virtual std::optional<Vector3> waveVector() const { return std::nullopt; }
+  /// A vector toward its source from a point of the world; zero if there is no such place.
+  [[nodiscard]] virtual Vector3 sourceFrom(const Vector3& /*point*/) const {
+    return Vector3::Zero();
+  }
+  /// The same from the world's origin.
+  [[nodiscard]] virtual std::optional<Bearing> bearing() const { return std::nullopt; }
+
+  /// What the far field's level is, for a chart's axis.
+  [[nodiscard]] virtual std::string levelMeaning() const;
+};
+
+std::unique_ptr<Background> makeBackground(const domain::Domain& domain, const Source& source,
+                                           double frequency);
+
+/// Whether a surface moves under a normal velocity.
+inline bool vibrates(const domain::Interface& surface) {
+  return surface.condition == domain::Condition::Rigid ||
+         surface.condition == domain::Condition::Impedance;
+}
+
+/// In local coordinates, the wave vector of a plane wave whose source stands at a bearing.
+inline Vector3 waveVectorFrom(const domain::Domain& domain, double wavenumber,
+                              const Bearing& bearing) {
+  return domain.axes.transpose() * unitVector(bearing.aspect, bearing.elevation) * -wavenumber;
+}
+
+} // namespace igapml::physics
