@@ -13,6 +13,7 @@ void transfer(Stream& stream, domain::Settings& s) {
   transferAll(stream, s.frequency, s.soundSpeed, s.density, s.accuracy, s.symmetry, s.degree,
               s.elementsPerWavelength, s.gap, s.thickness, s.gapElements, s.layerElements,
               s.refinement, s.basis, s.offsetFit, s.corners);
+  transferNamed(stream);
 }
 
 template <class Stream>
@@ -26,6 +27,7 @@ void transfer(Stream& stream, domain::Block& block) {
 template <class Stream>
 void transfer(Stream& stream, domain::Part& part) {
   transferAll(stream, part.material, part.outside, part.basis);
+  transferNamed(stream);
 }
 
 template <class Stream>
@@ -43,6 +45,7 @@ void transfer(Stream& stream, domain::Domain& d) {
     transferAll(stream, d.bodies, d.parts, d.slack, d.fineness);
     transferCells(stream, d.cells);
   }
+  transferNamed(stream);
 }
 
 template <class Stream>
@@ -54,6 +57,7 @@ void transfer(Stream& stream, helmholtz::Settings& s) {
   if (stream.version >= 2) {
     transferAll(stream, e.position, e.velocity);
   }
+  transferNamed(stream, named("LinearSolver", s.linearSolver));
 }
 
 template <class Stream>
@@ -62,6 +66,7 @@ void transfer(Stream& stream, helmholtz::Response& response) {
   if (stream.version >= 2) {
     transferAll(stream, response.flux);
   }
+  transferNamed(stream);
 }
 
 template <class Stream>
@@ -71,6 +76,7 @@ void transfer(Stream& stream, helmholtz::Solution& s) {
   if (stream.version >= 2) {
     transferAll(stream, s.host, s.scatteredEverywhere, s.onCells);
   }
+  transferNamed(stream);
 }
 
 } // namespace igapml

@@ -14,7 +14,7 @@
 namespace igapml {
 
 /// The version of the saved format that a Writer writes.
-inline constexpr int latestFormat = 3;
+inline constexpr int latestFormat = 4;
 
 [[noreturn]] inline void damaged() {
   throw InputError("The model in this data set is damaged. Make it again from its geometry.");
@@ -141,6 +141,53 @@ void transfer(Stream& stream, std::map<std::string, Value>& map) {
 template <class Stream, class... Values>
 void transferAll(Stream& stream, Values&... values) {
   (transfer(stream, values), ...);
+}
+
+template <class Value>
+struct Named {
+  const char* name;
+  Value& value;
+};
+
+template <class Value>
+Named<Value> named(const char* name, Value& value) {
+  return {name, value};
+}
+
+/// Ends a struct with a list of named arrays, which hold the members that it has gained since
+/// format
+/// 3. So a new member needs no new format: a file without its name leaves it at its default. A name
+/// that is not known is refused, since its value may change the answer.
+template <class Stream, class... Values>
+void transferNamed(Stream& stream, Named<Values>... members) {
+  if (stream.version < 4) {
+    return;
+  }
+  std::map<std::string, std::vector<double>> arrays;
+  if constexpr (Stream::reading) {
+    transfer(stream, arrays);
+    [[maybe_unused]] const auto read = [&](const auto& member) {
+      if (const auto array = arrays.extract(member.name)) {
+        Reader reader(array.mapped(), stream.version);
+        transfer(reader, member.value);
+        if (!reader.finished()) {
+          damaged();
+        }
+      }
+    };
+    (read(members), ...);
+    if (!arrays.empty()) {
+      throw InputError("The model holds a setting that a later release added. Upgrade IGAPML.");
+    }
+  } else {
+    [[maybe_unused]] const auto write = [&](const auto& member) {
+      Writer writer;
+      transfer(writer, member.value);
+      arrays[member.name] = std::move(writer.numbers);
+    };
+    (write(members), ...);
+    transfer(stream, arrays);
+  }
 }
 
 } // namespace igapml

@@ -25,6 +25,7 @@ void transfer(Stream& stream, Report& report) {
 template <class Stream>
 void transfer(Stream& stream, geometry::Material& m) {
   transferAll(stream, m.kind, m.impedance, m.soundSpeed, m.density);
+  transferNamed(stream);
 }
 
 template <class Stream>
@@ -42,6 +43,7 @@ void transfer(Stream& stream, geometry::Body& body) {
   if (stream.version >= 3) {
     transferAll(stream, body.warnings, body.velocityArray);
   }
+  transferNamed(stream);
 }
 
 } // namespace igapml

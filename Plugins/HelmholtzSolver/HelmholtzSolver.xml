@@ -197,6 +197,24 @@
         <Property name="AbsorptionExponent"/>
       </PropertyGroup>
 
+      <IntVectorProperty name="LinearSolver" command="SetLinearSolver" number_of_elements="1"
+          default_values="0" panel_visibility="advanced">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Automatic"/>
+          <Entry value="1" text="MUMPS"/>
+          <Entry value="2" text="KLU2"/>
+        </EnumerationDomain>
+        <Documentation>
+          What factorises the matrices. Automatic is the fastest. MUMPS and KLU2 work in double
+          precision with pivoting, and use none of IGAPML's own elimination code, so they check it.
+          KLU2 is only for small cases. The figure Solver says what ran.
+        </Documentation>
+      </IntVectorProperty>
+
+      <PropertyGroup label="Linear Algebra">
+        <Property name="LinearSolver"/>
+      </PropertyGroup>
+
       <IntVectorProperty name="ShowLayer" command="SetShowLayer" number_of_elements="1"
           default_values="0" panel_visibility="advanced">
         <BooleanDomain name="bool"/>

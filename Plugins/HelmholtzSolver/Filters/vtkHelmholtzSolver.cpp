@@ -20,6 +20,7 @@ igapml::helmholtz::Settings vtkHelmholtzSolver::SolverSettings() const {
   using igapml::bridge::chosen;
   using enum igapml::helmholtz::ExcitationKind;
   using enum igapml::helmholtz::AbsorptionKind;
+  using Library = igapml::helmholtz::LinearSolver;
   return {.frequencies = Frequencies,
           .excitation = {.kind = chosen("Excitation", Excitation,
                                         {PlaneWave, InteriorSources, PointSource, NormalVelocity}),
@@ -35,7 +36,9 @@ igapml::helmholtz::Settings vtkHelmholtzSolver::SolverSettings() const {
                          .strength = AbsorptionStrength,
                          .exponent = AbsorptionExponent},
           .monostaticSweep = MonostaticSweep,
-          .shownFrequency = ShownFrequency};
+          .shownFrequency = ShownFrequency,
+          .linearSolver = chosen("LinearSolver", LinearSolver,
+                                 {Library::Automatic, Library::Mumps, Library::Klu2})};
 }
 
 void vtkHelmholtzSolver::Run(igapml::bridge::Job& job) {

@@ -33,6 +33,7 @@ public:
   vtkSetMacro(Absorption, int);
   vtkSetMacro(AbsorptionStrength, double);
   vtkSetMacro(AbsorptionExponent, double);
+  vtkSetMacro(LinearSolver, int);
   vtkSetMacro(ShowLayer, bool);
   vtkSetMacro(SamplesPerWavelength, double);
 
@@ -62,6 +63,7 @@ private:
   int Absorption = 0;
   double AbsorptionStrength = 0;
   double AbsorptionExponent = 0;
+  int LinearSolver = 0;
   bool ShowLayer = false;
   double SamplesPerWavelength = 0;
 };

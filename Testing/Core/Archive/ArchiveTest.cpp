@@ -1,6 +1,7 @@
 #include "Archive/Archive.h"
 
 #include "Base/Error.h"
+#include "Base/Numbers.h"
 #include "Display/Pictures.h"
 #include "Field/NearField.h"
 #include "Support/Chain.h"
@@ -22,6 +23,7 @@ helmholtz::Solution tinySolution(Symmetry symmetry) {
   helmholtz::Settings settings = waveFrom();
   settings.frequencies = {100, 200};
   settings.monostaticSweep = true;
+  settings.linearSolver = helmholtz::LinearSolver::Mumps;
   const geometry::Body body = symmetry == Symmetry::None ? sphere() : cylinder(1, 2);
   return solve(geometry::placed(body, askew), mesh, settings);
 }
@@ -105,6 +107,24 @@ TEST(Archive, RefusesAnotherKindALaterFormatAndAnyOtherLength) {
   EXPECT_TRUE(refuses<InputError>([&] { archive::unpackSolution(numbers); }, "damaged"));
   ++numbers[0];
   EXPECT_TRUE(refuses<InputError>([&] { archive::unpackSolution(numbers); }, "later release"));
+}
+
+TEST(Archive, ANamedMemberMayBeAbsentButNotUnknown) {
+  double speed = 340;
+  std::vector<double> table{1, 2};
+  Writer earlier;
+  transferNamed(earlier, named("Speed", speed));
+  Writer later;
+  transferNamed(later, named("Speed", speed), named("Table", table));
+
+  speed = 0;
+  Reader ofEarlier(earlier.numbers);
+  transferNamed(ofEarlier, named("Speed", speed), named("Table", table));
+  EXPECT_EQ(speed, 340);
+  EXPECT_THAT(table, testing::ElementsAre(1, 2));
+  Reader ofLater(later.numbers);
+  EXPECT_TRUE(
+      refuses<InputError>([&] { transferNamed(ofLater, named("Speed", speed)); }, "later release"));
 }
 
 TEST(Archive, ADamagedBodyNeverCrashesTheNextStage) {

@@ -1,0 +1,78 @@
+#include "Base/Error.h"
+#include "Support/Layered.h"
+#include "Support/Scenes.h"
+
+namespace igapml {
+namespace {
+
+using namespace support;
+using helmholtz::LinearSolver;
+
+/// MUMPS and KLU2 share no elimination code with the default, or with each other.
+void expectAllSolversAgree(const domain::Domain& mesh, const std::string& automatic,
+                           helmholtz::Settings settings = waveFrom()) {
+  helmholtz::Solver solver;
+  std::vector<Eigen::VectorXcd> patterns;
+  for (const auto& [choice, name] :
+       {std::pair(LinearSolver::Automatic, automatic.c_str()),
+        std::pair(LinearSolver::Mumps, "MUMPS"), std::pair(LinearSolver::Klu2, "KLU2")}) {
+    settings.linearSolver = choice;
+    const helmholtz::Solution solution = solver.solve(mesh, settings);
+    EXPECT_EQ(solution.figures.words.at("Solver"), name);
+    patterns.push_back(
+        settings.monostaticSweep
+            ? amplitudes(field::pattern(solution, {field::Mode::Monostatic, 0, 350, 10}))
+            : farField(solution));
+  }
+  for (int n = 0; n < 3; ++n) {
+    EXPECT_LT(relativeError(patterns[n], patterns[(n + 1) % 3]), 1e-7) << n;
+  }
+}
+
+constexpr const char* multifrontal = "Multifrontal with MUMPS in single precision";
+
+TEST(LinearSolvers, AgreeOnEachLoftedPath) {
+  for (const geometry::Material& material : {rigid, soft, fluid(1200, 1500)}) {
+    const auto meshOf = [&](const Vector3& semiAxes, Symmetry symmetry, const std::string& path) {
+      domain::Domain mesh = domain::makeDomain(madeOf(ellipsoid(semiAxes), material),
+                                               meshFor(1, symmetry, Accuracy::Draft));
+      EXPECT_EQ(mesh.figures.words.at("Route") + " " + mesh.figures.words.at("Symmetry"), path);
+      return mesh;
+    };
+    expectAllSolversAgree(meshOf({1, 0.8, 0.8}, Symmetry::Automatic, "Lofted Axial"), "Band");
+    expectAllSolversAgree(meshOf({1, 0.9, 0.8}, Symmetry::Automatic, "Lofted Mirror"),
+                          multifrontal);
+    expectAllSolversAgree(meshOf({1, 0.9, 0.8}, Symmetry::None, "Lofted None"), multifrontal);
+  }
+}
+
+TEST(LinearSolvers, AgreeOnCellsOfBothKinds) {
+  for (const Symmetry symmetry : bothPaths) {
+    domain::Settings settings = meshFor(1, symmetry, Accuracy::Draft);
+    settings.degree = 2;
+    settings.elementsPerWavelength = 2;
+    const domain::Domain mesh =
+        domain::makeDomain(madeOf(torus(1, 0.5), coating({1, 1})), settings);
+    EXPECT_TRUE(mesh.meshed());
+    expectAllSolversAgree(mesh, symmetry == Symmetry::None ? multifrontal : "Band");
+  }
+}
+
+TEST(LinearSolvers, AgreeOnASweepOverABand) {
+  helmholtz::Settings settings = waveFrom();
+  settings.frequencies = {frequencyOf(1), frequencyOf(2)};
+  settings.monostaticSweep = true;
+  for (const geometry::Material& material : {rigid, soft}) {
+    expectAllSolversAgree(domain::makeDomain(madeOf(cylinder(0.5, 1.5), material), meshFor(2)),
+                          "Band", settings);
+  }
+}
+
+TEST(LinearSolvers, AnUnlistedOneIsRefused) {
+  helmholtz::Settings settings;
+  settings.linearSolver = static_cast<LinearSolver>(3);
+  EXPECT_TRUE(refuses<InputError>([&] { solve(sphere(), meshFor(1), settings); }, "LinearSolver"));
+}
+
+} // namespace
+} // namespace igapml
