@@ -20,7 +20,9 @@ Condition conditionOn(const geometry::Material& material) {
 }
 
 Complex wavenumberIn(const geometry::Material& fluid, double frequency) {
-  return 2 * pi * frequency / fluid.soundSpeed;
+  // A wave with Im k = Re k falls by 40 pi log10(e) dB in each wavelength.
+  constexpr double decibelsAtUnitLoss = 54.575;
+  return 2 * pi * frequency / fluid.soundSpeed * Complex(1, fluid.attenuation / decibelsAtUnitLoss);
 }
 
 } // namespace

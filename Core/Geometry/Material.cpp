@@ -12,6 +12,7 @@ void check(const Material& material) {
   if (material.fluid()) {
     requirePositive("SoundSpeed", material.soundSpeed);
     requirePositive("Density", material.density);
+    requireWithin("Attenuation", material.attenuation, 0, 1000);
   }
   if (material.kind != MaterialKind::Impedance) {
     return;

@@ -15,6 +15,8 @@ struct Material {
   /// [m/s] and [kg/m^3].
   double soundSpeed = 1500;
   double density = 1000;
+  /// Of a fluid [dB a wavelength]: its wavenumber is (omega / c) (1 + i attenuation / 54.575).
+  double attenuation = 0;
 
   [[nodiscard]] bool fluid() const { return kind == MaterialKind::Fluid; }
   bool operator==(const Material&) const = default;

@@ -25,7 +25,7 @@ void transfer(Stream& stream, Report& report) {
 template <class Stream>
 void transfer(Stream& stream, geometry::Material& m) {
   transferAll(stream, m.kind, m.impedance, m.soundSpeed, m.density);
-  transferNamed(stream);
+  transferNamed(stream, named("Attenuation", m.attenuation));
 }
 
 template <class Stream>

@@ -66,6 +66,17 @@
         </Hints>
       </DoubleVectorProperty>
 
+      <DoubleVectorProperty name="Attenuation" command="SetAttenuation" number_of_elements="1"
+          default_values="0">
+        <Documentation>
+          How much a wave inside the body loses in each of its wavelengths [dB], at every frequency.
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Material"
+              value="3"/>
+        </Hints>
+      </DoubleVectorProperty>
+
       <Property name="RunAgain" command="Modified" panel_widget="command_button">
         <AcousticRefreshDomain name="refresh"/>
         <Documentation>Runs the filter again, after an interruption or an error.</Documentation>

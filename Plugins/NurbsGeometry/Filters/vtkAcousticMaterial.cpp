@@ -19,6 +19,7 @@ void vtkAcousticMaterial::Run(igapml::bridge::Job& job) {
   if (material.fluid()) {
     material.soundSpeed = SoundSpeed;
     material.density = Density;
+    material.attenuation = Attenuation;
   }
   geometry::check(material);
   geometry::Body body = bridge::gatherBody(job, 0, "Input", bridge::InputMaterial::Replaced);

@@ -12,6 +12,7 @@ public:
   vtkSetVector2Macro(Impedance, double);
   vtkSetMacro(SoundSpeed, double);
   vtkSetMacro(Density, double);
+  vtkSetMacro(Attenuation, double);
 
 protected:
   vtkAcousticMaterial() : vtkAcousticFilter(1, {"vtkPolyData"}) {}
@@ -23,4 +24,5 @@ private:
   double Impedance[2] = {};
   double SoundSpeed = 0;
   double Density = 0;
+  double Attenuation = 0;
 };

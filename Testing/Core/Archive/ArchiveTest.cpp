@@ -33,7 +33,7 @@ helmholtz::Solution tinyMeshedSolution() {
   domain::Settings mesh = meshFor(1, Symmetry::Automatic, Accuracy::Draft);
   mesh.degree = 2;
   mesh.elementsPerWavelength = 2;
-  return solve(madeOf(torus(1, 0.5), fluid(1200, 800)), mesh, sourceAt({1, 0, 0}));
+  return solve(madeOf(torus(1, 0.5), fluid(1200, 800, 2)), mesh, sourceAt({1, 0, 0}));
 }
 
 /// Changes one number at a time, and counts the changes that end in an Error. Whatever else `use`

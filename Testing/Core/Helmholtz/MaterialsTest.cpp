@@ -141,7 +141,7 @@ TEST(Materials, RandomSpheresMatchTheirSeries) {
   }
 }
 
-TEST(Materials, LosslessBodiesObeyTheOpticalTheoremAndACoatingAbsorbs) {
+TEST(Materials, LosslessBodiesObeyTheOpticalTheoremAndLossyOnesAbsorb) {
   for (const Symmetry symmetry : bothPaths) {
     const auto albedoOf = [&](const geometry::Material& material) {
       return albedo(solve(madeOf(geometry::placed(cappedCone(0.6, 0.4, 0.8), askew), material),
@@ -152,12 +152,14 @@ TEST(Materials, LosslessBodiesObeyTheOpticalTheoremAndACoatingAbsorbs) {
       EXPECT_NEAR(albedoOf(material), 1, 3e-3);
     }
     EXPECT_LT(albedoOf(coating(1)), 0.6);
+    EXPECT_LT(albedoOf(fluid(1100, 1400, 1)), 0.9);
   }
 }
 
 TEST(Materials, ASweepGivesEachAspectsOwnBackscatter) {
   for (const Symmetry symmetry : bothPaths) {
-    for (const geometry::Material& material : {soft, coating({1, 0.5}), fluid(1200, 600), faint}) {
+    for (const geometry::Material& material :
+         {soft, coating({1, 0.5}), fluid(1200, 600, 1), faint}) {
       const domain::Domain mesh =
           domain::makeDomain(madeOf(geometry::placed(ellipsoid({1, 0.5, 0.5}), askew), material),
                              meshFor(2, symmetry));

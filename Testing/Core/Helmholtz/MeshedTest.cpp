@@ -57,7 +57,7 @@ void expectEverySourceRight(const LayeredSphere& spheres, Symmetry symmetry) {
 TEST(CellSolutions, EverySourceMatchesTheSeries) {
   for (const Symmetry symmetry : bothPaths) {
     for (const geometry::Material& material :
-         {rigid, soft, coating({1, 1}), fluid(1200, 1500), faint}) {
+         {rigid, soft, coating({1, 1}), fluid(1200, 1500, 1), faint}) {
       SCOPED_TRACE(testing::Message() << static_cast<int>(material.kind) << material.soundSpeed);
       expectEverySourceRight({{{1, material}}}, symmetry);
     }

@@ -3,13 +3,42 @@
 namespace igapml::support {
 namespace {
 
+/// j_n by its power series, which keeps its digits up to |z| = 20, and h_n by its finite sum.
+Eigen::RowVector2cd complexBessels(int n, Complex z) {
+  using Long = std::complex<long double>;
+  Long term = 1;
+  for (int i = 1; i <= n; ++i) {
+    term *= Long(z) / (2.0L * i + 1);
+  }
+  Long bessel = term;
+  for (int s = 1; s < 100; ++s) {
+    term *= -Long(z) * Long(z) / (2.0L * s * (2 * n + 2 * s + 1));
+    bessel += term;
+  }
+  term = 1;
+  Long sum = term;
+  for (int s = 1; s <= n; ++s) {
+    term *= Long(0, 0.5L * (n + s) * (n - s + 1) / s) / Long(z);
+    sum += term;
+  }
+  return {Complex(bessel), std::exp(imaginaryUnit * (z - (n + 1) * pi / 2)) / z * Complex(sum)};
+}
+
 /// Rows: the value and the derivative. Columns: j_n and h_n.
-Eigen::Matrix2cd radial(int n, double x) {
-  const auto both = [&](int order) {
-    return Eigen::RowVector2cd(std::sph_bessel(order, x),
+Eigen::Matrix2cd radial(int n, Complex z) {
+  const auto both = [&, x = z.real()](int order) {
+    return z.imag() != 0 ? complexBessels(order, z)
+                         : Eigen::RowVector2cd(
+                               std::sph_bessel(order, x),
                                Complex(std::sph_bessel(order, x), std::sph_neumann(order, x)));
   };
-  return (Eigen::Matrix2cd() << both(n), n / x * both(n) - both(n + 1)).finished();
+  return (Eigen::Matrix2cd() << both(n), 1.0 * n / z * both(n) - both(n + 1)).finished();
+}
+
+/// In a fluid, where the water's is k. A decibel is ln(10) / 20 nepers.
+Complex wavenumberIn(const geometry::Material& medium, double k) {
+  return k * 1500 / medium.soundSpeed *
+         Complex(1, medium.attenuation * std::numbers::ln10 / 20 / (2 * pi));
 }
 
 double cosineOf(const Vector3& a, const Vector3& b) {
@@ -49,7 +78,7 @@ std::vector<Eigen::Vector2cd> LayeredSphere::factors(double k, int n) const {
   for (int i = count(layers) - 1; i >= 0; --i) {
     const auto& [radius, material] = layers[i];
     const auto state = [&, r = radius](const geometry::Material& medium) -> Eigen::Matrix2cd {
-      const double own = k * 1500 / medium.soundSpeed;
+      const Complex own = wavenumberIn(medium, k);
       return Eigen::Vector2cd(1, own / medium.density).asDiagonal() * radial(n, own * r);
     };
     const geometry::Material outside = i == 0 ? fluid(1500, 1000) : layers[i - 1].second;
@@ -99,7 +128,7 @@ Eigen::VectorXcd LayeredSphere::farFieldOfSource(double k, const std::vector<Vec
 Complex LayeredSphere::total(double k, const Vector3& point, const Vector3& source) const {
   const auto depth = std::count_if(layers.begin(), layers.end(),
                                    [&](const auto& layer) { return point.norm() < layer.first; });
-  const double own = depth == 0 ? k : k * 1500 / layers[depth - 1].second.soundSpeed;
+  const Complex own = depth == 0 ? k : wavenumberIn(layers[depth - 1].second, k);
   Complex sum = depth == 0 ? std::polar(1.0, -k * source.dot(point)) : 0;
   for (int n = 0; n < terms(k); ++n) {
     Eigen::Vector2cd pair = factors(k, n)[depth];

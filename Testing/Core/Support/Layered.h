@@ -9,8 +9,8 @@ inline const geometry::Material soft{geometry::MaterialKind::Soft};
 inline geometry::Material coating(Complex impedance) {
   return {geometry::MaterialKind::Impedance, impedance};
 }
-inline geometry::Material fluid(double soundSpeed, double density) {
-  return {geometry::MaterialKind::Fluid, 1, soundSpeed, density};
+inline geometry::Material fluid(double soundSpeed, double density, double attenuation = 0) {
+  return {geometry::MaterialKind::Fluid, 1, soundSpeed, density, attenuation};
 }
 inline const geometry::Material gas = fluid(345, 1.24);
 /// 0.2% faster and denser than the water.

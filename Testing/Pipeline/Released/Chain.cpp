@@ -83,7 +83,8 @@ void useBodies() {
   const Material gas{MaterialKind::Fluid, 1, 340, 1.2};
   check(gas);
   expect(gas.fluid() && gas.kind == MaterialKind::Fluid && gas.impedance == 1.0 &&
-             gas.soundSpeed == 340 && gas.density == 1.2 && gas != Material(),
+             gas.soundSpeed == 340 && gas.density == 1.2 && gas != Material() &&
+             gas.attenuation == 0,
          "a material");
   const Facets facets{Eigen::Matrix3d::Identity(), Eigen::Vector3i(0, 1, 2)};
   const Shell shell =
