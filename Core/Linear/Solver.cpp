@@ -137,11 +137,22 @@ Eigen::VectorXcd Solver::quadraticForms(std::span<const int> rows,
     throw SolverError(text("Loads of ", loads.rows(), " rows need as many unknowns, each below ",
                            size, "; ", rows.size(), " were named."));
   }
-  Eigen::VectorXcd forms = present().factor->quadraticForms(rows, loads, scale_);
-  if (!forms.allFinite()) {
+  const std::shared_ptr<const Factor> factor = present().factor;
+  std::optional<Eigen::VectorXcd> forms = factor->quadraticForms(rows, loads, scale_);
+  if (!forms) {
+    Eigen::MatrixXcd b = Eigen::MatrixXcd::Zero(size, loads.cols());
+    for (int i = 0; i < count(rows); ++i) {
+      b.row(rows[i]) += scale_[rows[i]] * loads.row(i);
+    }
+    Eigen::MatrixXcd x = b;
+    factor->substitute(columnsOf(x));
+    // x^T (2 b - A x) errs by only the square of the error in x.
+    forms = x.cwiseProduct(2 * b - multiply(analysis_->pattern(), values_, x)).colwise().sum();
+  }
+  if (!forms->allFinite()) {
     throw SolverError("A load is not finite. Look for an amplitude far outside the usual range.");
   }
-  return forms;
+  return std::move(*forms);
 }
 
 Backend Solver::backend() const {

@@ -42,6 +42,16 @@ class Chain(filters.Case):
                 self.assertLess(series.table_error(table, RADIUS, SOURCE), 3e-3)
                 self.assertEqual(window.GetOutput(), "")
 
+    def test_a_lossy_sphere_over_a_band_by_each_linear_solver(self):
+        chain = filters.sphere_chain()
+        chain.domain.Input = simple.AcousticMaterial(Input=chain.body, **filters.LOSSY)
+        chain.solution.Frequencies = [200, 600, 1000]
+        for choice, name in ("Automatic", "Band"), ("MUMPS", "MUMPS"), ("KLU2", "KLU2"):
+            chain.solution.LinearSolver = choice
+            table = igapml.table(chain.pattern)
+            self.assertLess(series.table_error(table, RADIUS, SOURCE, fluid=filters.LOSSY), 1e-5)
+            self.assertEqual(igapml.report(chain.pattern)["Solver"], name)
+
     def test_amplitude_and_sound_speed(self):
         chain = filters.sphere_chain(SoundSpeed=343, Frequency=300)
         chain.solution.Amplitude = 10

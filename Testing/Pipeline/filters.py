@@ -14,6 +14,7 @@ import igapml
 RADIUS = 0.5
 FREQUENCY = 1000
 SOURCE = (30, 20)
+LOSSY = {"Material": "Fluid", "SoundSpeed": 1200, "Density": 1800, "Attenuation": 1}
 
 
 def sphere_chain(**layer):

@@ -13,7 +13,7 @@ OFF_THE_NETWORK = ["unshare", "--map-root-user", "--net"]
 ROWS = {"axial": 73, "3d": 73, "axial band": 219, "3d band": 219, "sweep": 361, "reopened": 73,
         "corrected": 73, "axial cells": 146, "3d cells": 73,
         **dict.fromkeys(["source", "coated", "stl", "multiblock", "grid", "pvtu", "ghosts",
-                         "passed"], 73)}
+                         "passed", "axial MUMPS", "axial KLU2", "3d MUMPS", "3d KLU2"], 73)}
 ERRORS = {"moved": "Transform", "bad radius": "Radius", "bad frequency": "1000",
           "lost material": "lost the material"}
 # The window opens its Plugin Manager unless this first answer is True.

@@ -134,6 +134,14 @@ class Samples(filters.Case):
                 self.assertRegex(" ".join(igapml.report(solution)["Warnings"]),
                                  'Lines that bound no face.*"Velocity" is not used')
 
+    def test_a_body_of_format_4_keeps_its_attenuation(self):
+        paths = list((harness.HERE / "Samples" / "Version4").glob("lossy-body*"))
+        self.assertTrue(paths)
+        for path in paths:
+            domain = simple.PMLLayer(Input=simple.OpenDataFile(str(path)))
+            table = igapml.table(far_field_of(solved(domain)))
+            self.assertLess(series.table_error(table, RADIUS, SOURCE, fluid=filters.LOSSY), 1e-5)
+
     def test_domains(self):
         for domain in self.each("domain"):
             self.assert_right(solved(domain))

@@ -1,4 +1,7 @@
-"""The exact field of a rigid sphere at the origin in a unit plane wave, independent of Core."""
+"""The exact field of a sphere at the origin in a unit plane wave, independent of Core.
+
+It is rigid, unless it has the properties of a fluid AcousticMaterial, in water of 1000 kg/m^3.
+"""
 
 import numpy as np
 from scipy.special import eval_legendre, spherical_jn, spherical_yn
@@ -17,15 +20,21 @@ def hankel(n, x, derivative=False):
     return spherical_jn(n, x, derivative) + 1j * spherical_yn(n, x, derivative)
 
 
-def terms(ka):
-    """The orders n as a column, and (2n + 1) j_n'(ka) / h_n'(ka)."""
+def terms(ka, fluid=None):
+    """The orders n as a column, and 2n + 1 times minus each one's scattering coefficient."""
     n = np.arange(int(ka) + 20)[:, None]
-    return n, (2 * n + 1) * spherical_jn(n, ka, True) / hankel(n, ka, True)
+    inside = 0
+    if fluid:
+        index = 1500 / fluid["SoundSpeed"] * (1 + 1j * fluid["Attenuation"] / 54.575)
+        inside = (1000 / fluid["Density"] * index * spherical_jn(n, index * ka, True)
+                  / spherical_jn(n, index * ka))
+    return n, ((2 * n + 1) * (spherical_jn(n, ka, True) - inside * spherical_jn(n, ka))
+               / (hankel(n, ka, True) - inside * hankel(n, ka)))
 
 
-def far_field(k, radius, source, directions):
+def far_field(k, radius, source, directions, fluid=None):
     """p0 toward unit vectors. `source` is the aspect and the elevation where the source stands."""
-    n, weights = terms(k * radius)
+    n, weights = terms(k * radius, fluid)
     return 1j / k * np.sum(weights * eval_legendre(n, -directions @ direction(*source)), axis=0)
 
 
@@ -49,13 +58,14 @@ def relative_error(values, exact):
     return np.linalg.norm(values - exact) / np.linalg.norm(exact)
 
 
-def table_error(table, radius, source, sound_speed=1500):
+def table_error(table, radius, source, sound_speed=1500, fluid=None):
     """The largest error of a bistatic table's pattern at any of its frequencies."""
     frequencies = np.asarray(table["Frequency"])
     directions = direction(table["Aspect"], table["Elevation"])
     errors = []
     for frequency in np.unique(frequencies):
         rows = frequencies == frequency
-        exact = far_field(wavenumber(frequency, sound_speed), radius, source, directions[rows])
+        exact = far_field(wavenumber(frequency, sound_speed), radius, source, directions[rows],
+                          fluid)
         errors.append(relative_error(amplitudes(table)[rows], exact))
     return np.max(errors)

@@ -1,8 +1,8 @@
 #pragma once
 
-// The constants that were fitted to measurements, rather than derived. Each group says what it was
-// fitted to, so a change here wants those cases run again. p is the degree, k the wavenumber, R the
-// body's radius and e the error that the mesh aims at (aimedError).
+// The constants that were fitted or set by trial, rather than derived. Each group names the cases
+// that it came from, or that hold it; run those again after a change. p is the degree, k the
+// wavenumber, R the body's radius and e the error that the mesh aims at (aimedError).
 
 namespace igapml::domain::fitted {
 
@@ -41,7 +41,7 @@ inline constexpr double slantShrink = 0.75;
 /// A count across the gap may fall short by this much before it is rounded up.
 inline constexpr double gapShortfall = 0.1;
 
-// Fitted to the time and the error of BeTSSi Model 3 at 1 kHz in 3D alone.
+// Tuned for the speed of long bodies in 3D. Of the benchmarks, only Model 3 has the thin gap.
 
 /// Elements between the C0 lines that narrow the factorisation's separators.
 inline constexpr int separatorSpacing = 10;
@@ -151,7 +151,8 @@ inline constexpr double slowestSurfaceWave = 8;
 inline constexpr double leastInteriorCosine = 0.5;
 inline constexpr double leastSpineCosine = 0.2;
 
-// SOLVES. Fitted so that weak and small spheres, and sweeps, keep the error of a tight solve.
+// SOLVES. Margins set by trial, and held by the tests that compare a sweep with single solves, and
+// weak or small spheres with their series.
 
 /// A sweep's harmonics are cut off at this share of the promise.
 inline constexpr double sweepTolerance = 1e-2;
@@ -163,7 +164,7 @@ inline constexpr double mostSweepLoosening = 30;
 /// A lifted solve's residual, over the echo's strength.
 inline constexpr double residualPerEcho = 1e-6;
 
-// WARNINGS. Each stands near where the cases named began to miss the promise.
+// WARNINGS. Set by trial on the cases named.
 
 /// Slow and gas spheres: the wavenumber's error over e. This is three times what fits them, since
 /// the true resonance lies beside the mesh's.
@@ -179,24 +180,27 @@ inline constexpr double crossingQuality = 5;
 /// matters from the second, as kR.
 inline constexpr double grazingCosine = 0.3;
 inline constexpr double grazingSize = 60;
-/// Spheres with sources: the least distance from a surface, in elements.
+/// The sources of Testing/Core/Helmholtz/SourcesTest.cpp: the least distance from a surface, in
+/// elements.
 inline constexpr double pointSourceClearance = 0.7;
 inline constexpr double loftedInteriorClearance = 1.2;
 /// Small and faint spheres: the weakest echo that is clear of rounding, and on cells the least
 /// promise times (kR)^2.
 inline constexpr double weakestEcho = 1e-10;
 inline constexpr double weakestEchoOnCells = 1e-12;
-/// A user's gap under this share of the usual one, or layer over this times rho.
+/// The layers of Testing/Core/Domain/LayerTest.cpp: a user's gap under this share of the usual
+/// one, or layer over this times rho.
 inline constexpr double narrowestGap = 0.25;
 inline constexpr double thickestLayer = 100;
 
-// THE RICHER MESH of EstimateError, fitted so that the estimate follows the true error on the cases
-// of Testing/Core/Field/EstimateTest.cpp: its elements a wavelength over the first mesh's.
+// THE RICHER MESH of EstimateError. Set by trial, and held by Testing/Core/Field/EstimateTest.cpp,
+// where the estimate must follow the true error: its elements a wavelength over the first mesh's.
 
 inline constexpr double richerLoft = 1.15;
 inline constexpr double richerCells = 1.05;
 
-// MEMORY, fitted to the peaks of the benchmarks' solves.
+// MEMORY. Rough factors on the counts of entries, for one frequency without a sweep. Compare the
+// figure Memory with the peaks in Documentation/performance.md.
 
 /// A lofted shell of S radial lines fills this times p S log2 S blocks.
 inline constexpr double shellFill = 2.5;

@@ -143,21 +143,12 @@ void Factor::substitute(Columns columns) const {
   state_->amesos->solve(&both, &both);
 }
 
-Eigen::VectorXcd Factor::quadraticForms(std::span<const int> rows, const Eigen::MatrixXcd& loads,
-                                        const Eigen::VectorXd& scale) const {
+std::optional<Eigen::VectorXcd> Factor::quadraticForms(std::span<const int> rows,
+                                                       const Eigen::MatrixXcd& loads,
+                                                       const Eigen::VectorXd& scale) const {
   // Amesos2 has no call for half a substitution, so this one goes to the back end itself.
   const Elimination* elimination = state_->call.elimination.get();
-  if (auto forms =
-          elimination != nullptr ? elimination->quadraticForms(rows, loads, scale) : std::nullopt) {
-    return std::move(*forms);
-  }
-  Eigen::MatrixXcd whole = Eigen::MatrixXcd::Zero(scale.size(), loads.cols());
-  for (int i = 0; i < count(rows); ++i) {
-    whole.row(rows[i]) += scale[rows[i]] * loads.row(i);
-  }
-  Eigen::MatrixXcd solutions = whole;
-  substitute({solutions.data(), solutions.rows(), solutions.cols()});
-  return whole.cwiseProduct(solutions).colwise().sum();
+  return elimination != nullptr ? elimination->quadraticForms(rows, loads, scale) : std::nullopt;
 }
 
 double Factor::operations() const {

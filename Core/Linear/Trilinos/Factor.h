@@ -22,9 +22,9 @@ public:
   /// As in Elimination.
   [[nodiscard]] bool factorise(std::span<const Complex> values);
   void substitute(Columns columns) const;
-  [[nodiscard]] Eigen::VectorXcd quadraticForms(std::span<const int> rows,
-                                                const Eigen::MatrixXcd& loads,
-                                                const Eigen::VectorXd& scale) const;
+  [[nodiscard]] std::optional<Eigen::VectorXcd> quadraticForms(std::span<const int> rows,
+                                                               const Eigen::MatrixXcd& loads,
+                                                               const Eigen::VectorXd& scale) const;
   /// Both are 0 for KLU2, which counts neither.
   [[nodiscard]] double operations() const;
   [[nodiscard]] double bytes() const;

@@ -29,7 +29,7 @@ TEST(CoaxialBodies, ASphereInPlainWaterMatchesItsSeries) {
                                               {fluid(1200, 850), 3, Accuracy::Standard}}) {
     const auto solution = solveInPlane({plainWater(), madeOf(sphere(), material)}, k, accuracy);
     const Eigen::VectorXcd series = LayeredSphere{{{1, material}}}.farField(k, farDirections());
-    EXPECT_LT(relativeError(farField(solution), series), domain::promisedError(accuracy)) << k;
+    EXPECT_LT(relativeError(farField(solution), series), 3e-5) << k;
   }
 }
 
@@ -38,7 +38,7 @@ TEST(CoaxialBodies, EdgesAndTipsMatchTheLoftedRoute) {
        {cylinder(0.9, 0.02), madeOf(profile({-0.6, 0.5, 1, 0}), soft)}) {
     const auto lofted = solve(body, meshFor(3, Symmetry::Automatic, Accuracy::Fine));
     EXPECT_LT(relativeError(farField(solveInPlane({plainWater(), body}, 3)), farField(lofted)),
-              3e-4);
+              4e-5);
   }
 }
 

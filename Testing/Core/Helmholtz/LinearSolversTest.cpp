@@ -49,8 +49,7 @@ TEST(LinearSolvers, AgreeOnEachLoftedPath) {
 TEST(LinearSolvers, AgreeOnCellsOfBothKinds) {
   for (const Symmetry symmetry : bothPaths) {
     domain::Settings settings = meshFor(1, symmetry, Accuracy::Draft);
-    settings.degree = 2;
-    settings.elementsPerWavelength = 2;
+    settings.elementsPerWavelength = 1.2;
     const domain::Domain mesh =
         domain::makeDomain(madeOf(torus(1, 0.5), coating({1, 1})), settings);
     EXPECT_TRUE(mesh.meshed());

@@ -8,6 +8,8 @@
 
 #include <random>
 
+// Each limit is about three times the error that was measured, which is far below the promise.
+
 namespace igapml {
 namespace {
 
@@ -30,7 +32,7 @@ double albedo(const helmholtz::Solution& solution, double k) {
         far.around(helmholtz::evenAspects(40), std::asin(rule.points[i]) / radiansPerDegree)
             .squaredNorm();
   }
-  return noted(scattered / (4 * pi / k * far.around(std::array{210.0}, -20)[0].imag()));
+  return scattered / (4 * pi / k * far.around(std::array{210.0}, -20)[0].imag());
 }
 
 TEST(Materials, SpheresMatchTheirSeries) {
@@ -38,11 +40,11 @@ TEST(Materials, SpheresMatchTheirSeries) {
     for (const geometry::Material& material :
          {soft, coating({2, 1}), coating({0.1, 1}), fluid(1200, 1500), fluid(5000, 7800), faint}) {
       for (const double k : {0.02, 3.0}) {
-        EXPECT_LT(seriesError({{{1, material}}}, k, symmetry), 3e-3)
+        EXPECT_LT(seriesError({{{1, material}}}, k, symmetry), 2e-4)
             << k << " " << material.soundSpeed << material.impedance;
       }
     }
-    EXPECT_LT(seriesError({{{1, gas}}}, 0.7, symmetry), 3e-3);
+    EXPECT_LT(seriesError({{{1, gas}}}, 0.7, symmetry), 1.5e-6);
   }
 }
 
@@ -60,7 +62,7 @@ TEST(Materials, ABubbleIsRightThroughItsResonance) {
     for (int n = 0; n < count(wavenumbers); ++n) {
       EXPECT_LT(relativeError(all.segment(n * rows, rows),
                               bubble.farField(wavenumbers[n], farDirections())),
-                3e-3)
+                2e-4)
           << wavenumbers[n];
     }
     EXPECT_GT(std::abs(all[2 * rows]), 70);
@@ -117,13 +119,13 @@ TEST(Materials, ShellsAroundCoresMatchTheirSeries) {
   for (const Symmetry symmetry : bothPaths) {
     for (const geometry::Material& core :
          {rigid, soft, coating({1, -1}), fluid(1506, 1004), fluid(1000, 800)}) {
-      EXPECT_LT(seriesError({{{1, faint}, {0.9, core}}}, 1.5, symmetry), 3e-3)
+      EXPECT_LT(seriesError({{{1, faint}, {0.9, core}}}, 1.5, symmetry), 1.3e-5)
           << core.soundSpeed << core.impedance;
     }
   }
   EXPECT_LT(
       seriesError({{{1, fluid(1600, 1100)}, {0.7, gas}, {0.2, rigid}}}, 2, Symmetry::Automatic),
-      3e-3);
+      3e-9);
 }
 
 TEST(Materials, RandomSpheresMatchTheirSeries) {
@@ -137,7 +139,7 @@ TEST(Materials, RandomSpheresMatchTheirSeries) {
       spheres.layers.emplace_back(between(0.1, 0.95),
                                   coating(std::polar(between(0.1, 10), between(1, 3.8) - 2.4)));
     }
-    EXPECT_LT(seriesError(spheres, between(0.01, 12), Symmetry::Automatic), 3e-3) << trial;
+    EXPECT_LT(seriesError(spheres, between(0.01, 12), Symmetry::Automatic), 1.1e-4) << trial;
   }
 }
 
@@ -149,9 +151,9 @@ TEST(Materials, LosslessBodiesObeyTheOpticalTheoremAndLossyOnesAbsorb) {
                     2.5);
     };
     for (const geometry::Material& material : {rigid, soft, coating({0, -2}), fluid(1100, 1400)}) {
-      EXPECT_NEAR(albedoOf(material), 1, 3e-3);
+      EXPECT_LT(noted(std::abs(albedoOf(material) - 1)), 1e-4);
     }
-    EXPECT_LT(albedoOf(coating(1)), 0.6);
+    EXPECT_LT(noted(albedoOf(coating(1))), 0.6);
     EXPECT_LT(albedoOf(fluid(1100, 1400, 1)), 0.9);
   }
 }
@@ -174,7 +176,7 @@ TEST(Materials, ASweepGivesEachAspectsOwnBackscatter) {
         single[n] =
             amplitudes(field::pattern(solver.solve(mesh, waveFrom(17 + 120 * n)), aspects))[0];
       }
-      EXPECT_LT(relativeError(swept, single), 3e-4);
+      EXPECT_LT(relativeError(swept, single), 1e-5);
     }
   }
 }
@@ -184,7 +186,7 @@ TEST(Materials, BodiesWithEdgesAgreeOnBothPaths) {
     const geometry::Body body = madeOf(cylinder(0.5, 1.5), material);
     EXPECT_LT(relativeError(farField(solve(body, meshFor(2, Symmetry::None))),
                             farField(solve(body, meshFor(2, Symmetry::Automatic, Accuracy::Fine)))),
-              3e-3);
+              4e-4);
   }
 }
 

@@ -1,5 +1,6 @@
 #include "Field/Estimate.h"
 #include "Field/NearField.h"
+#include "Field/Verification/SolutionError.h"
 #include "Support/Layered.h"
 #include "Support/Scenes.h"
 #include "Support/Truth.h"
@@ -26,13 +27,15 @@ void expectEverySourceRight(const LayeredSphere& spheres, Symmetry symmetry) {
   const domain::Domain mesh = besideADrop(spheres, symmetry);
   helmholtz::Solver solver;
   const double k = meshedWavenumber;
+  // Triangles are far finer than tetrahedra.
+  const double limit = symmetry == Symmetry::None ? 8e-4 : 1e-4;
   helmholtz::Settings settings = waveFrom();
   settings.monostaticSweep = true;
   const helmholtz::Solution plane = solver.solve(mesh, settings);
-  EXPECT_LT(relativeError(farField(plane), spheres.farField(k, farDirections())), 3e-3);
+  EXPECT_LT(relativeError(farField(plane), spheres.farField(k, farDirections())), limit / 5);
   EXPECT_LT(relativeError(amplitudes(field::pattern(plane, {field::Mode::Monostatic, 0, 350, 10})),
                           spheres.farField(k, {unitVector(30, 20)}).replicate(36, 1)),
-            3e-3);
+            limit);
 
   std::vector<double> points;
   Eigen::VectorXcd truth(120);
@@ -42,7 +45,8 @@ void expectEverySourceRight(const LayeredSphere& spheres, Symmetry symmetry) {
     truth[n] = spheres.total(k, point);
   }
   const field::Pressures near = field::nearField(plane, points);
-  EXPECT_LT(relativeError(Eigen::VectorXcd::Map(near.total.data(), truth.size()), truth), 1e-2);
+  EXPECT_LT(relativeError(Eigen::VectorXcd::Map(near.total.data(), truth.size()), truth),
+            2 * limit);
 
   // The second is within the drop.
   for (const Vector3& position : {Vector3(-1, 1, 0.5), Vector3(0.8, 0.9, 0.95)}) {
@@ -50,7 +54,7 @@ void expectEverySourceRight(const LayeredSphere& spheres, Symmetry symmetry) {
     for (int d = 0; d < count(far) && position.x() > 0; ++d) {
       far[d] += std::polar(1.0, -k * farDirections()[d].dot(position));
     }
-    EXPECT_LT(relativeError(farField(solver.solve(mesh, sourceAt(position))), far), 3e-3);
+    EXPECT_LT(relativeError(farField(solver.solve(mesh, sourceAt(position))), far), limit / 2);
   }
 }
 
@@ -78,7 +82,6 @@ TEST(CellSolutions, TheEstimateFollowsTheTrueError) {
 }
 
 TEST(CellSolutions, AMistunedCavityGetsAWarning) {
-
   const auto warningsAt = [&](double k) {
     return solve(bottle(), meshFor(k, Symmetry::None, Accuracy::Draft)).warnings;
   };
@@ -96,7 +99,19 @@ TEST(CellSolutions, SourcesInsideATorusGiveTheirOwnField) {
                             sourcesFarField(settings.excitation.sources, 1.5, farDirections())),
               3e-3);
     EXPECT_LT(exactError(solution, "SurfaceError"), 1e-2);
-    EXPECT_LE(exactError(solution, "BestVolumeError"), exactError(solution, "VolumeError"));
+
+    // The best fit belongs to the mesh, so a layer that reflects must not change it.
+    helmholtz::Settings reflecting = settings;
+    reflecting.absorption = {helmholtz::AbsorptionKind::Polynomial,
+                             symmetry == Symmetry::None ? 2.0 : 11.0};
+    const helmholtz::Solution poor = helmholtz::Solver().solve(solution.domain, reflecting);
+    const Table good = field::solutionError(solution);
+    const Table bad = field::solutionError(poor);
+    const double best = column(good, "BestVolumeError")[0];
+    EXPECT_GT(noted(column(bad, "VolumeError")[0] / column(good, "VolumeError")[0]), 10);
+    EXPECT_NEAR(noted(column(bad, "BestVolumeError")[0] / best), 1, 0.02);
+    // In 3D the cells limit the error, not the layer, so it comes near the best.
+    EXPECT_TRUE(symmetry != Symmetry::None || column(good, "VolumeError")[0] < 3 * best);
   }
 }
 

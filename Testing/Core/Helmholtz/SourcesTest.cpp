@@ -47,7 +47,7 @@ TEST(PointSource, InsideAFluidBodyIsReciprocalToAPlaneWave) {
   for (const Symmetry symmetry : bothPaths) {
     const helmholtz::Solution solution =
         solve(spheres.bodies(), meshFor(k, symmetry), sourceAt(position));
-    EXPECT_LT(relativeError(farField(solution), truth), 3e-3);
+    EXPECT_LT(relativeError(farField(solution), truth), 3e-5);
     EXPECT_THAT(solution.figures.words.at("LevelMeaning"), testing::HasSubstr("Radiated"));
   }
 }
@@ -105,8 +105,8 @@ TEST(NormalVelocity, APulsatingSphereIsAMonopole) {
             solve(madeOf(sphere(), material), meshFor(k, symmetry), pulsating(0.003));
         EXPECT_LT(relativeError(farField(solution),
                                 Eigen::VectorXcd::Constant(count(farDirections()), truth)),
-                  3e-3);
-        EXPECT_LT(exactError(solution, "SurfaceError"), 3e-3);
+                  5e-5);
+        EXPECT_LT(exactError(solution, "SurfaceError"), 1.3e-4);
       }
     }
   }

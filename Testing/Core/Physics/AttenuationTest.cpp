@@ -29,17 +29,17 @@ TEST(Attenuation, ASphereMatchesItsSeriesOnBothPathsAndOverABand) {
       // One frequency assembles the terms together, and a band keeps each apart.
       EXPECT_LT(relativeError(farField(solver.solve(mesh, waveFrom())),
                               drop.farField(4, farDirections())),
-                3e-3);
+                5e-4);
       const helmholtz::Solution solution = solver.solve(mesh, band);
       const Eigen::VectorXcd all = farField(solution);
       for (int n = 0; n < count(wavenumbers); ++n) {
         EXPECT_LT(relativeError(all.segment(n * rows, rows),
                                 drop.farField(wavenumbers[n], farDirections())),
-                  3e-3)
+                  5e-4)
             << material.soundSpeed << " " << wavenumbers[n];
       }
       EXPECT_THAT(solution.warnings, testing::IsEmpty());
-      EXPECT_LT(exactError(solution, "SurfaceError"), 1e-2);
+      EXPECT_LT(exactError(solution, "SurfaceError"), 6e-4);
     }
   }
 }
@@ -62,19 +62,19 @@ TEST(Attenuation, ASourceInsideIsReciprocalToThePlaneWaveThere) {
     const domain::Domain mesh = domain::makeDomain(flesh.bodies(), meshFor(2, symmetry));
     helmholtz::Solver solver;
     const helmholtz::Solution radiating = solver.solve(mesh, sourceAt(source));
-    EXPECT_LT(relativeError(farField(radiating), truth), 3e-3);
+    EXPECT_LT(relativeError(farField(radiating), truth), 2.5e-5);
     const auto totalAt = [](const helmholtz::Solution& solution, const Vector3& point) {
       return Eigen::VectorXcd::Constant(
           1, field::nearField(solution, std::span(point.data(), 3)).total[0]);
     };
     EXPECT_LT(relativeError(totalAt(solver.solve(mesh, waveFrom()), source),
                             Eigen::VectorXcd::Constant(1, flesh.total(2, source))),
-              3e-3);
+              2.5e-4);
     // Between two points inside, the incident wave is the damped one.
     const Vector3 other(-0.5, 0.1, 0.4);
     EXPECT_LT(relativeError(totalAt(radiating, other),
                             totalAt(solver.solve(mesh, sourceAt(other)), source)),
-              1e-2);
+              1e-3);
   }
 }
 
@@ -92,7 +92,7 @@ TEST(Attenuation, RandomSpheresMatchTheirSeriesFromFaintToOpaque) {
     const double k = between(0.05, 15) * speed / 1500 / std::hypot(1, attenuation / 54.575);
     EXPECT_LT(relativeError(farField(solve(drop.bodies(), meshFor(k))),
                             drop.farField(k, farDirections())),
-              3e-3)
+              6e-5)
         << trial;
   }
 }

@@ -52,6 +52,10 @@ for path, symmetry in ("axial", "Automatic"), ("3d", "None"):
     solves = [] if remote else filters.record(chain.solution, "StartEvent")
     seen[path] = outcome(chain.pattern)
     seen[f"{path} solves"] = len(solves)
+    for library in "MUMPS", "KLU2":
+        chain.solution.LinearSolver = library
+        seen[f"{path} {library}"] = outcome(chain.pattern)
+    chain.solution.LinearSolver = "Automatic"
     chain.solution.Frequencies = [300, 600, 1000]
     seen[f"{path} band"] = outcome(chain.pattern)
 

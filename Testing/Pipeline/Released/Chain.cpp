@@ -59,6 +59,8 @@ void useEnumerations() {
              numberedInOrder(AbsorptionKind::Automatic, AbsorptionKind::Exponential,
                              AbsorptionKind::Polynomial, AbsorptionKind::Unbounded,
                              AbsorptionKind::UnboundedContinuous) &&
+             numberedInOrder(helmholtz::LinearSolver::Automatic, helmholtz::LinearSolver::Mumps,
+                             helmholtz::LinearSolver::Klu2) &&
              numberedInOrder(field::Mode::Bistatic, field::Mode::Monostatic),
          "the solver's enumerations");
 }
@@ -239,7 +241,8 @@ void useSolver(const domain::Domain& water) {
                      .velocity = 1},
       .absorption = Absorption{.kind = AbsorptionKind::Automatic, .strength = 0, .exponent = 0},
       .monostaticSweep = true,
-      .shownFrequency = 300};
+      .shownFrequency = 300,
+      .linearSolver = LinearSolver::Automatic};
   check(settings, water);
   int stages = 0;
   Solver solver{linear::Cluster()};

@@ -19,6 +19,7 @@ import igapml  # noqa: E402
 chain = filters.sphere_chain(Accuracy="Draft")
 chain.solution.Frequencies = [500, 1000]
 chain.solution.SamplesPerWavelength = 2
+chain.solution.LinearSolver = "MUMPS"
 version = filters.fetch(chain.body).GetFieldData().GetArray("IGAPMLModel").GetValue(0)
 folder = HERE / f"Version{version:.0f}"
 folder.mkdir(exist_ok=True)
@@ -61,5 +62,6 @@ wired = simple.Calculator(Input=simple.AppendGeometry(Input=[ball, simple.Line()
                           ResultArrayName="Velocity", Function="1")
 facets = simple.AcousticMaterial(Input=wired)
 save("body-facets.vtp", facets)
+save("lossy-body.vtp", simple.AcousticMaterial(Input=chain.body, **filters.LOSSY))
 chain.domain.Input = facets
 save("solution-tetrahedra.vtp", chain.solution, 1)
