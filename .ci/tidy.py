@@ -1,4 +1,4 @@
-"""Runs clang-tidy on each folder's sources as one translation unit.
+"""Runs clang-tidy on each folder's sources, with those of its sub-folders in Core, as one unit.
 
 Nearly all of clang-tidy's time goes to the headers of Eigen, VTK and GoogleTest, so a whole folder
 costs little more than one file. Usage: tidy.py BUILD_FOLDER FILE...
@@ -58,13 +58,20 @@ def tidy(sources: list[Path], flags: Flags) -> bool:
     return result.returncode == 0
 
 
+def unit_of(source: Path, flags: Flags) -> tuple[Path, str]:
+    """What the sources that are checked together share: a folder, and the language standard."""
+    parts = source.parent.relative_to(ROOT).parts
+    folder = parts[:2] if parts[0] == "Core" and parts[1] != "Workers" else parts
+    return Path(*folder), [flag for flag in flags[source] if flag.startswith("-std=")][-1]
+
+
 def main(build: str, *files: str) -> int:
     flags = read_flags(Path(build))
     folders = defaultdict(list)
     unbuilt = False
     for source in (Path(file).resolve() for file in files):
         if source in flags:
-            folders[source.parent].append(source)
+            folders[unit_of(source, flags)].append(source)
         elif source.suffix != ".h":
             print(f"{source} belongs to no target, so it cannot be checked.")
             unbuilt = True

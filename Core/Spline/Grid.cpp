@@ -110,9 +110,9 @@ Frames evaluate(const Patch& patch, const Parameters& parameters) {
     }
     const Eigen::MatrixXd derivatives = grid.apply(patch.net, d);
     for (Index q = 0; q < points; ++q) {
-      const Vector4 slope = derivatives.col(q).head<4>() * (1 / values(3, q));
-      frames.weightDerivatives(d, q) = slope[3];
-      frames.tangents[d].col(q) = slope.head<3>() - slope[3] * frames.positions.col(q);
+      const Vector4 derivative = derivatives.col(q).head<4>() * (1 / values(3, q));
+      frames.weightDerivatives(d, q) = derivative[3];
+      frames.tangents[d].col(q) = derivative.head<3>() - derivative[3] * frames.positions.col(q);
     }
   }
   return frames;

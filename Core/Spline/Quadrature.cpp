@@ -8,14 +8,14 @@ Rule unitGaussRule(int n) {
   Rule rule;
   for (int i = 0; i < n; ++i) {
     double x = -std::cos(pi * (i + 0.75) / (n + 0.5));
-    double slope = 1;
+    double derivative = 1;
     for (int step = 0; step < 6; ++step) {
       const double value = std::legendre(n, x);
-      slope = n * (x * value - std::legendre(n - 1, x)) / (x * x - 1);
-      x -= value / slope;
+      derivative = n * (x * value - std::legendre(n - 1, x)) / (x * x - 1);
+      x -= value / derivative;
     }
     rule.points.push_back((x + 1) / 2);
-    rule.weights.push_back(1 / ((1 - x * x) * slope * slope));
+    rule.weights.push_back(1 / ((1 - x * x) * derivative * derivative));
   }
   return rule;
 }

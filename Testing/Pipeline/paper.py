@@ -48,10 +48,14 @@ class Studies(harness.Case):
     def test_sphere_bases(self):
         rows = self.run_study("sphere_bases", 1)
         self.assertEqual(len(rows), 12)
-        # One more degree gives a richer space on the same mesh, and so a better best fit.
-        for basis in {row["Basis"] for row in rows}:
-            best = (self.numbers(rows, "BestVolumeError", Basis=basis, Degree=p) for p in (4, 2))
-            print(basis, [self.numbers(rows, n, Basis=basis, Degree=p) for n in ("BestVolumeError","VolumeError") for p in (4, 2)])
+        best = self.numbers(rows, "BestVolumeError")
+        # Galerkin's method comes within a small factor of the best fit, and is not that fit.
+        ratios = self.numbers(rows, "VolumeError") / best
+        np.testing.assert_array_less(ratios, 3)
+        np.testing.assert_array_less(1.05, ratios)
+        # Two more degrees on the same mesh make a far richer space.
+        np.testing.assert_array_less(self.numbers(rows, "BestVolumeError", Degree=4),
+                                     0.4 * self.numbers(rows, "BestVolumeError", Degree=2))
 
     def test_sphere_absorption(self):
         rows = self.run_study("sphere_absorption", 1)

@@ -8,8 +8,8 @@
 
 namespace igapml::domain {
 
-/// Nothing if straight lines can join each loft surface to the next, point for
-/// point, and the last to a centre if it is a fluid.
+/// Nothing if straight lines can join each surface to the next, point for point, and the last to a
+/// centre if it is a fluid.
 std::optional<Obstacle> findObstacleInside(const std::vector<LoftSurface>& surfaces,
                                            const Domain& domain);
 

@@ -5,8 +5,8 @@
 
 namespace igapml::domain {
 
-/// The ends of the elements when each span of `own` is cut into its number in `spans`: by the
-/// size function's sizes, or evenly in the parameter if it is null.
+/// The ends of the elements when each span of `own` is cut into its number in `spans`: in
+/// proportion to the `wanted` sizes, or evenly in the parameter if that is null.
 std::vector<double> breaksAlong(const spline::Basis& own, const std::vector<double>& spans,
                                 const SizeFunction* wanted);
 

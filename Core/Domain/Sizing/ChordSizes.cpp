@@ -90,7 +90,7 @@ ChordSizes measureSurface(const LoftSurface& surface, const Resolution& resoluti
                           const Domain& domain) {
   ChordSizes result;
   result.chords = geometry::findChords(surface.patches, surface.topology);
-  // For each direction of each patch, its size function and whether that runs the other way.
+  // For each direction of each patch, its chord and whether that runs the other way.
   std::multimap<std::pair<int, int>, std::pair<int, bool>> chordOf;
   for (const geometry::Chord& chord : result.chords) {
     for (const auto& [patch, direction, flipped] : chord.members) {
@@ -120,8 +120,8 @@ ChordSizes measureSurface(const LoftSurface& surface, const Resolution& resoluti
   const auto grade = [&](const geometry::Side& side, double size, double growth) {
     for (auto [entry, last] = chordOf.equal_range({side.patch, side.direction}); entry != last;
          ++entry) {
-      const auto [wanted, flipped] = entry->second;
-      result.sizes[wanted].gradeFrom(flipped ? 1 - side.end : side.end, size, growth);
+      const auto [chord, flipped] = entry->second;
+      result.sizes[chord].gradeFrom(flipped ? 1 - side.end : side.end, size, growth);
     }
   };
   for (int sweep = 0; sweep < 3; ++sweep) {

@@ -14,6 +14,7 @@ struct ChordSizes {
   /// The loft surface's own basis along each chord, whose knots are among the size function's
   /// marks.
   std::vector<spline::Basis> bases;
+  /// For each chord.
   std::vector<SizeFunction> sizes;
   /// The smallest size anywhere, and the smallest radius of curvature [m].
   double smallestSize = HUGE_VAL;

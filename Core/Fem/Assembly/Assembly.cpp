@@ -66,7 +66,7 @@ void addIntegrals(const Space& space, std::span<const int> copies, const Integra
     BlockKernel& kernel = kernels[threadNumber()];
     kernel.integrate(domain.blocks[b], tile, stretch, *integrandOn(b));
     if (own.triangular) {
-      global.add(cells->prism(kernel, tile), own.dofs);
+      global.add(cells->prism(kernel, tile), own.dofs, copies[b]);
     } else {
       global.add(kernel, tile, own, copies[b]);
     }
@@ -76,7 +76,7 @@ void addIntegrals(const Space& space, std::span<const int> copies, const Integra
     if (const Integrand* integrand = integrandOn(piece)) {
       global.add(
           cells->cell(domain.cells.points(Eigen::all, domain.cells.nodes.col(c)), *integrand),
-          space.dofsOf(piece));
+          space.dofsOf(piece), copies[piece]);
     }
   });
 }

@@ -10,8 +10,7 @@
 namespace igapml::fem {
 
 /// For sum factorisation, a block's matrix is written B + B^T, and B as a sum of six terms.
-/// Each has a value or a derivative of the test
-/// and of the trial function in the first two directions:
+/// Each has a value or a derivative of the test and the trial function in the first two directions:
 ///
 ///     term        0       1       2       3       4       5
 ///     test        d0      d0      d0      d1      d1      value

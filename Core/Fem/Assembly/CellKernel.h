@@ -28,7 +28,7 @@ private:
   int dimension_;
   Measure measure_;
   spline::SimplexRule rule_;
-  /// A row for each function, with its values at the rule's Q points and then its derivatives.
+  /// A row for each function, with its values at the rule's points and then its derivatives.
   Eigen::MatrixXd table_;
   Eigen::MatrixXd expansion_;
 };

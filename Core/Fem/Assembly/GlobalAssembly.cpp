@@ -60,7 +60,7 @@ void GlobalAssembly::add(const BlockKernel& kernel, const Tile& tile,
       });
 }
 
-void GlobalAssembly::add(const Eigen::MatrixXcd& matrix, std::span<const int> dofs) {
+void GlobalAssembly::add(const Eigen::MatrixXcd& matrix, std::span<const int> dofs, double copies) {
   for (int i = 0; i < count(dofs); ++i) {
     const int row = dofs[i];
     if (row < 0) {
@@ -70,7 +70,7 @@ void GlobalAssembly::add(const Eigen::MatrixXcd& matrix, std::span<const int> do
     const std::scoped_lock lock(locks_[row % locks_.size()]);
     for (int j = 0; j < count(dofs); ++j) {
       if (dofs[j] >= row && matrix(j, i) != 0.0) {
-        values_[pattern_.rowStart[row] + slots[dofs[j]]] += matrix(j, i);
+        values_[pattern_.rowStart[row] + slots[dofs[j]]] += copies * matrix(j, i);
       }
     }
   }

@@ -18,7 +18,7 @@ public:
            double copies);
 
   /// A whole matrix over distinct dofs, of which -1 is left out. Its zeros need no place.
-  void add(const Eigen::MatrixXcd& matrix, std::span<const int> dofs);
+  void add(const Eigen::MatrixXcd& matrix, std::span<const int> dofs, double copies);
 
 private:
   /// For the calling thread, where each column is in this row.

@@ -32,15 +32,16 @@ struct Pattern {
       }
     }
     const Eigen::Matrix3Xd samples = spline::latticePoints(2, 2 * degree - 2);
-    slopes = {spline::bernstein(2, degree, samples, 0), spline::bernstein(2, degree, samples, 1)};
+    derivatives = {spline::bernstein(2, degree, samples, 0),
+                   spline::bernstein(2, degree, samples, 1)};
     jacobianToControl = spline::latticeToBernstein(2, 2 * degree - 2);
   }
 
   /// The least over the greatest; 0 or less unless its Bernstein coefficients prove it positive.
   [[nodiscard]] double jacobianRatio(Eigen::Matrix3Xd net, bool curved) const {
     net.colwise() -= Vector3(net.col(0));
-    const Eigen::Array2Xd u = net.topRows<2>() * slopes[0];
-    const Eigen::Array2Xd v = net.topRows<2>() * slopes[1];
+    const Eigen::Array2Xd u = net.topRows<2>() * derivatives[0];
+    const Eigen::Array2Xd v = net.topRows<2>() * derivatives[1];
     const Eigen::RowVectorXd values = u.row(0) * v.row(1) - u.row(1) * v.row(0);
     const bool positive = values.allFinite() && values.minCoeff() > 0 &&
                           (!curved || (values * jacobianToControl).minCoeff() > 0);
@@ -50,7 +51,7 @@ struct Pattern {
   std::vector<spline::Powers> powers;
   /// The offsets of a side's inner control points from its chord, times this, are the cell's.
   std::array<Eigen::MatrixXd, 3> blends;
-  std::array<Eigen::MatrixXd, 2> slopes;
+  std::array<Eigen::MatrixXd, 2> derivatives;
   Eigen::MatrixXd jacobianToControl;
 };
 

@@ -7,7 +7,8 @@
 namespace igapml::meshing {
 namespace {
 
-/// The slope of the distance from a sharp corner against the cell's coordinate, at that corner.
+/// The derivative of the distance from a sharp corner against the cell's coordinate, at that
+/// corner.
 constexpr double slopeAtEdge = 0.12;
 
 /// Control points times this are those of the same cell, drawn toward the corners in `mask`. On a

@@ -17,11 +17,11 @@ namespace {
 /// The step that best keeps all of 1 . sample + (step, 0) . sample, which are Jacobians as shares
 /// of their cell's usual one, above a half. The cost is convex, and steeper near zero.
 Vector3 bestStep(const std::vector<Vector4>& samples, double damping) {
-  Vector3 slope;
+  Vector3 gradient;
   Eigen::Matrix3d curvature;
   const auto cost = [&](const Vector3& step) {
     double sum = damping * step.squaredNorm();
-    slope = damping * step;
+    gradient = damping * step;
     curvature = damping * Eigen::Matrix3d::Identity();
     for (const Vector4& sample : samples) {
       const Vector3 rate = sample.head<3>();
@@ -31,7 +31,7 @@ Vector3 bestStep(const std::vector<Vector4>& samples, double damping) {
           break;
         }
         sum += weight * (share - goal) * (share - goal);
-        slope += weight * (share - goal) * rate;
+        gradient += weight * (share - goal) * rate;
         curvature += weight * rate * rate.transpose();
       }
     }
@@ -40,7 +40,7 @@ Vector3 bestStep(const std::vector<Vector4>& samples, double damping) {
   Vector3 step = Vector3::Zero();
   double least = cost(step);
   for (int round = 0; round < 6 && least > 0; ++round) {
-    Vector3 change = -curvature.inverse() * slope;
+    Vector3 change = -curvature.inverse() * gradient;
     double trial = cost(step + change);
     for (int cut = 0; cut < 6 && !(trial < least); ++cut) {
       change /= 3;
