@@ -157,17 +157,17 @@ void Skyline::substitute(Columns columns) {
 }
 
 std::optional<Eigen::VectorXcd> Skyline::quadraticForms(std::span<const int> rows,
-                                                        const Eigen::MatrixXcd& columns,
+                                                        const Eigen::MatrixXcd& loads,
                                                         const Eigen::VectorXd& scale) const {
-  Eigen::VectorXcd forms(columns.cols());
+  Eigen::VectorXcd forms(loads.cols());
   std::vector<Tile> panel;
-  for (Index first = 0; first < columns.cols(); first += tileSize) {
-    const Index width = std::min<Index>(tileSize, columns.cols() - first);
+  for (Index first = 0; first < loads.cols(); first += tileSize) {
+    const Index width = std::min<Index>(tileSize, loads.cols() - first);
     panel.assign(layout_.tileRows(), {});
     for (Index lane = 0; lane < width; ++lane) {
       for (int i = 0; i < count(rows); ++i) {
         auto& lanes = bundleAt(panel, layout_.places[rows[i]]);
-        lanes.set(lane, lanes[lane] + scale[rows[i]] * columns(i, first + lane));
+        lanes.set(lane, lanes[lane] + scale[rows[i]] * loads(i, first + lane));
       }
     }
     // b^T A^-1 b = y^T D^-1 y, where L y = b.
