@@ -97,11 +97,12 @@ bool soundSizes(const domain::Domain& domain) {
 }
 
 /// `rows` has the functions of each block.
-bool soundField(const helmholtz::Coefficients& field, const std::vector<Index>& rows, bool axial) {
+bool soundField(const domain::Domain& domain, const helmholtz::Coefficients& field,
+                const std::vector<Index>& rows) {
   return std::equal(field.begin(), field.end(), rows.begin(), rows.end(),
                     [&](const Eigen::MatrixXcd& part, Index functions) {
                       return part.rows() == functions && part.cols() == field[0].cols() &&
-                             (axial ? part.cols() % 2 == 1 : part.cols() == 1);
+                             (domain.axial ? part.cols() % 2 == 1 : part.cols() == 1);
                     });
 }
 
@@ -148,18 +149,18 @@ bool sound(const helmholtz::Solution& solution) {
   }
   const std::vector<Index> nodes(domain.meshed() ? std::max(1, count(solution.onCells)) : 0,
                                  domain.cells.points.cols());
-  return soundField(solution.field, functions, domain.axial) &&
-         soundField(solution.onCells, nodes, domain.axial) &&
+  return soundField(domain, solution.field, functions) &&
+         soundField(domain, solution.onCells, nodes) &&
          soundRegion(domain, solution.host, count(domain.parts)) &&
          std::all_of(
              solution.responses.begin(), solution.responses.end(), [&](const auto& response) {
                return response.frequency > 0 &&
                       response.frequency <= 1.001 * domain.settings.frequency &&
-                      soundField(response.trace, onBody, domain.axial) &&
+                      soundField(domain, response.trace, onBody) &&
                       (response.flux.empty()
                            ? solution.settings.excitation.kind <=
                                  helmholtz::ExcitationKind::InteriorSources
-                           : soundField(response.flux, onBody, domain.axial) &&
+                           : soundField(domain, response.flux, onBody) &&
                                  response.flux[0].cols() == response.trace[0].cols()) &&
                       (response.backscatter.size() > 0) == solution.settings.monostaticSweep;
              });

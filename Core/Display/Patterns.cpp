@@ -15,25 +15,29 @@ namespace {
 
 constexpr double mostMapPoints = 4e6;
 
-/// Puts each point in its direction, as far out as its value in the last array says.
-Mesh placeOnAxes(const domain::Domain& domain, const std::vector<Vector3>& directions,
-                 std::vector<Mesh::Array> arrays) {
-  Mesh mesh;
-  mesh.pointArrays = std::move(arrays);
-  const PolarAxes polar = polarAxesOf(mesh, domain.origin, domain.radius, 0);
+/// Puts each point in its direction, as far out as its value says.
+PatternPicture placeOn(const PolarAxes& axes, const std::vector<Vector3>& directions,
+                       const std::vector<double>& values) {
+  PatternPicture mesh{{}, axes};
   for (int i = 0; i < count(directions); ++i) {
-    const Vector3 point = polar.place(mesh.pointArrays.back().values[i], directions[i]);
+    const Vector3 point = axes.place(values[i], directions[i]);
     mesh.points.insert(mesh.points.end(), point.begin(), point.end());
   }
   return mesh;
 }
 
-Mesh placeLevels(const domain::Domain& domain, const std::vector<Vector3>& directions,
-                 std::vector<double> levels) {
-  return placeOnAxes(domain, directions, {{"TargetStrength", {}, std::move(levels)}});
+/// `elevation` is that of the rings.
+PatternPicture placeLevels(const domain::Domain& domain, const std::vector<Vector3>& directions,
+                           std::vector<double> levels, double elevation) {
+  const double peak = std::ranges::max(levels);
+  PatternPicture mesh =
+      placeOn({domain.origin, domain.radius, peak - shownDecibels, peak, false, elevation},
+              directions, levels);
+  mesh.pointArrays = {{"TargetStrength", {}, std::move(levels)}};
+  return mesh;
 }
 
-Mesh aspectFrequencyMap(const domain::Domain& domain, const Table& table, int aspects) {
+PatternPicture aspectFrequencyMap(const domain::Domain& domain, const Table& table, int aspects) {
   const int rows = count(table.columns[0].values);
   if (rows > mostMapPoints) {
     throw SizeError(text("The map would have ", roughly(rows), " points; the limit is ",
@@ -43,9 +47,12 @@ Mesh aspectFrequencyMap(const domain::Domain& domain, const Table& table, int as
   for (const double aspect : table.columns[1].values) {
     directions.push_back(unitVector(aspect, 0));
   }
-  Mesh mesh = placeOnAxes(domain, directions,
-                          {{"TargetStrength", {}, table.columns[3].values},
-                           {"Frequency", {}, table.columns[0].values}});
+  const std::vector<double>& frequencies = table.columns[0].values;
+  const auto [lowest, highest] = std::ranges::minmax(frequencies);
+  PatternPicture mesh =
+      placeOn({domain.origin, domain.radius, lowest, highest, true, 0}, directions, frequencies);
+  mesh.pointArrays = {{"TargetStrength", {}, table.columns[3].values},
+                      {"Frequency", {}, frequencies}};
   for (int row = 0; row + aspects < rows; ++row) {
     if ((row + 1) % aspects != 0) {
       addQuad(mesh, {row, row + aspects, row + aspects + 1, row + 1});
@@ -54,7 +61,7 @@ Mesh aspectFrequencyMap(const domain::Domain& domain, const Table& table, int as
   return mesh;
 }
 
-Mesh polar(const helmholtz::Solution& solution, const Table& table) {
+PatternPicture polar(const helmholtz::Solution& solution, const Table& table) {
   const int rows = count(table.columns[0].values) / count(solution.responses);
   std::vector<Vector3> directions;
   std::vector<double> levels;
@@ -62,7 +69,8 @@ Mesh polar(const helmholtz::Solution& solution, const Table& table) {
     directions.push_back(unitVector(table.columns[1].values[row], table.columns[2].values[row]));
     levels.push_back(table.columns[3].values[row]);
   }
-  Mesh mesh = placeLevels(solution.domain, directions, std::move(levels));
+  PatternPicture mesh =
+      placeLevels(solution.domain, directions, std::move(levels), table.columns[2].values[0]);
   // One direction is a line of no length.
   mesh.corners.resize(std::max(rows, 2));
   std::iota(mesh.corners.begin(), mesh.corners.begin() + rows, 0);
@@ -71,7 +79,7 @@ Mesh polar(const helmholtz::Solution& solution, const Table& table) {
   return mesh;
 }
 
-Mesh balloon(const helmholtz::Solution& solution, const Monitor& monitor) {
+PatternPicture balloon(const helmholtz::Solution& solution, const Monitor& monitor) {
   const helmholtz::Response& response = solution.responses[solution.shown];
   const domain::Domain& domain = solution.domain;
   const auto surface = fem::SurfaceQuadrature::around(domain);
@@ -90,7 +98,7 @@ Mesh balloon(const helmholtz::Solution& solution, const Monitor& monitor) {
       levels.push_back(field::targetStrength(values[a], solution.settings.excitation.amplitude));
     }
   }
-  Mesh mesh = placeLevels(domain, directions, std::move(levels));
+  PatternPicture mesh = placeLevels(domain, directions, std::move(levels), 0);
   const auto corner = [&](int e, int a) {
     return e == 0 ? 0 : 1 + (e - 1) * count(aspects) + (e == steps ? 0 : a % count(aspects));
   };
@@ -104,8 +112,9 @@ Mesh balloon(const helmholtz::Solution& solution, const Monitor& monitor) {
 
 } // namespace
 
-Mesh drawPattern(const helmholtz::Solution& solution, const field::PatternSettings& settings,
-                 const Table& table, Plot plot, const Monitor& monitor) {
+PatternPicture drawPattern(const helmholtz::Solution& solution,
+                           const field::PatternSettings& settings, const Table& table, Plot plot,
+                           const Monitor& monitor) {
   if (plot != Plot::Polar && plot != Plot::Balloon && plot != Plot::Map) {
     throw InputError("Plot must be Polar, Balloon or Map.");
   }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Display/Mesh.h"
+#include "Display/PolarAxes.h"
 #include "Field/Pattern.h"
 #include "Field/Pressures.h"
 
@@ -39,7 +39,8 @@ enum class Plot { Polar, Balloon, Map };
 /// The pattern at the shown frequency around the body, with the point array TargetStrength: a
 /// line for Polar, a surface for Balloon. `table` is field::pattern's for the same settings.
 /// Map is a flat ring with the frequency along its radius, and also has the array Frequency.
-Mesh drawPattern(const helmholtz::Solution& solution, const field::PatternSettings& settings,
-                 const Table& table, Plot plot, const Monitor& monitor = {});
+PatternPicture drawPattern(const helmholtz::Solution& solution,
+                           const field::PatternSettings& settings, const Table& table, Plot plot,
+                           const Monitor& monitor = {});
 
 } // namespace igapml::display

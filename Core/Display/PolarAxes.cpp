@@ -57,16 +57,6 @@ std::optional<PolarAxes> PolarAxes::unpacked(std::span<const double> n) {
   return PolarAxes{{n[0], n[1], n[2]}, n[3], n[4], n[5], n[6] != 0, n[7]};
 }
 
-PolarAxes polarAxesOf(const Mesh& picture, const Vector3& centre, double radius, double elevation) {
-  const Mesh::Array& radial = picture.pointArrays.back();
-  const auto [lowest, highest] = std::ranges::minmax(radial.values);
-  if (radial.name == "Frequency") {
-    return {centre, radius, lowest, highest, true, 0};
-  }
-  const bool isCurve = !picture.types.empty() && picture.types.front() == CellType::PolyLine;
-  return {centre, radius, highest - shownDecibels, highest, false, isCurve ? elevation : 0};
-}
-
 Markings markingsOf(const PolarAxes& polar) {
   Markings markings;
   const auto at = [&](double value, double aspect) {

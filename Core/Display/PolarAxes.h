@@ -34,8 +34,10 @@ struct PolarAxes {
   static std::optional<PolarAxes> unpacked(std::span<const double> numbers);
 };
 
-/// The polar axes that drawPattern drew `picture` on. `elevation` is that of its table.
-PolarAxes polarAxesOf(const Mesh& picture, const Vector3& centre, double radius, double elevation);
+/// A picture of a pattern, and the axes that it is drawn on.
+struct PatternPicture : Mesh {
+  PolarAxes axes;
+};
 
 /// Rings at round values, spokes at every 30 degrees of aspect, and the text on them.
 struct Markings {

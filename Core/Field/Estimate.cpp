@@ -46,8 +46,8 @@ helmholtz::Solution richerSolution(const helmholtz::Solution& solution,
 
 } // namespace
 
-void estimateError(helmholtz::Solution& solution, const linear::Cluster& cluster,
-                   const Monitor& monitor) {
+helmholtz::Solution withEstimatedError(helmholtz::Solution solution, const linear::Cluster& cluster,
+                                       const Monitor& monitor) {
   Stopwatch watch;
   const auto warn = [&](const std::string& warning) {
     solution.warnings.push_back(warning);
@@ -59,7 +59,7 @@ void estimateError(helmholtz::Solution& solution, const linear::Cluster& cluster
   } catch (const Error& error) {
     warn(text("There is no EstimatedError, since the solve on the richer mesh failed. ",
               error.what()));
-    return;
+    return solution;
   }
   const domain::Domain& domain = solution.domain;
   const std::vector<double> aspects = helmholtz::evenAspects(
@@ -83,6 +83,7 @@ void estimateError(helmholtz::Solution& solution, const linear::Cluster& cluster
               " Hz, so the Accuracy of ", promise,
               " was missed. Choose a finer Accuracy, or raise Degree or ElementsPerWavelength."));
   }
+  return solution;
 }
 
 } // namespace igapml::field

@@ -5,10 +5,12 @@
 
 namespace igapml::field {
 
-/// Solves again on a richer mesh, and adds the far fields' relative difference, at the worst
-/// frequency, to the figures as EstimatedError. Adds a warning if that misses the Accuracy, or if
-/// the richer mesh cannot be made or solved. All ranks of the cluster call it.
-void estimateError(helmholtz::Solution& solution, const linear::Cluster& cluster = {},
-                   const Monitor& monitor = {});
+/// Solves again on a richer mesh, and gives back the solution with the far fields' relative
+/// difference, at the worst frequency, as its figure EstimatedError. It has a warning too if that
+/// misses the Accuracy, or if the richer mesh cannot be made or solved. All ranks of the cluster
+/// call it.
+[[nodiscard]] helmholtz::Solution withEstimatedError(helmholtz::Solution solution,
+                                                     const linear::Cluster& cluster = {},
+                                                     const Monitor& monitor = {});
 
 } // namespace igapml::field

@@ -1,4 +1,4 @@
-#include "Geometry/Body.h"
+#include "Geometry/Measures.h"
 
 #include "Geometry/BoxTree.h"
 #include "Geometry/Contact/Contact.h"
@@ -107,8 +107,7 @@ Eigen::AlignedBox3d tightBox(const Body& body) {
 
 } // namespace
 
-Report report(const Body& body) {
-  Report figures = body.figures;
+Measures measuresOf(const Body& body) {
   const std::vector<Enclosure> all = enclosuresOf(body);
   double area = 0;
   double volume = 0;
@@ -120,6 +119,12 @@ Report report(const Body& body) {
     area += inner.area;
     volume += holders % 2 == 1 ? -inner.volume : inner.volume;
   }
+  return {area, volume};
+}
+
+Report report(const Body& body) {
+  Report figures = body.figures;
+  const auto [area, volume] = measuresOf(body);
   const Vector3 size = tightBox(body).sizes();
   figures.numbers.insert({{"Area", area},
                           {"Volume", volume},

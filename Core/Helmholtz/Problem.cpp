@@ -84,6 +84,7 @@ std::vector<Eigen::MatrixXcd> Problem::solveSystems(const Task& task, std::span<
   if (sweep) {
     visit.batch = [&](std::span<const System> systems, double done) {
       sweep->add(systems, done, statistics);
+      // Its solves may have turned to a safer factor.
       answer.backends.set(static_cast<int>(systems.back().solver->backend()));
     };
   }

@@ -2,6 +2,7 @@
 
 #include "Base/Text.h"
 #include "Base/Worker.h"
+#include "Geometry/Measures.h"
 #include "Geometry/Repair/Gaps.h"
 
 #include <BRepBuilderAPI_Transform.hxx>
@@ -89,9 +90,9 @@ std::vector<spline::Patch> verified(std::vector<spline::Patch> patches, const So
       !steps.warnings.empty()) {
     return {};
   }
-  const Report figures = geometry::report({repaired.patches});
-  const double area = figures.numbers.at("Area") / std::pow(scene.metres(1), 2);
-  const double volume = figures.numbers.at("Volume") / std::pow(scene.metres(1), 3);
+  const geometry::Measures measures = geometry::measuresOf({repaired.patches});
+  const double area = measures.area / std::pow(scene.metres(1), 2);
+  const double volume = measures.volume / std::pow(scene.metres(1), 3);
   const bool same =
       std::abs(area / solid.area - 1) < 5e-5 && std::abs(volume / solid.volume - 1) < 5e-5;
   return same ? repaired.patches : std::vector<spline::Patch>{};

@@ -28,11 +28,10 @@ void vtkFarField::Run(igapml::bridge::Job& job) {
   job.monitor().progress(0, "Integrating the far field");
   const Table table = field::pattern(solution, settings, job.monitor());
   job.monitor().progress(0.9, "Drawing the pattern");
-  const display::Mesh picture =
+  const display::PatternPicture picture =
       display::drawPattern(solution, settings, table, plot, job.monitor());
   job.output(0, table, solution.figures);
   job.output(1, picture, "TargetStrength", solution.figures);
-  const display::PolarAxes polar = display::polarAxesOf(
-      picture, solution.domain.origin, solution.domain.radius, table.columns[2].values[0]);
-  GetOutputDataObject(1)->GetFieldData()->AddArray(bridge::makeArray("IGAPMLDial", polar.packed()));
+  GetOutputDataObject(1)->GetFieldData()->AddArray(
+      bridge::makeArray("IGAPMLDial", picture.axes.packed()));
 }

@@ -64,7 +64,7 @@ void vtkHelmholtzSolver::Run(igapml::bridge::Job& job) {
     if (job.cluster().largest(share) > 0.1) {
       Solver.reset();
     }
-    field::estimateError(solution, job.cluster(), job.monitor());
+    solution = field::withEstimatedError(std::move(solution), job.cluster(), job.monitor());
   }
 
   job.onFirstRank([&] {

@@ -9,7 +9,7 @@ namespace {
 using namespace support;
 
 void expectFairEstimate(helmholtz::Solution solution, double truth) {
-  field::estimateError(solution);
+  solution = field::withEstimatedError(std::move(solution));
   const double estimate = solution.figures.numbers.at("EstimatedError");
   EXPECT_THAT(noted(estimate / truth), testing::AllOf(testing::Gt(1.0 / 3), testing::Lt(3)))
       << truth;
@@ -79,7 +79,7 @@ TEST(EstimateError, NeedsNoBodyInTheDomain) {
 TEST(EstimateError, OnlyWarnsIfThereIsNoRicherMesh) {
   helmholtz::Solution solution = solve(sphere(), meshFor(1));
   solution.domain.bodies.push_back(sphere());
-  field::estimateError(solution);
+  solution = field::withEstimatedError(std::move(solution));
   EXPECT_FALSE(solution.figures.numbers.contains("EstimatedError"));
   EXPECT_THAT(solution.warnings, testing::Contains(testing::HasSubstr("no EstimatedError")));
 }

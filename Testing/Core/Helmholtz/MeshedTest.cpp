@@ -73,7 +73,7 @@ TEST(CellSolutions, TheEstimateFollowsTheTrueError) {
   for (const Symmetry symmetry : bothPaths) {
     helmholtz::Solution solution =
         helmholtz::Solver().solve(besideADrop(spheres, symmetry, Accuracy::Draft), waveFrom());
-    field::estimateError(solution);
+    solution = field::withEstimatedError(std::move(solution));
     const double truth =
         relativeError(farField(solution), spheres.farField(meshedWavenumber, farDirections()));
     EXPECT_THAT(noted(solution.figures.numbers.at("EstimatedError") / truth),
