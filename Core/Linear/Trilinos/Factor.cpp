@@ -76,10 +76,16 @@ void fillBothTriangles(const Pattern& pattern, std::span<const Complex> values,
   std::partial_sum(whole.rowStart.begin(), whole.rowStart.end(), whole.rowStart.begin());
   whole.columns.resize(whole.rowStart.back());
   whole.values.resize(whole.rowStart.back());
-  forBothTriangles(pattern, [&](int row, int column, std::int64_t entry) {
-    whole.columns[--whole.rowStart[row]] = column;
-    whole.values[whole.rowStart[row]] = values[entry];
-  });
+  // Rows fill from their ends, so the diagonal comes first. KLU2 takes each row's first free entry
+  // for its diagonal, and any other choice spoils its ordering.
+  for (const bool diagonal : {false, true}) {
+    forBothTriangles(pattern, [&](int row, int column, std::int64_t entry) {
+      if ((row == column) == diagonal) {
+        whole.columns[--whole.rowStart[row]] = column;
+        whole.values[whole.rowStart[row]] = values[entry];
+      }
+    });
+  }
 }
 
 } // namespace
