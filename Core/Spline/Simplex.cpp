@@ -81,6 +81,22 @@ Eigen::MatrixXd latticeToBernstein(int dimension, int degree) {
   return bernstein(dimension, degree, latticePoints(dimension, degree)).inverse();
 }
 
+Eigen::Matrix3Xd nodalPoints(int dimension, int degree) {
+  const std::vector<Powers> all = lattice(dimension, degree);
+  Eigen::Matrix3Xd points(3, all.size());
+  for (int n = 0; n < count(all); ++n) {
+    // After Blyth and Pozrikidis: the corners that are used share what the 1D points leave over.
+    const Eigen::Array4d powers = Eigen::Array4i(all[n].data()).cast<double>();
+    const Eigen::Array4d along = (1 - (pi / degree * powers).cos()) / 2;
+    points.col(n) = (along + powers.min(1) * (1 - along.sum()) / powers.min(1).sum()).tail<3>();
+  }
+  return points;
+}
+
+Eigen::MatrixXd nodalToBernstein(int dimension, int degree) {
+  return bernstein(dimension, degree, nodalPoints(dimension, degree)).inverse();
+}
+
 SimplexRule simplexRule(int dimension, int order) {
   std::array<Rule, 3> along;
   for (int d = 0; d < 3; ++d) {

@@ -26,6 +26,14 @@ Eigen::MatrixXd bernstein(int dimension, int degree, const Eigen::Matrix3Xd& poi
 /// Values at the lattice points, one a column, times this are the coefficients.
 Eigen::MatrixXd latticeToBernstein(int dimension, int degree);
 
+/// A point for each function, in the same order, drawn toward the sides as Lobatto's points are.
+/// Those on a side depend on that side alone.
+Eigen::Matrix3Xd nodalPoints(int dimension, int degree);
+
+/// Row i has the coefficients of the polynomial that is 1 at nodal point i, and 0 at the others.
+/// These are far nearer to orthogonal than Bernstein's, so their diagonal is a fair preconditioner.
+Eigen::MatrixXd nodalToBernstein(int dimension, int degree);
+
 struct SimplexRule {
   Eigen::Matrix3Xd points;
   Eigen::VectorXd weights;

@@ -9,11 +9,12 @@ namespace igapml::field {
 Compared compareOnCells(const helmholtz::Solution& solution, bool surface,
                         const ExactField& exact) {
   const meshing::Cells& cells = solution.domain.cells;
-  const spline::SimplexRule rule =
-      spline::simplexRule(cells.dimension - (surface ? 1 : 0), cells.degree + 2);
+  const int dimension = cells.dimension - (surface ? 1 : 0);
+  const spline::SimplexRule rule = spline::simplexRule(dimension, cells.degree + 2);
   const fem::SimplexPoints points(cells, surface, rule.points, true);
+  const Eigen::MatrixXd nodal = spline::nodalToBernstein(dimension, cells.degree) * points.values;
   Comparison comparison(solution.domain, solution.onCells[0].cols(), exact);
-  // The error's integrals against the functions, azimuths x nodes, and their mass matrix.
+  // The error's integrals against the nodal functions, azimuths x nodes, and their mass matrix.
   Eigen::MatrixXcd moments = Eigen::MatrixXcd::Zero(comparison.azimuths(), cells.points.cols());
   std::vector<Eigen::Triplet<double>> entries;
   shownField(solution).forEachSimplex(
@@ -22,9 +23,9 @@ Compared compareOnCells(const helmholtz::Solution& solution, bool surface,
           return;
         }
         const auto [errors, measures] = comparison.add(std::move(samples), rule.weights);
-        const Eigen::MatrixXd weighted = measures.asDiagonal() * points.values.transpose();
+        const Eigen::MatrixXd weighted = measures.asDiagonal() * nodal.transpose();
         moments(Eigen::all, nodes) += errors * weighted;
-        const Eigen::MatrixXd mass = points.values * weighted;
+        const Eigen::MatrixXd mass = nodal * weighted;
         for (Index n = 0; n < mass.size(); ++n) {
           entries.emplace_back(nodes[n % mass.rows()], nodes[n / mass.rows()], mass(n));
         }
