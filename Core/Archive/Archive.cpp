@@ -45,7 +45,9 @@ void transfer(Stream& stream, domain::Domain& d) {
     transferAll(stream, d.bodies, d.parts, d.slack, d.fineness);
     transferCells(stream, d.cells);
   }
-  transferNamed(stream);
+  transferNamed(stream, named("Aim", d.tightening.aim), named("EdgeAim", d.tightening.edges),
+                named("Spots", d.tightening.spots), named("UsersBoundary", d.usersBoundary),
+                named("Misfits", d.cells.misfits));
 }
 
 template <class Stream>
@@ -57,7 +59,13 @@ void transfer(Stream& stream, helmholtz::Settings& s) {
   if (stream.version >= 2) {
     transferAll(stream, e.position, e.velocity);
   }
-  transferNamed(stream, named("LinearSolver", s.linearSolver));
+  transferNamed(stream, named("LinearSolver", s.linearSolver),
+                named("ErrorControl", s.errorControl));
+}
+
+template <class Stream>
+void transfer(Stream& stream, helmholtz::Circle& circle) {
+  transferAll(stream, circle.elevation, circle.values);
 }
 
 template <class Stream>
@@ -66,6 +74,13 @@ void transfer(Stream& stream, helmholtz::Response& response) {
   if (stream.version >= 2) {
     transferAll(stream, response.flux);
   }
+  transferNamed(stream, named("BackscatterError", response.backscatterError),
+                named("Circles", response.circles));
+}
+
+template <class Stream>
+void transfer(Stream& stream, helmholtz::Comparison& c) {
+  transferAll(stream, c.frame, c.faces, c.parts, c.responses, c.errorPerDifference);
   transferNamed(stream);
 }
 
@@ -76,7 +91,7 @@ void transfer(Stream& stream, helmholtz::Solution& s) {
   if (stream.version >= 2) {
     transferAll(stream, s.host, s.scatteredEverywhere, s.onCells);
   }
-  transferNamed(stream);
+  transferNamed(stream, named("Comparisons", s.comparisons));
 }
 
 } // namespace igapml

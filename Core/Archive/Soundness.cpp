@@ -73,6 +73,10 @@ bool soundCells(const domain::Domain& domain) {
          soundList(cells.faces, cells.dimension - 1, count(cells.parts)) &&
          soundList(cells.outerFaces, cells.dimension - 1, count(domain.blocks)) &&
          cells.directions.cols() == cells.points.cols() &&
+         (cells.misfits.size() == 0 ||
+          (cells.dimension == 3 &&
+           cells.misfits.cols() ==
+               cells.faces.cols() * count(spline::lattice(2, cells.degree + 1)))) &&
          allBelow(Eigen::VectorXi::Map(cells.parts.data(), count(cells.parts)),
                   count(domain.parts)) &&
          std::all_of(
@@ -106,6 +110,66 @@ bool soundField(const domain::Domain& domain, const helmholtz::Coefficients& fie
                     });
 }
 
+bool soundTightening(const domain::Tightening& tightening) {
+  return std::min(tightening.aim, tightening.edges) > 1e-30 &&
+         std::max(tightening.aim, tightening.edges) <= 100 &&
+         std::ranges::all_of(tightening.spots, [](const auto& spot) { return spot[3] > 0; });
+}
+
+/// `rows` has the functions of each outermost face.
+bool soundTraces(const helmholtz::Solution& solution, const domain::Domain& domain,
+                 const helmholtz::Response& response, const std::vector<Index>& rows) {
+  return soundField(domain, response.trace, rows) &&
+         std::ranges::all_of(response.circles,
+                             [](const auto& circle) { return circle.values.size() > 0; }) &&
+         (response.flux.empty()
+              ? solution.settings.excitation.kind <= helmholtz::ExcitationKind::InteriorSources
+              : soundField(domain, response.flux, rows) &&
+                    response.flux[0].cols() == response.trace[0].cols());
+}
+
+bool soundComparison(const helmholtz::Solution& solution, const helmholtz::Comparison& comparison) {
+  const auto& [frame, faces, parts, responses, errorPerDifference] = comparison;
+  const domain::Domain& domain = solution.domain;
+  domain::check(frame.settings);
+  bool good = frame.settings.soundSpeed == domain.settings.soundSpeed &&
+              frame.parts.size() == domain.parts.size() && soundParts(frame) &&
+              soundTightening(frame.tightening) && frame.axes.isUnitary(1e-6) &&
+              (frame.origin - domain.origin).norm() < 2 * domain.radius &&
+              std::min(frame.radius, frame.girth) > 0 &&
+              std::max(frame.radius, frame.girth) < 3 * domain.radius && errorPerDifference > 0 &&
+              errorPerDifference < 10 && parts.size() == faces.size() &&
+              responses.size() == solution.responses.size() &&
+              allBelow(Eigen::VectorXi::Map(parts.data(), count(parts)), count(frame.parts));
+  std::vector<Index> rows;
+  for (const spline::Patch& face : faces) {
+    good = good && spline::valid(face) && face.bases[0].absent() == frame.axial &&
+           !face.bases[1].absent() && face.bases[2].absent() &&
+           face.points().cwiseAbs().maxCoeff() < 100 * domain.radius;
+    rows.push_back(face.size());
+  }
+  for (int n = 0; n < count(responses) && good; ++n) {
+    good =
+        responses[n].trace.empty() || (responses[n].frequency == solution.responses[n].frequency &&
+                                       soundTraces(solution, frame, responses[n], rows));
+  }
+  return good;
+}
+
+/// Each response has its errors, or none has.
+bool soundErrors(const helmholtz::Solution& solution) {
+  const auto& all = solution.comparisons;
+  bool good =
+      std::ranges::all_of(all, [&](const auto& one) { return soundComparison(solution, one); });
+  for (int n = 0; n < count(solution.responses) && good && !all.empty(); ++n) {
+    const helmholtz::Response& own = solution.responses[n];
+    good =
+        own.backscatterError.size() == own.backscatter.size() &&
+        std::ranges::any_of(all, [&](const auto& one) { return !one.responses[n].trace.empty(); });
+  }
+  return good;
+}
+
 } // namespace
 
 bool sound(const geometry::Body& body) {
@@ -127,7 +191,7 @@ bool sound(const domain::Domain& domain) {
          (!domain.meshed() || soundCells(domain)) &&
          std::all_of(domain.bodies.begin(), domain.bodies.end(),
                      [](const geometry::Body& body) { return sound(body); }) &&
-         soundSizes(domain) && domain.axes.isUnitary(1e-6);
+         soundSizes(domain) && soundTightening(domain.tightening) && domain.axes.isUnitary(1e-6);
 }
 
 bool sound(const helmholtz::Solution& solution) {
@@ -151,17 +215,12 @@ bool sound(const helmholtz::Solution& solution) {
                                  domain.cells.points.cols());
   return soundField(domain, solution.field, functions) &&
          soundField(domain, solution.onCells, nodes) &&
-         soundRegion(domain, solution.host, count(domain.parts)) &&
+         soundRegion(domain, solution.host, count(domain.parts)) && soundErrors(solution) &&
          std::all_of(
              solution.responses.begin(), solution.responses.end(), [&](const auto& response) {
                return response.frequency > 0 &&
                       response.frequency <= 1.001 * domain.settings.frequency &&
-                      soundField(domain, response.trace, onBody) &&
-                      (response.flux.empty()
-                           ? solution.settings.excitation.kind <=
-                                 helmholtz::ExcitationKind::InteriorSources
-                           : soundField(domain, response.flux, onBody) &&
-                                 response.flux[0].cols() == response.trace[0].cols()) &&
+                      soundTraces(solution, domain, response, onBody) &&
                       (response.backscatter.size() > 0) == solution.settings.monostaticSweep;
              });
 }

@@ -45,4 +45,15 @@ void Failure::throwIfOurs() const {
   }
 }
 
+std::string failureOf(const std::function<void()>& work) {
+  try {
+    work();
+  } catch (const Error& error) {
+    return error.what();
+  } catch (const std::bad_alloc&) {
+    return "The memory ran out. Lower Frequency or Accuracy.";
+  }
+  return {};
+}
+
 } // namespace igapml

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <exception>
+#include <functional>
 #include <string>
 
 namespace igapml {
@@ -18,5 +19,8 @@ struct Failure {
   /// Throws it again if it was one of the first four kinds, whose messages stand as they are.
   void throwIfOurs() const;
 };
+
+/// Runs work that the caller can do without, and returns why it failed, or nothing.
+std::string failureOf(const std::function<void()>& work);
 
 } // namespace igapml

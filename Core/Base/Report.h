@@ -19,6 +19,8 @@ struct Table {
     std::vector<double> values;
   };
   std::vector<Column> columns;
+  /// About the table as a whole.
+  Report figures{};
 };
 
 } // namespace igapml

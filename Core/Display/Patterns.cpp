@@ -4,7 +4,7 @@
 #include "Base/Text.h"
 #include "Display/Cells.h"
 #include "Display/PolarAxes.h"
-#include "Field/FarField.h"
+#include "Field/Shown.h"
 #include "Helmholtz/Sweep/Harmonics.h"
 
 #include <algorithm>
@@ -83,7 +83,7 @@ PatternPicture balloon(const helmholtz::Solution& solution, const Monitor& monit
   const helmholtz::Response& response = solution.responses[solution.shown];
   const domain::Domain& domain = solution.domain;
   const auto surface = fem::SurfaceQuadrature::around(domain);
-  const field::FarField farField(solution, response, surface);
+  const helmholtz::FarField farField = field::farFieldOf(solution, response, surface);
   const int steps = 2 * static_cast<int>(std::clamp(
                             domain.wavenumber(response.frequency) * domain.radius, 24.0, 60.0));
   const std::vector<double> aspects = helmholtz::evenAspects(4 * steps);

@@ -4,6 +4,7 @@
 #include "Spline/Glue.h"
 
 #include <map>
+#include <numeric>
 
 namespace igapml::domain {
 namespace {
@@ -35,6 +36,8 @@ Numbering numberCellDofs(const Domain& domain, const spline::Basis& layerBasis) 
   const meshing::Cells& cells = domain.cells;
   Numbering numbering;
   numbering.groups = labelsByCells(cells);
+  numbering.lines.resize(numbering.size());
+  std::iota(numbering.lines.begin(), numbering.lines.end(), 0);
   const int radial = layerBasis.size();
   std::vector<Vector3> above;
   std::vector<int> firstAbove(cells.points.cols(), -1);
@@ -46,6 +49,7 @@ Numbering numberCellDofs(const Domain& domain, const spline::Basis& layerBasis) 
         firstAbove[node] = numbering.size();
         for (int k = 1; k + 1 < radial; ++k) {
           numbering.groups.push_back(numbering.groups[node]);
+          numbering.lines.push_back(node);
           above.emplace_back(cells.points.col(node) +
                              domain.thickness * k / radial * cells.directions.col(node));
         }

@@ -15,7 +15,7 @@ namespace {
 /// Completes the figures, in which the route has counted the unknowns of one mode.
 void describe(Domain& domain) {
   const double wavenumber = domain.wavenumber(domain.settings.frequency);
-  const double tolerance = modeTolerance(domain.settings);
+  const double tolerance = modeTolerance(domain);
   const double modes = domain.axial ? bandLimit(wavenumber * domain.girth, tolerance) + 1 : 1;
   domain.figures.numbers["Unknowns"] *= modes;
   domain.figures.numbers.insert({{"Modes", modes},
@@ -78,7 +78,8 @@ void chooseWidths(double usersGap, Domain& domain) {
 }
 
 Domain makeDomain(const std::vector<geometry::Body>& bodies, const Settings& settings,
-                  const geometry::Body* artificialBoundary, const Monitor& monitor) {
+                  const Tightening& tightening, const geometry::Body* artificialBoundary,
+                  const Monitor& monitor) {
   Stopwatch watch;
   check(settings);
   if (bodies.empty()) {
@@ -93,6 +94,8 @@ Domain makeDomain(const std::vector<geometry::Body>& bodies, const Settings& set
   monitor.progress(0, "Measuring the body");
   Domain domain;
   domain.settings = settings;
+  domain.tightening = tightening;
+  domain.usersBoundary = artificialBoundary != nullptr;
   const auto note = [&](const std::string& warning) { domain.warnings.push_back(warning); };
   for (const geometry::Body& body : bodies) {
     std::ranges::for_each(body.warnings, note);
@@ -119,6 +122,11 @@ Domain makeDomain(const std::vector<geometry::Body>& bodies, const Settings& set
   domain.figures.numbers["Seconds"] = watch.lap();
   std::for_each(domain.warnings.begin(), domain.warnings.end(), monitor.warn);
   return domain;
+}
+
+Domain makeDomain(const std::vector<geometry::Body>& bodies, const Settings& settings,
+                  const geometry::Body* artificialBoundary, const Monitor& monitor) {
+  return makeDomain(bodies, settings, {}, artificialBoundary, monitor);
 }
 
 Domain makeDomain(const geometry::Body& body, const Settings& settings,

@@ -58,6 +58,17 @@ struct Medium {
   double lightness = 1;
 };
 
+/// How far the solver has refined a mesh beyond what its Accuracy first gave.
+struct Tightening {
+  /// The share of the usual error that the mesh aims at, and the share of that which its edges do.
+  double aim = 1;
+  double edges = 1;
+  /// Local points near which cells are shorter, each followed by their length there [m].
+  std::vector<std::array<double, 4>> spots{};
+
+  bool operator==(const Tightening&) const = default;
+};
+
 /// The fluid around and inside the bodies, and the layer around that. It is either lofted, all in
 /// blocks, or meshed: then it has cells, and block b is the layer on their outer face b.
 struct Domain {
@@ -100,6 +111,10 @@ struct Domain {
   Report figures;
   /// Reasons to doubt results on this domain, which the solver repeats.
   std::vector<std::string> warnings;
+
+  Tightening tightening{};
+  /// Whether the artificial boundary is the user's own.
+  bool usersBoundary = false;
 
   [[nodiscard]] bool meshed() const { return cells.size() > 0; }
   /// Blocks and cells are numbered together as pieces, the blocks first.

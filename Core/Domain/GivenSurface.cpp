@@ -24,9 +24,11 @@ double GivenSurface::heightOf(const Vector3& point, const Vector3& outward) cons
   for (const auto& surface : surfaces) {
     const auto [closest, normal] = surface->nearest(world, facing, 0);
     const Vector3 away = world - closest;
-    // At an edge, the normal of one face alone can give the wrong side.
     if (away.norm() < std::abs(height)) {
-      height = std::copysign(away.norm(), away.dot(normal + facing));
+      // At an edge, the normal of one face alone can give the wrong side.
+      const Vector3 out = surface->tessellation.faceted() ? surface->pseudonormal(closest, 0)
+                                                          : Vector3(normal + facing);
+      height = std::copysign(away.norm(), away.dot(out));
     }
   }
   return height;

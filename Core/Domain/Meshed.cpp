@@ -70,6 +70,8 @@ void warnOfCellSettings(const Resolution& needed, Domain& domain) {
 
 Domain meshed(Domain domain, const std::vector<geometry::NestedSurface>& parts,
               const Monitor& monitor) {
+  // The sizes depend on the kind of cell, before there is any.
+  domain.cells.dimension = domain.axial ? 2 : 3;
   chooseWidths(0, domain);
   if (!domain.axial && domain.settings.gap == 0) {
     // A narrower gap than a lofted one saves cells, and loses nothing.
@@ -94,10 +96,6 @@ Domain meshed(Domain domain, const std::vector<geometry::NestedSurface>& parts,
                            : meshing::meshVolume(parts, sizes, toWorld, monitor);
   domain.cells = std::move(mesh.cells);
   domain.warnings.insert(domain.warnings.end(), mesh.warnings.begin(), mesh.warnings.end());
-  if (domain.settings.accuracy == Accuracy::Fine && mesh.sharpVertices > 0) {
-    domain.warnings.emplace_back("On tetrahedra around sharp edges, Fine keeps an error of 1e-3, "
-                                 "and may miss 3e-4. Use EstimateError to check.");
-  }
   domain.slack = fitted::slackPerDistance * mesh.surfaceDistance;
   domain.figures.numbers.insert({{"SmallestJacobian", mesh.smallestJacobian},
                                  {"SurfaceDistance", mesh.surfaceDistance},

@@ -178,6 +178,7 @@ Numbering numberDofs(const Domain& domain, const spline::Basis& layerBasis) {
   }
   numbering.crack = findCrack(domain, numbering, places);
   numberByLines(domain, places, numbering);
+  numbering.lines = numbering.groups;
   return numbering;
 }
 

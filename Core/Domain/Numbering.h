@@ -26,6 +26,8 @@ struct Numbering {
   /// For each dof, a label that it shares with those that couple to the same others: its radial
   /// line, or the corner, edge, side or cell that it lies within.
   std::vector<int> groups;
+  /// For each dof, a label for its radial line. A node that starts none is a line by itself.
+  std::vector<int> lines;
   /// For each dof, a point that no other has. Along the body these are the control points.
   Eigen::Matrix3Xd places;
   /// A place where a side of a block has no partner, and would act as a rigid wall in the fluid.

@@ -17,6 +17,11 @@ OrObstacle<Domain> lofted(Domain domain, const std::vector<geometry::NestedSurfa
 Domain meshed(Domain domain, const std::vector<geometry::NestedSurface>& parts,
               const Monitor& monitor);
 
+/// What makeDomain does, for a mesh with this tightening.
+Domain makeDomain(const std::vector<geometry::Body>& bodies, const Settings& settings,
+                  const Tightening& tightening, const geometry::Body* artificialBoundary,
+                  const Monitor& monitor);
+
 /// Sets the gap and the layer's thickness from the settings; `usersGap` [m] is the narrowest to
 /// their own boundary, or 0.
 void chooseWidths(double usersGap, Domain& domain);

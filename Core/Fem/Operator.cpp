@@ -116,14 +116,7 @@ ModalMatrix Operator::assemble(double frequency, const Stretch& stretch) const {
       onlyPieces(copies_, [&](int piece) { return !volumesKept_ || space_.domain.absorbs(piece); });
   ModalMatrix matrix{pattern_};
   for (int power = 0; power <= space_.symmetry.highestPower(); ++power) {
-    Integrands integrands;
-    for (const Form::VolumeTerm& term : form_.volumeTerms) {
-      if (term.integrator->has(power)) {
-        integrands[term.region].power = power;
-        integrands[term.region].terms.push_back(
-            {term.integrator.get(), term.coefficient(frequency)});
-      }
-    }
+    const Integrands integrands = integrandsOf(form_, frequency, power);
     if (integrands.empty()) {
       continue;
     }

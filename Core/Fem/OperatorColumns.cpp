@@ -6,6 +6,23 @@
 
 namespace igapml::fem {
 
+std::vector<int> piecesAt(const Space& space, int region, const std::vector<int>& dofs) {
+  std::vector<bool> listed(space.size());
+  for (const int dof : dofs) {
+    listed[dof] = true;
+  }
+  const domain::Domain& domain = space.domain;
+  std::vector<int> pieces(domain.pieces());
+  for (int piece = 0; piece < count(pieces); ++piece) {
+    const bool within = domain.regionOf(piece) == region && !domain.absorbs(piece);
+    pieces[piece] =
+        within && std::ranges::any_of(space.dofsOf(piece), [&](int dof) { return listed[dof]; })
+            ? 1
+            : 0;
+  }
+  return pieces;
+}
+
 OperatorColumns::OperatorColumns(const Space& space, const Form& form, int region,
                                  const std::vector<int>& columns)
     : rows_(columns) {
@@ -14,16 +31,10 @@ OperatorColumns::OperatorColumns(const Space& space, const Form& form, int regio
     placeOf[columns[i]] = i;
   }
   const auto isColumn = [&](int dof) { return placeOf[dof] >= 0 && placeOf[dof] < count(columns); };
-  const domain::Domain& domain = space.domain;
-  std::vector<int> copies(domain.pieces());
-  for (int piece = 0; piece < count(copies); ++piece) {
-    const bool within = domain.regionOf(piece) == region && !domain.absorbs(piece);
-    copies[piece] = within && std::ranges::any_of(space.dofsOf(piece), isColumn) ? 1 : 0;
-  }
   Form own;
   std::ranges::copy_if(form.volumeTerms, std::back_inserter(own.volumeTerms),
                        [&](const Form::VolumeTerm& term) { return term.region == region; });
-  Operator near(space, own, copies);
+  Operator near(space, own, piecesAt(space, region, columns));
   const linear::Pattern& pattern = near.pattern();
 
   // Each of the structure's values is its entry's place in that pattern.

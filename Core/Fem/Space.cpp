@@ -3,15 +3,20 @@
 #include "Base/Error.h"
 #include "Base/Text.h"
 #include "Fem/Symmetry/Symmetry.h"
+#include "Spline/Simplex.h"
 
 #include <algorithm>
 
 namespace igapml::fem {
 
-Space::Space(const domain::Domain& mesh, const spline::Basis& acrossLayer)
+Space::Space(const domain::Domain& mesh, const spline::Basis& acrossLayer, CellBasis onCells)
     : domain(mesh), symmetry(symmetryOf(mesh)), layerBasis(acrossLayer),
-      numbering(domain::numberDofs(mesh, acrossLayer)),
-      expansion_(mesh.meshed() ? domain::CellSides(mesh.cells).expansion() : Eigen::MatrixXd()) {
+      numbering(domain::numberDofs(mesh, acrossLayer)), cellBasis_(onCells) {
+  if (mesh.meshed()) {
+    expansion_ = domain::CellSides(mesh.cells).expansion() *
+                 simplexFunctions(mesh.cells.dimension - 1).transpose();
+    expansion_ = (expansion_.array().abs() > 1e-12).select(expansion_, 0);
+  }
   if (numbering.crack) {
     throw GeometryError(text("The mesh has a crack near ", place(domain.toWorld(*numbering.crack)),
                              ", so the domain is damaged. Make it again with PML Layer."));
@@ -21,6 +26,13 @@ Space::Space(const domain::Domain& mesh, const spline::Basis& acrossLayer)
       axis_.hold(dof);
     }
   }
+}
+
+Eigen::MatrixXd Space::simplexFunctions(int dimension) const {
+  const int degree = domain.cells.degree;
+  const int size = count(spline::lattice(dimension, degree));
+  return cellBasis_ == CellBasis::Nodal ? spline::nodalToBernstein(dimension, degree)
+                                        : Eigen::MatrixXd::Identity(size, size);
 }
 
 std::span<const int> Space::dofsOf(int piece) const {

@@ -16,12 +16,16 @@ using SparseRows = Eigen::SparseMatrix<double, Eigen::RowMajor>;
 /// and a column for each Fourier mode exp(i m phi), m = -M .. M. Without modes there is one column.
 using Coefficients = std::vector<Eigen::MatrixXcd>;
 
+/// The polynomials on a cell. A solution is always kept in Bernstein's.
+enum class CellBasis { Bernstein, Nodal };
+
 /// The continuous functions on a domain that vanish on the layer's outer surface. A field in it is
 /// a matrix with a row for each degree of freedom (dof), and columns as above.
 class Space {
 public:
   /// The domain must outlive it. Throws GeometryError, with the place, if its blocks leave a crack.
-  Space(const domain::Domain& mesh, const spline::Basis& acrossLayer);
+  Space(const domain::Domain& mesh, const spline::Basis& acrossLayer,
+        CellBasis onCells = CellBasis::Bernstein);
 
   const domain::Domain& domain;
   const Symmetry& symmetry;
@@ -41,6 +45,12 @@ public:
   /// How the dofs' traces are made of a face's functions.
   [[nodiscard]] std::vector<Share> tracesOn(const domain::Face& face) const;
 
+  /// Row i has the Bernstein coefficients of function i on a cell, or with one dimension less, on a
+  /// side.
+  [[nodiscard]] Eigen::MatrixXd simplexFunctions(int dimension) const;
+  /// A cell side's functions, one a column, in those of its patch; empty without cells.
+  [[nodiscard]] const Eigen::MatrixXd& sideExpansion() const { return expansion_; }
+
   /// The dofs on the interfaces with these tags.
   [[nodiscard]] Constraints onInterfaces(std::span<const int> tags) const;
   /// The dofs that a Fourier mode holds at zero: all modes but the first vanish on the axis.
@@ -53,7 +63,7 @@ public:
   [[nodiscard]] double massTolerance() const;
 
 private:
-  /// A cell side's functions in those of its patch; empty without cells.
+  CellBasis cellBasis_;
   Eigen::MatrixXd expansion_;
   Constraints none_;
   Constraints axis_;

@@ -100,15 +100,19 @@ SurfaceQuadrature SurfaceQuadrature::around(const domain::Domain& domain, int re
                                             const Closeness& closeness) {
   const int holder = region - meshing::firstInterior;
   const auto bounds = [&](int tag) { return domain.parts[tag].outside == region || tag == holder; };
-  SurfaceQuadrature rule(domain, domain::facesOf(domain, bounds), closeness, holder);
-  rule.close(domain);
-  return rule;
+  return closed(domain, domain::facesOf(domain, bounds), closeness, holder);
 }
 
 SurfaceQuadrature SurfaceQuadrature::onInterface(const domain::Domain& domain, int tag,
                                                  const Closeness& closeness) {
-  SurfaceQuadrature rule(domain, domain::facesOf(domain, [&](int other) { return other == tag; }),
-                         closeness);
+  return closed(domain, domain::facesOf(domain, [&](int other) { return other == tag; }),
+                closeness);
+}
+
+SurfaceQuadrature SurfaceQuadrature::closed(const domain::Domain& domain,
+                                            std::vector<domain::Face> faces,
+                                            const Closeness& closeness, int inward) {
+  SurfaceQuadrature rule(domain, std::move(faces), closeness, inward);
   rule.close(domain);
   return rule;
 }

@@ -30,7 +30,7 @@ struct SurfaceQuadrature {
   SurfaceQuadrature(const domain::Domain& domain, std::vector<domain::Face> onFaces,
                     const Closeness& closeness = {}, int inward = -1);
 
-  // These two are closed surfaces, so the rule is corrected to make the integral of n dS zero on
+  // These three are closed surfaces, so the rule is corrected to make the integral of n dS zero on
   // each. What it would leave is a false monopole, which at low frequency outgrows the echo.
 
   /// All the surfaces around one region, with normals into it.
@@ -39,6 +39,10 @@ struct SurfaceQuadrature {
   /// One interface, as seen from outside.
   static SurfaceQuadrature onInterface(const domain::Domain& domain, int tag,
                                        const Closeness& closeness = {});
+
+  /// Faces that close around some of the domain's parts.
+  static SurfaceQuadrature closed(const domain::Domain& domain, std::vector<domain::Face> faces,
+                                  const Closeness& closeness = {}, int inward = -1);
 
   /// A few rows of points of one face.
   struct Strip {

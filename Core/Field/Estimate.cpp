@@ -3,31 +3,44 @@
 #include "Base/Error.h"
 #include "Base/Stopwatch.h"
 #include "Base/Text.h"
-#include "Domain/Enrichment.h"
-#include "Field/FarField.h"
+#include "Domain/Refinement/Refinement.h"
 #include "Field/Shown.h"
+#include "Helmholtz/ErrorControl/Difference.h"
+#include "Helmholtz/ErrorControl/OtherMeshes.h"
 #include "Helmholtz/Solver.h"
 #include "Helmholtz/Sweep/Harmonics.h"
 
 namespace igapml::field {
 namespace {
 
-/// For each frequency: the pattern at the source's elevation, and then a sweep's backscatter.
-std::vector<Eigen::VectorXcd> patternsOf(const helmholtz::Solution& solution,
-                                         std::span<const double> aspects) {
-  const bool plane = backgroundOf(solution, shownFrequency(solution))->waveVector().has_value();
-  const double elevation = plane ? solution.settings.excitation.elevation : 0;
-  const auto surface = fem::SurfaceQuadrature::around(solution.domain);
-  std::vector<Eigen::VectorXcd> patterns;
-  for (const helmholtz::Response& response : solution.responses) {
-    const FarField farField(solution, response, surface);
-    // Near the poles that circle is too small to stand for a pattern.
-    patterns.push_back(farField.around(aspects, std::abs(elevation) > 75 ? 0 : elevation));
+/// Measures the solution's errors anew, against a richer one. Returns the worst, and its frequency.
+std::pair<double, double> compare(helmholtz::Solution& solution, helmholtz::Solution richer) {
+  const domain::Domain& domain = solution.domain;
+  const physics::Source source{solution.settings.excitation, solution.host};
+  const auto surface = fem::SurfaceQuadrature::around(domain);
+  const auto richerSurface = fem::SurfaceQuadrature::around(richer.domain);
+  std::pair<double, double> worst;
+  for (int n = 0; n < count(solution.responses); ++n) {
+    helmholtz::Response& own = solution.responses[n];
+    helmholtz::Response& better = richer.responses[n];
+    const auto [pattern, echo] = helmholtz::differenceOf(source, {domain, surface, own},
+                                                         {richer.domain, richerSurface, better});
+    double back = echo;
     if (solution.settings.monostaticSweep) {
-      patterns.push_back(backscatter(solution, response, aspects));
+      const std::vector<double> aspects = helmholtz::evenAspects(count(own.backscatter));
+      const double elevation = source.excitation.elevation;
+      const Eigen::VectorXcd truth =
+          helmholtz::backscatter(richer.domain, better, aspects, elevation);
+      own.backscatterError =
+          (helmholtz::backscatter(domain, own, aspects, elevation) - truth).cwiseAbs();
+      back = helmholtz::relativeTo(own.backscatterError.stableNorm(), truth.stableNorm());
+      better.backscatter.resize(0);
     }
+    worst = std::max(worst, {std::max(pattern, back), own.frequency});
   }
-  return patterns;
+  solution.comparisons = {helmholtz::comparisonWith({std::move(richer.domain)})};
+  solution.comparisons[0].responses = std::move(richer.responses);
+  return worst;
 }
 
 helmholtz::Solution richerSolution(const helmholtz::Solution& solution,
@@ -36,9 +49,10 @@ helmholtz::Solution richerSolution(const helmholtz::Solution& solution,
     monitor.progress(share, "Estimating the error: " + stage);
   }};
   domain::Domain finer;
-  cluster.together([&] { finer = domain::enriched(solution.domain, quiet); });
+  cluster.together([&] { finer = domain::independent(solution.domain, quiet); });
   helmholtz::Settings settings = solution.settings;
   settings.absorption = {};
+  settings.errorControl = helmholtz::ErrorControl::Off;
   // The richer mesh may be too large for the solver that the user chose.
   settings.linearSolver = helmholtz::LinearSolver::Automatic;
   return helmholtz::Solver(cluster).solve(finer, settings, quiet);
@@ -57,28 +71,17 @@ helmholtz::Solution withEstimatedError(helmholtz::Solution solution, const linea
   try {
     richer = richerSolution(solution, cluster, monitor);
   } catch (const Error& error) {
-    warn(text("There is no EstimatedError, since the solve on the richer mesh failed. ",
+    warn(text("EstimateError has no result, since the solve on the richer mesh failed. ",
               error.what()));
     return solution;
   }
-  const domain::Domain& domain = solution.domain;
-  const std::vector<double> aspects = helmholtz::evenAspects(
-      static_cast<int>(6 * domain.wavenumber(domain.settings.frequency) * domain.radius) + 72);
-  const std::vector<Eigen::VectorXcd> own = patternsOf(solution, aspects);
-  const std::vector<Eigen::VectorXcd> better = patternsOf(richer, aspects);
-  double worst = 0;
-  double frequency = 0;
-  for (int n = 0; n < count(own); ++n) {
-    if (const double error = (own[n] - better[n]).norm() / (better[n].norm() + 1e-300);
-        error >= worst) {
-      worst = error;
-      frequency = solution.responses[n * solution.responses.size() / own.size()].frequency;
-    }
-  }
-  solution.figures.numbers["EstimatedError"] = worst;
+  const auto [worst, frequency] = compare(solution, std::move(richer));
+  const double measured = std::exchange(solution.figures.numbers["EstimatedError"], worst);
   solution.figures.numbers["SecondsEstimate"] = watch.lap();
   solution.figures.numbers["Seconds"] += solution.figures.numbers["SecondsEstimate"];
-  if (const double promise = domain::promisedError(domain.settings.accuracy); worst > promise) {
+  // The solver has warned already of a miss that it measured.
+  if (const double promise = domain::promisedError(solution.domain.settings.accuracy);
+      worst > promise && measured <= promise) {
     warn(text("The estimated error of the far field is ", roughly(worst), " at ", frequency,
               " Hz, so the Accuracy of ", promise,
               " was missed. Choose a finer Accuracy, or raise Degree or ElementsPerWavelength."));

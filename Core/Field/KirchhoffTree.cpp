@@ -7,7 +7,7 @@
 #include "Domain/Sizing/Budget.h"
 #include "Fem/Symmetry/Modes.h"
 #include "Fem/Symmetry/Symmetry.h"
-#include "Field/FarField.h"
+#include "Field/Shown.h"
 
 namespace igapml::field {
 namespace {
@@ -64,7 +64,8 @@ void KirchhoffTree::sample(const helmholtz::Solution& solution) {
   const auto surface =
       fem::SurfaceQuadrature::around(domain, meshing::openFluid, {std::nullopt, gap_ / 2});
   const Eigen::MatrixXcd pressure = surface.sampled(response.trace);
-  const Eigen::MatrixXcd flux = fluxOn(solution, response, surface);
+  const Eigen::MatrixXcd flux =
+      helmholtz::fluxOn(*backgroundOf(solution, response.frequency), response, surface);
   std::vector<int> rings;
   double total = 0;
   for (int q = 0; q < surface.size(); ++q) {

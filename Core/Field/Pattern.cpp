@@ -2,9 +2,8 @@
 
 #include "Base/Error.h"
 #include "Base/Text.h"
-#include "Field/FarField.h"
+#include "Field/FarFields.h"
 #include "Field/Shown.h"
-#include "Helmholtz/Plan.h"
 
 #include <optional>
 
@@ -32,6 +31,18 @@ std::vector<double> aspectsOf(const PatternSettings& settings, int frequencies) 
   return aspects;
 }
 
+/// The solver answers for whole patterns, and warns by itself where those miss.
+void warnOfWeakRows(const helmholtz::Solution& solution, double error, const Monitor& monitor) {
+  const double promise = domain::promisedError(solution.domain.settings.accuracy);
+  const auto own = solution.figures.numbers.find("EstimatedError");
+  if (error > promise && (own == solution.figures.numbers.end() || own->second <= promise)) {
+    monitor.warn(text("The estimated error of this table is ", roughly(error),
+                      ", so it misses the Accuracy of ", promise,
+                      ". Its rows are weaker than the patterns for which the solver keeps that "
+                      "promise. Read their Uncertainty, or choose a finer Accuracy."));
+  }
+}
+
 } // namespace
 
 Table pattern(const helmholtz::Solution& solution, const PatternSettings& settings,
@@ -53,36 +64,44 @@ Table pattern(const helmholtz::Solution& solution, const PatternSettings& settin
   const std::vector<double> aspects = monostatic && !swept
                                           ? std::vector{source->aspect}
                                           : aspectsOf(settings, count(solution.responses));
-  std::optional<fem::SurfaceQuadrature> surface;
-  if (!swept) {
-    surface = fem::SurfaceQuadrature::around(solution.domain);
-  }
   Table table;
   for (const char* name : {"Frequency", "Aspect", "Elevation", "TargetStrength", "FarFieldReal",
                            "FarFieldImaginary"}) {
     table.columns.push_back({name, {}});
   }
+  const bool measured = !solution.comparisons.empty();
+  if (measured) {
+    table.columns.push_back({"Uncertainty", {}});
+  }
+  FarFields farFields(solution);
+  double errorNorm = 0;
+  double norm = 0;
   for (int n = 0; n < count(solution.responses); ++n) {
     const helmholtz::Response& response = solution.responses[n];
     monitor.progress(1.0 * n / count(solution.responses),
                      text("Integrating the far field at ", response.frequency, " Hz"));
-    const Eigen::VectorXcd values =
-        surface ? FarField(solution, response, *surface).around(aspects, elevation)
-                : backscatter(solution, response, aspects);
+    const auto [values, errors, envelope] =
+        swept ? farFields.monostatic(n, aspects) : farFields.bistatic(n, aspects, elevation);
+    norm = std::hypot(norm, values.stableNorm());
+    errorNorm = std::hypot(errorNorm, errors.stableNorm());
     for (int a = 0; a < count(aspects); ++a) {
-      const std::array row{response.frequency, aspects[a],
-                           elevation,          targetStrength(values[a], excitation.amplitude),
-                           values[a].real(),   values[a].imag()};
-      for (int c = 0; c < count(row); ++c) {
+      const std::array row{response.frequency,
+                           aspects[a],
+                           elevation,
+                           targetStrength(values[a], excitation.amplitude),
+                           values[a].real(),
+                           values[a].imag(),
+                           measured ? uncertainty(values[a], envelope[a]) : 0};
+      for (int c = 0; c < count(table.columns); ++c) {
         table.columns[c].values.push_back(row[c]);
       }
     }
   }
   std::for_each(solution.warnings.begin(), solution.warnings.end(), monitor.warn);
-  if (!monostatic && solution.settings.monostaticSweep) {
-    if (const auto warning = helmholtz::grazingWarning(*background)) {
-      monitor.warn(*warning);
-    }
+  if (measured) {
+    const double error = helmholtz::relativeTo(errorNorm, norm);
+    table.figures.numbers["EstimatedError"] = error;
+    warnOfWeakRows(solution, error, monitor);
   }
   return table;
 }

@@ -16,7 +16,8 @@ struct PatternSettings {
 };
 
 /// Frequency, Aspect, Elevation, TargetStrength, FarFieldReal and FarFieldImaginary, ordered by
-/// frequency and then by aspect.
+/// frequency and then by aspect. If the solver measured its error, Uncertainty follows, and the
+/// table has its own figure EstimatedError.
 Table pattern(const helmholtz::Solution& solution, const PatternSettings& settings,
               const Monitor& monitor = {});
 

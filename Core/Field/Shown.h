@@ -2,7 +2,7 @@
 
 #include "Fem/Function.h"
 #include "Field/Pressures.h"
-#include "Physics/Background/Background.h"
+#include "Helmholtz/FarField.h"
 
 // A solution in the terms of the finite elements and the physics. It must outlive what these
 // return.
@@ -17,6 +17,18 @@ inline std::unique_ptr<physics::Background> backgroundOf(const helmholtz::Soluti
                                                          double frequency) {
   return physics::makeBackground(solution.domain, {solution.settings.excitation, solution.host},
                                  frequency);
+}
+
+/// The rule is around its open fluid, and must outlive that too.
+inline helmholtz::FarField farFieldOf(const helmholtz::Solution& solution,
+                                      const helmholtz::Response& response,
+                                      const fem::SurfaceQuadrature& surface) {
+  return {*backgroundOf(solution, response.frequency), response, surface};
+}
+
+/// In dB re 1 m^2; a perfect null gives a very low, finite level.
+inline double targetStrength(Complex farField, double amplitude) {
+  return 20 * std::log10(std::max(std::abs(farField / amplitude), 1e-50));
 }
 
 /// Its own values at the shown frequency, which pressuresAt turns into pressures.

@@ -87,7 +87,7 @@ void Factors::visitNarrow(const Task& task, const Visit& visit, Statistics& stat
   const double room = bytes * count(own) < alwaysKeptBytes
                           ? alwaysKeptBytes
                           : std::min(mostKeptBytes, mostKeptShare * freeMemory());
-  const bool keep = bytes * count(own) <= room;
+  const bool keep = task.keepsFactors && bytes * count(own) <= room;
   // Work on batches repeats some for each, so they are then as large as may be.
   const int size =
       std::max(threadCount(), static_cast<int>((keep || visit.batch ? room : room / 8) / bytes));

@@ -2,7 +2,7 @@
 
 #include "Base/Memory.h"
 #include "Base/Text.h"
-#include "Domain/Sizing/Calibration.h"
+#include "Domain/Sizing/Budget.h"
 #include "Domain/Sizing/Media.h"
 #include "Domain/Sizing/Resolution.h"
 #include "Domain/Sizing/Weaknesses.h"
@@ -24,7 +24,8 @@ int neededAt(const domain::Domain& domain, double frequency) {
   return domain::layerElementsNeeded(domain, domain.wavenumber(frequency));
 }
 
-void requireRoomForTraces(const domain::Domain& domain, const std::vector<double>& frequencies) {
+void requireRoomForTraces(const domain::Domain& domain, const std::vector<double>& frequencies,
+                          bool checked) {
   double functions = 0;
   for (const domain::Face& face : domain::outermostFaces(domain)) {
     functions += face.patch.size() * (domain::allRigid(domain) ? 1 : 2);
@@ -35,8 +36,9 @@ void requireRoomForTraces(const domain::Domain& domain, const std::vector<double
         [&] { return domain.wavenumber(frequency) * domain.girth + 7; });
     values += functions * (2 * highest + 1);
   }
-  // The solver keeps a copy, and so do the data sets that carry the solution.
-  requireFreeMemory(5 * 16 * values,
+  // The solver keeps a copy, and so do the data sets that carry the solution. The richer
+  // traces of a check are about twice as large again.
+  requireFreeMemory(5 * 16 * values * (checked ? 3 : 1),
                     text("The results at ", frequencies.size(), " frequencies need"),
                     "Solve fewer at a time.");
 }
@@ -52,7 +54,7 @@ Plan makePlan(const domain::Domain& domain, const Settings& settings) {
   }
   std::sort(all.begin(), all.end());
   all.erase(std::unique(all.begin(), all.end()), all.end());
-  requireRoomForTraces(domain, all);
+  requireRoomForTraces(domain, all, settings.errorControl != ErrorControl::Off);
   const double wanted =
       settings.shownFrequency > 0 ? std::min(settings.shownFrequency, all.back()) : all.back();
   const auto nearest = std::min_element(all.begin(), all.end(), [&](double a, double b) {
@@ -68,10 +70,6 @@ Plan makePlan(const domain::Domain& domain, const Settings& settings) {
                                  "to 0 to let the solver choose."));
   }
   const auto background = physics::makeBackground(domain, {settings.excitation}, all.back());
-  // A sweep's backscatter keeps the promise, so there only a bistatic table warns.
-  if (const auto warning = settings.monostaticSweep ? std::nullopt : grazingWarning(*background)) {
-    plan.warnings.push_back(*warning);
-  }
   if (settings.absorption.kind != AbsorptionKind::Automatic) {
     const bool low = domain.wavenumber(all.front()) * domain.nearScale < 1;
     plan.warnings.push_back(
@@ -88,33 +86,12 @@ Plan makePlan(const domain::Domain& domain, const Settings& settings) {
   return plan;
 }
 
-std::optional<std::string> grazingWarning(const physics::Background& background) {
-  const domain::Domain& domain = background.domain;
-  const std::optional<Vector3> vector = background.waveVector();
-  if (!vector || domain::hasMarginForGrazing(domain, vector->norm())) {
-    return std::nullopt;
-  }
-  const Vector3 travel = vector->normalized();
-  const auto surface = fem::SurfaceQuadrature::around(domain);
-  // The area that the wave grazes, less the rest.
-  double balance = 0;
-  for (const auto& area : surface.areas.colwise()) {
-    balance += std::abs(travel.dot(area)) < fitted::grazingCosine * area.norm() ? area.norm()
-                                                                                : -area.norm();
-  }
-  if (balance <= 0) {
-    return std::nullopt;
-  }
-  return "The wave grazes most of this large body, so the error may reach two or three times the "
-         "Accuracy. Compare with a finer one.";
-}
-
 double toleranceAt(const domain::Domain& domain, double frequency) {
   // A lifting's load is as large as the incident wave, however weak the echo.
   const double strength = domain::echoStrength(domain, domain.wavenumber(frequency));
-  return domain::allRigid(domain)
-             ? residualTolerance
-             : std::clamp(fitted::residualPerEcho * strength, 1e-12, residualTolerance);
+  const double usual = domain::allRigid(domain) ? 1 : fitted::residualPerEcho * strength;
+  return std::clamp(std::min(usual, fitted::residualPerError * domain::wantedError(domain)), 1e-12,
+                    residualTolerance);
 }
 
 spline::Basis layerBasisAt(const domain::Domain& domain, double frequency) {

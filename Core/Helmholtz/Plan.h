@@ -19,10 +19,6 @@ struct Plan {
 /// Checks the settings, and that their results will fit in memory.
 Plan makePlan(const domain::Domain& domain, const Settings& settings);
 
-/// A reason to doubt the field of a plane wave that runs along most of a large body in 3D. Its echo
-/// is then small beside the waves on the surface, and the mesh has no margin left for it.
-std::optional<std::string> grazingWarning(const physics::Background& background);
-
 /// The relative residual that keeps the echo at this frequency clear of the solve's error.
 double toleranceAt(const domain::Domain& domain, double frequency);
 

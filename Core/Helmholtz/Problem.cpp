@@ -8,22 +8,8 @@
 namespace igapml::helmholtz {
 namespace {
 
-using Load = physics::Scattering::Load;
-
-/// Adds some loads' solutions in one system to their fields, and returns the largest residual.
-double solveIn(const System& system, const std::vector<int>& which, std::span<const Load> loads,
-               double tolerance, std::vector<Eigen::MatrixXcd>& fields) {
-  const Index each = system.subspace.columns();
-  Eigen::MatrixXcd columns(system.subspace.size(), each * count(which));
-  for (int n = 0; n < count(which); ++n) {
-    columns.middleCols(each * n, each) = system.subspace.split(loads[which[n]].vector);
-  }
-  const double residual = system.solver->solve(columns, tolerance);
-  for (int n = 0; n < count(which); ++n) {
-    system.subspace.recombine(columns.middleCols(each * n, each), fields[which[n]]);
-  }
-  return residual;
-}
+/// A parity that has less than this share of a residual has it only by rounding.
+constexpr double negligibleShare = 1e-5;
 
 } // namespace
 
@@ -39,44 +25,39 @@ Problem::Problem(const fem::Space& space, const domain::Model& model, linear::Me
     : cluster_(cluster), scattering_(space, model, method),
       factors_(space, scattering_.form, method, cluster) {}
 
-std::vector<Eigen::MatrixXcd> Problem::solveSystems(const Task& task, std::span<const Load> loads,
-                                                    Answer& answer, Statistics& statistics) {
+Eigen::MatrixXcd Problem::solveSystems(const Task& task, const fem::SparseField& load,
+                                       Answer& answer, Statistics& statistics) {
   const fem::Decomposition& decomposition = factors_.decomposition();
   const std::unique_ptr<Sweep> sweep =
       task.sweep ? makeSweep(scattering_, factors_, task, cluster_) : nullptr;
-  int highest = sweep ? sweep->highestMode() : 0;
-  for (const Load& load : loads) {
-    highest = std::max(highest, fem::highestOf(load.vector.values.cols()));
-  }
-  // For each system, the loads that excite it. The ranks must agree, whatever their rounding.
-  std::vector<std::vector<int>> exciting(decomposition.systems(highest));
+  const int highest =
+      std::max(sweep ? sweep->highestMode() : 0, fem::highestOf(load.values.cols()));
+  std::vector<bool> excited(decomposition.systems(highest));
   Factors::Visit visit;
-  for (int system = 0; system < count(exciting); ++system) {
-    for (int n = 0; n < count(loads); ++n) {
-      const bool excites = decomposition.excites(system, loads[n].vector, task.tolerance);
-      exciting[system].insert(exciting[system].end(), cluster_.largest(excites ? 1 : 0) > 0 ? 1 : 0,
-                              n);
-    }
-    if (!exciting[system].empty() || (sweep && sweep->needs(system))) {
+  for (int system = 0; system < count(excited); ++system) {
+    // The ranks must agree, whatever their rounding.
+    excited[system] =
+        cluster_.largest(decomposition.excites(system, load, task.tolerance) ? 1 : 0) > 0;
+    if (excited[system] || (sweep && sweep->needs(system))) {
       visit.systems.push_back(system);
       const fem::Subspace subspace = decomposition.subspace(system);
       answer.unknowns += subspace.size();
       // All the modes of a load count as one.
-      statistics.rightHandSides += subspace.mode == 0 ? count(exciting[system]) : 0;
+      statistics.rightHandSides += subspace.mode == 0 && excited[system] ? 1 : 0;
     }
   }
 
-  std::vector<Eigen::MatrixXcd> fields;
-  cluster_.together([&] {
-    for (const Load& load : loads) {
-      fields.emplace_back(
-          Eigen::MatrixXcd::Zero(scattering_.space.size(), load.vector.values.cols()));
-    }
-  });
+  Eigen::MatrixXcd field;
+  cluster_.together([&] { field.setZero(scattering_.space.size(), load.values.cols()); });
   std::mutex mutex;
   // Systems that are visited at once have different modes, and so write to different columns.
   visit.each = [&](const System& system) {
-    const double residual = solveIn(system, exciting[system.number], loads, task.tolerance, fields);
+    double residual = 0;
+    if (excited[system.number]) {
+      Eigen::MatrixXcd columns = system.subspace.split(load);
+      residual = system.solver->solve(columns, task.tolerance);
+      system.subspace.recombine(columns, field);
+    }
     const std::scoped_lock lock(mutex);
     answer.residual = std::max(answer.residual, residual);
     answer.backends.set(static_cast<int>(system.solver->backend()));
@@ -94,41 +75,61 @@ std::vector<Eigen::MatrixXcd> Problem::solveSystems(const Task& task, std::span<
     statistics.rightHandSides += sweep->rightHandSides();
   }
   if (factors_.dealsSystems()) {
-    for (Eigen::MatrixXcd& field : fields) {
-      cluster_.sum(std::span(field.data(), field.size()));
-    }
+    cluster_.sum(std::span(field.data(), field.size()));
     cluster_.sum(std::span(answer.backscatter.data(), answer.backscatter.size()));
     answer.residual = cluster_.largest(answer.residual);
     answer.backends = unionOver(cluster_, answer.backends);
   }
-  return fields;
+  return field;
 }
 
-Answer Problem::solve(const Task& task, std::span<const physics::Background* const> sources,
+Answer Problem::solve(const Task& task, const physics::Background& background,
                       Statistics& statistics) {
   statistics.start(Stage::Loads, 0, "Computing the incident wave");
-  std::vector<Load> loads;
-  cluster_.together([&] {
-    for (const physics::Background* source : sources) {
-      loads.push_back(scattering_.load(*source));
-    }
-  });
+  physics::Scattering::Load load;
+  cluster_.together([&] { load = scattering_.load(background); });
 
   Answer answer;
-  std::vector<Eigen::MatrixXcd> solutions = solveSystems(task, loads, answer, statistics);
+  Eigen::MatrixXcd solution = solveSystems(task, load.vector, answer, statistics);
 
   statistics.start(Stage::Solve, 1, "Collecting the solution");
-  cluster_.together([&] {
-    for (int n = 0; n < count(loads); ++n) {
-      answer.fields.push_back(
-          scattering_.field(*sources[n], std::exchange(loads[n], {}), std::move(solutions[n])));
-      if (n > 0) {
-        // Only the first source's field is ever shown.
-        answer.fields.back().inHost.resize(0, 0);
+  cluster_.together(
+      [&] { answer.field = scattering_.field(background, load, std::move(solution)); });
+  return answer;
+}
+
+void Problem::solveLoads(const Task& task, fem::Fields& loads, double tolerance) {
+  const fem::Decomposition& decomposition = factors_.decomposition();
+  const auto forEachShare = [&](const fem::Subspace& subspace, const auto& visit) {
+    for (int dof = 0; dof < count(subspace.unknowns); ++dof) {
+      if (subspace.unknowns[dof] >= 0 && !scattering_.held().holds(dof)) {
+        visit(dof, subspace.unknowns[dof], subspace.signs[dof]);
       }
     }
-  });
-  return answer;
+  };
+  std::vector<Eigen::MatrixXcd> parts(decomposition.systems(0));
+  Factors::Visit visit;
+  for (int system = 0; system < count(parts); ++system) {
+    const fem::Subspace subspace = decomposition.subspace(system);
+    parts[system].setZero(subspace.size(), loads.rows());
+    forEachShare(subspace, [&](int dof, int unknown, double sign) {
+      parts[system].row(unknown) += sign * loads.col(dof);
+    });
+    const double least = std::min(negligibleShare, tolerance) * loads.norm();
+    if (cluster_.largest(parts[system].norm() > least ? 1 : 0) > 0) {
+      visit.systems.push_back(system);
+    }
+  }
+  loads.setZero();
+  visit.each = [&](const System& system) {
+    system.solver->solve(parts[system.number], tolerance);
+    forEachShare(system.subspace, [&](int dof, int unknown, double sign) {
+      loads.col(dof) += sign * parts[system.number].row(unknown);
+    });
+  };
+  const Monitor silent;
+  Statistics uncounted(silent);
+  factors_.visit(task, visit, uncounted);
 }
 
 } // namespace igapml::helmholtz

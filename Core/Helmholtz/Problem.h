@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Fem/MatrixFree/Fields.h"
 #include "Helmholtz/Factors.h"
 #include "Physics/Scattering.h"
 
@@ -11,8 +12,7 @@ namespace igapml::helmholtz {
 using Backends = std::bitset<static_cast<int>(linear::Backend::Klu2) + 1>;
 
 struct Answer {
-  /// For each source.
-  std::vector<physics::Scattering::Field> fields;
+  physics::Scattering::Field field;
   /// As in Response, but for an amplitude of 1; empty without a sweep.
   Eigen::VectorXcd backscatter;
   /// Of all the systems that were solved.
@@ -32,15 +32,15 @@ public:
 
   [[nodiscard]] const physics::Scattering& scattering() const { return scattering_; }
 
-  /// For sources at the task's frequency, and for its sweep.
-  Answer solve(const Task& task, std::span<const physics::Background* const> sources,
-               Statistics& statistics);
+  /// For the task's source, whose background this is, and for its sweep.
+  Answer solve(const Task& task, const physics::Background& background, Statistics& statistics);
+  /// In 3D, replaces any loads by their solutions at the task's frequency.
+  void solveLoads(const Task& task, fem::Fields& loads, double tolerance);
 
 private:
-  /// Returns each load's solution, and sets the rest of the answer.
-  std::vector<Eigen::MatrixXcd> solveSystems(const Task& task,
-                                             std::span<const physics::Scattering::Load> loads,
-                                             Answer& answer, Statistics& statistics);
+  /// Returns the load's solution, and sets the rest of the answer.
+  Eigen::MatrixXcd solveSystems(const Task& task, const fem::SparseField& load, Answer& answer,
+                                Statistics& statistics);
 
   linear::Cluster cluster_;
   physics::Scattering scattering_;

@@ -4,11 +4,24 @@
 
 namespace igapml::helmholtz {
 
-bool Results::serves(const domain::Domain& other, LinearSolver choice) const {
-  return linearSolver == choice && domain.settings == other.settings &&
-         domain.blocks == other.blocks && domain.origin == other.origin &&
-         domain.axes == other.axes && domain.gapBasis == other.gapBasis &&
-         domain.layerBasis == other.layerBasis && domain.parts == other.parts &&
+Results::Results(domain::Domain mesh, const Settings& settings, const linear::Cluster& cluster)
+    : domain(std::move(mesh)), absorption(settings.absorption), cluster_(cluster),
+      linearSolver_(settings.linearSolver) {
+  if (settings.errorControl != ErrorControl::Off) {
+    others.emplace(domain, absorption);
+  }
+}
+
+bool Results::serves(const domain::Domain& other, const Settings& settings) const {
+  // The kind of absorption decides how the error is measured.
+  return linearSolver_ == settings.linearSolver &&
+         others.has_value() == (settings.errorControl != ErrorControl::Off) &&
+         (!others || absorption.kind == settings.absorption.kind) &&
+         domain.tightening == other.tightening && domain.usersBoundary == other.usersBoundary &&
+         domain.settings == other.settings && domain.blocks == other.blocks &&
+         domain.origin == other.origin && domain.axes == other.axes &&
+         domain.gapBasis == other.gapBasis && domain.layerBasis == other.layerBasis &&
+         domain.parts == other.parts &&
          std::ranges::equal(domain.cells.points.reshaped(), other.cells.points.reshaped()) &&
          std::ranges::equal(domain.cells.nodes.reshaped(), other.cells.nodes.reshaped());
 }
@@ -28,11 +41,17 @@ void Results::forgetStale(const Settings& settings, const Plan& plan) {
       outcome.response.trace.clear();
     }
   }
+  // The field belongs to an outcome.
+  if (const auto own = outcomes.find(shownFrequency);
+      own == outcomes.end() || own->second.response.trace.empty()) {
+    shownFrequency = 0;
+  }
   excitation = next;
   absorption = settings.absorption;
 }
 
-std::vector<Task> Results::missing(const Settings& settings, const Plan& plan) const {
+std::vector<Task> Results::missing(const Settings& settings, const Plan& plan,
+                                   const std::vector<double>& frequencies) const {
   std::vector<Task> tasks;
   const auto consider = [&](double frequency, bool needsField) {
     const auto found = outcomes.find(frequency);
@@ -40,30 +59,54 @@ std::vector<Task> Results::missing(const Settings& settings, const Plan& plan) c
     const Response& known = found == outcomes.end() ? none : found->second.response;
     const bool sweep = settings.monostaticSweep && known.backscatter.size() == 0;
     if (needsField || sweep || known.trace.empty()) {
-      tasks.push_back({frequency, plan.source, settings.absorption, sweep, false,
+      const bool unmeasured = found != outcomes.end() && !found->second.failure.empty();
+      tasks.push_back({frequency, plan.source, settings.absorption,
+                       sweep || (settings.monostaticSweep && unmeasured), false,
                        toleranceAt(domain, frequency)});
     }
   };
   const double wanted = plan.frequencies[plan.shown];
-  for (const double frequency : plan.frequencies) {
+  for (const double frequency : frequencies) {
     if (frequency != wanted) {
       consider(frequency, false);
     }
   }
-  consider(wanted, shownFrequency != wanted);
+  if (std::ranges::count(frequencies, wanted) > 0) {
+    consider(wanted, shownFrequency != wanted);
+  }
   for (Task& task : tasks) {
     task.inBand = count(tasks) > 1;
   }
   return tasks;
 }
 
-void Results::keep(const Task& task, Outcome outcome) {
-  Outcome& kept = outcomes[task.frequency];
-  if (!task.sweep) {
-    outcome.response.backscatter = std::move(kept.response.backscatter);
-    outcome.sweepResonanceError = kept.sweepResonanceError;
+void Results::solve(std::span<const Task> tasks, const Plan& plan, Statistics& statistics) {
+  if (tasks.empty()) {
+    return;
   }
-  kept = std::move(outcome);
+  if (!schedule_) {
+    schedule_.emplace(domain, others ? &*others : nullptr, linearSolver_, cluster_);
+  }
+  const bool newField = tasks.back().frequency == plan.frequencies[plan.shown];
+  if (newField) {
+    shown = {};
+    shownFrequency = tasks.back().frequency;
+  }
+  const int all = count(plan.frequencies);
+  const auto done = static_cast<int>(std::ranges::count_if(
+      outcomes, [](const auto& entry) { return !entry.second.response.trace.empty(); }));
+  std::vector<Outcome> found = schedule_->run(tasks, newField ? &shown : nullptr,
+                                              std::min(done, all - count(tasks)), all, statistics);
+  for (int n = 0; n < count(tasks); ++n) {
+    Outcome& kept = outcomes[tasks[n].frequency];
+    // A sweep whose error is not known is solved again when it is next wanted.
+    if (!tasks[n].sweep && kept.failure.empty()) {
+      found[n].response.backscatter = std::move(kept.response.backscatter);
+      found[n].response.backscatterError = std::move(kept.response.backscatterError);
+      found[n].ofSweep = std::move(kept.ofSweep);
+    }
+    kept = std::move(found[n]);
+  }
 }
 
 } // namespace igapml::helmholtz

@@ -7,26 +7,30 @@
 
 namespace igapml::helmholtz {
 
-/// What a solver keeps between calls for one domain, so that a call does only the new work.
+/// What a solver keeps between calls for one mesh, so that a call does only the new work.
 struct Results {
-  Results(domain::Domain mesh, LinearSolver choice, const linear::Cluster& cluster)
-      : domain(std::move(mesh)), linearSolver(choice), schedule(domain, choice, cluster) {}
+  Results(domain::Domain mesh, const Settings& settings, const linear::Cluster& cluster);
   Results(const Results&) = delete;
   Results& operator=(const Results&) = delete;
 
-  [[nodiscard]] bool serves(const domain::Domain& other, LinearSolver choice) const;
+  [[nodiscard]] bool serves(const domain::Domain& other, const Settings& settings) const;
 
   /// Drops what new settings have outdated or no longer ask for.
   void forgetStale(const Settings& settings, const Plan& plan);
-  /// The work that those settings still need. If the shown frequency is among it, that is last, so
-  /// that its factors are the ones kept.
-  [[nodiscard]] std::vector<Task> missing(const Settings& settings, const Plan& plan) const;
-  /// A task without a sweep leaves an earlier sweep's results.
-  void keep(const Task& task, Outcome outcome);
+  /// The work that those settings still need at some of the plan's frequencies. If the shown one is
+  /// among it, that is last, so that its factors are the ones kept.
+  [[nodiscard]] std::vector<Task> missing(const Settings& settings, const Plan& plan,
+                                          const std::vector<double>& frequencies) const;
+  /// Does that work. A task without a sweep leaves an earlier sweep's results.
+  void solve(std::span<const Task> tasks, const Plan& plan, Statistics& statistics);
+  /// Frees the factors, and keeps the outcomes.
+  void release() { schedule_.reset(); }
 
   const domain::Domain domain;
-  const LinearSolver linearSolver;
-  Schedule schedule;
+  /// Unless nothing is measured.
+  std::optional<OtherMeshes> others;
+  /// Those of the last mesh that this one was refined to.
+  std::unique_ptr<Results> finer;
 
   /// What the outcomes are for.
   Excitation excitation;
@@ -35,6 +39,11 @@ struct Results {
   std::map<double, Outcome> outcomes;
   double shownFrequency = 0;
   ShownField shown;
+
+private:
+  linear::Cluster cluster_;
+  LinearSolver linearSolver_;
+  std::optional<Schedule> schedule_;
 };
 
 } // namespace igapml::helmholtz

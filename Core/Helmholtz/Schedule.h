@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Helmholtz/Study.h"
+#include "Helmholtz/ErrorControl/Check.h"
 
 namespace igapml::helmholtz {
 
@@ -8,20 +8,24 @@ namespace igapml::helmholtz {
 /// otherwise all ranks share each one. Every rank gets every result.
 class Schedule {
 public:
-  /// The domain must outlive it. All ranks make every call.
-  Schedule(const domain::Domain& domain, LinearSolver choice, const linear::Cluster& cluster)
-      : domain_(domain), choice_(choice), cluster_(cluster),
-        shared_(std::in_place, domain, choice, cluster) {}
+  /// As for a CheckedStudy.
+  Schedule(const domain::Domain& domain, OtherMeshes* others, LinearSolver choice,
+           const linear::Cluster& cluster)
+      : domain_(domain), others_(others), choice_(choice), cluster_(cluster),
+        shared_(std::in_place, domain, others, choice, cluster) {}
 
-  /// In order. `shown`, unless it is null, gets the last task's whole field.
-  std::vector<Outcome> run(std::span<const Task> tasks, ShownField* shown, Statistics& statistics);
+  /// In order. `shown`, unless it is null, gets the last task's whole field. For the progress bar,
+  /// they follow `before` others, and `all` counts those that are to follow too.
+  std::vector<Outcome> run(std::span<const Task> tasks, ShownField* shown, int before, int all,
+                           Statistics& statistics);
 
 private:
   const domain::Domain& domain_;
+  OtherMeshes* others_;
   LinearSolver choice_;
   linear::Cluster cluster_;
   /// That of all ranks together, which keeps its factors from one call to the next.
-  std::optional<Study> shared_;
+  std::optional<CheckedStudy> shared_;
 };
 
 } // namespace igapml::helmholtz

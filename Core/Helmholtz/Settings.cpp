@@ -72,6 +72,9 @@ void check(const Settings& settings, const domain::Domain& domain) {
       settings.linearSolver > LinearSolver::Klu2) {
     throw InputError("LinearSolver is not one of its listed choices.");
   }
+  if (settings.errorControl < ErrorControl::Refine || settings.errorControl > ErrorControl::Off) {
+    throw InputError("ErrorControl is not one of its listed choices.");
+  }
 }
 
 } // namespace igapml::helmholtz

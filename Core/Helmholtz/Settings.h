@@ -11,6 +11,9 @@ enum class AbsorptionKind { Automatic, Exponential, Polynomial, Unbounded, Unbou
 /// MUMPS and KLU2 bypass IGAPML's own elimination code, and so check it.
 enum class LinearSolver { Automatic, Mumps, Klu2 };
 
+/// Whether the solver measures its error, and then refines its mesh until the promise holds.
+enum class ErrorControl { Refine, Warn, Off };
+
 struct Excitation {
   ExcitationKind kind = ExcitationKind::PlaneWave;
   /// Where the plane wave's source stands [degrees].
@@ -47,6 +50,7 @@ struct Settings {
   /// The field in the volume is kept for the frequency nearest to this; 0 is the highest.
   double shownFrequency = 0;
   LinearSolver linearSolver = LinearSolver::Automatic;
+  ErrorControl errorControl = ErrorControl::Refine;
 
   bool operator==(const Settings&) const = default;
 };

@@ -9,6 +9,14 @@ namespace igapml::helmholtz {
 /// column for each Fourier mode exp(i m phi), m = -M .. M. A 3D block has one column.
 using Coefficients = std::vector<Eigen::MatrixXcd>;
 
+/// p0 toward evenly spaced aspects from 0, with phases measured from the domain's origin. They are
+/// enough to interpolate any other.
+struct Circle {
+  /// [degrees].
+  double elevation = 0;
+  Eigen::VectorXcd values;
+};
+
 /// What the far field needs at one frequency.
 struct Response {
   double frequency = 0;
@@ -20,10 +28,29 @@ struct Response {
   /// Minus the trace's derivative into the fluid, likewise. Empty where the excitation gives it
   /// exactly: on rigid bodies, for a plane wave or interior sources.
   Coefficients flux{};
+  /// The likely size of the backscatter's error at each of its aspects; empty if not measured.
+  Eigen::VectorXd backscatterError{};
+  /// The patterns that have been integrated from the trace already, to measure their error.
+  std::vector<Circle> circles{};
+};
+
+/// The same responses on another mesh, from which the error of the far field in any direction
+/// follows.
+struct Comparison {
+  /// That mesh with no bodies, blocks or cells, and in their place its outermost faces, each with
+  /// its part.
+  domain::Domain frame;
+  std::vector<spline::Patch> faces;
+  std::vector<int> parts;
+  /// With no backscatter, and with no trace at a frequency that another comparison has.
+  std::vector<Response> responses;
+  /// The error over the difference of the far fields, since the other mesh errs too.
+  double errorPerDifference = 1;
 };
 
 /// Fields are those of the excitation itself, with its amplitude and its phase in the world.
 struct Solution {
+  /// The solver's own copy, which it may have refined.
   domain::Domain domain;
   Settings settings;
   /// By rising frequency.
@@ -45,6 +72,8 @@ struct Solution {
   /// The field at the nodes of a meshed domain: for the cells of the host, and then, if there are
   /// any, for the others.
   Coefficients onCells{};
+  /// None if the error was not measured.
+  std::vector<Comparison> comparisons{};
 };
 
 } // namespace igapml::helmholtz

@@ -5,8 +5,8 @@
 #include "Domain/Routes.h"
 #include "Domain/Sizing/Budget.h"
 #include "Fem/Symmetry/Symmetry.h"
-#include "Helmholtz/Resonance.h"
-#include "Helmholtz/Results.h"
+#include "Helmholtz/ErrorControl/Rounds.h"
+#include "Helmholtz/WeakScatterer.h"
 
 #include <algorithm>
 
@@ -27,23 +27,6 @@ std::optional<domain::Domain> facingTheSource(const physics::Background& backgro
   return turned;
 }
 
-void solveMissing(const Settings& settings, const Plan& plan, Results& results,
-                  Statistics& statistics) {
-  results.forgetStale(settings, plan);
-  const std::vector<Task> tasks = results.missing(settings, plan);
-  const double shown = plan.frequencies[plan.shown];
-  const bool newField = !tasks.empty() && tasks.back().frequency == shown;
-  if (newField) {
-    results.shown = {};
-  }
-  std::vector<Outcome> outcomes =
-      results.schedule.run(tasks, newField ? &results.shown : nullptr, statistics);
-  for (int n = 0; n < count(tasks); ++n) {
-    results.keep(tasks[n], std::move(outcomes[n]));
-  }
-  results.shownFrequency = shown;
-}
-
 std::string namesOf(const Backends& backends) {
   std::string names;
   for (int backend = 0; backend < count(backends); ++backend) {
@@ -55,32 +38,46 @@ std::string namesOf(const Backends& backends) {
   return names;
 }
 
-/// Adds the responses, what they were solved to, and the warning that they call for.
+/// Adds the responses, and what they were solved to.
 void addOutcomes(const Results& results, Solution& solution) {
   const bool sweep = solution.settings.monostaticSweep;
   double residual = 0;
   Backends backends;
-  std::vector<double> ringing;
   for (const auto& [frequency, outcome] : results.outcomes) {
     solution.responses.push_back(outcome.response);
     if (!sweep) {
       solution.responses.back().backscatter.resize(0);
+      solution.responses.back().backscatterError.resize(0);
     }
     residual = std::max(residual, outcome.residual);
     backends |= outcome.backends;
-    if (std::max(outcome.resonanceError, sweep ? outcome.sweepResonanceError : 0) >
-        domain::promisedError(solution.domain.settings.accuracy)) {
-      ringing.push_back(frequency);
-    }
-  }
-  if (!ringing.empty()) {
-    solution.warnings.push_back(resonanceWarning(ringing));
   }
   solution.figures.numbers.insert(
       {{"Unknowns", results.outcomes.at(results.shownFrequency).unknowns},
        {"Residual", residual},
        {"ShownFrequency", results.shownFrequency}});
   solution.figures.words["Solver"] = namesOf(backends);
+}
+
+/// Adds the other meshes' responses and the worst error, if every one was measured.
+void addErrors(Results& results, Solution& solution) {
+  if (!results.others || std::ranges::any_of(results.outcomes, [](const auto& entry) {
+        return !entry.second.failure.empty();
+      })) {
+    return;
+  }
+  double& worst = solution.figures.numbers["EstimatedError"];
+  for (const CheckKind kind : results.others->kinds()) {
+    std::vector<Response> responses;
+    for (const auto& [frequency, outcome] : results.outcomes) {
+      responses.push_back(outcome.check == kind ? outcome.other : Response());
+      worst = std::max(worst, outcome.error(solution.settings.monostaticSweep));
+    }
+    if (std::ranges::any_of(responses, [](const Response& one) { return !one.trace.empty(); })) {
+      solution.comparisons.push_back(comparisonWith(results.others->get(kind, {})));
+      solution.comparisons.back().responses = std::move(responses);
+    }
+  }
 }
 
 } // namespace
@@ -100,35 +97,44 @@ Solution Solver::solve(const domain::Domain& given, const Settings& settings,
   const auto background = physics::makeBackground(given, plan.source, shown);
   const std::optional<domain::Domain> turned =
       facingTheSource(*background, settings.monostaticSweep);
-  const domain::Domain& domain = turned ? *turned : given;
-  if (!results_ || !results_->serves(domain, settings.linearSolver)) {
+  const domain::Domain& first = turned ? *turned : given;
+  if (!results_ || !results_->serves(first, settings)) {
     results_.reset();
-    results_ = std::make_unique<Results>(domain, settings.linearSolver, cluster_);
+    results_ = std::make_unique<Results>(first, settings, cluster_);
   }
+  Ending ending;
   try {
-    domain::explainingSize(domain, [&] { solveMissing(settings, plan, *results_, statistics); });
+    domain::explainingSize(first, [&] {
+      ending = solveInRounds({results_.get(), std::move(plan)}, settings, cluster_, statistics);
+    });
   } catch (...) {
     results_.reset();
     throw;
   }
 
+  Results& results = *ending.round.results;
+  const domain::Domain& domain = results.domain;
+  plan = ending.round.plan;
   Solution solution{.domain = domain,
                     .settings = settings,
                     .responses = {},
                     .shown = plan.shown,
                     .layerBasis = layerBasisAt(domain, shown),
-                    .field = results_->shown.onBlocks,
+                    .field = results.shown.onBlocks,
                     .figures = {},
                     .warnings = plan.warnings,
                     .host = plan.source.host,
-                    .scatteredEverywhere = WeakScatterer::applies(*background),
-                    .onCells = results_->shown.onCells};
+                    .scatteredEverywhere = scattersWeakly(*background),
+                    .onCells = results.shown.onCells};
   solution.settings.excitation = plan.source.excitation;
-  addOutcomes(*results_, solution);
+  addOutcomes(results, solution);
+  cluster_.together([&] { addErrors(results, solution); });
+  std::ranges::move(errorWarnings(ending, settings), std::back_inserter(solution.warnings));
   Report& figures = solution.figures;
   figures.numbers.merge(statistics.figures().numbers);
-  figures.numbers.insert(
-      {{"Ranks", cluster_.size()}, {"LayerElements", spline::elementCount(solution.layerBasis)}});
+  figures.numbers.insert({{"Ranks", cluster_.size()},
+                          {"Refinements", ending.round.number},
+                          {"LayerElements", spline::elementCount(solution.layerBasis)}});
   figures.words.insert({{"LevelMeaning", background->levelMeaning()},
                         {"Route", domain::routeName(domain)},
                         {"Symmetry", domain::symmetryName(domain)}});

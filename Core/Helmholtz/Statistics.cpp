@@ -7,15 +7,37 @@
 
 namespace igapml::helmholtz {
 
-void Statistics::enter(double from, double to, std::string suffix) {
+void Statistics::enter(double from, double to, std::string suffix, bool checked) {
+  constexpr double solveShare = 0.7;
   from_ = from;
+  solved_ = checked ? std::lerp(from, to, solveShare) : to;
   to_ = to;
   suffix_ = std::move(suffix);
 }
 
-void Statistics::start(Stage stage, double share, const std::string& text) {
+void Statistics::switchTo(Stage stage) {
   seconds_[static_cast<int>(std::exchange(stage_, stage))] += watch_.lap();
-  monitor_.progress(std::lerp(from_, to_, share), text + suffix_);
+}
+
+void Statistics::report(double done, const std::string& stage) const {
+  monitor_.progress(done, round_ > 0 ? text("Finer mesh ", round_, ": ", stage) : stage);
+}
+
+void Statistics::start(Stage stage, double share, const std::string& text) {
+  switchTo(stage);
+  report(std::lerp(from_, solved_, share), text + suffix_);
+}
+
+Monitor Statistics::startCheck() {
+  switchTo(Stage::Check);
+  return {[this](double share, const std::string& /*stage*/) {
+    report(std::lerp(solved_, to_, share), "Measuring the error" + suffix_);
+  }};
+}
+
+Monitor Statistics::startMeshing() {
+  switchTo(Stage::Meshing);
+  return {[this](double /*share*/, const std::string& stage) { report(0, stage); }};
 }
 
 void Statistics::sumOver(const linear::Cluster& cluster) {
@@ -34,7 +56,8 @@ Report Statistics::figures() {
                  {"RightHandSides", rightHandSides},
                  {"SweepResidual", sweepResidual}},
                 {}};
-  constexpr std::array names{"Setup", "Loads", "Assembly", "Factorisation", "Solve", "Sweep"};
+  constexpr std::array names{"Setup", "Loads", "Assembly", "Factorisation",
+                             "Solve", "Sweep", "Check",    "Meshing"};
   for (int stage = 0; stage < count(names); ++stage) {
     report.numbers[text("Seconds", names[stage])] = seconds_[stage];
     report.numbers["Seconds"] += seconds_[stage];

@@ -9,17 +9,24 @@
 
 namespace igapml::helmholtz {
 
-enum class Stage { Setup, Loads, Assembly, Factorisation, Solve, Sweep };
+enum class Stage { Setup, Loads, Assembly, Factorisation, Solve, Sweep, Check, Meshing };
 
 /// Times the stages of one call of the solver, tells the monitor of each, and counts its work.
 class Statistics {
 public:
   explicit Statistics(const Monitor& monitor) : monitor_(monitor) {}
 
+  /// What follows is on the mesh of this round, where 0 is the one that was given.
+  void startRound(int round) { round_ = round; }
   /// The stages that follow take this part of the progress bar, and have `suffix` in their text.
-  void enter(double from, double to, std::string suffix);
+  /// If they are to be `checked`, the check takes the end of it.
+  void enter(double from, double to, std::string suffix, bool checked);
   /// Starts a stage, with `share` of that part done.
   void start(Stage stage, double share, const std::string& text);
+
+  /// These two start a stage that reports to the monitor which they return.
+  Monitor startCheck();
+  Monitor startMeshing();
 
   /// Where each rank has counted only its own frequencies, gives all of them the totals.
   void sumOver(const linear::Cluster& cluster);
@@ -32,12 +39,17 @@ public:
   double sweepResidual = 0;
 
 private:
+  void switchTo(Stage stage);
+  void report(double done, const std::string& stage) const;
+
   const Monitor& monitor_;
   Stopwatch watch_;
   Stage stage_ = Stage::Setup;
-  std::array<double, static_cast<int>(Stage::Sweep) + 1> seconds_{};
+  std::array<double, static_cast<int>(Stage::Meshing) + 1> seconds_{};
   std::string suffix_;
+  int round_ = 0;
   double from_ = 0;
+  double solved_ = 1;
   double to_ = 1;
 };
 

@@ -3,7 +3,7 @@
 #include "Base/Error.h"
 #include "Base/Text.h"
 #include "Helmholtz/Plan.h"
-#include "Helmholtz/Resonance.h"
+#include "Helmholtz/WeakScatterer.h"
 
 namespace igapml::helmholtz {
 namespace {
@@ -33,6 +33,18 @@ ShownField shownOf(const fem::Space& space, const physics::Scattering::Field& fi
 
 } // namespace
 
+Response responseOf(const physics::Scattering& scattering, const Task& task, const Answer& answer) {
+  const physics::Scattering::Field& field = answer.field;
+  if (!field.unknowns.allFinite() || !answer.backscatter.allFinite()) {
+    throw SolverError(text("The solution at ", task.frequency,
+                           " Hz is not finite. Return the advanced settings to their defaults."));
+  }
+  const fem::SurfaceQuadrature& surface = scattering.openSurface().quadrature;
+  return {task.frequency, surface.byFace(field.trace),
+          answer.backscatter * task.source.excitation.amplitude,
+          field.flux.size() > 0 ? surface.byFace(field.flux) : Coefficients()};
+}
+
 Study::Study(const domain::Domain& domain, LinearSolver choice, const linear::Cluster& cluster)
     : domain_(domain), model_(domain), method_(methodOf(choice)), cluster_(cluster) {}
 
@@ -41,54 +53,41 @@ void Study::prepare(const Task& task, bool weak, Statistics& statistics) {
   if (!problem_ || space_->layerBasis != layerBasis) {
     statistics.start(Stage::Setup, 0, "Numbering the unknowns");
     problem_.reset();
-    weak_.reset();
+    plain_.reset();
     cluster_.together([&] {
       space_.emplace(domain_, layerBasis);
-      problem_.emplace(*space_, model_, method_, cluster_);
+      problem_ = std::make_unique<Problem>(*space_, model_, method_, cluster_);
     });
   }
-  if (weak && !weak_) {
-    cluster_.together([&] { weak_.emplace(*space_, model_, method_, cluster_); });
+  if (weak && !plain_) {
+    cluster_.together([&] {
+      plain_ = std::make_unique<Problem>(*space_, model_.withoutContrast(), method_, cluster_);
+    });
   }
 }
 
-Outcome Study::solve(const Task& task, ShownField* shown, Statistics& statistics) {
+Outcome Study::solve(const Task& task, ShownField* shown, Statistics& statistics, Solved* solved) {
   const auto background = physics::makeBackground(domain_, task.source, task.frequency);
-  const bool weak = WeakScatterer::applies(*background);
+  const bool weak = scattersWeakly(*background);
   prepare(task, weak, statistics);
-  const auto probes = task.sweep ? sweepProbes(*background) : Probes();
-  std::vector<const physics::Background*> sources{background.get()};
-  for (const auto& probe : probes) {
-    sources.push_back(probe.get());
-  }
-  Answer answer = problem_->solve(task, sources, statistics);
-
-  Outcome outcome;
-  cluster_.together([&] {
-    for (int n = 0; n < count(sources); ++n) {
-      double& error = n == 0 ? outcome.resonanceError : outcome.sweepResonanceError;
-      error =
-          std::max(error, resonanceError(problem_->scattering(), *sources[n], answer.fields[n]));
+  const auto answerOf = [&](Problem& problem) {
+    Answer answer = problem.solve(task, *background, statistics);
+    if (solved != nullptr) {
+      solved->push_back({&problem, answer.field});
     }
-  });
-  answer.fields.resize(1);
+    return answer;
+  };
+  Answer answer = answerOf(*problem_);
   if (weak) {
-    answer = weak_->corrected(std::move(answer), task, *background, statistics);
+    answer = withoutMeshEcho(std::move(answer), answerOf(*plain_));
   }
-  const physics::Scattering::Field& field = answer.fields[0];
-  if (!field.unknowns.allFinite() || !answer.backscatter.allFinite()) {
-    throw SolverError(text("The solution at ", task.frequency,
-                           " Hz is not finite. Return the advanced settings to their defaults."));
-  }
-  const fem::SurfaceQuadrature& surface = problem_->scattering().openSurface().quadrature;
-  outcome.response = {task.frequency, surface.byFace(field.trace),
-                      answer.backscatter * task.source.excitation.amplitude,
-                      field.flux.size() > 0 ? surface.byFace(field.flux) : Coefficients()};
+  Outcome outcome;
+  outcome.response = responseOf(problem_->scattering(), task, answer);
   outcome.residual = answer.residual;
   outcome.unknowns = answer.unknowns;
   outcome.backends = answer.backends;
   if (shown != nullptr) {
-    *shown = shownOf(*space_, field, task.source.host);
+    *shown = shownOf(*space_, answer.field, task.source.host);
   }
   return outcome;
 }

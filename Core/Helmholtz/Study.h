@@ -1,26 +1,16 @@
 #pragma once
 
-#include "Helmholtz/Solution.h"
-#include "Helmholtz/WeakScatterer.h"
+#include "Helmholtz/Outcome.h"
 
 namespace igapml::helmholtz {
-
-/// What is kept of one frequency.
-struct Outcome {
-  Response response;
-  double residual = 0;
-  double unknowns = 0;
-  Backends backends;
-  /// For the source, and for the sweep that gave the backscatter.
-  double resonanceError = 0;
-  double sweepResonanceError = 0;
-};
 
 /// The whole field, as in Solution.
 struct ShownField {
   Coefficients onBlocks;
   Coefficients onCells;
 };
+
+Response responseOf(const physics::Scattering& scattering, const Task& task, const Answer& answer);
 
 /// Solves a domain at one frequency after another. A low one may need another basis across the
 /// layer; what belongs to the last basis is kept for the next task.
@@ -29,8 +19,20 @@ public:
   /// The domain must outlive it. All ranks of the cluster make every call.
   Study(const domain::Domain& domain, LinearSolver choice, const linear::Cluster& cluster);
 
-  /// `shown`, unless it is null, gets the whole field.
-  Outcome solve(const Task& task, ShownField* shown, Statistics& statistics);
+  /// The problems that a task took, each with its field: the model, and then, for a weak
+  /// scatterer, the same with no contrast.
+  struct SolvedProblem {
+    Problem* problem = nullptr;
+    physics::Scattering::Field field;
+  };
+  using Solved = std::vector<SolvedProblem>;
+
+  /// `shown`, unless it is null, gets the whole field, and `solved` likewise those.
+  Outcome solve(const Task& task, ShownField* shown, Statistics& statistics,
+                Solved* solved = nullptr);
+
+  /// That of the last task.
+  [[nodiscard]] const physics::Scattering& scattering() const { return problem_->scattering(); }
 
 private:
   void prepare(const Task& task, bool weak, Statistics& statistics);
@@ -40,8 +42,8 @@ private:
   linear::Method method_;
   linear::Cluster cluster_;
   std::optional<fem::Space> space_;
-  std::optional<Problem> problem_;
-  std::optional<WeakScatterer> weak_;
+  std::unique_ptr<Problem> problem_;
+  std::unique_ptr<Problem> plain_;
 };
 
 } // namespace igapml::helmholtz

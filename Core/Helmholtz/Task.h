@@ -18,6 +18,10 @@ struct Task {
   /// Whether it is one of several frequencies, so that what they share is worth keeping.
   bool inBand = false;
   double tolerance = residualTolerance;
+  /// If there are any, the sweep is wanted only at these [degrees].
+  std::vector<double> aspects{};
+  /// Whether another source may follow at this frequency.
+  bool keepsFactors = true;
 };
 
 } // namespace igapml::helmholtz

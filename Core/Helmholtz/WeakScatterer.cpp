@@ -4,22 +4,20 @@
 
 namespace igapml::helmholtz {
 
-bool WeakScatterer::applies(const physics::Background& background) {
+bool scattersWeakly(const physics::Background& background) {
   return background.incident() && background.host == meshing::openFluid &&
          domain::nearlyTransparent(background.domain);
 }
 
-Answer WeakScatterer::corrected(Answer answer, const Task& task,
-                                const physics::Background& background, Statistics& statistics) {
-  const Answer error = plain_.solve(task, std::array{&background}, statistics);
-  physics::Scattering::Field& field = answer.fields[0];
-  field.unknowns -= error.fields[0].unknowns;
-  field.inHost -= error.fields[0].inHost;
-  field.trace -= error.fields[0].trace;
-  field.flux -= error.fields[0].flux;
-  answer.backscatter -= error.backscatter;
-  answer.residual = std::max(answer.residual, error.residual);
-  answer.backends |= error.backends;
+Answer withoutMeshEcho(Answer answer, const Answer& plain) {
+  physics::Scattering::Field& field = answer.field;
+  field.unknowns -= plain.field.unknowns;
+  field.inHost -= plain.field.inHost;
+  field.trace -= plain.field.trace;
+  field.flux -= plain.field.flux;
+  answer.backscatter -= plain.backscatter;
+  answer.residual = std::max(answer.residual, plain.residual);
+  answer.backends |= plain.backends;
   return answer;
 }
 

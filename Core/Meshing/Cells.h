@@ -32,6 +32,9 @@ struct Cells {
   Eigen::MatrixXi outerFaces;
   /// For each node on those, the control value of the boundary's unit normal; zero for the rest.
   Eigen::Matrix3Xd directions;
+  /// For each face of a tetrahedron in turn, the steps by which its control points would follow the
+  /// true surface better at one more degree. It may be empty.
+  Eigen::Matrix3Xd misfits{};
 
   [[nodiscard]] int size() const { return static_cast<int>(nodes.cols()); }
 };

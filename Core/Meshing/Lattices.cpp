@@ -51,6 +51,53 @@ std::vector<int> rowsOn(int dimension, int degree, const std::vector<int>& corne
   return rows;
 }
 
+Cells elevated(const Cells& cells) {
+  const auto cornerRows = [&](int dimension) {
+    std::vector<int> rows;
+    for (int corner = 0; corner <= dimension; ++corner) {
+      rows.push_back(rowsOn(dimension, cells.degree, {corner})[0]);
+    }
+    return rows;
+  };
+  std::vector<int> cornerOf(cells.points.cols(), -1);
+  int corners = 0;
+  for (const int node : cells.nodes(cornerRows(cells.dimension), Eigen::all).eval().reshaped()) {
+    cornerOf[node] = cornerOf[node] < 0 ? corners++ : cornerOf[node];
+  }
+  NodeNumbers numbers(corners, cells.degree + 1);
+  const auto renumbered = [&](const Eigen::MatrixXi& list, int dimension) {
+    Eigen::MatrixXi ends = list(cornerRows(dimension), Eigen::all);
+    Eigen::MatrixXi nodes(spline::lattice(dimension, cells.degree + 1).size(), list.cols());
+    for (Index n = 0; n < list.cols(); ++n) {
+      ends.col(n) = ends.col(n).unaryExpr([&](int node) { return std::max(0, cornerOf[node]); });
+      nodes.col(n) = numbers.of(std::span(ends.col(n).data(), ends.rows()));
+    }
+    return nodes;
+  };
+  Cells higher{cells.dimension,
+               cells.degree + 1,
+               {},
+               renumbered(cells.nodes, cells.dimension),
+               cells.regions,
+               renumbered(cells.faces, cells.dimension - 1),
+               cells.parts,
+               renumbered(cells.outerFaces, cells.dimension - 1),
+               {}};
+  higher.points.setZero(3, numbers.size());
+  higher.directions.setZero(3, numbers.size());
+  const Eigen::MatrixXd inCell = spline::elevation(cells.dimension, cells.degree);
+  for (int c = 0; c < cells.size(); ++c) {
+    higher.points(Eigen::all, higher.nodes.col(c)) =
+        cells.points(Eigen::all, cells.nodes.col(c)).eval() * inCell;
+  }
+  const Eigen::MatrixXd onSide = spline::elevation(cells.dimension - 1, cells.degree);
+  for (Index f = 0; f < cells.outerFaces.cols(); ++f) {
+    higher.directions(Eigen::all, higher.outerFaces.col(f)) =
+        cells.directions(Eigen::all, cells.outerFaces.col(f)).eval() * onSide;
+  }
+  return higher;
+}
+
 Blending::Blending(int dimension, int degree) {
   const std::vector<spline::Powers> lattice = spline::lattice(dimension, degree);
   Eigen::MatrixXd modes(lattice.size(), lattice.size());

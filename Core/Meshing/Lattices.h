@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Meshing/Cells.h"
 #include "Spline/Simplex.h"
 
 #include <span>
@@ -33,6 +34,9 @@ private:
 /// The rows in spline::lattice of the nodes on one corner, edge or face, or the whole: that which
 /// has the given corners, in the order of its own lattice.
 std::vector<int> rowsOn(int dimension, int degree, const std::vector<int>& corners);
+
+/// The same cells with one more degree, and their nodes numbered afresh.
+Cells elevated(const Cells& cells);
 
 /// Carries a simplex's curved boundary into its inside. Each edge's and face's departure from
 /// flatness extends as a polynomial of the same degree, so that the map's derivative of order k is

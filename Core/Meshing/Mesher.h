@@ -2,6 +2,7 @@
 
 #include "Geometry/Contact/Arrangement.h"
 #include "Meshing/Cells.h"
+#include "Meshing/Spacing.h"
 
 #include <optional>
 
@@ -26,6 +27,12 @@ struct Sizes {
   double tolerance = 0;
   /// More cells than this are refused with a SizeError, by an estimate before any is made.
   double mostCells = 0;
+  /// Where tetrahedra are to be smaller than all that makes them.
+  std::vector<Spot> spots{};
+  /// Their edges inside the fluid are cut if they are longer than this times the usual length.
+  double longestShare = HUGE_VAL;
+  /// A refined mesh tries for a lower tolerance than the promise needs: this share of it.
+  double toleranceShare = 1;
 };
 
 struct Mesh {

@@ -9,14 +9,16 @@ Scattering::Surfaces::Surfaces(const Scattering& problem, int around)
       trace(problem.space, fem::SurfaceQuadrature::around(problem.space.domain, around)) {
   if (problem.lifted) {
     projection.emplace(problem.space, trace, problem.method_);
-    coupling.emplace(problem.space, problem.form, region, trace.dofs);
+    coupling = problem.coupler_ ? problem.coupler_(region, trace.dofs)
+                                : std::make_unique<fem::OperatorColumns>(
+                                      problem.space, problem.form, region, trace.dofs);
   }
 }
 
 Scattering::Scattering(const fem::Space& functions, const domain::Model& media,
-                       linear::Method method)
+                       linear::Method method, Coupler coupler)
     : space(functions), model(media), form(acousticForm(media)),
-      lifted(!media.all(domain::Condition::Rigid)), method_(method),
+      lifted(!media.all(domain::Condition::Rigid)), method_(method), coupler_(std::move(coupler)),
       held_(space.onInterfaces(form.heldTags)), open_(*this, meshing::openFluid) {}
 
 Scattering::Surfaces& Scattering::surfacesOf(int region) {

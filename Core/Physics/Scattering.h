@@ -25,8 +25,13 @@ namespace igapml::physics {
 
 class Scattering {
 public:
-  /// The space must outlive it. `method` solves the projections.
-  Scattering(const fem::Space& functions, const domain::Model& media, linear::Method method);
+  /// Gives a region's share of the operator at some dofs.
+  using Coupler = std::function<std::unique_ptr<fem::Columns>(int region, const std::vector<int>&)>;
+
+  /// The space must outlive it. `method` solves the projections. With no coupler, it assembles
+  /// those columns itself.
+  Scattering(const fem::Space& functions, const domain::Model& media, linear::Method method,
+             Coupler coupler = {});
 
   const fem::Space& space;
   const domain::Model model;
@@ -38,6 +43,10 @@ public:
   [[nodiscard]] const fem::TraceSpace& openSurface() const { return open_.trace; }
   /// The dofs that the load of a wave in the open fluid reaches; those of its surfaces come first.
   [[nodiscard]] const std::vector<int>& loadedDofs() const { return open_.reached(); }
+
+  [[nodiscard]] const fem::Constraints& held() const { return held_; }
+  /// With a lifting, the L2 projection on those surfaces.
+  [[nodiscard]] const fem::TraceProjection& openProjection() const { return *open_.projection; }
 
   /// Several waves in the open fluid, in one Fourier mode, one a column.
   struct WaveLoads {
@@ -88,7 +97,7 @@ private:
     fem::TraceSpace trace;
     /// With a lifting both are there: a_host is the coupling.
     std::optional<fem::TraceProjection> projection;
-    std::optional<fem::OperatorColumns> coupling;
+    std::unique_ptr<fem::Columns> coupling;
   };
 
   Surfaces& surfacesOf(int region);
@@ -100,6 +109,7 @@ private:
                                         const Eigen::MatrixXcd& outside);
 
   linear::Method method_;
+  Coupler coupler_;
   fem::Constraints held_;
   Surfaces open_;
   std::map<int, Surfaces> inner_;

@@ -81,6 +81,20 @@ Eigen::MatrixXd latticeToBernstein(int dimension, int degree) {
   return bernstein(dimension, degree, latticePoints(dimension, degree)).inverse();
 }
 
+Eigen::MatrixXd elevation(int dimension, int degree) {
+  const std::vector<Powers> lower = lattice(dimension, degree);
+  const std::vector<Powers> higher = lattice(dimension, degree + 1);
+  Eigen::MatrixXd shares = Eigen::MatrixXd::Zero(count(lower), count(higher));
+  for (int n = 0; n < count(lower); ++n) {
+    for (int corner = 0; corner <= dimension; ++corner) {
+      Powers raised = lower[n];
+      const double share = ++raised[corner] / (degree + 1.0);
+      shares(n, std::ranges::find(higher, raised) - higher.begin()) = share;
+    }
+  }
+  return shares;
+}
+
 Eigen::Matrix3Xd nodalPoints(int dimension, int degree) {
   const std::vector<Powers> all = lattice(dimension, degree);
   Eigen::Matrix3Xd points(3, all.size());

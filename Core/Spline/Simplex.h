@@ -26,6 +26,9 @@ Eigen::MatrixXd bernstein(int dimension, int degree, const Eigen::Matrix3Xd& poi
 /// Values at the lattice points, one a column, times this are the coefficients.
 Eigen::MatrixXd latticeToBernstein(int dimension, int degree);
 
+/// Coefficients, one a column, times this are those of the same polynomial with one more degree.
+Eigen::MatrixXd elevation(int dimension, int degree);
+
 /// A point for each function, in the same order, drawn toward the sides as Lobatto's points are.
 /// Those on a side depend on that side alone.
 Eigen::Matrix3Xd nodalPoints(int dimension, int degree);

@@ -57,9 +57,10 @@ def temporary(source: Any) -> Iterator[Any]:
 def solved(body: Any, layer: Row, solver: Row) -> Iterator[Any]:
     """The solution for these properties of PMLLayer and HelmholtzSolver."""
     with temporary(simple.PMLLayer(Input=body, **layer)) as domain:
-        # The field is never drawn, and neither the errors nor the far field use its samples.
+        # The field is never drawn, and neither the errors nor the far field use its samples. The
+        # studies know their errors, so the solver need not measure them.
         with temporary(simple.HelmholtzSolver(Input=domain, SamplesPerWavelength=1,
-                                              **solver)) as solution:
+                                              ErrorControl="Off", **solver)) as solution:
             yield solution
 
 

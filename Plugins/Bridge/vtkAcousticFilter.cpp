@@ -46,6 +46,13 @@ void passOnTimes(std::span<vtkInformationVector*> inputs, vtkInformation& output
   }
 }
 
+/// A figure of the first output; -1 if it has none.
+double figureOf(vtkAlgorithm& filter, const char* name) {
+  vtkDataObject* output = vtkDataObject::GetData(filter.GetOutputInformation(0));
+  vtkDataArray* array = output != nullptr ? output->GetFieldData()->GetArray(name) : nullptr;
+  return array != nullptr ? array->GetTuple1(0) : -1;
+}
+
 } // namespace
 
 vtkAcousticFilter::vtkAcousticFilter(int inputPorts, std::vector<std::string> outputTypes)
@@ -56,17 +63,24 @@ vtkAcousticFilter::vtkAcousticFilter(int inputPorts, std::vector<std::string> ou
 
 const char* vtkAcousticFilter::GetNeeds() {
   Needs.clear();
-  const vtkSmartPointer<vtkDataObject> output = vtkDataObject::GetData(GetOutputInformation(0));
-  const auto figure = [&](const char* name) {
-    vtkDataArray* array = output != nullptr ? output->GetFieldData()->GetArray(name) : nullptr;
-    return array != nullptr ? array->GetTuple1(0) : 0;
-  };
-  if (const double gigabytes = figure("Memory"); gigabytes > 0) {
-    Needs = igapml::text(std::llround(figure("Unknowns")), " unknowns, about ",
+  if (const double gigabytes = figureOf(*this, "Memory"); gigabytes > 0) {
+    Needs = igapml::text(std::llround(figureOf(*this, "Unknowns")), " unknowns, about ",
                          gigabytes < 1 ? igapml::text(std::ceil(1000 * gigabytes), " MB")
                                        : igapml::roughly(gigabytes) + " GB");
   }
   return Needs.c_str();
+}
+
+const char* vtkAcousticFilter::GetEstimate() {
+  Estimate.clear();
+  if (const double error = figureOf(*this, "EstimatedError"); error >= 0) {
+    const long rounds = std::lround(figureOf(*this, "Refinements"));
+    Estimate =
+        igapml::roughly(100 * error) + "%" +
+        (rounds > 0 ? igapml::text(", after ", rounds, rounds > 1 ? " refinements" : " refinement")
+                    : "");
+  }
+  return Estimate.c_str();
 }
 
 vtkExecutive* vtkAcousticFilter::CreateDefaultExecutive() {

@@ -23,6 +23,8 @@ public:
   const char* GetLastError() { return LastError.c_str(); }
   /// The output's figures Unknowns and Memory as a line for the panel; empty if it has neither.
   const char* GetNeeds();
+  /// Likewise its figures EstimatedError and Refinements.
+  const char* GetEstimate();
 
   vtkTypeBool ProcessRequest(vtkInformation* request, vtkInformationVector** inputs,
                              vtkInformationVector* outputs) override;
@@ -53,4 +55,5 @@ private:
   std::vector<std::string> OutputTypes;
   std::string LastError;
   std::string Needs;
+  std::string Estimate;
 };

@@ -149,12 +149,33 @@
         </Documentation>
       </DoubleVectorProperty>
 
-      <IntVectorProperty name="EstimateError" command="SetEstimateError" number_of_elements="1"
+      <IntVectorProperty name="ErrorControl" command="SetErrorControl" number_of_elements="1"
           default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Refine"/>
+          <Entry value="1" text="Warn"/>
+          <Entry value="2" text="Off"/>
+        </EnumerationDomain>
+        <Documentation>
+          Refine measures the error of the pattern and of the backscatter, and refines the solver's
+          own copy of the mesh until both meet the Accuracy. Warn only measures, and so does Refine
+          where an advanced setting has fixed the mesh. Off trusts the first mesh.
+        </Documentation>
+      </IntVectorProperty>
+
+      <StringVectorProperty name="EstimatedError" command="GetEstimate" information_only="1"
+          number_of_elements="1" default_values="" panel_visibility="default">
+        <Documentation>
+          After Apply, the measured error of the pattern or of the backscatter, whichever is worse.
+        </Documentation>
+      </StringVectorProperty>
+
+      <IntVectorProperty name="EstimateError" command="SetEstimateError" number_of_elements="1"
+          default_values="0" panel_visibility="advanced">
         <BooleanDomain name="bool"/>
         <Documentation>
-          Solves again on a richer mesh, reports the far field's relative error as EstimatedError,
-          and warns if that misses the Accuracy. It takes three to ten times as long.
+          A second opinion: solves again on an independent, finer mesh, takes the error from that,
+          and warns if it misses the Accuracy. It takes three to ten times as long.
         </Documentation>
       </IntVectorProperty>
 

@@ -1,6 +1,7 @@
 #include "Base/Text.h"
 #include "Bridge/Instances.h"
 #include "Views/Colours.h"
+#include "Views/UncertaintyBand.h"
 #include "Views/Views.h"
 
 #include <vtkAxis.h>
@@ -49,7 +50,7 @@ public:
   void SetVisibility(bool visible) override {
     vtkXYChartRepresentation::SetVisibility(visible);
     if (!visible) {
-      entitle("", "");
+      withdraw();
     }
   }
 
@@ -78,7 +79,8 @@ protected:
     // The other rows stay, with no place on the chart, so that a selection keeps its row numbers.
     auto masked = vtkSmartPointer<vtkTable>::New();
     masked->DeepCopy(table);
-    for (const char* name : {"Aspect", "TargetStrength", "FarFieldReal", "FarFieldImaginary"}) {
+    for (const char* name :
+         {"Aspect", "TargetStrength", "FarFieldReal", "FarFieldImaginary", "Uncertainty"}) {
       const auto column = columnOf(*masked, name);
       for (std::size_t row = 0; row < column.size(); ++row) {
         column[row] = frequencies[row] == shown ? column[row] : NAN;
@@ -105,9 +107,10 @@ protected:
     auto* captions = vtkStringArray::SafeDownCast(
         table != nullptr ? table->GetFieldData()->GetAbstractArray(captionsName) : nullptr);
     if (captions == nullptr || GetChart() == nullptr) {
-      entitle("", "");
+      withdraw();
       return;
     }
+    band_.follow(*GetChart(), *table);
     bool levelsOnly = true;
     for (int i = 0; i < GetChart()->GetNumberOfPlots(); ++i) {
       vtkPlot& plot = *GetChart()->GetPlot(i);
@@ -132,11 +135,16 @@ protected:
   }
 
   bool RemoveFromView(vtkView* view) override {
-    entitle("", "");
+    withdraw();
     return vtkXYChartRepresentation::RemoveFromView(view);
   }
 
 private:
+  void withdraw() {
+    entitle("", "");
+    band_.remove();
+  }
+
   /// The titles go to the chart and not to the view's properties, so no state file keeps old ones.
   void entitle(const std::string& left, const std::string& bottom) {
     for (const int side : {vtkAxis::LEFT, vtkAxis::BOTTOM}) {
@@ -151,6 +159,7 @@ private:
   /// What the level means, and what the curve is of.
   vtkNew<vtkStringArray> captions_;
   std::array<std::string, 2> titles_;
+  UncertaintyBand band_;
 };
 
 /// Plots against frequency when the table has one aspect, unless the user has chosen otherwise.

@@ -1,4 +1,4 @@
-"""Measure how well each Accuracy keeps its promise, over bodies, sizes and sources.
+"""Measure the first mesh, with no error control, on the bodies that its rules were fitted to.
 
     Examples/run Testing/Benchmarks/accuracy.py
 
@@ -35,7 +35,7 @@ COLUMNS = [("Automatic", accuracy, AXIAL_WAVENUMBERS) for accuracy in PROMISES] 
 def patterns(body: Any, wavenumber: float, **settings: Any) -> Any:
     """The complex far field for each source, one a row."""
     domain = simple.PMLLayer(Input=body, Frequency=wavenumber * 1500 / (2 * np.pi), **settings)
-    solution = simple.HelmholtzSolver(Input=domain, SamplesPerWavelength=1)
+    solution = simple.HelmholtzSolver(Input=domain, SamplesPerWavelength=1, ErrorControl="Off")
     pattern = simple.FarField(Input=solution, AspectStep=2)
     rows = []
     for aspect, elevation in SOURCES:

@@ -49,7 +49,8 @@ def solve(bodies: Any, aspect: float = 30, elevation: float = 20, sweep: bool = 
     start = processor_seconds()
     domain = simple.PMLLayer(Input=bodies, **{"Symmetry": "None", **layer})
     solution = simple.HelmholtzSolver(Input=domain, SourceAspect=aspect, SourceElevation=elevation,
-                                      MonostaticSweep=sweep, SamplesPerWavelength=0.1)
+                                      MonostaticSweep=sweep, SamplesPerWavelength=0.1,
+                                      ErrorControl="Off")
     pattern = simple.FarField(Input=solution, Elevation=elevation,
                               Mode="Monostatic" if sweep else "Bistatic")
     table = igapml.table(pattern)

@@ -12,6 +12,8 @@ CASES = {
     "monostatic": "the same with Symmetry='Automatic'",
     "mirror": "BeTSSi Model 1 at 100 Hz, with and without its mirror plane",
     "two-cylinders": "BeTSSi Model 5A on tetrahedra, against FEniCSx within 3e-3",
+    "submarine": "the BeTSSi submarine from 3,601 aspects at 1 kHz",
+    "unchecked": "Models 3 and 5A with ErrorControl='Off', for the cost of the check",
     "cylinder": "the paper's cylinder at k = 50",
     "near-field": "a picture of its near field at k = 100",
     "sphere": "a sphere at ka = 200",

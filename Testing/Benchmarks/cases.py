@@ -2,8 +2,10 @@
 
 import math
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import partial
 
+import markdown
 import references
 import series
 from launch import OUTPUT, TWO_CYLINDERS_JOB, Bench, Chain
@@ -32,6 +34,10 @@ def lit_once(symmetry: str, frequency: float = 1000, **layer: object) -> Chain:
 
 def swept(body: dict[str, str], **layer: object) -> Chain:
     return Chain(body, layer, {"MonostaticSweep": 1}, EVERY_ASPECT)
+
+
+def first_mesh(chain: Chain) -> Chain:
+    return replace(chain, solver={**chain.solver, "ErrorControl": "Off"})
 
 
 def peer(bench: Bench) -> Iterator[Row]:
@@ -73,10 +79,14 @@ def mirror(bench: Bench) -> Iterator[Row]:
         whole = result
 
 
+def model_5a() -> Chain:
+    return Chain(from_file("asiga_BeTSSiM5A.g2"), {"Frequency": 1000}, {"SourceAspect": 60},
+                 {"AspectStep": 2})
+
+
 def two_cylinders(bench: Bench) -> Iterator[Row]:
     reference = "betssi-m5a-bistatic-1000hz"
-    result = bench.product(Chain(from_file("asiga_BeTSSiM5A.g2"), {"Frequency": 1000},
-                                 {"SourceAspect": 60}, {"AspectStep": 2}))
+    result = bench.product(model_5a())
     other = bench.peer(TWO_CYLINDERS_JOB)
     settings = ("degree {degree}, elements of {element_size} m and {body_size} m on the body, "
                 "a gap and a layer of {width} m").format(**TWO_CYLINDERS_JOB)
@@ -84,6 +94,37 @@ def two_cylinders(bench: Bench) -> Iterator[Row]:
         3e-3, pattern_error(other, reference))
     row = Row("Model 5A, two cylinders, bistatic from aspect 60, 181 aspects", result)
     yield row.error_under(5e-3, pattern_error(result, reference)).within(1.5, other, "its peer")
+
+
+def submarine(bench: Bench) -> Iterator[Row]:
+    result = bench.product(swept(from_file("asiga_BCA_p4_unRefined.g2"), Frequency=1000))
+    row = Row("The BeTSSi submarine, monostatic, 1 kHz", result)
+    # The reference has one side only.
+    side = {name: column[:len(column) // 2 + 1] for name, column in result.table.items()}
+    row.error_under(5e-3, pattern_error(replace(result, table=side),
+                                        "betssi-submarine-monostatic-1000hz"))
+    echoes = series.amplitudes(result.table)
+    asymmetry = series.relative_error(echoes, echoes[::-1])
+    row.ratio = f"port and starboard differ by {markdown.scientific(asymmetry)}"
+    row.targets["sides within 5e-3"] = bool(asymmetry < 5e-3)
+    yield row.memory_under(10e9)
+
+
+def unchecked(bench: Bench) -> Iterator[Row]:
+    """What the check of the error adds, where no mesh needs refining."""
+    for name, chain in [
+        ("Model 3, bistatic, `Symmetry='None'`", lit_once("None")),
+        ("Model 3, bistatic, `Symmetry='Automatic'`", lit_once("Automatic")),
+        ("Model 3, monostatic, `Symmetry='None'`", swept(MODEL_3, Frequency=1000, Symmetry="None")),
+        ("Model 3, monostatic, `Symmetry='Automatic'`",
+         swept(MODEL_3, Frequency=1000, Symmetry="Automatic")),
+        ("Model 5A", model_5a()),
+    ]:
+        result = bench.product(first_mesh(chain))
+        ratio = bench.product(chain).seconds / result.seconds
+        yield Row(f"{name}, unchecked", result,
+                  ratio=f"the check adds {ratio - 1:.0%}",
+                  targets={"at most half": ratio <= 1.5})
 
 
 def cylinder(bench: Bench) -> Iterator[Row]:
@@ -110,12 +151,12 @@ def sphere(bench: Bench) -> Iterator[Row]:
 
 
 def ten_kilohertz(bench: Bench) -> Iterator[Row]:
-    standard, fine = (bench.product(swept(MODEL_3, Frequency=10000, Accuracy=accuracy))
+    standard, fine = (bench.product(first_mesh(swept(MODEL_3, Frequency=10000, Accuracy=accuracy)))
                       for accuracy in ("Standard", "Fine"))
-    row = Row("Model 3, monostatic, 10 kHz; error against `Fine`", standard)
+    row = Row("Model 3, monostatic, 10 kHz, unchecked; error against `Fine`", standard)
     row.error_under(1e-2, references.difference(standard, fine))
     yield row.within(30, bench.peer(), "the peer at 1 kHz").memory_under(8e9)
-    yield Row("Model 3, monostatic, 10 kHz, `Fine`", fine)
+    yield Row("Model 3, monostatic, 10 kHz, unchecked, `Fine`", fine)
 
 
 def band(bench: Bench) -> Iterator[Row]:
@@ -133,12 +174,14 @@ def band(bench: Bench) -> Iterator[Row]:
 
 CASES: dict[str, Callable[[Bench], Iterator[Row]]] = {
     "peer": peer,
-    "bistatic-3d": partial(bistatic, "None", 4),
+    "bistatic-3d": partial(bistatic, "None", 5),
     "bistatic": partial(bistatic, "Automatic", 30),
     "monostatic-3d": partial(monostatic, "None"),
     "monostatic": partial(monostatic, "Automatic"),
     "mirror": mirror,
     "two-cylinders": two_cylinders,
+    "submarine": submarine,
+    "unchecked": unchecked,
     "cylinder": cylinder,
     "near-field": near_field,
     "sphere": sphere,

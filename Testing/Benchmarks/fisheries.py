@@ -59,7 +59,7 @@ def backscatter(parts: list[Any], frequencies: Any, sweep: bool) -> Any:
     domain = simple.PMLLayer(Input=parts, Frequency=max(frequencies), Accuracy="Fine", **WATER)
     solution = simple.HelmholtzSolver(Input=domain, Frequencies=list(frequencies),
                                       SourceElevation=0 if sweep else 90, MonostaticSweep=sweep,
-                                      SamplesPerWavelength=0.1)
+                                      ErrorControl="Off", SamplesPerWavelength=0.1)
     pattern = simple.FarField(Input=solution, Mode="Monostatic", AspectRange=[0, 90], AspectStep=2)
     levels = igapml.table(pattern)["TargetStrength"]
     for proxy in (pattern, solution, domain):

@@ -20,10 +20,11 @@ METHOD = (
     "picture, without ParaView's start-up. Each case has its own process, with no warm-up. Each of "
     "its runs makes new filters, and the time is their median. Memory is the peak resident size of "
     "the whole process, ParaView included, up to the end of the first run.",
-    "Model 3 is at 1 kHz and `Accuracy` is `Standard` unless stated. Model 3's bistatic source is "
-    "at aspect 240, and IGAPML's tables for Models 1 and 3 have 3,601 aspects. Errors are relative "
-    "L2 errors over a table's rows: of the complex far field where the reference has it, and "
-    "otherwise of its magnitude.")
+    "Model 3 is at 1 kHz and `Accuracy` is `Standard` unless stated. Error control is on, except "
+    "in the cases called unchecked and at the paper's sizes. "
+    "Model 3's bistatic source is at aspect 240, and IGAPML's tables for Models 1 and 3 have 3,601 "
+    "aspects. Errors are relative L2 errors over a table's rows: of the complex far field where "
+    "the reference has it, and otherwise of its magnitude.")
 
 PEER_METHOD = (
     "The peer is FEniCSx with Gmsh and MUMPS, run afresh on one single-threaded MPI rank a core: "

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 
 import markdown
 import rows
-from cases import BISTATIC_REFERENCE, lit_once
+from cases import BISTATIC_REFERENCE, first_mesh, lit_once
 from launch import Bench, Result
 from references import pattern_error
 
@@ -58,7 +58,7 @@ def paper(bench: Bench) -> Iterator[str]:
     lines = []
     for unknowns, counts in PAPER_MESHES.items():
         mesh = dict(zip(("ElementsPerWavelength", "GapElements", "LayerElements"), counts))
-        result = bench.product(lit_once("None", **PAPER_LAYER, **mesh))
+        result = bench.product(first_mesh(lit_once("None", **PAPER_LAYER, **mesh)))
         error = pattern_error(result, BISTATIC_REFERENCE)
         row = rows.Row(f"The paper's {unknowns:,}: {mesh['ElementsPerWavelength']:g} elements a "
                        f"wavelength, {mesh['GapElements']} + {mesh['LayerElements']} across",

@@ -24,6 +24,7 @@ class Chain(filters.Case):
                           Basis="NURBS", OffsetFit="Least Squares", Corners="Fan")),
             (solution, dict(Frequencies=[], Excitation="Plane Wave", SourceAspect=0, Amplitude=1,
                             SourceElevation=0, MonostaticSweep=0, ShownFrequency=0,
+                            ErrorControl="Refine", EstimateError=0,
                             Absorption="Automatic", AbsorptionStrength=0, AbsorptionExponent=0)),
             (simple.FarField(Input=solution), dict(Mode="Bistatic", AspectRange=[0, 360],
                                                    AspectStep=1, Elevation=0, Plot="Polar")),
@@ -36,7 +37,7 @@ class Chain(filters.Case):
             with self.subTest(symmetry), filters.messages() as window:
                 table = igapml.table(filters.sphere_chain(Symmetry=symmetry).pattern)
                 self.assertEqual(list(table), ["Frequency", "Aspect", "Elevation", "TargetStrength",
-                                               "FarFieldReal", "FarFieldImaginary"])
+                                               "FarFieldReal", "FarFieldImaginary", "Uncertainty"])
                 assert_array_equal(table["Aspect"], np.arange(0, 361, 5))
                 assert_array_equal(table["Elevation"], 10)
                 self.assertLess(series.table_error(table, RADIUS, SOURCE), 3e-3)

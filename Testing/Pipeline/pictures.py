@@ -155,7 +155,7 @@ class Pictures(filters.Case):
         def seen():
             simple.Render(view)
             plot = next(plot for plot in map(chart.GetPlot, range(chart.GetNumberOfPlots()))
-                        if plot.GetVisible() and plot.GetInput())
+                        if plot.GetVisible() and plot.GetInput() and plot.IsA("vtkPlotLine"))
             return chart.GetAxis(1).GetTitle(), plot.GetLabel(), vtk_to_numpy(
                 plot.GetInput().GetColumnByName("TargetStrength"))
 
@@ -170,6 +170,29 @@ class Pictures(filters.Case):
         view.BottomAxisTitle = "My own"
         self.chain.pattern.Mode = "Bistatic"
         self.assertEqual(seen()[:2], ("My own", "500 Hz"))
+
+    def test_the_chart_has_a_band_of_uncertainty_while_its_curve_shows(self):
+        simple.SetProperties(self.chain.solution, Frequencies=[500, 1000], ShownFrequency=500)
+        view, shown = self.show(self.chain.pattern, "XYChartView")
+        chart = view.GetContextItem()
+
+        def bands():
+            simple.Render(view)
+            return [plot.GetInput() for plot in map(chart.GetPlot, range(chart.GetNumberOfPlots()))
+                    if plot.IsA("vtkPlotArea")]
+
+        table = igapml.table(self.chain.pattern)
+        rows = table["Frequency"] == 500
+        (band,) = bands()
+        for name, sign in ("Lower", -1), ("Upper", 1):
+            assert_allclose(vtk_to_numpy(band.GetColumnByName(name)),
+                            (table["TargetStrength"] + sign * table["Uncertainty"])[rows])
+        shown.SeriesVisibility = ["TargetStrength", "0"]
+        self.assertEqual(bands(), [])
+        shown.SeriesVisibility = ["TargetStrength", "1"]
+        self.assertEqual(len(bands()), 1)
+        simple.Hide(self.chain.pattern, view)
+        self.assertEqual(bands(), [])
 
     def test_the_wave_travels_away_from_its_source_and_never_solves_again(self):
         solves = filters.record(self.chain.solution, "StartEvent")

@@ -11,7 +11,8 @@ SCRIPTS = harness.HERE / "Ranks"
 TWO_RANKS = ["mpirun", "-n", "2", "--oversubscribe", "--bind-to", "none"]
 OFF_THE_NETWORK = ["unshare", "--map-root-user", "--net"]
 ROWS = {"axial": 73, "3d": 73, "axial band": 219, "3d band": 219, "sweep": 361, "reopened": 73,
-        "corrected": 73, "axial cells": 146, "3d cells": 73,
+        "corrected": 73, "axial cells": 146, "3d cells": 73, "axial refined": 146,
+        "3d refined": 146,
         **dict.fromkeys(["source", "coated", "stl", "multiblock", "grid", "pvtu", "ghosts",
                          "passed", "axial MUMPS", "axial KLU2", "3d MUMPS", "3d KLU2"], 73)}
 ERRORS = {"moved": "Transform", "bad radius": "Radius", "bad frequency": "1000",
@@ -41,13 +42,17 @@ class Ranks(harness.Case):
             with self.subTest(case):
                 self.assertNotIn("error", two[case])
                 self.assertEqual(two[case]["rows"], rows)
-                for count in "points", "unknowns", "warnings":
+                for count in "points", "unknowns", "refinements", "warnings":
                     self.assertEqual(two[case][count], one[case][count])
                 first, second = one[case]["table"], two[case]["table"]
                 for name in "Frequency", "Aspect", "Elevation":
                     self.assertEqual(second[name], first[name])
                 self.assertLess(series.relative_error(series.amplitudes(second),
                                                       series.amplitudes(first)), 1e-5)
+                self.assertAlmostEqual(max(second["Uncertainty"]) / max(first["Uncertainty"]), 1,
+                                       delta=0.05)
+        for path in "axial", "3d":
+            self.assertGreater(two[f"{path} refined"]["refinements"], 0)
         self.assertEqual(two["wave"][0], one["wave"][0])
         self.assertAlmostEqual(two["wave"][1], one["wave"][1], delta=1e-5)
         for case, reason in ERRORS.items():

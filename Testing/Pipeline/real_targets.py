@@ -134,6 +134,7 @@ class Estimate(filters.Case):
         for settings, missed in ({}, False), (dict(Degree=2, Refinement=2), True):
             with filters.messages():
                 chain = filters.sphere_chain(**settings)
+                chain.solution.ErrorControl = "Off"
                 self.assertNotIn("EstimatedError", igapml.report(chain.solution))
                 chain.solution.EstimateError = 1
                 figures = igapml.report(chain.pattern)

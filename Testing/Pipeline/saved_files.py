@@ -142,6 +142,12 @@ class Samples(filters.Case):
             table = igapml.table(far_field_of(solved(domain)))
             self.assertLess(series.table_error(table, RADIUS, SOURCE, fluid=filters.LOSSY), 1e-5)
 
+    def test_a_solution_of_format_4_keeps_its_errors(self):
+        (path,) = (harness.HERE / "Samples" / "Version4").glob("solution-checked*")
+        for view in dict(Mode="Monostatic"), dict(Elevation=0), dict(Elevation=50):
+            table = igapml.table(simple.FarField(Input=simple.OpenDataFile(str(path)), **view))
+            self.assertTrue(0 < table["Uncertainty"].min() < table["Uncertainty"].max() < 0.3)
+
     def test_domains(self):
         for domain in self.each("domain"):
             self.assert_right(solved(domain))

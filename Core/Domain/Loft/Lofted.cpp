@@ -7,6 +7,8 @@
 #include "Domain/Loft/Loft.h"
 #include "Domain/Loft/Mirrors.h"
 #include "Domain/Numbering.h"
+#include "Domain/Refinement/Refinement.h"
+#include "Domain/Sizing/Calibration.h"
 
 namespace igapml::domain {
 namespace {
@@ -91,6 +93,9 @@ OrObstacle<Domain> lofted(Domain domain, const std::vector<geometry::NestedSurfa
     users.emplace(inLocalFrame(boundary->patches, domain), outline, domain);
   }
   chooseWidths(users ? users->narrowestGap() : 0, domain);
+  if (const Settings& s = domain.settings; !domain.axial && !isFixed(domain)) {
+    domain.gap = std::min(domain.gap, s.soundSpeed / s.frequency / fitted::volumeGapsPerWavelength);
+  }
   if (domain.settings.symmetry == Symmetry::Automatic && !domain.axial) {
     domain.mirrors = findMirrors(surfaces.front().patches);
   }

@@ -42,15 +42,20 @@ double mostUnknownsOnCells(const Domain& domain);
 /// The highest harmonic of exp(i x cos(phi)) whose share of a scattered field exceeds `tolerance`.
 int bandLimit(double x, double tolerance);
 
+/// The promised error, or less on a mesh that the solver has refined.
+inline double wantedError(const Domain& domain) {
+  return promisedError(domain.settings.accuracy) * domain.tightening.aim;
+}
+
 /// The tolerance to which a monostatic sweep's harmonics are cut off.
-inline double sweepTolerance(const Settings& settings) {
-  return fitted::sweepTolerance * promisedError(settings.accuracy);
+inline double sweepTolerance(const Domain& domain) {
+  return std::max(fitted::sweepTolerance * wantedError(domain), 1e-12);
 }
 
 /// The same for Fourier modes, which must not be what limits a study of the mesh.
-inline double modeTolerance(const Settings& settings) {
-  const bool study = settings.refinement > 0 || settings.elementsPerWavelength > 0;
-  return study ? 1e-10 : sweepTolerance(settings);
+inline double modeTolerance(const Domain& domain) {
+  const bool study = domain.settings.refinement > 0 || domain.settings.elementsPerWavelength > 0;
+  return std::min(study ? 1e-10 : 1, sweepTolerance(domain));
 }
 
 } // namespace igapml::domain

@@ -41,12 +41,16 @@ inline constexpr double slantShrink = 0.75;
 /// A count across the gap may fall short by this much before it is rounded up.
 inline constexpr double gapShortfall = 0.1;
 
-// Tuned for the speed of long bodies in 3D. Of the benchmarks, only Model 3 has the thin gap.
+// Tuned for the speed of long bodies in 3D.
 
 /// Elements between the C0 lines that narrow the factorisation's separators.
 inline constexpr int separatorSpacing = 10;
-/// The gap may be thin only if no element is shorter than this share of the usual.
-inline constexpr double thinGapLeastSize = 0.4;
+/// The gap in 3D is at most the wavelength over this.
+inline constexpr double volumeGapsPerWavelength = 6;
+/// It takes one degree less if a single such element errs by under this share of e, and is narrower
+/// than the second times the body's radii of curvature.
+inline constexpr double lowerGapAim = 0.2;
+inline constexpr double lowerGapWidth = 0.1;
 
 // THE LAYER. Fitted to the same seven bodies; the slender ones set the terms for grazing waves, and
 // low frequencies the warp. Documentation/method.md gives the stretch's form.
@@ -88,17 +92,15 @@ inline constexpr double mostNearRealStretch = 0.8;
 inline constexpr double nearRealStretchFade = 3;
 
 // TETRAHEDRA. Fitted to the bodies of Testing/Benchmarks/any_body.py, against their references and
-// the axial path. A cup and a bracket set the margin for hollows.
+// the axial path. The BeTSSi submarine's backscatter at 1 kHz set the aim and the longest edge.
 
 /// A cell spans the phase (base + rate p) e^(1 / 2p).
 inline constexpr double cellPhase = 2.6;
 inline constexpr double cellPhaseRate = 1.6;
-/// Hollows shrink that by base + kR / size, between the least and 1.
-inline constexpr double hollowMargin = 0.8;
-inline constexpr double hollowMarginSize = 200;
-inline constexpr double leastHollowMargin = 0.85;
-/// A material whose own margin is under this needs no other.
-inline constexpr double ampleMaterialMargin = 0.3;
+/// No edge inside the fluid is longer than this times the usual.
+inline constexpr double longestCellShare = 1.3;
+/// e over the promise.
+inline constexpr double cellAim = 0.3;
 inline constexpr double cellGapsPerWavelength = 5;
 /// The most that the normal turns along a side [rad], and at Fine.
 inline constexpr double cellTurn = 0.75;
@@ -161,25 +163,71 @@ inline constexpr double liftedSweepShare = 0.01;
 /// Its solves reach this times that tolerance, and up to the second times more for a weak load.
 inline constexpr double sweepResidualPerTolerance = 5;
 inline constexpr double mostSweepLoosening = 30;
+/// With a lifting, this share of that.
+inline constexpr double liftedResidualShare = 0.01;
 /// A lifted solve's residual, over the echo's strength.
 inline constexpr double residualPerEcho = 1e-6;
+/// Any solve's, over the error that a refined mesh is to have.
+inline constexpr double residualPerError = 1e-3;
+
+// ERROR CONTROL. Set on the cases of Testing/Core/Helmholtz/ErrorControlTest.cpp, the BeTSSi
+// models, and about thirty bodies of revolution in 3D against the axial path.
+// Testing/Benchmarks/campaign.py measures them on others.
+
+/// A coarser mesh aims at this times the error, and the error is about the second times the
+/// difference from its answer. That estimate stands if it is under the third times the promise.
+inline constexpr double coarserAim = 3;
+inline constexpr double errorPerCoarserError = 0.25;
+inline constexpr double mostErrorByCoarser = 0.2;
+/// A finer mesh aims at the error over this.
+inline constexpr double checkReduction = 5;
+/// The error over the difference from the answer on a finer mesh, and on two levels.
+inline constexpr double finerMeshShortfall = 1.15;
+inline constexpr double twoLevelShortfall = 1.3;
+/// Krylov steps on the rich level go on while each adds this share to the error that they have
+/// found, up to so many. Slender cells take the most.
+inline constexpr double leastSmoothingGain = 0.12;
+inline constexpr int mostSmoothingSteps = 10;
+/// The tolerance of the solve after them, over the source's.
+inline constexpr double correctionTolerances = 1e5;
+/// In tetrahedra at an edge that turns by b, over the third [rad], the error that the rich level
+/// misses is the first times (b over a right angle)^(the second) of what it finds.
+inline constexpr double unseenAtRightAngle = 1;
+inline constexpr double unseenExponent = 1.5;
+inline constexpr double leastSingularBend = 0.35;
+/// A sweep is probed at one aspect for so many of its samples, and at no fewer than these.
+inline constexpr int samplesPerProbe = 32;
+inline constexpr int leastProbes = 48;
+inline constexpr int leastWideProbes = 16;
+/// A probe in 3D takes this share of the step that would leave the least residual.
+inline constexpr double probeDamping = 0.7;
+/// A finer mesh aims at this share of the promise, but divides the error by no more than these, on
+/// the axial path and in 3D.
+inline constexpr double refinedShare = 0.5;
+inline constexpr double mostNarrowReduction = 100;
+inline constexpr double mostWideReduction = 16;
+/// Edges aim lower again, by the reduction to this power, since sharper ones converge more slowly.
+inline constexpr double edgeTightening = 0.35;
+/// On the axial path, the growth of splines from an edge follows the aim to this power.
+inline constexpr double growthTightening = 0.25;
+/// Among tetrahedra, a cell's error goes as its size to this power at an edge, and no cell shrinks
+/// to less than the second in one round. The whole mesh takes at least the reduction to the third.
+inline constexpr double edgeErrorOrder = 1.7;
+inline constexpr double leastCellShrink = 0.15;
+inline constexpr double leastWholeTightening = 0.3;
+/// A cell is refined by itself if it should be shorter than this share of what the whole mesh
+/// gives.
+inline constexpr double spotShare = 0.85;
+/// The degree rises once the aim has fallen by this much less than a power of ten, up to these:
+/// on the axial path, and for splines in 3D. Tetrahedra have one more.
+inline constexpr double degreeHeadStart = 0.45;
+inline constexpr int highestPlaneDegree = 10;
+inline constexpr int highestVolumeDegree = 5;
+/// Splines in 3D, whose factor grows fastest with the degree, wait so many powers of ten for each.
+inline constexpr double decadesPerVolumeDegree = 1.8;
 
 // WARNINGS. Set by trial on the cases named.
 
-/// Slow and gas spheres: the wavenumber's error over e. This is three times what fits them, since
-/// the true resonance lies beside the mesh's.
-inline constexpr double mistuning = 0.6;
-/// The kR whose wave a mesh resolves at any lower frequency.
-inline constexpr double leastResolvedSize = 4;
-/// A bottle: the share of that error which its mouth's edges cause, in the plane and in 3D.
-inline constexpr double planeMouthMistuning = 0.005;
-inline constexpr double volumeMouthMistuning = 0.25;
-/// Over kR: the quality factor of a wave that crosses the body once, which the mesh allows for.
-inline constexpr double crossingQuality = 5;
-/// Slender bodies in 3D: a wave grazes where its cosine to the normal is under the first, and that
-/// matters from the second, as kR.
-inline constexpr double grazingCosine = 0.3;
-inline constexpr double grazingSize = 60;
 /// The sources of Testing/Core/Helmholtz/SourcesTest.cpp: the least distance from a surface, in
 /// elements.
 inline constexpr double pointSourceClearance = 0.7;

@@ -19,18 +19,19 @@ void gradeVolume(const Domain& domain, double scale, meshing::Sizes& sizes) {
   const bool fine = domain.settings.accuracy == Accuracy::Fine;
   sizes.turn = std::min({1.0, (fine ? fitted::fineCellTurn : fitted::cellTurn) * scale,
                          fitted::turnPerWavelength / domain.fineness});
-  // The edges of a hollow's mouth tune it. Fine already warns that edges limit it.
-  sizes.edgeShare = std::min(1.0, (fine ? fitted::fineEdgeRelief : 1) * sizes.degree *
-                                      std::sqrt(aimedError(domain)) * scale);
+  // The edges of a hollow's mouth tune it. At Fine, error control finds those that matter.
+  sizes.edgeShare =
+      std::min(1.0, (fine ? fitted::fineEdgeRelief : 1) * sizes.degree *
+                        std::sqrt(aimedError(domain) * domain.tightening.edges) * scale);
   sizes.growth = std::min(fitted::mostCellGrowth, scale);
+  sizes.longestShare = fitted::longestCellShare;
 }
 
 void gradePlane(const Domain& domain, double scale, meshing::Sizes& sizes) {
-  const double promise = promisedError(domain.settings.accuracy);
   // The edges of a cavity's mouth tune it, and a resonance magnifies that error by its quality.
-  const double error = std::min(aimedError(domain), fitted::planeEdgeAim * promise);
+  const double error = std::min(aimedError(domain), fitted::planeEdgeAim * wantedError(domain));
   sizes.edgeShare = std::min(1.0, fitted::planeEdgeShare * sizes.degree * sizes.degree *
-                                      std::pow(error, 0.75) * scale);
+                                      std::pow(error * domain.tightening.edges, 0.75) * scale);
   sizes.turn = std::min(1.0, fitted::turnPerWavelength / domain.fineness);
   // A cell that is 1 / g of its length from an edge errs by exp(-2 p acosh(1 + 2 / g)).
   const double steepest = 2 / (std::cosh(std::log(error) / (2 * sizes.degree)) - 1);
@@ -64,9 +65,13 @@ meshing::Sizes cellSizes(const Domain& domain) {
                std::min(wavelength / surfaceSlowness(domain), domain.gap) / domain.fineness);
 
   const double scale = resolution.elementsPerWavelength / domain.fineness;
-  sizes.tolerance = promisedError(domain.settings.accuracy) *
-                    std::min(wavelength / (2 * pi), domain.radius) * std::min(1.0, scale * scale);
+  sizes.tolerance = wantedError(domain) * std::min(wavelength / (2 * pi), domain.radius) *
+                    std::min(1.0, scale * scale);
+  sizes.toleranceShare = domain.tightening.aim;
   (domain.axial ? gradePlane : gradeVolume)(domain, scale, sizes);
+  for (const auto& [x, y, z, length] : domain.tightening.spots) {
+    sizes.spots.push_back({{x, y, z}, length});
+  }
   sizes.mostCells = mostUnknownsOnCells(domain) / nodesPerCell(domain.axial ? 2 : 3, sizes.degree);
   return sizes;
 }

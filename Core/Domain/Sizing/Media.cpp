@@ -180,13 +180,6 @@ void checkMedia(Domain& domain) {
       requireWithin("The body's Density over the surrounding fluid's",
                     material.density / domain.settings.density, 1e-6, 1e6);
     }
-    if (const double slowness = media.surfaceWaveSlowness(surface);
-        slowness > fitted::slowestSurfaceWave) {
-      domain.warnings.push_back(
-          text("This Impedance carries surface waves ", roughly(slowness),
-               " times shorter than the sound, which the mesh does not resolve. Edges or a near "
-               "source excite them, and the Accuracy may then be missed."));
-    }
   }
 }
 

@@ -24,8 +24,8 @@ double surfaceSlowness(const Domain& domain, int part);
 /// The share of the usual error that the mesh must aim at, since resonances magnify it.
 double materialMargin(const Domain& domain);
 
-/// Throws InputError for a fluid too unlike the open one. Warns of waves left unresolved, and of a
-/// fluid that has a gas's speed with water's density, or the reverse, where that bears on any echo.
+/// Throws InputError for a fluid too unlike the open one. Warns of a fluid that has a gas's speed
+/// with water's density, or the reverse, where that bears on any echo.
 void checkMedia(Domain& domain);
 
 /// That warning for the open fluid's density, to which a vibrating body's sound is proportional.

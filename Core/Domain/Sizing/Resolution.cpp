@@ -3,33 +3,46 @@
 #include "Base/Error.h"
 #include "Base/Text.h"
 #include "Domain/Model.h"
-#include "Domain/Sizing/Calibration.h"
+#include "Domain/Sizing/Budget.h"
 #include "Domain/Sizing/Media.h"
 
 namespace igapml::domain {
 
-double aimedError(const Domain& domain) {
-  const double size =
-      domain.wavenumber(domain.settings.frequency) * domain.radius / fitted::fullAimSize;
-  return promisedError(domain.settings.accuracy) * materialMargin(domain) *
-         (domain.axial ? fitted::axialAim : std::clamp(size * size, fitted::leastVolumeAim, 1.0));
-}
-
 namespace {
 
-int chooseDegree(const Domain& domain) {
-  if (domain.settings.degree > 0) {
-    return domain.settings.degree;
-  }
-  const double margin = materialMargin(domain);
+bool onCells(const Domain& domain) {
+  return domain.cells.dimension > 0;
+}
+
+/// A mesh gains degrees as its aim falls, as the accuracies do.
+int raisedDegree(const Domain& domain, int usual) {
+  const double decades = fitted::degreeHeadStart - std::log10(domain.tightening.aim);
+  const double each = domain.axial || onCells(domain) ? 1 : fitted::decadesPerVolumeDegree;
+  const int highest = domain.axial ? fitted::highestPlaneDegree : fitted::highestVolumeDegree;
+  return std::min(usual + static_cast<int>(std::floor(decades / each)), std::max(usual, highest));
+}
+
+int usualDegree(const Domain& domain) {
   const int usual = static_cast<int>(domain.settings.accuracy) + (domain.axial ? 3 : 2);
-  return usual + (margin < (usual == 2 ? fitted::higherQuadraticMargin : fitted::higherDegreeMargin)
-                      ? 1
-                      : 0);
+  const double least = usual == 2 ? fitted::higherQuadraticMargin : fitted::higherDegreeMargin;
+  return usual + (materialMargin(domain) < least ? 1 : 0);
+}
+
+int chooseDegree(const Domain& domain) {
+  return domain.settings.degree > 0 ? domain.settings.degree
+                                    : raisedDegree(domain, usualDegree(domain));
+}
+
+/// The degree that splines are sized for. The weak echo of a slender body's tip needs shorter
+/// elements whatever their degree, so the degrees that refinement adds spare few of them.
+double sizedDegree(const Domain& domain, int degree) {
+  return domain.settings.degree > 0
+             ? degree
+             : std::lerp(usualDegree(domain), degree, domain.axial ? 0 : 0.5);
 }
 
 /// Splines of degree p carry a wave with an error near (n - 1)^-2p at n elements a wavelength.
-double elementsPerPeriod(int degree, double error) {
+double elementsPerPeriod(double degree, double error) {
   return std::max(fitted::leastElementsPerWavelength,
                   1 + std::pow(fitted::waveError / error, 0.5 / degree));
 }
@@ -43,13 +56,23 @@ Resolution planeResolution(const Domain& domain) {
   const bool higher =
       size > fitted::planeHighDegreeSize || materialMargin(domain) < fitted::higherDegreeMargin;
   const int usual = 4 + static_cast<int>(settings.accuracy) + (higher ? 1 : 0);
-  const int degree = settings.degree > 0 ? settings.degree : usual;
+  const int degree = settings.degree > 0 ? settings.degree : raisedDegree(domain, usual);
   // The error in phase, near (k h / 2 p)^2p a cell, adds up along the body and between its walls.
   const double error = aimedError(domain) / (1 + size / fitted::planePhaseSize);
   return {degree, pi / (degree * std::pow(error, 0.5 / degree))};
 }
 
 } // namespace
+
+double aimedError(const Domain& domain) {
+  const double size =
+      domain.wavenumber(domain.settings.frequency) * domain.radius / fitted::fullAimSize;
+  // Irregular cells scatter a little themselves, which drowns the weak echoes of a long body.
+  const double inVolume =
+      onCells(domain) ? fitted::cellAim : std::clamp(size * size, fitted::leastVolumeAim, 1.0);
+  return wantedError(domain) * materialMargin(domain) *
+         (domain.axial ? fitted::axialAim : inVolume);
+}
 
 Resolution chooseResolution(const Domain& domain, double widestGap) {
   const double error = aimedError(domain);
@@ -59,18 +82,26 @@ Resolution chooseResolution(const Domain& domain, double widestGap) {
   resolution.wavelength = outside / surfaceSlowness(domain);
   resolution.diameter = 2 * domain.radius;
   resolution.penetrable = Model(domain).interfaces()[0].inside.has_value();
-  const double perPeriod = elementsPerPeriod(resolution.degree, error);
+  const double perPeriod = elementsPerPeriod(sizedDegree(domain, resolution.degree), error);
   resolution.elementsPerWavelength = perPeriod;
   resolution.length = resolution.wavelength / perPeriod;
   // Even at low frequency the field holds a few harmonics of the normal's direction.
   resolution.turn =
       std::min(2 * pi / (fitted::normalHarmonics * perPeriod), outside / perPeriod / widestGap);
   resolution.growth = fitted::growth / perPeriod;
-  resolution.edgeGrowth = fitted::edgeGrowth / perPeriod;
+  // Smooth splines on steeply graded knots gain little from more degrees.
+  const double steepness =
+      std::pow(domain.tightening.aim, domain.axial ? fitted::growthTightening : 0);
+  resolution.edgeGrowth = fitted::edgeGrowth / perPeriod * std::max(0.5, steepness);
   // At a right angle the field goes as r^(2/3), so the error goes as the size to the 4/3.
-  resolution.edgeShare = std::pow(fitted::edgeError * error, 0.75);
+  resolution.edgeShare = std::pow(fitted::edgeError * error * domain.tightening.edges, 0.75);
   resolution.separatorSpacing = domain.axial ? 0 : fitted::separatorSpacing;
   return resolution;
+}
+
+double elementsAtOneDegreeLess(const Domain& domain, int degree) {
+  return elementsPerPeriod(degree - 1, fitted::lowerGapAim * aimedError(domain)) /
+         elementsPerPeriod(degree, aimedError(domain));
 }
 
 Resolution cellResolution(const Domain& domain) {
@@ -81,14 +112,7 @@ Resolution cellResolution(const Domain& domain) {
   // Polynomials of degree p carry a wave with an error near (k h / p)^2p, times a constant.
   const double phase = (fitted::cellPhaseRate * degree + fitted::cellPhase) *
                        std::pow(aimedError(domain), 0.5 / degree);
-  // A hollow rings a little, which magnifies the error. A small body can afford a margin for it.
-  const double size = domain.wavenumber(domain.settings.frequency) * domain.radius;
-  const double margin = domain.settings.accuracy == Accuracy::Fine ||
-                                materialMargin(domain) < fitted::ampleMaterialMargin
-                            ? 1
-                            : std::clamp(fitted::hollowMargin + size / fitted::hollowMarginSize,
-                                         fitted::leastHollowMargin, 1.0);
-  return {degree, 2 * pi / (margin * phase)};
+  return {degree, 2 * pi / phase};
 }
 
 Resolution usualResolution(const Domain& domain) {

@@ -55,6 +55,10 @@ double aimedError(const Domain& domain);
 /// metres.
 Resolution chooseResolution(const Domain& domain, double widestGap);
 
+/// How many times more elements the gap would need at one degree less than this, to add little to
+/// the error.
+double elementsAtOneDegreeLess(const Domain& domain, int degree);
+
 /// The degree and the elements a wavelength for cells; the rest is left at zero.
 Resolution cellResolution(const Domain& domain);
 

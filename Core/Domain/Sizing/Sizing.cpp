@@ -2,6 +2,7 @@
 
 #include "Base/Text.h"
 #include "Domain/Loft/Interior.h"
+#include "Domain/Refinement/Refinement.h"
 #include "Domain/Sizing/Breaks.h"
 #include "Domain/Sizing/Budget.h"
 #include "Domain/Sizing/Media.h"
@@ -41,18 +42,6 @@ SizeFunction gapSizes(const ChordSizes& along, const Resolution& resolution, dou
   wanted.splitEnds();
   wanted.gradeFrom(0, along.smallestSize, resolution.edgeGrowth);
   return wanted;
-}
-
-/// Around a large, smooth body the gap only has to carry the wave to the layer. Half the gap at one
-/// degree less does that as well, and takes a third off the factorisation.
-bool thinGapServes(const ChordSizes& along, const Resolution& resolution, const Domain& domain) {
-  const Settings& s = domain.settings;
-  const bool automatic = s.degree == 0 && s.gap == 0 && s.gapElements == 0 && s.refinement == 0 &&
-                         s.elementsPerWavelength == 0 && s.basis == BasisKind::Nurbs;
-  return automatic && domain.gap == chooseGap(s, domain.radius) && !domain.axial &&
-         allRigid(domain) && s.accuracy == Accuracy::Standard &&
-         along.smallestRadius > resolution.wavelength &&
-         along.smallestSize > fitted::thinGapLeastSize * resolution.length;
 }
 
 Counts countsFor(const ChordSizes& along, const SizeFunction& gap,
@@ -164,7 +153,7 @@ OrObstacle<Sizing> chooseSizing(const std::vector<LoftSurface>& surfaces,
                                 std::optional<double> usersGap, Domain& domain) {
   const LoftSurface& surface = surfaces.front();
   const Settings& settings = domain.settings;
-  double widestGap = usersGap.value_or(domain.gap);
+  const double widestGap = usersGap.value_or(domain.gap);
   // Lines to the user's boundary leave the body at a slant, which stretches the elements.
   Resolution resolution =
       chooseResolution(domain, widestGap).scaled(usersGap ? fitted::slantShrink : 1);
@@ -176,9 +165,6 @@ OrObstacle<Sizing> chooseSizing(const std::vector<LoftSurface>& surfaces,
         .reason = text("The body cannot be lofted: a patch has a crease or a fold inside it near ",
                        place(domain.toWorld(*along.crease)), ".")};
   }
-  const bool thin = !usersGap && thinGapServes(along, resolution, domain);
-  domain.gap *= thin ? 0.5 : 1;
-  widestGap = thin ? domain.gap : widestGap;
   domain.nearScale = domain.gap + (surface.sharpestTurn > 0 ? 0 : along.smallestRadius);
   domain.layerBasis.degree = degree;
   const int layer = layerElementsNeeded(domain, domain.wavenumber(settings.frequency));
@@ -223,7 +209,11 @@ OrObstacle<Sizing> chooseSizing(const std::vector<LoftSurface>& surfaces,
                              spline::basisOn(own.degree, stretches, own.degree), 0));
   }
   const spline::Basis line = spline::uniformBasis(1, 1);
-  domain.gapBasis = basisOfKind(settings, degree - (thin ? 1 : 0),
+  // Each function across the gap adds much to a factor in 3D, and a narrow gap can spare one.
+  const bool spare = !domain.axial && !isFixed(domain) && degree > 2 &&
+                     widestGap < fitted::lowerGapWidth * along.smallestRadius &&
+                     gap.elementsBetween(0, 1) * elementsAtOneDegreeLess(domain, degree) < 1;
+  domain.gapBasis = basisOfKind(settings, degree - (spare ? 1 : 0),
                                 breaksAlong(line, {counts.gap}, even ? nullptr : &gap));
   domain.layerBasis = basisOfKind(settings, degree, breaksAlong(line, {counts.layer}, nullptr));
   for (int part = 0; part < count(inside); ++part) {

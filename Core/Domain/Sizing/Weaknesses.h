@@ -6,15 +6,6 @@
 
 namespace igapml::domain {
 
-/// Whether it has a fluid body, or could have a cavity, which a lofted one cannot.
-bool mayRing(const Domain& domain);
-
-/// The relative error of the wavenumber on it.
-double mistuning(const Domain& domain, double wavenumber);
-
-/// Whether it is fine enough for a wave that runs along the whole body.
-bool hasMarginForGrazing(const Domain& domain, double wavenumber);
-
 /// Whether the echo is so weak beside the lifting that rounding could reach it.
 bool nearRounding(const Domain& domain, double wavenumber);
 

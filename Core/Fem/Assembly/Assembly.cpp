@@ -57,7 +57,7 @@ void addIntegrals(const Space& space, std::span<const int> copies, const Integra
   std::vector<BlockKernel> kernels(threadCount(), BlockKernel(measure));
   std::optional<CellKernel> cells;
   if (domain.meshed()) {
-    cells.emplace(domain.cells, measure);
+    cells.emplace(space);
   }
   GlobalAssembly global(pattern, values);
   parallelFor(count(tiles), [&](int task) {

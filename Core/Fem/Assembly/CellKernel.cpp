@@ -1,7 +1,5 @@
 #include "Fem/Assembly/CellKernel.h"
 
-#include "Domain/Faces.h"
-
 namespace igapml::fem {
 namespace {
 
@@ -10,22 +8,23 @@ constexpr std::array<std::array<TensorEntry, 3>, 3> tensorEntries{
 
 } // namespace
 
-CellKernel::CellKernel(const meshing::Cells& cells, const Measure& measure)
-    : dimension_(cells.dimension), measure_(measure),
-      rule_(spline::simplexRule(dimension_, cells.degree + 4 - dimension_)),
-      table_(cells.nodes.rows(), (dimension_ + 1) * rule_.weights.size()),
-      expansion_(domain::CellSides(cells).expansion()) {
+CellKernel::CellKernel(const Space& space)
+    : dimension_(space.domain.cells.dimension), measure_(space.symmetry.measure()),
+      rule_(spline::simplexRule(dimension_, space.domain.cells.degree + 4 - dimension_)),
+      geometry_(space.domain.cells.nodes.rows(), (dimension_ + 1) * rule_.weights.size()),
+      expansion_(space.sideExpansion()) {
   const Index points = rule_.weights.size();
   for (int kind = 0; kind <= dimension_; ++kind) {
-    table_.middleCols(kind * points, points) =
-        spline::bernstein(dimension_, cells.degree, rule_.points, kind - 1);
+    geometry_.middleCols(kind * points, points) =
+        spline::bernstein(dimension_, space.domain.cells.degree, rule_.points, kind - 1);
   }
+  table_ = space.simplexFunctions(dimension_) * geometry_;
 }
 
 std::vector<PointGeometry> CellKernel::geometryOf(const Eigen::Matrix3Xd& net) const {
   const int points = count(rule_.weights);
   // Measured from a corner, a small cell far from the origin keeps its digits.
-  const Eigen::Matrix3Xd frames = (net.colwise() - net.col(0)) * table_;
+  const Eigen::Matrix3Xd frames = (net.colwise() - net.col(0)) * geometry_;
   std::vector<PointGeometry> geometry(roundedToLanes(points) / laneCount);
   for (int q = 0; q < laneCount * count(geometry); ++q) {
     // Spare lanes repeat the last point.

@@ -8,7 +8,7 @@ namespace igapml::fem {
 /// The matrices of single cells, and of the layer's blocks on their triangles.
 class CellKernel {
 public:
-  CellKernel(const meshing::Cells& cells, const Measure& measure);
+  explicit CellKernel(const Space& space);
 
   /// `net` has the cell's control points.
   [[nodiscard]] Eigen::MatrixXcd cell(const Eigen::Matrix3Xd& net,
@@ -30,6 +30,8 @@ private:
   spline::SimplexRule rule_;
   /// A row for each function, with its values at the rule's points and then its derivatives.
   Eigen::MatrixXd table_;
+  /// The same for the Bernstein polynomials of the geometry.
+  Eigen::MatrixXd geometry_;
   Eigen::MatrixXd expansion_;
 };
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Fem/Integrator.h"
+#include "Fem/Form.h"
 
 #include <algorithm>
 #include <map>
@@ -30,5 +30,17 @@ struct Integrand {
 
 /// By region.
 using Integrands = std::map<int, Integrand>;
+
+/// A form's volume terms at one frequency. They point into the form.
+inline Integrands integrandsOf(const Form& form, double frequency, int power) {
+  Integrands integrands;
+  for (const Form::VolumeTerm& term : form.volumeTerms) {
+    if (term.integrator->has(power)) {
+      integrands[term.region].power = power;
+      integrands[term.region].terms.push_back({term.integrator.get(), term.coefficient(frequency)});
+    }
+  }
+  return integrands;
+}
 
 } // namespace igapml::fem

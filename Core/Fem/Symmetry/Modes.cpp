@@ -10,7 +10,7 @@ int highestModeOf(const domain::Domain& domain, const Vector3& vector) {
     const double across = vector.tail<2>().norm();
     return across < 1e-12 * vector.norm()
                ? 0
-               : domain::bandLimit(across * domain.girth, domain::modeTolerance(domain.settings));
+               : domain::bandLimit(across * domain.girth, domain::modeTolerance(domain));
   }));
 }
 

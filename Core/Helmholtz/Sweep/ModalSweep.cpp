@@ -69,18 +69,17 @@ public:
     const double elevation = task.source.excitation.elevation;
     const double reach = 2 * k * domain.radius * std::cos(elevation * radiansPerDegree);
     // A multiple of four, so that about a level axis each angle comes up twice.
-    const int samples =
-        (domain::bandLimit(reach, domain::modeTolerance(domain.settings)) + 3) / 2 * 4;
+    const int samples = (domain::bandLimit(reach, domain::modeTolerance(domain)) + 3) / 2 * 4;
     std::map<double, std::vector<int>> aspectsAt;
-    const std::vector<double> aspects = evenAspects(samples);
-    for (int j = 0; j < samples; ++j) {
+    const std::vector<double> aspects = task.aspects.empty() ? evenAspects(samples) : task.aspects;
+    for (int j = 0; j < count(aspects); ++j) {
       const double angle = angleBetween(physics::waveVectorFrom(domain, k, {aspects[j], elevation}),
                                         Vector3::UnitX());
       const auto near = aspectsAt.lower_bound(angle - sameAngle);
       (near != aspectsAt.end() && near->first < angle + sameAngle ? near->second : aspectsAt[angle])
           .push_back(j);
     }
-    angleOf_.resize(samples);
+    angleOf_.resize(aspects.size());
     for (const auto& [angle, sharers] : aspectsAt) {
       for (const int j : sharers) {
         angleOf_[j] = count(vectors_);
@@ -152,7 +151,7 @@ private:
   /// For each distinct angle, a wave vector and its highest mode.
   std::vector<Vector3> vectors_;
   std::vector<int> highestModes_;
-  /// For each even aspect, the number of its angle.
+  /// For each aspect, the number of its angle.
   std::vector<int> angleOf_;
   Eigen::VectorXcd sums_;
 };

@@ -1,12 +1,11 @@
 #include "Base/Memory.h"
-#include "Base/Parallel.h"
 #include "Base/Text.h"
 #include "Domain/Sizing/Budget.h"
 #include "Domain/Sizing/Calibration.h"
 #include "Domain/Sizing/Media.h"
-#include "Fem/Symmetry/PlaneWaves.h"
 #include "Helmholtz/Sweep/Harmonics.h"
 #include "Helmholtz/Sweep/Sweep.h"
+#include "Helmholtz/Sweep/WaveMoments.h"
 
 #include <Eigen/Eigenvalues>
 
@@ -17,63 +16,9 @@ constexpr Index loadsAtOnce = 64;
 /// Singular values below this share of the largest are lost in the rounding of their squares.
 constexpr double leastSingularValue = 5e-8;
 
-std::vector<Vector3> sweepVectors(const domain::Domain& domain, const Task& task, int samples) {
-  std::vector<Vector3> vectors;
-  for (const double aspect : evenAspects(samples)) {
-    vectors.push_back(physics::waveVectorFrom(domain, domain.wavenumber(task.frequency),
-                                              {aspect, task.source.excitation.elevation}));
-  }
-  return vectors;
-}
-
-/// Waves x dofs: the integrals of their normal derivatives, or of their values, against the dofs.
-Eigen::MatrixXcd planeWaveMoments(const fem::TraceSpace& trace, const std::vector<Vector3>& vectors,
-                                  bool derivatives) {
-  const fem::SurfaceQuadrature& rule = trace.quadrature;
-  Eigen::MatrixXcd moments(count(vectors), count(trace.dofs));
-  parallelFor(roundedToLanes(count(vectors)) / laneCount, [&](int task) {
-    const int first = task * laneCount;
-    const fem::PlaneWaves waves(vectors, first);
-    Eigen::MatrixXd sums = Eigen::MatrixXd::Zero(2L * laneCount, rule.weights.size());
-    for (const fem::SurfaceQuadrature::Strip& strip : rule.strips) {
-      Eigen::MatrixXd samples(sums.rows(), strip.points);
-      for (int i = 0, q = strip.firstPoint; i < strip.points; ++i, ++q) {
-        const ComplexLanes values = waves.at(rule.points.col(q));
-        const ComplexLanes tested = derivatives ? waves.derivatives(values, rule.areas.col(q))
-                                                : values * rule.areas.col(q).norm();
-        storeLanes(&samples(0, i), tested.real);
-        storeLanes(&samples(laneCount, i), tested.imag);
-      }
-      rule.addTested(strip, std::move(samples), sums);
-    }
-    sums = (sums * rule.weights.asDiagonal()).eval() * trace.gather;
-    const int lanes = std::min(laneCount, count(vectors) - first);
-    moments.middleRows(first, lanes).real() = sums.topRows(lanes);
-    moments.middleRows(first, lanes).imag() = sums.middleRows(laneCount, lanes);
-  });
-  return moments;
-}
-
-/// The integral over the body of each wave times its normal derivative.
-Eigen::VectorXcd ownIntegrals(const fem::SurfaceQuadrature& rule,
-                              const std::vector<Vector3>& vectors) {
-  Eigen::VectorXcd integrals(roundedToLanes(count(vectors)));
-  parallelFor(count(integrals) / laneCount, [&](int task) {
-    const fem::PlaneWaves waves(vectors, task * laneCount);
-    ComplexLanes sum;
-    for (int q = 0; q < rule.size(); ++q) {
-      sum += waves.derivatives(waves.at(2 * rule.points.col(q)), rule.areas.col(q));
-    }
-    for (int lane = 0; lane < laneCount; ++lane) {
-      integrals[task * laneCount + lane] = sum[lane];
-    }
-  });
-  return integrals.head(count(vectors));
-}
-
 double toleranceOf(const physics::Scattering& scattering, const Task& task) {
   const domain::Domain& domain = scattering.space.domain;
-  const double usual = domain::sweepTolerance(domain.settings);
+  const double usual = domain::sweepTolerance(domain);
   // The two terms of a lifted sweep nearly cancel, and the more so the weaker the echo.
   const double strength = domain::echoStrength(domain, domain.wavenumber(task.frequency));
   return scattering.lifted ? std::clamp(domain::fitted::liftedSweepShare * usual * strength, 1e-12,
@@ -81,19 +26,26 @@ double toleranceOf(const physics::Scattering& scattering, const Task& task) {
                            : usual;
 }
 
+/// What the strongest loads are solved to.
+double residualOf(const physics::Scattering& scattering, double tolerance) {
+  // On the thin elements at an edge, a lifting's load is far larger than any echo.
+  const double share = scattering.lifted ? domain::fitted::liftedResidualShare : 1;
+  return std::max(5e-12, share * domain::fitted::sweepResidualPerTolerance * tolerance);
+}
+
 class SampledSweep final : public Sweep {
 public:
   SampledSweep(const physics::Scattering& scattering, const fem::Decomposition& decomposition,
                const Task& task, const linear::Cluster& cluster)
-      : cluster_(cluster), tolerance_(toleranceOf(scattering, task)) {
+      : cluster_(cluster), aspects_(task.aspects), tolerance_(toleranceOf(scattering, task)),
+        residual_(residualOf(scattering, tolerance_)) {
     const domain::Domain& domain = scattering.space.domain;
     const Eigen::Matrix2Xd level =
         domain.axes.topRows<2>() * scattering.openSurface().quadrature.points;
     const double reach = domain.wavenumber(task.frequency) * level.colwise().norm().maxCoeff() *
                          std::cos(task.source.excitation.elevation * radiansPerDegree);
     // The normal derivative adds one harmonic.
-    const int sources =
-        2 * (domain::bandLimit(reach, domain::sweepTolerance(domain.settings)) + 1) + 1;
+    const int sources = 2 * (domain::bandLimit(reach, domain::sweepTolerance(domain)) + 1) + 1;
     const double bytes = 3 * 16.0 * sources * (count(scattering.loadedDofs()) + 3.0 * sources);
     Eigen::MatrixXcd loads;
     cluster_.together([&] {
@@ -120,7 +72,9 @@ public:
     }
   }
 
-  [[nodiscard]] Eigen::VectorXcd backscatter() const override { return sums_ / (4 * pi); }
+  [[nodiscard]] Eigen::VectorXcd backscatter() const override {
+    return (aspects_.empty() ? sums_ : interpolateAspects(sums_, aspects_)) / (4 * pi);
+  }
   [[nodiscard]] int rightHandSides() const override { return solves_; }
 
 private:
@@ -135,18 +89,17 @@ private:
 
   /// Sources at even aspects x the loaded dofs. Starts the sums with the waves' own integrals.
   Eigen::MatrixXcd loadsOf(const physics::Scattering& scattering, const Task& task, int sources) {
-    const domain::Domain& domain = scattering.space.domain;
-    const fem::TraceSpace& surface = scattering.openSurface();
-    const std::vector<Vector3> vectors = sweepVectors(domain, task, sources);
-    if (!scattering.lifted) {
-      sums_ = ownIntegrals(surface.quadrature, sweepVectors(domain, task, 2 * sources));
-      return planeWaveMoments(surface, vectors, true);
+    const auto vectors = [&](int samples) {
+      return waveVectorsFrom(scattering.space.domain, task.frequency, evenAspects(samples),
+                             task.source.excitation.elevation);
+    };
+    const auto waves = planeWaveLoads(scattering, task.frequency, vectors(sources));
+    if (scattering.lifted) {
+      const Eigen::MatrixXcd own = waves.moments.transpose() * waves.liftings;
+      sums_ = -weights_.cwiseProduct(own * weights_).colwise().sum();
+    } else {
+      sums_ = ownIntegrals(scattering.openSurface().quadrature, vectors(2 * sources));
     }
-    const auto waves = scattering.waveLoads(task.frequency, 0,
-                                            planeWaveMoments(surface, vectors, true).transpose(),
-                                            planeWaveMoments(surface, vectors, false).transpose());
-    const Eigen::MatrixXcd own = waves.moments.transpose() * waves.liftings;
-    sums_ = -weights_.cwiseProduct(own * weights_).colwise().sum();
     return waves.loads.transpose();
   }
 
@@ -201,7 +154,7 @@ private:
       // A weak load has little say in any aspect.
       const double weakness = std::clamp(scale_ / basis.loads.col(first).norm(), 1.0,
                                          domain::fitted::mostSweepLoosening);
-      const double tolerance = domain::fitted::sweepResidualPerTolerance * tolerance_ * weakness;
+      const double tolerance = residual_ * weakness;
       statistics.sweepResidual =
           std::max(statistics.sweepResidual, system.solver->solve(columns, tolerance));
       traces.middleCols(first, size) = columns(basis.rows, Eigen::all);
@@ -211,7 +164,9 @@ private:
   }
 
   linear::Cluster cluster_;
+  std::vector<double> aspects_;
   double tolerance_;
+  double residual_;
   /// The largest load's norm.
   double scale_ = 0;
   /// Sources x the twice as many aspects that the backscatter needs.

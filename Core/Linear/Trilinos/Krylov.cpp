@@ -4,11 +4,13 @@
 #include "Linear/Trilinos/TeuchosLock.h"
 
 #include <BelosBlockFGmresIter.hpp>
+#include <BelosBlockGmresIter.hpp>
 #include <BelosDGKSOrthoManager.hpp>
 #include <BelosLinearProblem.hpp>
 #include <BelosOutputManager.hpp>
 #include <BelosPseudoBlockCGIter.hpp>
 #include <BelosStatusTest.hpp>
+#include <Eigen/QR>
 
 namespace igapml::linear {
 
@@ -65,6 +67,17 @@ private:
   std::function<bool(const Iteration&)> done_;
   Belos::StatusType status_ = Belos::Undefined;
 };
+
+/// GMRES before its first step, on a load of this length. `direction` must outlive it.
+Belos::GmresIterationState<Complex, KrylovVectors<Complex>>
+firstState(const KrylovVectors<Complex>& direction, double length) {
+  const auto projectedLoad = Teuchos::rcp(new Teuchos::SerialDenseMatrix<int, Complex>(1, 1));
+  (*projectedLoad)(0, 0) = length;
+  Belos::GmresIterationState<Complex, KrylovVectors<Complex>> state;
+  state.V = rcpFromRef(direction);
+  state.z = projectedLoad;
+  return state;
+}
 
 } // namespace
 
@@ -147,11 +160,7 @@ Eigen::MatrixXcd flexibleGmres(const ColumnMap<Complex>& matrix,
                                                           rcpFromRef(test),
                                                           rcpFromRef(orthogonaliser), parameters);
 
-  Teuchos::SerialDenseMatrix<int, Complex> projectedLoad(1, 1);
-  projectedLoad(0, 0) = length;
-  Belos::GmresIterationState<Complex, Vectors> state;
-  state.V = rcpFromRef(start);
-  state.z = rcpFromRef(projectedLoad);
+  auto state = firstState(start, length);
   iteration.initializeGmres(state);
   try {
     iteration.iterate();
@@ -167,6 +176,76 @@ Eigen::MatrixXcd flexibleGmres(const ColumnMap<Complex>& matrix,
     return Eigen::MatrixXcd::Zero(loads.rows(), loads.cols());
   }
   return (*update)[0].reshaped(loads.rows(), loads.cols());
+}
+
+Eigen::MatrixXcd galerkinSteps(const ColumnMap<Complex>& matrix, Eigen::MatrixXcd& loads,
+                               double gain, int steps) {
+  using Vectors = KrylovVectors<Complex>;
+  using Map = StackedMap<Complex>;
+  const std::scoped_lock lock(teuchosMutex());
+  const double length = loads.norm();
+  if (!(length > 0 && std::isfinite(length))) {
+    return Eigen::MatrixXcd::Zero(loads.rows(), loads.cols());
+  }
+  Vectors start(loads.size(), 1);
+  start[0] = loads.reshaped() * (1 / length);
+  const Map product{matrix, loads.rows()};
+  Belos::LinearProblem<Complex, Vectors, Map> problem(rcpFromRef(product), rcpFromRef(start),
+                                                      rcpFromRef(start));
+  problem.setInitResVec(rcpFromRef(start));
+  problem.setProblem();
+  Belos::OutputManager<Complex> output;
+  // With A V = V H, the solution and its residual follow from H alone.
+  Eigen::MatrixXcd hessenberg;
+  Eigen::VectorXcd shares;
+  const auto project = [&](const auto& state) {
+    hessenberg =
+        Eigen::MatrixXcd::NullaryExpr(state.curDim + 1, state.curDim, [&](Index row, Index column) {
+          return row <= column + 1 ? (*state.H)(static_cast<int>(row), static_cast<int>(column))
+                                   : 0;
+        });
+    shares = hessenberg.topRows(state.curDim)
+                 .householderQr()
+                 .solve(length * Eigen::VectorXcd::Unit(state.curDim, 0));
+  };
+  using Iteration = Belos::BlockGmresIter<Complex, Vectors, Map>;
+  double energy = 0;
+  StopTest<Complex> test([&](const auto& iteration) {
+    if (iteration.getNumIters() == 0) {
+      return false;
+    }
+    project(dynamic_cast<const Iteration&>(iteration).getState());
+    const double before = std::exchange(energy, std::abs(shares[0]));
+    return !(energy > (1 + gain) * before);
+  });
+  // One pass is enough for a few steps.
+  Belos::DGKSOrthoManager<Complex, Vectors, Map> orthogonaliser;
+  orthogonaliser.setDepTol(0);
+  Teuchos::ParameterList parameters;
+  parameters.set("Num Blocks", static_cast<int>(std::clamp<Index>(loads.size() - 1, 1, steps)));
+  parameters.set("Keep Hessenberg", true);
+  Iteration iteration(rcpFromRef(problem), rcpFromRef(output), rcpFromRef(test),
+                      rcpFromRef(orthogonaliser), parameters);
+  auto state = firstState(start, length);
+  iteration.initializeGmres(state);
+  try {
+    iteration.iterate();
+  } catch (const Belos::GmresIterationOrthoFailure&) {
+    // The basis can grow no further, and the steps so far serve.
+  }
+
+  state = iteration.getState();
+  project(state);
+  const int taken = state.curDim;
+  Eigen::MatrixXcd solution = Eigen::MatrixXcd::Zero(loads.rows(), loads.cols());
+  for (int step = 0; step < taken; ++step) {
+    Eigen::VectorXcd::Map(solution.data(), loads.size()) += shares[step] * (*state.V)[step];
+  }
+  if (taken > 0) {
+    Eigen::VectorXcd::Map(loads.data(), loads.size()) =
+        -hessenberg(taken, taken - 1) * shares[taken - 1] * (*state.V)[taken];
+  }
+  return solution;
 }
 
 } // namespace igapml::linear

@@ -20,6 +20,13 @@ Eigen::MatrixXcd flexibleGmres(const ColumnMap<Complex>& matrix,
                                const ColumnMap<Complex>& preconditioner,
                                const Eigen::MatrixXcd& loads, double target, int steps);
 
+/// Up to so many of GMRES's steps, with no preconditioner, until one adds less than the share
+/// `gain` to the solution's energy. The solution is the one whose residual is orthogonal to them,
+/// which for a nearly definite matrix is the best in energy, and the loads become that residual. It
+/// holds `steps` + 3 more arrays of their size.
+Eigen::MatrixXcd galerkinSteps(const ColumnMap<Complex>& matrix, Eigen::MatrixXcd& loads,
+                               double gain, int steps);
+
 struct Projection {
   Eigen::MatrixXd coefficients;
   /// The squared distance that is left.

@@ -104,17 +104,30 @@ void openCusps(const Remesher& remesher, int degree, CurvedSurface& curved) {
   }
 }
 
-} // namespace
-
-CurvedSurface curveFaces(const Remesher& remesher, const Target& target, int degree) {
-  NodeNumbers numbers(count(remesher.vertices), degree);
-  Pieces faces{2, {}, {}, {}};
-  Pieces sides{1, {}, {}, {}};
-  std::vector<Span> spans;
+/// The remesher's faces, with their nodes.
+Pieces facesOf(const Remesher& remesher, const Target& target, NodeNumbers& numbers) {
+  Pieces faces{2, {}, {}, [&](int f, const Vector3&, const Vector3& point) -> Vector3 {
+                 const Remesher::Face& face = remesher.faces[f];
+                 const ClosestPoint closest =
+                     target.nearest(point, areaVector(remesher.cornersOf(face)), face.sheet);
+                 return (closest.point - point).dot(closest.normal) * closest.normal;
+               }};
   for (const Remesher::Face& face : remesher.faces) {
     faces.nodes.push_back(numbers.of(face.corners));
     // A needle weighs more, since its neighbours' misses could be more than its width.
     faces.weights.push_back(1 / std::clamp(3 * face.shape, 1e-4, 1.0));
+  }
+  return faces;
+}
+
+} // namespace
+
+CurvedSurface curveFaces(const Remesher& remesher, const Target& target, int degree) {
+  NodeNumbers numbers(count(remesher.vertices), degree);
+  const Pieces faces = facesOf(remesher, target, numbers);
+  Pieces sides{1, {}, {}, {}};
+  std::vector<Span> spans;
+  for (const Remesher::Face& face : remesher.faces) {
     for (int k = 0; k < 3; ++k) {
       if (face.spans[k].crease >= 0 && face.spans[k].from < face.spans[k].to) {
         sides.nodes.push_back(numbers.of(std::array{face.corners[k], face.corners[after(k)]}));
@@ -156,14 +169,29 @@ CurvedSurface curveFaces(const Remesher& remesher, const Target& target, int deg
   for (const Eigen::VectorXi& nodes : faces.nodes) {
     blending.fill(nodes, curved.points);
   }
-  faces.miss = [&](int f, const Vector3&, const Vector3& point) -> Vector3 {
-    const Remesher::Face& face = remesher.faces[f];
-    const ClosestPoint closest =
-        target.nearest(point, areaVector(remesher.cornersOf(face)), face.sheet);
-    return (closest.point - point).dot(closest.normal) * closest.normal;
-  };
   fitPieces(faces, degree, 2, fixed, curved.points);
   return curved;
+}
+
+Eigen::Matrix3Xd misfitsOf(const CurvedSurface& curved, const Remesher& remesher,
+                           const Target& target, int degree) {
+  NodeNumbers numbers(count(remesher.vertices), degree + 1);
+  const Pieces faces = facesOf(remesher, target, numbers);
+  const Eigen::MatrixXd elevation = spline::elevation(2, degree);
+  Eigen::Matrix3Xd same(3, numbers.size());
+  for (int f = 0; f < count(faces.nodes); ++f) {
+    same(Eigen::all, faces.nodes[f]) =
+        curved.points(Eigen::all, curved.nodes.col(f)).eval() * elevation;
+  }
+  Eigen::Matrix3Xd better = same;
+  std::vector<bool> fixed(numbers.size());
+  fitPieces(faces, degree + 1, 1, fixed, better);
+  better -= same;
+  Eigen::Matrix3Xd misfits(3, elevation.cols() * count(faces.nodes));
+  for (int f = 0; f < count(faces.nodes); ++f) {
+    misfits.middleCols(f * elevation.cols(), elevation.cols()) = better(Eigen::all, faces.nodes[f]);
+  }
+  return misfits;
 }
 
 std::vector<Fit> measureFits(const CurvedSurface& curved, const Remesher& remesher,

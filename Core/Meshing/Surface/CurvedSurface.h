@@ -15,6 +15,10 @@ struct CurvedSurface {
 /// almost no mean, so the volume is kept even where the surface is rough.
 CurvedSurface curveFaces(const Remesher& remesher, const Target& target, int degree);
 
+/// As in Cells.
+Eigen::Matrix3Xd misfitsOf(const CurvedSurface& curved, const Remesher& remesher,
+                           const Target& target, int degree);
+
 /// How well one face fits.
 struct Fit {
   double area = 0;

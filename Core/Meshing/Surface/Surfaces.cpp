@@ -22,7 +22,7 @@ double Surfaces::Surface::distance() const {
 
 Surfaces::Surfaces(const std::vector<geometry::NestedSurface>& parts, Sizes sizes,
                    const Eigen::Affine3d& toWorld, const Monitor& monitor)
-    : sizes_(std::move(sizes)), toWorld_(toWorld), monitor_(monitor) {
+    : sizes_(std::move(sizes)), toWorld_(toWorld), monitor_(monitor), spots_(sizes_.spots) {
   for (const geometry::NestedSurface& part : parts) {
     monitor.progress(0, "Following the surface");
     const double inside = sizes_.lengthsInside[all.size()];

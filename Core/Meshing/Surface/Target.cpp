@@ -41,6 +41,25 @@ PartTarget::PartTarget(Tessellation partTessellation, Features partFeatures) {
   }
 }
 
+Vector3 PartTarget::pseudonormal(const Vector3& point, int sheet) const {
+  const Vector3 rounding = Vector3::Constant(1e-12 * point.norm());
+  Vector3 sum = Vector3::Zero();
+  trees_[sheet].overlapping(
+      Eigen::AlignedBox3d(point - rounding, point + rounding), [&](int member) {
+        const Triangle corners = tessellation.corners(members_[sheet][member]);
+        const Vector3 shares = nearestShares(corners, point);
+        if ((mixed(corners, shares) - point).norm() < 1e-6 * longestSide(corners)) {
+          int k = 0;
+          const double angle =
+              shares.maxCoeff(&k) < 1 - 1e-6
+                  ? pi
+                  : angleBetween(corners[after(k)] - corners[k], corners[before(k)] - corners[k]);
+          sum += angle * areaVector(corners).normalized();
+        }
+      });
+  return sum;
+}
+
 ClosestPoint PartTarget::nearest(const Vector3& point, const Vector3& facing, int sheet) const {
   double least = std::numeric_limits<double>::infinity();
   ClosestPoint closest{point, facing};

@@ -35,6 +35,9 @@ public:
 
   [[nodiscard]] ClosestPoint nearest(const Vector3& point, const Vector3& facing,
                                      int sheet) const override;
+  /// At a point of flat triangles: the sum of their normals, each times the angle that it has
+  /// there. A step whose nearest point this is leads outside exactly if it goes along that sum.
+  [[nodiscard]] Vector3 pseudonormal(const Vector3& point, int sheet) const;
 
 private:
   /// For each sheet, its triangles and their tree.

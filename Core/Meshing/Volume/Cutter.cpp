@@ -1,6 +1,7 @@
 #include "Meshing/Volume/Cutter.h"
 
 #include <algorithm>
+#include <map>
 
 namespace igapml::meshing {
 
@@ -29,8 +30,7 @@ void Cutter::mark(int cell, int corner) {
     for (int j = 0; j < i; ++j) {
       const Edge edge = std::minmax(ends[i], ends[j]);
       if (i != corner && j != corner && !held_.contains(edge)) {
-        const double length = (cells_.points[ends[i]] - cells_.points[ends[j]]).norm();
-        best = std::max(best, {{edge.second <= onSurface, length}, edge});
+        best = std::max(best, {{edge.second <= onSurface, lengthOf(edge)}, edge});
       }
     }
   }
@@ -38,6 +38,23 @@ void Cutter::mark(int cell, int corner) {
     edges_.insert(best.second);
   } else {
     middles_.insert(cell);
+  }
+}
+
+void Cutter::markLong(const std::function<double(const Vector3&, int)>& longest) {
+  // A point between two regions has a limit in each.
+  std::map<std::pair<int, int>, double> limits;
+  for (int cell = 0; cell < count(cells_.corners); ++cell) {
+    for (const int end : cells_.corners[cell]) {
+      const auto [limit, fresh] = limits.try_emplace({end, cells_.regions[cell]});
+      limit->second = fresh ? longest(cells_.points[end], cells_.regions[cell]) : limit->second;
+      for (const int other : cells_.corners[cell]) {
+        if (const Edge edge = std::minmax(end, other);
+            lengthOf(edge) > limit->second && !held_.contains(edge)) {
+          edges_.insert(edge);
+        }
+      }
+    }
   }
 }
 
@@ -50,15 +67,31 @@ bool Cutter::cut() {
         4);
     divide(cell, {0, 1, 2, 3});
   }
-  for (const auto& [a, b] : edges_) {
+  // For each old point, the cells that it is or was a corner of.
+  std::vector<std::vector<int>> around(cells_.points.size());
+  const auto enter = [&](int cell) {
+    for (const int corner : cells_.corners[cell]) {
+      if (corner < count(around)) {
+        around[corner].push_back(cell);
+      }
+    }
+  };
+  for (int cell = 0; cell < count(cells_.corners); ++cell) {
+    enter(cell);
+  }
+  // Cutting the longest first keeps the pieces roundest.
+  std::vector<Edge> edges(edges_.begin(), edges_.end());
+  std::ranges::stable_sort(edges, std::greater(), [&](const Edge& edge) { return lengthOf(edge); });
+  for (const auto& [a, b] : edges) {
     cells_.points.emplace_back((cells_.points[a] + cells_.points[b]) / 2);
-    for (int c = 0, all = count(cells_.corners); c < all; ++c) {
-      const Quadruple& ends = cells_.corners[c];
+    for (const int cell : std::vector(around[a])) {
+      const Quadruple ends = cells_.corners[cell];
       const auto at = [&](int v) {
         return static_cast<int>(std::find(ends.begin(), ends.end(), v) - ends.begin());
       };
       if (at(a) < 4 && at(b) < 4) {
-        divide(c, {at(a), at(b)});
+        divide(cell, {at(a), at(b)});
+        enter(count(cells_.corners) - 1);
       }
     }
   }

@@ -7,7 +7,8 @@
 
 namespace igapml::meshing {
 
-/// Cuts straight cells, to free those that their faces or edges on the surface hold too tightly.
+/// Cuts straight cells, to shorten them, or to free those that their faces or edges on the surface
+/// hold too tightly.
 class Cutter {
 public:
   /// The cells must outlive it.
@@ -20,12 +21,18 @@ public:
   /// two points of the surface; or else its middle.
   void mark(int cell, int corner = -1);
 
+  /// Chooses the free edges that are longer than `longest` allows at an end, in their region.
+  void markLong(const std::function<double(const Vector3&, int)>& longest);
+
   /// Returns whether anything was marked.
   bool cut();
 
 private:
   using Edge = std::pair<int, int>;
 
+  [[nodiscard]] double lengthOf(const Edge& edge) const {
+    return (cells_.points[edge.first] - cells_.points[edge.second]).norm();
+  }
   /// Each piece has the last point in place of one of these corners.
   void divide(int cell, const std::vector<int>& corners);
 

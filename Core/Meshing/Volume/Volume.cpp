@@ -2,22 +2,30 @@
 #include "Base/Worker.h"
 #include "Meshing/Surface/Surfaces.h"
 #include "Meshing/Volume/Curving.h"
+#include "Meshing/Volume/Cutter.h"
 #include "Meshing/Volume/Focusing.h"
 
 namespace igapml::meshing {
 namespace {
 
 constexpr int mostAttempts = 5;
+constexpr int mostShortenings = 6;
+/// An edge that starts at a spot may be this times the length that it asks for.
+constexpr double longestAtSpot = 2;
 /// A cell's volume over the cube of the usual length.
 constexpr double cellVolume = 0.13;
 
-Sizes scaledSizes(Sizes sizes, double scale, int parts) {
+Sizes scaledSizes(Sizes sizes, const Eigen::Affine3d& map, int parts) {
+  const double scale = map.linear()(0, 0);
   sizes.lengthsInside.resize(parts);
   for (double* length : {&sizes.gap, &sizes.length, &sizes.tolerance}) {
     *length *= scale;
   }
   for (double& length : sizes.lengthsInside) {
     length *= scale;
+  }
+  for (Spot& spot : sizes.spots) {
+    spot = {map * spot.point, scale * spot.length};
   }
   return sizes;
 }
@@ -86,6 +94,23 @@ void addSurface(FillRequest& request, const std::vector<Vector3>& points,
   request.surfaces.push_back(std::move(triangles));
 }
 
+/// Gmsh leaves some long edges where the fluid is thin, and at tips. The error grows so fast with a
+/// cell's length that those few would make most of it.
+void shorten(Tetrahedra& straight, const FillRequest& request, const Sizes& sizes) {
+  const Spacing spacing(sizes.spots, sizes.growth);
+  Cutter cutter(straight, request.surfaces);
+  for (int pass = 0; pass < mostShortenings; ++pass) {
+    cutter.markLong([&](const Vector3& point, int region) {
+      const double usual =
+          std::ranges::find(request.regions, region, &FillRequest::Region::number)->length;
+      return std::min(sizes.longestShare * usual, longestAtSpot * spacing.at(point, usual));
+    });
+    if (!cutter.cut()) {
+      return;
+    }
+  }
+}
+
 OuterSurface wrapParts(const OffsetHull& offsetHull, const Sizes& sizes, const Monitor& monitor) {
   for (const double share : {1.0, 0.9, 0.75, 0.6, 0.4}) {
     OuterSurface outer =
@@ -107,28 +132,33 @@ Mesh finished(Curved curved, Surfaces& surfaces, const Sizes& sizes,
   const std::vector<bool> sharp = surfaces.sharpVertices();
   focusOnEdges(cells, sharp);
   const double unit = toMetres.linear()(0, 0);
+  const int richer = count(spline::lattice(2, sizes.degree + 1));
+  cells.misfits.setZero(3, richer * cells.faces.cols());
+  const double promised = sizes.tolerance / sizes.toleranceShare;
   double furthest = 0;
   Index first = 0;
   for (Surfaces::Surface& surface : surfaces.all) {
     const CurvedSurface faces{cells.points, cells.faces.middleCols(first, count(surface.fits))};
     surface.fits = measureFits(faces, *surface.remesher, *surface.target, sizes.degree);
     furthest = std::max(furthest, std::hypot(surface.distance(), surface.roughness));
-    if (surface.roughness > sizes.tolerance) {
+    if (surface.roughness > promised) {
       mesh.warnings.push_back(text(
           "The facets through ", place(toWorld * surface.target->tessellation.points[0]),
           " are rough, as those of a scan are, and were smoothed by ",
           roughly(surface.roughness * unit),
           " m as a root mean square, with the same volume. The result is for the smooth surface."));
-    } else if (surface.distance() > 2 * sizes.tolerance &&
-               surface.distance() <= surface.tolerance) {
+    } else if (surface.distance() > 2 * promised && surface.distance() <= surface.tolerance) {
       mesh.warnings.push_back(
           text("The facets through ", place(toWorld * surface.target->tessellation.points[0]),
                " are coarse, and were taken for a smooth surface that is ",
                roughly(surface.distance() * unit),
                " m from them as a root mean square. The Accuracy holds for that surface. If their "
                "edges are real, raise ElementsPerWavelength."));
+    } else {
+      cells.misfits.middleCols(richer * first, richer * count(surface.fits)) =
+          unit * misfitsOf(faces, *surface.remesher, *surface.target, sizes.degree);
     }
-    if (surface.distance() > surface.tolerance) {
+    if (surface.distance() > std::max(surface.tolerance, promised)) {
       const auto worst = std::max_element(
           surface.fits.begin(), surface.fits.end(), [](const Fit& a, const Fit& b) {
             return a.area * a.distance * a.distance < b.area * b.distance * b.distance;
@@ -166,7 +196,7 @@ Mesh meshVolume(const std::vector<geometry::NestedSurface>& parts, const Sizes& 
   }
   const double unit = box.diagonal().norm();
   const Eigen::Affine3d toMetres = Eigen::Translation3d(box.center()) * Eigen::Scaling(unit);
-  const Sizes scaled = scaledSizes(sizes, 1 / unit, count(parts));
+  const Sizes scaled = scaledSizes(sizes, toMetres.inverse(), count(parts));
   std::vector<geometry::NestedSurface> scaledParts = parts;
   for (geometry::NestedSurface& part : scaledParts) {
     part.body = geometry::transformed(std::move(part.body), toMetres.inverse());
@@ -187,7 +217,7 @@ Mesh meshVolume(const std::vector<geometry::NestedSurface>& parts, const Sizes& 
   std::string failure;
   for (int attempt = 0, curvings = 0; attempt < mostAttempts; ++attempt) {
     surfaces.mesh();
-    FillRequest request{{}, {}, regions, {}, scaled.growth, attempt - curvings};
+    FillRequest request{{}, {}, regions, scaled.spots, scaled.growth, attempt - curvings};
     std::vector<CurvedSurface> curvedSurfaces;
     double expected = inBulk;
     for (const Surfaces::Surface& surface : surfaces.all) {
@@ -210,6 +240,7 @@ Mesh meshVolume(const std::vector<geometry::NestedSurface>& parts, const Sizes& 
       failure = error.what();
       continue;
     }
+    shorten(straight, request, scaled);
     const bool last = ++curvings == 3 || attempt + 1 == mostAttempts;
     Curved curved =
         curveCells(std::move(straight), request.surfaces, curvedSurfaces, outer, sizes.degree, last,

@@ -19,6 +19,11 @@ constexpr int mostNearModes = 200;
 constexpr double leastHeight = 1e-4;
 /// A source stays where it is if the mesh changes its height by less than this share.
 constexpr double heightTolerance = 0.1;
+constexpr int mostMoves = 6;
+
+double heightOver(const Whereabouts& found) {
+  return found.inside ? -found.distance : found.distance;
+}
 
 /// The mesh may stray from the given surface by more than a source's distance from it, and even
 /// pass on the other side. So a near source is moved along the normal, to the height above the mesh
@@ -27,7 +32,7 @@ std::pair<Vector3, Whereabouts> keepHeight(const Vector3& world, const domain::D
                                            std::vector<std::string>& warnings) {
   const InterfaceFinder finder(domain, false);
   const Whereabouts found = finder.find(world);
-  const double onMesh = found.inside ? -found.distance : found.distance;
+  const double onMesh = heightOver(found);
   const double height =
       found.distance < domain::strayOf(domain)
           ? domain::GivenSurface(domain).heightOf(domain.toLocal(world), found.outward)
@@ -39,8 +44,15 @@ std::pair<Vector3, Whereabouts> keepHeight(const Vector3& world, const domain::D
   if (std::abs(height - onMesh) <= heightTolerance * std::abs(height)) {
     return {world, found};
   }
-  const Vector3 shift = (height - onMesh) * (domain.axes * found.outward);
-  const Whereabouts moved = finder.find(world + shift);
+  // In a hollow, the nearest face changes on the way.
+  Vector3 shift = Vector3::Zero();
+  Whereabouts moved = found;
+  for (int step = 0; step < mostMoves &&
+                     std::abs(height - heightOver(moved)) > heightTolerance * std::abs(height);
+       ++step) {
+    shift += (height - heightOver(moved)) * (domain.axes * moved.outward);
+    moved = finder.find(world + shift);
+  }
   if (moved.inside != (height < 0) || moved.distance < 0.5 * std::abs(height)) {
     throw InputError(text("SourcePosition ", place(world), " is ", roughly(std::abs(height)),
                           " m from a surface, which the mesh there follows only to ",
@@ -67,9 +79,8 @@ public:
     }
     if (found.distance < domain::fitted::pointSourceClearance * found.elementSize) {
       warnings.push_back(text("The source is ", roughly(found.distance),
-                              " m from a surface, which is less than an element, so the Accuracy "
-                              "may be missed, and the pressure near it is rough. Check with "
-                              "EstimateError, or raise ElementsPerWavelength."));
+                              " m from a surface, which is less than an element, so the pressure "
+                              "near it is rough. Raise ElementsPerWavelength to resolve it."));
     }
     Source source{excitation, *region};
     source.excitation.position = position;
@@ -80,7 +91,7 @@ public:
                                     bool /*withValue*/) const override {
     const Monopoles source{
         wavenumber, {domain.toLocal(excitation.position)}, {excitation.amplitude}};
-    const double tolerance = domain::modeTolerance(domain.settings);
+    const double tolerance = domain::modeTolerance(domain);
     const double most =
         domain::bandLimit(std::abs(wavenumber) * domain.girth, tolerance) + mostNearModes;
     return source.on(domain, rule,

@@ -30,8 +30,12 @@ void vtkFarField::Run(igapml::bridge::Job& job) {
   job.monitor().progress(0.9, "Drawing the pattern");
   const display::PatternPicture picture =
       display::drawPattern(solution, settings, table, plot, job.monitor());
-  job.output(0, table, solution.figures);
-  job.output(1, picture, "TargetStrength", solution.figures);
+  // The table's own figures take the place of the solver's.
+  Report figures = table.figures;
+  figures.numbers.insert(solution.figures.numbers.begin(), solution.figures.numbers.end());
+  figures.words = solution.figures.words;
+  job.output(0, table, figures);
+  job.output(1, picture, "TargetStrength", figures);
   GetOutputDataObject(1)->GetFieldData()->AddArray(
       bridge::makeArray("IGAPMLDial", picture.axes.packed()));
 }

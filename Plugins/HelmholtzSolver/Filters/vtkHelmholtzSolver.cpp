@@ -20,6 +20,7 @@ igapml::helmholtz::Settings vtkHelmholtzSolver::SolverSettings() const {
   using igapml::bridge::chosen;
   using enum igapml::helmholtz::ExcitationKind;
   using enum igapml::helmholtz::AbsorptionKind;
+  using Control = igapml::helmholtz::ErrorControl;
   using Library = igapml::helmholtz::LinearSolver;
   return {.frequencies = Frequencies,
           .excitation = {.kind = chosen("Excitation", Excitation,
@@ -38,7 +39,9 @@ igapml::helmholtz::Settings vtkHelmholtzSolver::SolverSettings() const {
           .monostaticSweep = MonostaticSweep,
           .shownFrequency = ShownFrequency,
           .linearSolver = chosen("LinearSolver", LinearSolver,
-                                 {Library::Automatic, Library::Mumps, Library::Klu2})};
+                                 {Library::Automatic, Library::Mumps, Library::Klu2}),
+          .errorControl =
+              chosen("ErrorControl", ErrorControl, {Control::Refine, Control::Warn, Control::Off})};
 }
 
 void vtkHelmholtzSolver::Run(igapml::bridge::Job& job) {
@@ -60,7 +63,7 @@ void vtkHelmholtzSolver::Run(igapml::bridge::Job& job) {
   if (EstimateError) {
     // The richer solve needs the memory more than the next update needs these factors.
     double share = 0;
-    job.cluster().together([&] { share = domain::needOf(input).bytes / freeMemory(); });
+    job.cluster().together([&] { share = domain::needOf(solution.domain).bytes / freeMemory(); });
     if (job.cluster().largest(share) > 0.1) {
       Solver.reset();
     }

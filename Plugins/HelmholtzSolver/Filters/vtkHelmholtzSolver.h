@@ -27,6 +27,7 @@ public:
   void ClearSources() { Clear(Sources); }
   vtkSetVector3Macro(SourcePosition, double);
   vtkSetMacro(Velocity, double);
+  vtkSetMacro(ErrorControl, int);
   vtkSetMacro(EstimateError, bool);
   vtkSetMacro(MonostaticSweep, bool);
   vtkSetMacro(ShownFrequency, double);
@@ -57,6 +58,7 @@ private:
   std::vector<double> Sources;
   double SourcePosition[3] = {};
   double Velocity = 0;
+  int ErrorControl = 0;
   bool EstimateError = false;
   bool MonostaticSweep = false;
   double ShownFrequency = 0;

@@ -91,7 +91,10 @@ TEST(Archive, DamagedCellsNeverCrashTheNextStage) {
   const auto use = [](const Numbers& numbers) {
     const helmholtz::Solution solution = archive::unpackSolution(numbers);
     field::nearField(solution, std::array{0.0, 1.1, 0.1, 5.0, 1.0, 2.0});
-    farField(helmholtz::Solver().solve(solution.domain, solution.settings));
+    farField(solution);
+    helmholtz::Settings unchecked = solution.settings;
+    unchecked.errorControl = helmholtz::ErrorControl::Off;
+    farField(helmholtz::Solver().solve(solution.domain, unchecked));
   };
   EXPECT_GT(refusalsOfDamage(archive::pack(tinyMeshedSolution()), 200, use), 20);
 }

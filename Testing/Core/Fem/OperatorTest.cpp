@@ -1,5 +1,8 @@
 #include "Fem/Operator.h"
 
+#include "Domain/Refinement/Refinement.h"
+#include "Fem/MatrixFree/Action.h"
+#include "Fem/MatrixFree/Prolongation.h"
 #include "Fem/OperatorColumns.h"
 #include "Fem/TraceSpace.h"
 #include "Physics/LayerStretch.h"
@@ -192,6 +195,68 @@ TEST(Operator, ItsColumnsActAsTheWholeDoes) {
     EXPECT_LT(relativeError(columns.applyTransposed(1, 2, scrambled(count(columns.rows()))),
                             times(columns.rows())(trace.dofs)),
               1e-12);
+  }
+}
+
+/// A loft with poles, one with fans around its edges, and tetrahedra.
+std::vector<domain::Domain> domainsIn3D() {
+  std::vector<domain::Domain> domains;
+  for (const geometry::Body& body : {sphere(), box({1, 1.2, 0.8}), torus(1, 0.5)}) {
+    domains.push_back(domain::makeDomain(body, meshFor(2, Symmetry::None, Accuracy::Draft)));
+    domains.back().cells.misfits.resize(3, 0);
+  }
+  return domains;
+}
+
+TEST(Action, OnANestedSpaceIsTheAssembledOperator) {
+  for (const domain::Domain& domain : domainsIn3D()) {
+    const fem::Space space(domain, domain.layerBasis);
+    const domain::Domain nested = domain::nested(domain);
+    const fem::Space rich(nested, nested.layerBasis, fem::CellBasis::Nodal);
+    const fem::Prolongation prolongation(space, rich);
+    // Without a stretch, both rules integrate nearly exactly.
+    const fem::Stretch none = [](double xi) { return fem::Stretched{xi, 1}; };
+    fem::Form form = formAt({2, 0.5});
+    std::ranges::copy(formAt(2, meshing::layerRegion).volumeTerms,
+                      std::back_inserter(form.volumeTerms));
+    fem::Action action(rich, form);
+    action.setFrequency(1, none);
+    const fem::ModalMatrix matrix =
+        fem::Operator(space, form, std::vector(domain.pieces(), 1)).assemble(1, none);
+
+    const Eigen::VectorXcd x = scrambled(space.size());
+    const fem::Fields prolonged = prolongation(x.transpose());
+    fem::Fields product(1, rich.size());
+    action.apply(prolonged, product);
+    const Eigen::VectorXcd restricted = prolongation.transposed(product).transpose();
+    EXPECT_LT(relativeError(restricted, linear::multiply(*matrix.pattern, matrix.inMode(0), x)),
+              2e-2);
+    EXPECT_LT(
+        std::abs(x.cwiseProduct(restricted).sum() / prolonged.cwiseProduct(product).sum() - 1.0),
+        1e-10);
+  }
+}
+
+TEST(LineFactor, InvertsTheActionWithinEachLine) {
+  for (const domain::Domain& domain : domainsIn3D()) {
+    const fem::Space space(domain, domain.layerBasis);
+    fem::Form form = formAt({0, 2});
+    std::ranges::copy(formAt({0, 2}, meshing::layerRegion).volumeTerms,
+                      std::back_inserter(form.volumeTerms));
+    fem::Action action(space, form);
+    action.setFrequency(1, physics::LayerStretch({}, domain, domain.layerBasis, 2));
+    const std::vector<int>& lines = space.numbering.lines;
+    for (const int dof : {0, space.size() / 3, space.size() - 1}) {
+      const Eigen::RowVectorXcd onLine = Eigen::RowVectorXcd::NullaryExpr(
+          space.size(), [&](Index other) { return lines[other] == lines[dof] ? 1 : 0; });
+      const fem::Fields x = onLine.cwiseProduct(scrambled(space.size()).transpose());
+      fem::Fields product(1, space.size());
+      const fem::LineFactor factor = action.lineFactor(x, product);
+      product = product.cwiseProduct(onLine);
+      factor.forward(product);
+      factor.backward(product);
+      EXPECT_LT(relativeError(product.transpose(), x.transpose()), 1e-9) << dof;
+    }
   }
 }
 

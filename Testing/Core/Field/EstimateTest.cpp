@@ -11,8 +11,13 @@ using namespace support;
 void expectFairEstimate(helmholtz::Solution solution, double truth) {
   solution = field::withEstimatedError(std::move(solution));
   const double estimate = solution.figures.numbers.at("EstimatedError");
-  EXPECT_THAT(noted(estimate / truth), testing::AllOf(testing::Gt(1.0 / 3), testing::Lt(3)))
+  // The solver's figure covers the backscatter too.
+  const double ofPattern = field::pattern(solution, {field::Mode::Bistatic, 0, 359, 1,
+                                                     solution.settings.excitation.elevation})
+                               .figures.numbers.at("EstimatedError");
+  EXPECT_THAT(noted(ofPattern / truth), testing::AllOf(testing::Gt(1.0 / 3), testing::Lt(3)))
       << truth;
+  EXPECT_GT(estimate, 0.99 * ofPattern);
   const bool warned = !solution.warnings.empty() &&
                       solution.warnings.back().find("estimated error") != std::string::npos;
   EXPECT_EQ(warned, estimate > domain::promisedError(solution.domain.settings.accuracy));
@@ -81,7 +86,7 @@ TEST(EstimateError, OnlyWarnsIfThereIsNoRicherMesh) {
   solution.domain.bodies.push_back(sphere());
   solution = field::withEstimatedError(std::move(solution));
   EXPECT_FALSE(solution.figures.numbers.contains("EstimatedError"));
-  EXPECT_THAT(solution.warnings, testing::Contains(testing::HasSubstr("no EstimatedError")));
+  EXPECT_THAT(solution.warnings, testing::Contains(testing::HasSubstr("no result")));
 }
 
 class EstimateErrorOnReferences : public WithSharedData {};

@@ -1,7 +1,7 @@
 #include "Support/Layered.h"
 
 #include "Base/Error.h"
-#include "Field/FarField.h"
+#include "Field/Shown.h"
 #include "Helmholtz/Sweep/Harmonics.h"
 #include "Spline/Quadrature.h"
 #include "Support/Truth.h"
@@ -23,7 +23,7 @@ double seriesError(const LayeredSphere& spheres, double k, Symmetry symmetry) {
 /// The power scattered, over the power taken from the incident wave.
 double albedo(const helmholtz::Solution& solution, double k) {
   const auto surface = fem::SurfaceQuadrature::around(solution.domain);
-  const field::FarField far(solution, solution.responses[0], surface);
+  const helmholtz::FarField far = field::farFieldOf(solution, solution.responses[0], surface);
   const spline::Rule rule = spline::gaussRule(std::vector{-1.0, 1.0}, 20);
   double scattered = 0;
   for (int i = 0; i < count(rule.points); ++i) {
@@ -67,52 +67,6 @@ TEST(Materials, ABubbleIsRightThroughItsResonance) {
     }
     EXPECT_GT(std::abs(all[2 * rows]), 70);
   }
-}
-
-TEST(Materials, ATrappedWaveThatSpoilsTheEchoGetsAWarning) {
-  const LayeredSphere slow{{{1, fluid(1000, 1000)}}};
-  const domain::Domain mesh =
-      domain::makeDomain(slow.bodies(), meshFor(30, Symmetry::Automatic, Accuracy::Draft));
-  helmholtz::Solver solver;
-  int misses = 0;
-  for (const double k : {29.7, 29.757, 29.7571, 29.7572, 29.7573, 29.7574, 29.7578, 29.8}) {
-    helmholtz::Settings settings = waveFrom();
-    settings.frequencies = {frequencyOf(k)};
-    const helmholtz::Solution solution = solver.solve(mesh, settings);
-    const double error = relativeError(farField(solution), slow.farField(k, farDirections()));
-    misses += error > 3e-2 ? 1 : 0;
-    EXPECT_TRUE(solution.warnings.empty() ? error < 3e-2 : error > 1e-3) << k;
-  }
-  EXPECT_GT(misses, 0);
-}
-
-TEST(Materials, AResonanceThatOnlyASweepExcitesGetsAWarning) {
-  // The gas rings in Fourier mode 3, near the first zero of J3', and the shown source is end on.
-  const geometry::Body body = madeOf(cylinder(0.5, 1.5), gas);
-  const domain::Domain mesh =
-      domain::makeDomain(body, meshFor(1.9345, Symmetry::Automatic, Accuracy::Draft));
-  helmholtz::Settings settings = waveFrom(0, 0);
-  settings.frequencies = {frequencyOf(1.9336)};
-  settings.monostaticSweep = true;
-  const auto echoes = [](const helmholtz::Solution& solution) {
-    return amplitudes(field::pattern(solution, {field::Mode::Monostatic, 0, 180, 1}));
-  };
-  const auto rings = testing::Contains(testing::HasSubstr("rings"));
-  helmholtz::Solver solver;
-  const helmholtz::Solution swept = solver.solve(mesh, settings);
-  const auto fine = solve(body, meshFor(1.9345, Symmetry::Automatic, Accuracy::Fine), settings);
-  EXPECT_GT(relativeError(echoes(swept), echoes(fine)), 3e-2);
-  EXPECT_THAT(swept.warnings, rings);
-
-  // The sweep is not solved again for these.
-  settings.excitation.aspect = 180;
-  EXPECT_THAT(solver.solve(mesh, settings).warnings, rings);
-  settings.monostaticSweep = false;
-  EXPECT_THAT(solver.solve(mesh, settings).warnings, testing::IsEmpty());
-
-  settings.monostaticSweep = true;
-  settings.frequencies = {frequencyOf(1.93)};
-  EXPECT_THAT(solver.solve(mesh, settings).warnings, testing::IsEmpty());
 }
 
 TEST(Materials, ShellsAroundCoresMatchTheirSeries) {

@@ -81,14 +81,6 @@ TEST(CellSolutions, TheEstimateFollowsTheTrueError) {
   }
 }
 
-TEST(CellSolutions, AMistunedCavityGetsAWarning) {
-  const auto warningsAt = [&](double k) {
-    return solve(bottle(), meshFor(k, Symmetry::None, Accuracy::Draft)).warnings;
-  };
-  EXPECT_THAT(warningsAt(0.2245), testing::Contains(testing::HasSubstr("cavity rings")));
-  EXPECT_THAT(warningsAt(0.6), testing::IsEmpty());
-}
-
 TEST(CellSolutions, SourcesInsideATorusGiveTheirOwnField) {
   helmholtz::Settings settings;
   settings.excitation.kind = helmholtz::ExcitationKind::InteriorSources;

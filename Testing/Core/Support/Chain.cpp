@@ -72,6 +72,7 @@ helmholtz::Settings waveFrom(double aspect, double elevation) {
   helmholtz::Settings settings;
   settings.excitation.aspect = aspect;
   settings.excitation.elevation = elevation;
+  settings.errorControl = helmholtz::ErrorControl::Off;
   return settings;
 }
 

@@ -35,7 +35,7 @@ inline double frequencyOf(double wavenumber) {
 domain::Settings meshFor(double wavenumber, Symmetry symmetry = Symmetry::Automatic,
                          Accuracy accuracy = Accuracy::Standard);
 
-/// A plane wave whose source stands at these angles.
+/// A plane wave whose source stands at these angles. The mesh stays as it is, and unchecked.
 helmholtz::Settings waveFrom(double aspect = 30, double elevation = 20);
 
 helmholtz::Solution solve(const geometry::Body& body, const domain::Settings& mesh,

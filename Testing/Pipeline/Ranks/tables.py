@@ -19,6 +19,7 @@ def outcome(source):
             "rows": source.GetDataInformation().GetNumberOfRows(),
             "points": source.GetDataInformation(1).GetNumberOfPoints(),
             "unknowns": igapml.report(source)["Unknowns"],
+            "refinements": igapml.report(source)["Refinements"],
             "warnings": len(igapml.report(source)["Warnings"])}
 
 
@@ -67,6 +68,15 @@ for path, symmetry in ("axial", "Automatic"), ("3d", "None"):
     chain.solution.EstimateError = path == "axial"
     chain.solution.Frequencies = [500, 1000] if path == "axial" else []
     seen[f"{path} cells"] = outcome(chain.pattern)
+
+for path, symmetry in ("axial", "Automatic"), ("3d", "None"):
+    # Only the lower frequency rings, and only a finer mesh tunes it.
+    chain = filters.sphere_chain(Symmetry=symmetry, Frequency=540, Accuracy="Draft")
+    chain.domain.Input = simple.AcousticMaterial(Input=chain.body, Material="Impedance",
+                                                 Impedance=[0, 0.3])
+    chain.solution.Frequencies = [533.33, 540]
+    chain.solution.MonostaticSweep = 1
+    seen[f"{path} refined"] = outcome(chain.pattern)
 
 for name, body in bodies().items():
     chain = filters.sphere_chain(Accuracy="Draft", Frequency=300)

@@ -56,6 +56,9 @@ simple.SaveState(path_of("state.pvsm"))
 save("solution-lofted.vtu", chain.solution)
 chain.domain.Input = chain.body
 save("domain.vtu", chain.domain)
+chain.solution.MonostaticSweep = 1
+save("solution-checked.vtu", chain.solution)
+chain.solution.MonostaticSweep = 0
 # Its array and its line give the body a velocity's name and a warning to keep.
 ball = simple.Sphere(Radius=filters.RADIUS, ThetaResolution=40, PhiResolution=24)
 wired = simple.Calculator(Input=simple.AppendGeometry(Input=[ball, simple.Line()]),

@@ -1,7 +1,8 @@
-#include "Domain/Enrichment.h"
+#include "Domain/Refinement/Refinement.h"
 
 #include "Domain/Faces.h"
 #include "Domain/Frame.h"
+#include "Domain/Routes.h"
 #include "Domain/Sizing/Calibration.h"
 #include "Domain/Sizing/Resolution.h"
 #include "Geometry/Shapes/Profile.h"
@@ -23,9 +24,23 @@ std::vector<geometry::Body> bodiesOf(const Domain& domain) {
       geometry::makeBody(domain.axial ? geometry::revolved(patches) : patches), worldMap(domain))};
 }
 
+Domain meshedAgain(const Domain& domain, const Settings& settings, const Tightening& tightening,
+                   const Monitor& monitor) {
+  Domain again = makeDomain(bodiesOf(domain), settings, tightening, nullptr, {monitor.progress});
+  // The solver may have turned concentric spheres toward its source.
+  if (domain.sphere && domain.axial && again.sphere && again.axial) {
+    again.axes = domain.axes;
+  }
+  return again;
+}
+
 } // namespace
 
-Domain enriched(const Domain& domain, const Monitor& monitor) {
+Domain remeshed(const Domain& domain, const Tightening& tightening, const Monitor& monitor) {
+  return meshedAgain(domain, domain.settings, tightening, monitor);
+}
+
+Domain independent(const Domain& domain, const Monitor& monitor) {
   const Settings& given = domain.settings;
   Domain automatic = domain;
   automatic.settings = {given.frequency, given.soundSpeed, given.density, given.accuracy,
@@ -38,7 +53,7 @@ Domain enriched(const Domain& domain, const Monitor& monitor) {
   const double matching = domain.fineness * degree / (settings.degree - 1);
   settings.elementsPerWavelength = (domain.meshed() ? fitted::richerCells : fitted::richerLoft) *
                                    std::max(usual.elementsPerWavelength, matching);
-  return makeDomain(bodiesOf(domain), settings, nullptr, {monitor.progress});
+  return meshedAgain(domain, settings, domain.tightening, monitor);
 }
 
 } // namespace igapml::domain

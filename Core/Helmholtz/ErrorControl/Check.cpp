@@ -1,0 +1,165 @@
+#include "Helmholtz/ErrorControl/Check.h"
+
+#include "Base/Failure.h"
+#include "Base/Memory.h"
+#include "Domain/Refinement/Refinement.h"
+#include "Domain/Sizing/Calibration.h"
+#include "Helmholtz/ErrorControl/Difference.h"
+#include "Helmholtz/ErrorControl/Probes.h"
+#include "Helmholtz/FarField.h"
+#include "Helmholtz/Plan.h"
+#include "Helmholtz/Sweep/Harmonics.h"
+#include "Helmholtz/WeakScatterer.h"
+
+namespace igapml::helmholtz {
+namespace {
+
+namespace fitted = domain::fitted;
+
+Eigen::VectorXd byCell(const meshing::Cells& cells, const Eigen::VectorXd& byDof) {
+  Eigen::VectorXd sharers = Eigen::VectorXd::Zero(cells.points.cols());
+  for (const int node : cells.nodes.reshaped()) {
+    ++sharers[node];
+  }
+  return Eigen::VectorXd::NullaryExpr(cells.size(), [&](Index cell) {
+    return byDof(cells.nodes.col(cell)).cwiseQuotient(sharers(cells.nodes.col(cell))).sum();
+  });
+}
+
+} // namespace
+
+void CheckedStudy::endBand() {
+  seconds_.clear();
+  levels_.clear();
+  prolongation_.reset();
+  space_.reset();
+}
+
+Response CheckedStudy::onSecondMesh(const domain::Domain& mesh, std::optional<Study>& study,
+                                    Task task, Statistics& statistics) {
+  cluster_.together([&] {
+    std::vector<std::string> repeated;
+    task.source = physics::makeBackground(mesh, task.source, task.frequency)->placed(repeated);
+    if (!study) {
+      // It may be too large for the solver that the user chose.
+      study.emplace(mesh, LinearSolver::Automatic, cluster_);
+    }
+  });
+  task.absorption = {};
+  task.keepsFactors = false;
+  return study->solve(task, nullptr, statistics).response;
+}
+
+Response CheckedStudy::onTwoLevels(const domain::Domain& mesh, const Task& task,
+                                   const Study::Solved& solved, const Eigen::VectorXd& probeWeights,
+                                   Outcome& outcome, Statistics& statistics) {
+  cluster_.together([&] {
+    if (!space_) {
+      requireFreeMemory(count(solved) * fem::Action::bytesOn(mesh), "The check needs",
+                        "Lower Frequency or Accuracy.");
+      space_.emplace(mesh, domain::richerAcrossLayer(layerBasis_), fem::CellBasis::Nodal);
+      prolongation_.emplace(solved[0].problem->scattering().space, *space_);
+    }
+    while (levels_.size() < solved.size()) {
+      levels_.emplace_back(*solved[levels_.size()].problem, *space_, *prolongation_, cluster_);
+    }
+  });
+  TwoLevel::Origins origins;
+  Answer answer = levels_.front().solve(task, solved[0].field, probeWeights, origins, statistics);
+  outcome.ofSource.byCell = byCell(mesh.cells, origins.ofSource);
+  outcome.ofSweep.byCell = byCell(mesh.cells, origins.ofSweep);
+  if (count(solved) > 1) {
+    answer =
+        withoutMeshEcho(std::move(answer), levels_.back().solve(task, solved[1].field, probeWeights,
+                                                                origins, statistics));
+  }
+  return responseOf(levels_.front().scattering(), task, answer);
+}
+
+void CheckedStudy::measure(const Task& task, const Study::Solved& solved, Outcome& outcome,
+                           const Monitor& monitor) {
+  const OtherMesh* other = nullptr;
+  cluster_.together([&] {
+    other = &others_->get(outcome.check,
+                          {[&](double, const std::string& stage) { monitor.progress(0, stage); }});
+  });
+  const domain::Domain& mesh = other->domain;
+  const bool twoLevel = outcome.check == CheckKind::TwoLevel;
+  Statistics statistics(monitor);
+  Response& own = outcome.response;
+  std::optional<Probes> probes;
+  Task again = task;
+  if (task.sweep) {
+    // The ranks must probe the same aspects, whatever their rounding.
+    cluster_.broadcast(std::span(own.backscatter.data(), own.backscatter.size()));
+    probes.emplace(own.backscatter,
+                   std::max(twoLevel ? fitted::leastWideProbes : fitted::leastProbes,
+                            count(own.backscatter) / fitted::samplesPerProbe));
+    again.aspects = probes->aspects();
+  }
+  std::optional<Study>& second = seconds_[outcome.check];
+  outcome.other =
+      twoLevel ? onTwoLevels(mesh, again, solved, probes ? probes->shares() : Eigen::VectorXd(),
+                             outcome, statistics)
+               : onSecondMesh(mesh, second, again, statistics);
+
+  statistics.start(Stage::Solve, 1, "Comparing the far fields");
+  cluster_.together([&] {
+    if (probes) {
+      const double elevation = task.source.excitation.elevation;
+      const Eigen::VectorXcd probed =
+          fromWorldOrigin(std::exchange(outcome.other.backscatter, {}), mesh, task.frequency,
+                          again.aspects, elevation, 2);
+      own.backscatterError =
+          other->errorPerDifference *
+          probes->envelope(probed - backscatter(domain_, own, again.aspects, elevation));
+      outcome.ofSweep.error =
+          relativeTo(own.backscatterError.stableNorm(), own.backscatter.stableNorm());
+    }
+    const physics::Scattering& theirs =
+        twoLevel ? levels_.front().scattering() : second->scattering();
+    const MeshResponse first{domain_, solved[0].problem->scattering().openSurface().quadrature,
+                             own};
+    const MeshResponse next{mesh, theirs.openSurface().quadrature, outcome.other};
+    const Difference difference = outcome.check == CheckKind::Coarser
+                                      ? differenceOf(task.source, next, first)
+                                      : differenceOf(task.source, first, next);
+    outcome.ofSource.error = other->errorPerDifference * difference.pattern;
+    outcome.echoError = other->errorPerDifference * difference.echo;
+  });
+  // The ranks must decide alike, whatever their rounding.
+  for (Estimate* estimate : {&outcome.ofSource, &outcome.ofSweep}) {
+    cluster_.broadcast(std::span(&estimate->error, 1));
+    cluster_.broadcast(std::span(estimate->byCell.data(), estimate->byCell.size()));
+  }
+  cluster_.broadcast(std::span(&outcome.echoError, 1));
+}
+
+Outcome CheckedStudy::solve(const Task& task, ShownField* shown, Statistics& statistics) {
+  if (others_ == nullptr) {
+    return study_.solve(task, shown, statistics);
+  }
+  if (spline::Basis basis = layerBasisAt(domain_, task.frequency); basis != layerBasis_) {
+    // The study is about to replace the problems that these were built on.
+    endBand();
+    layerBasis_ = std::move(basis);
+  }
+  Study::Solved solved;
+  Outcome outcome = study_.solve(task, shown, statistics, &solved);
+  const Monitor monitor = statistics.startCheck();
+  const double small =
+      fitted::mostErrorByCoarser * domain::promisedError(domain_.settings.accuracy);
+  for (const CheckKind kind : others_->kinds()) {
+    outcome.check = kind;
+    outcome.failure = failureOf([&] { measure(task, solved, outcome, monitor); });
+    if (outcome.failure.empty() && outcome.error(task.sweep) < small) {
+      break;
+    }
+  }
+  if (!outcome.failure.empty()) {
+    endBand();
+  }
+  return outcome;
+}
+
+} // namespace igapml::helmholtz

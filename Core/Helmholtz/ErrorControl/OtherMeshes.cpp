@@ -1,0 +1,72 @@
+#include "Helmholtz/ErrorControl/OtherMeshes.h"
+
+#include "Base/Error.h"
+#include "Base/Failure.h"
+#include "Domain/Faces.h"
+#include "Domain/Refinement/Refinement.h"
+#include "Domain/Sizing/Calibration.h"
+#include "Fem/Symmetry/Symmetry.h"
+
+namespace igapml::helmholtz {
+
+Comparison comparisonWith(const OtherMesh& other) {
+  const domain::Domain& mesh = other.domain;
+  Comparison comparison;
+  domain::Domain& frame = comparison.frame;
+  frame.settings = mesh.settings;
+  frame.parts = mesh.parts;
+  frame.origin = mesh.origin;
+  frame.axes = mesh.axes;
+  frame.axial = mesh.axial;
+  frame.radius = mesh.radius;
+  frame.girth = mesh.girth;
+  frame.tightening.aim = mesh.tightening.aim;
+  for (domain::Face& face : domain::outermostFaces(mesh)) {
+    comparison.faces.push_back(std::move(face.patch));
+    comparison.parts.push_back(face.part);
+  }
+  comparison.errorPerDifference = other.errorPerDifference;
+  return comparison;
+}
+
+OtherMeshes::OtherMeshes(const domain::Domain& own, const Absorption& absorption) : own_(own) {
+  const bool automatic = absorption.kind == AbsorptionKind::Automatic;
+  if (fem::symmetryOf(own).shape() == linear::Shape::Wide) {
+    // The same pieces with the same stretch would share the error of a Basis that bends the body,
+    // or of a layer that reflects.
+    kinds_ = {automatic && own.settings.basis == domain::BasisKind::Nurbs ? CheckKind::TwoLevel
+                                                                          : CheckKind::Finer};
+  } else if (automatic && !domain::isFixed(own) && own.tightening == domain::Tightening{}) {
+    // Narrow systems cost less to factorise than to iterate on, and their first mesh is usually
+    // well within the promise.
+    kinds_ = {CheckKind::Coarser, CheckKind::Finer};
+  } else {
+    kinds_ = {CheckKind::Finer};
+  }
+}
+
+OtherMesh OtherMeshes::make(CheckKind kind, const Monitor& monitor) const {
+  namespace fitted = domain::fitted;
+  if (kind == CheckKind::TwoLevel) {
+    return {domain::nested(own_), fitted::twoLevelShortfall};
+  }
+  if (kind == CheckKind::Coarser) {
+    return {domain::remeshed(own_, {fitted::coarserAim}, monitor), fitted::errorPerCoarserError};
+  }
+  return {domain::isFixed(own_)
+              ? domain::independent(own_, monitor)
+              : domain::remeshed(own_, domain::tightened(own_, fitted::checkReduction), monitor),
+          fitted::finerMeshShortfall};
+}
+
+const OtherMesh& OtherMeshes::get(CheckKind kind, const Monitor& monitor) {
+  if (!failures_.contains(kind)) {
+    failures_[kind] = failureOf([&] { made_[kind] = make(kind, monitor); });
+  }
+  if (!made_.contains(kind)) {
+    throw SolverError(failures_[kind]);
+  }
+  return made_[kind];
+}
+
+} // namespace igapml::helmholtz

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "Helmholtz/Outcome.h"
+
+#include <map>
+
+namespace igapml::helmholtz {
+
+/// A mesh on which a domain's answers are found again, to measure their error.
+struct OtherMesh {
+  domain::Domain domain;
+  /// As in a Comparison.
+  double errorPerDifference = 1;
+};
+
+/// A mesh's frame and outermost faces, with no responses yet.
+Comparison comparisonWith(const OtherMesh& other);
+
+/// The meshes that check one domain, each made when it is first needed.
+class OtherMeshes {
+public:
+  /// For tasks with this absorption. The domain must outlive it.
+  OtherMeshes(const domain::Domain& own, const Absorption& absorption);
+
+  /// The checks to try in turn. The last one stands whatever it finds.
+  [[nodiscard]] const std::vector<CheckKind>& kinds() const { return kinds_; }
+  /// Throws an Error if it cannot be made. It does not communicate.
+  const OtherMesh& get(CheckKind kind, const Monitor& monitor);
+
+private:
+  [[nodiscard]] OtherMesh make(CheckKind kind, const Monitor& monitor) const;
+
+  const domain::Domain& own_;
+  std::vector<CheckKind> kinds_;
+  std::map<CheckKind, OtherMesh> made_;
+  std::map<CheckKind, std::string> failures_;
+};
+
+} // namespace igapml::helmholtz

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "Helmholtz/Results.h"
+
+namespace igapml::helmholtz {
+
+/// One mesh, and what the settings ask of it.
+struct Round {
+  Results* results = nullptr;
+  Plan plan;
+  /// 0 on the mesh that was given.
+  int number = 0;
+};
+
+struct Ending {
+  /// Its results are complete.
+  Round round;
+  /// Why there is no further round, where this one misses the promise.
+  std::string obstacle;
+};
+
+/// Solves all frequencies on the first round's mesh or, where the settings allow it, on the first
+/// of ever finer ones that keeps the promise. All ranks of the cluster call it.
+Ending solveInRounds(Round first, const Settings& settings, const linear::Cluster& cluster,
+                     Statistics& statistics);
+
+/// For an ending that misses the promise, or whose error could not be measured.
+std::vector<std::string> errorWarnings(const Ending& ending, const Settings& settings);
+
+} // namespace igapml::helmholtz

@@ -1,0 +1,249 @@
+#include "Helmholtz/ErrorControl/TwoLevel.h"
+
+#include "Base/Memory.h"
+#include "Domain/Refinement/Refinement.h"
+#include "Domain/Sizing/Calibration.h"
+#include "Helmholtz/Sweep/WaveMoments.h"
+#include "Linear/Trilinos/Krylov.h"
+#include "Physics/LayerStretch.h"
+
+namespace igapml::helmholtz {
+namespace {
+
+namespace fitted = domain::fitted;
+using fem::Fields;
+
+/// More probes at once would be little faster, and take more memory.
+constexpr int probesAtOnce = 4;
+/// The arrays that one of them takes, and those of the source, each with a value for every dof.
+constexpr int arraysPerProbe = 4;
+constexpr int arraysPerSource = 10 + fitted::mostSmoothingSteps;
+
+Eigen::VectorXd unseenShares(const fem::Space& space) {
+  const meshing::Cells& cells = space.domain.cells;
+  const Eigen::VectorXd bends = domain::bendsAtNodes(cells);
+  Eigen::VectorXd shares = Eigen::VectorXd::Zero(space.size());
+  for (int cell = 0; cell < cells.size(); ++cell) {
+    if (const double bend = bends(cells.nodes.col(cell)).maxCoeff();
+        bend > fitted::leastSingularBend) {
+      auto own = shares(cells.nodes.col(cell));
+      own = own.cwiseMax(fitted::unseenAtRightAngle *
+                         std::pow(bend / (pi / 2), fitted::unseenExponent));
+    }
+  }
+  return shares;
+}
+
+/// A safe length for a step along the residuals, given the matrix times them.
+double dampedShare(const Fields& residuals, const Fields& products) {
+  return fitted::probeDamping * products.reshaped().dot(residuals.reshaped()).real() /
+         (products.squaredNorm() + 1e-300);
+}
+
+} // namespace
+
+TwoLevel::TwoLevel(Problem& coarse, const fem::Space& rich, const fem::Prolongation& prolongation,
+                   const linear::Cluster& cluster)
+    : coarse_(coarse), prolongation_(prolongation), cluster_(cluster),
+      action_(rich, coarse.scattering().form),
+      scattering_(rich, coarse.scattering().model, linear::Method::Automatic,
+                  [this](int region, const std::vector<int>& dofs) {
+                    return action_.columns(region, dofs);
+                  }),
+      unseen_(unseenShares(rich)) {}
+
+Fields TwoLevel::prolonged(const Fields& unknowns, const Fields& inHost,
+                           std::span<const int> loaded, const Eigen::MatrixXcd& liftings) const {
+  Fields fields = prolongation_(unknowns);
+  if (inHost.size() > 0) {
+    // Wherever it can, the scattered field stays as it is, and the total takes the better lifting.
+    const Fields scattered = prolongation_(inHost);
+    for (int i = 0; i < count(loaded); ++i) {
+      if (i >= liftings.rows()) {
+        fields.col(loaded[i]) = scattered.col(loaded[i]);
+      } else if (!scattering_.held().holds(loaded[i])) {
+        fields.col(loaded[i]) = scattered.col(loaded[i]) + liftings.row(i).transpose();
+      }
+    }
+  }
+  return fields;
+}
+
+void TwoLevel::applyScaled(const fem::FieldsView& fields, Eigen::Ref<Fields> result,
+                           Fields& work) const {
+  work = fields;
+  lines_->backward(work);
+  action_.apply(work, result);
+  lines_->forward(result);
+}
+
+Fields TwoLevel::smooth(const Fields& load, Fields& field, Eigen::VectorXd& origins) {
+  Fields first(1, load.cols());
+  lines_.emplace(action_.lineFactor(field, first));
+  first = load - first;
+  lines_->forward(first);
+  Fields unscaled;
+  // The first product is with the residual itself, scaled to unit length.
+  Fields firstProduct;
+  const linear::ColumnMap<Complex> product = [&](const auto& x, auto y) {
+    applyScaled(x, y, unscaled);
+    if (firstProduct.size() == 0) {
+      firstProduct = first.norm() * y;
+    }
+  };
+  Fields residual = first;
+  Fields correction = linear::galerkinSteps(product, residual, fitted::leastSmoothingGain,
+                                            fitted::mostSmoothingSteps);
+  lines_->undoForward(residual);
+  if (firstProduct.size() > 0) {
+    const double energy = std::abs(first.row(0).dot(correction.row(0)));
+    const double share = dampedShare(first, firstProduct);
+    firstProduct = first - share * firstProduct;
+    step_ = energy / first.squaredNorm();
+    lastStep_ =
+        std::max(0.0, energy - share * first.row(0).dot((first + firstProduct).row(0)).real()) /
+        firstProduct.squaredNorm();
+  }
+  origins = first.cwiseProduct(correction).cwiseAbs2().cwiseSqrt().transpose().array() *
+            (1 + unseen_.array());
+  if (!unseen_.isZero(0)) {
+    unscaled = correction * unseen_.asDiagonal();
+    lines_->backward(unscaled);
+    field += unscaled;
+    action_.apply(unscaled, first);
+    residual -= first;
+  }
+  lines_->backward(correction);
+  field += correction;
+  return residual;
+}
+
+Eigen::VectorXcd TwoLevel::errorsOf(Fields residuals, const Eigen::VectorXd& weights,
+                                    Eigen::VectorXd& origins, Fields& work) const {
+  lines_->forward(residuals);
+  Fields left(residuals.rows(), residuals.cols());
+  applyScaled(residuals, left, work);
+  const double share = dampedShare(residuals, left);
+  Eigen::VectorXcd errors = Eigen::VectorXcd::Zero(residuals.rows());
+  for (int dof = 0; dof < residuals.cols(); ++dof) {
+    // With e a share of r, and s = r - A e, r . A^-1 r is e . (r + s) + s . A^-1 s.
+    const auto r = residuals.col(dof).array();
+    auto s = left.col(dof).array();
+    s = r - share * s;
+    errors.array() += share * r * (r + s) + lastStep_ * s * s + step_ * unseen_[dof] * r * r;
+    origins[dof] += step_ * (1 + unseen_[dof]) * (r.abs2() * weights.array()).sum();
+  }
+  return errors;
+}
+
+Eigen::MatrixXcd TwoLevel::missingFlux(const Eigen::MatrixXcd& outside) const {
+  // The flux is a residual, tested with the surface's functions. What is left of the residual
+  // within the fluid is orthogonal only to the problem's functions, which reach further in. So
+  // those must test the part of the flux that they can hold.
+  const fem::TraceSpace& surface = scattering_.openSurface();
+  const physics::Scattering& own = coarse_.scattering();
+  Fields within = action_.applyOn(
+      fem::piecesAt(scattering_.space, meshing::openFluid, surface.dofs), outside.transpose());
+  within(Eigen::all, surface.dofs).setZero();
+  Fields flux = Fields::Zero(1, own.space.size());
+  flux(Eigen::all, own.openSurface().dofs) =
+      own.openProjection()
+          .project(prolongation_.transposed(within)(Eigen::all, own.openSurface().dofs).transpose(),
+                   0)
+          .transpose();
+  return surface.gather * prolongation_(flux)(Eigen::all, surface.dofs).transpose().eval();
+}
+
+Eigen::VectorXcd TwoLevel::backscatter(const Task& task, std::span<const double> aspects,
+                                       const Eigen::VectorXd& weights, Eigen::VectorXd& origins) {
+  const physics::Scattering& own = coarse_.scattering();
+  const std::vector<Vector3> vectors =
+      waveVectorsFrom(own.space.domain, task.frequency, aspects, task.source.excitation.elevation);
+  physics::Scattering::WaveLoads waves;
+  Fields fields;
+  cluster_.together([&] {
+    waves = planeWaveLoads(own, task.frequency, vectors);
+    fields.setZero(count(vectors), own.space.size());
+    fields(Eigen::all, own.loadedDofs()) = waves.loads.transpose();
+  });
+  // x^T (2 b - A x) errs by only the square of the error in x, so this solve may be loose.
+  coarse_.solveLoads(task, fields, std::sqrt(task.tolerance * own.space.domain.tightening.aim));
+
+  Eigen::VectorXcd sums;
+  cluster_.together([&] {
+    Fields inHost;
+    if (own.lifted) {
+      inHost = fields;
+      inHost(Eigen::all, own.openSurface().dofs) -= waves.liftings.transpose();
+    }
+    waves = planeWaveLoads(scattering_, task.frequency, vectors);
+    fields = prolonged(fields, inHost, scattering_.loadedDofs(), waves.liftings);
+    const std::vector<int>& loaded = scattering_.loadedDofs();
+    Fields residuals(fields.rows(), fields.cols());
+    action_.apply(fields, residuals);
+    residuals(Eigen::all, loaded) -= waves.loads.transpose();
+    sums = fields(Eigen::all, loaded).cwiseProduct(waves.loads.transpose()).rowwise().sum() -
+           fields.cwiseProduct(residuals).rowwise().sum();
+    sums += errorsOf(std::move(residuals), weights, origins, fields);
+    if (own.lifted) {
+      sums -= waves.moments.cwiseProduct(waves.liftings).colwise().sum();
+    } else {
+      sums += ownIntegrals(scattering_.openSurface().quadrature, vectors);
+    }
+  });
+  return sums / (4 * pi);
+}
+
+Answer TwoLevel::solve(const Task& task, const physics::Scattering::Field& own,
+                       const Eigen::VectorXd& probeWeights, Origins& origins,
+                       Statistics& statistics) {
+  const fem::Space& space = scattering_.space;
+  const fem::Space& coarse = coarse_.scattering().space;
+  const auto background = physics::makeBackground(space.domain, task.source, task.frequency);
+  const int probes = count(task.aspects);
+  physics::Scattering::Load load;
+  Fields field;
+  Fields smoothError;
+  statistics.start(Stage::Solve, 0, "Finding the residual");
+  cluster_.together([&] {
+    const double arrays = arraysPerSource + std::min(probes, probesAtOnce) * arraysPerProbe;
+    requireFreeMemory(sizeof(Complex) * arrays * space.size(), "The check needs",
+                      "Lower Frequency or Accuracy.");
+    // The same stretch makes it the same problem.
+    action_.setFrequency(task.frequency,
+                         physics::LayerStretch(task.absorption, coarse.domain, coarse.layerBasis,
+                                               coarse.domain.wavenumber(task.frequency)));
+    load = scattering_.load(*background);
+    Fields whole = Fields::Zero(1, space.size());
+    for (int i = 0; i < count(load.vector.dofs); ++i) {
+      whole(load.vector.dofs[i]) += load.vector.values(i);
+    }
+    field = prolonged(own.unknowns.transpose(),
+                      load.lifting.size() > 0 ? own.inHost.transpose() : Fields(), load.vector.dofs,
+                      load.lifting);
+    origins.ofSweep.setZero(space.size());
+    smoothError = prolongation_.transposed(smooth(whole, field, origins.ofSource));
+  });
+  coarse_.solveLoads(task, smoothError, fitted::correctionTolerances * task.tolerance);
+
+  Answer answer;
+  cluster_.together([&] {
+    field += prolongation_(smoothError);
+    answer.field = scattering_.field(*background, load, field.transpose());
+    if (scattering_.lifted) {
+      const bool open = task.source.host == meshing::openFluid;
+      answer.field.flux += missingFlux(open ? answer.field.inHost : answer.field.unknowns);
+    }
+  });
+  answer.backscatter.resize(probes);
+  for (int first = 0; first < probes; first += probesAtOnce) {
+    const int some = std::min(probesAtOnce, probes - first);
+    statistics.start(Stage::Sweep, (first + 1.0) / (probes + 1), "Probing the sweep");
+    answer.backscatter.segment(first, some) =
+        backscatter(task, std::span(task.aspects).subspan(first, some),
+                    probeWeights.segment(first, some), origins.ofSweep);
+  }
+  return answer;
+}
+
+} // namespace igapml::helmholtz

@@ -1,0 +1,119 @@
+"""Measure error control on seeded random cases, with default settings.
+
+    Examples/run Testing/Benchmarks/campaign.py [CASES [FIRST]]
+
+Case n is drawn from the seed n, so any one can be run again alone. Each line of progress has its
+error and its estimate as shares of the promise.
+"""
+import sys
+import time
+from typing import Any, NamedTuple
+
+import numpy as np
+from paraview import simple
+
+import igapml
+from accuracy import PROMISES
+from families import FAMILIES, Case, FarFiner, Properties
+from truths import SOUND_SPEED, Complexes, Reals
+
+ASPECT_STEP = 1.5
+
+
+class Trial(NamedTuple):
+    family: str
+    # These two are shares of the promise.
+    error: float
+    estimate: float
+    warned: bool
+    refinements: int
+
+    @property
+    def estimated_well(self) -> bool:
+        return 0.5 <= self.estimate / self.error <= 2
+
+
+def directions(aspects: Any, elevations: Any) -> Reals:
+    a, e = np.broadcast_arrays(np.radians(aspects), np.radians(elevations))
+    return np.column_stack([np.cos(e) * np.cos(a), np.cos(e) * np.sin(a), np.sin(e)])
+
+
+def solve(bodies: list[Any], layer: Properties, solver: Properties) -> tuple[list[Any], Any]:
+    """The tables that the promise covers, and the solver's figures."""
+    solution = simple.HelmholtzSolver(Input=simple.PMLLayer(Input=bodies, **layer),
+                                      SamplesPerWavelength=1, **solver)
+    views: list[Properties] = [dict(Elevation=0)]
+    if "SourceElevation" in solver:
+        views += [dict(Elevation=solver["SourceElevation"]), dict(Mode="Monostatic")]
+    tables = [igapml.table(simple.FarField(Input=solution, AspectRange=[0, 360 - ASPECT_STEP],
+                                           AspectStep=ASPECT_STEP, **view)) for view in views]
+    return tables, igapml.report(solution)
+
+
+def amplitudes(table: Any) -> Complexes:
+    return table["FarFieldReal"] + 1j * table["FarFieldImaginary"]
+
+
+def truths_of(case: Case, tables: list[Any], layer: Properties,
+              solver: Properties) -> list[Complexes]:
+    if isinstance(case.truth, FarFiner):
+        bodies, degree, shorter = case.truth
+        layer = {**layer, "Accuracy": "Fine", "Degree": degree}
+        needed = igapml.report(simple.PMLLayer(Input=bodies, **layer))["ElementsPerWavelength"]
+        finer, _ = solve(bodies, {**layer, "ElementsPerWavelength": shorter * needed},
+                         {**solver, "ErrorControl": "Off"})
+        return [amplitudes(table) for table in finer]
+    receivers = [directions(table["Aspect"], table["Elevation"]) for table in tables]
+    source = directions(solver.get("SourceAspect", 0), solver.get("SourceElevation", 0))
+    return [case.truth(toward if view == 2 else np.broadcast_to(source, toward.shape), toward)
+            for view, toward in enumerate(receivers)]
+
+
+def trial(seed: int) -> Trial:
+    random = np.random.default_rng(seed)
+    family = FAMILIES[seed % len(FAMILIES)]
+    case = family(random)
+    accuracy = str(random.choice(case.accuracies))
+    solver = case.source or dict(SourceAspect=random.uniform(0, 360),
+                                 SourceElevation=random.uniform(-89, 89) * (random.random() < 0.7),
+                                 MonostaticSweep=int(random.integers(2)))
+    layer = dict(Frequency=case.wavenumber * SOUND_SPEED / (2 * np.pi), Accuracy=accuracy)
+    start = time.perf_counter()
+    tables, figures = solve(case.bodies, {**layer, "Symmetry": case.symmetry}, solver)
+    seconds = time.perf_counter() - start
+    error = max(float(np.linalg.norm(amplitudes(table) - truth) / np.linalg.norm(truth))
+                for table, truth in zip(tables, truths_of(case, tables, layer, solver)))
+    for proxy in reversed(sorted(simple.GetSources().values(), key=lambda p: p.GetGlobalID())):
+        simple.Delete(proxy)
+    promise = PROMISES[accuracy]
+    result = Trial(family.__name__.replace("_", " ").capitalize(), error / promise,
+                   figures.get("EstimatedError", np.nan) / promise, bool(figures["Warnings"]),
+                   int(figures["Refinements"]))
+    print(f"{seed} {result.family}, k = {case.wavenumber:.3g}, {accuracy}, {figures['Route']}, "
+          f"{figures['Symmetry']}: {result.error:.3f}, estimated {result.estimate:.3f}, "
+          f"{result.refinements} refinements, {seconds:.1f} s", *figures["Warnings"],
+          file=sys.stderr, flush=True)
+    return result
+
+
+def row(name: str, trials: list[Trial]) -> str:
+    silent = [one.error for one in trials if not one.warned]
+    sizeable = [one for one in trials if one.error > 0.1]
+    cells = [name, len(trials), sum(one.refinements > 0 for one in trials),
+             sum(error <= 1 for error in silent), len(trials) - len(silent),
+             f"{max(silent, default=0):.2f}",
+             f"{sum(one.estimated_well for one in sizeable)} of {len(sizeable)}"]
+    return "| " + " | ".join(map(str, cells)) + " |"
+
+
+def main(cases: int = 300, first: int = 3000) -> None:
+    trials = [trial(seed) for seed in range(first, first + cases)]
+    print("| Family | Cases | Refined | Met, with no warning | Warned | Worst with no warning "
+          "| Estimate within 2 times |\n|" + "---|" * 7)
+    for family in sorted({one.family for one in trials}):
+        print(row(family, [one for one in trials if one.family == family]))
+    print(row("All", trials))
+
+
+if __name__ == "__main__":
+    main(*map(int, sys.argv[1:]))
