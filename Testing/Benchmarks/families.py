@@ -120,6 +120,32 @@ def discs(random: Generator) -> Case:
     return on_either_path(random, [revolved(rows, any_material(random), tilt(random))], 12)
 
 
+def cups(random: Generator) -> Case:
+    """Open at one end, where a lip may narrow the mouth."""
+    radius, wall = random.uniform([0.3, 0.04], [0.7, 0.12])
+    bore = radius - wall
+    lip = [(1, bore)] if random.random() < 0.5 else [
+        (1, mouth := bore * random.uniform(0.3, 0.8)), (1 - wall, mouth), (1 - wall, bore)]
+    floor = random.uniform(wall - 1, 0.3)
+    rows = [(-1, 0), (-1, radius), (1, radius), *lip, (floor, bore), (floor, 0)]
+    bodies = [revolved(rows, any_material(random, False), tilt(random))]
+    return Case(bodies, between(random, 0.5, 12), FarFiner(bodies))
+
+
+def faint_spheres(random: Generator) -> Case:
+    """Their impedance is near the water's, so the echo is far below the forward lobe."""
+    match, speed = 1 + random.uniform(-0.03, 0.03), between(random, 1100, 2400)
+    material = [
+        dict(Material="Impedance", Impedance=[match, random.uniform(-0.03, 0.03)]),
+        dict(Material="Fluid", SoundSpeed=speed,
+             Density=match * truths.DENSITY * truths.SOUND_SPEED / speed),
+    ][random.integers(2)]
+    in_3d = random.random() < 0.3
+    k = between(random, 2, 6 if in_3d else 25)
+    return Case([made_of(simple.NURBSGeometry(), material)], k, truths.sphere(k, material),
+                "None" if in_3d else "Automatic")
+
+
 def slender_bodies(random: Generator) -> Case:
     radius = between(random, 0.04, 0.25)
     shape = [dict(Shape="Ellipsoid", SemiAxes=[1, radius, radius]),
@@ -174,7 +200,7 @@ def faceted_prisms(random: Generator) -> Case:
                 source=dict(Excitation="Interior Sources", Sources=list(sources.ravel())))
 
 
-# Cases come from these in turn, so the cheap ones are listed twice.
+# Cases come from these in turn, so some cheap ones are listed twice.
 FAMILIES: list[Callable[[Generator], Case]] = [
     spheres, necks, resonances, slender_bodies, spikes, discs, coaxial_pairs, ellipsoids,
-    spheres, necks, resonances, slender_bodies, spikes, faceted_plates, faceted_prisms]
+    faint_spheres, cups, resonances, slender_bodies, spikes, faceted_plates, faceted_prisms]
