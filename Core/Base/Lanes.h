@@ -24,6 +24,19 @@ inline int roundedToLanes(int size) {
   return (size + laneCount - 1) / laneCount * laneCount;
 }
 
+/// Calls `run` with the length of some short loops: for the usual lengths as a constant, so that
+/// the compiler unrolls them.
+template <int Least = 2, class Run>
+void withFixedLength(int length, const Run& run) {
+  if constexpr (Least > 6) {
+    run(length);
+  } else if (length == Least) {
+    run(std::integral_constant<int, Least>());
+  } else {
+    withFixedLength<Least + 1>(length, run);
+  }
+}
+
 /// Four complex numbers.
 struct ComplexLanes {
   Lanes real{};
@@ -76,12 +89,15 @@ inline ComplexLanes unitPhasors(Lanes phase) {
   const Lanes turns = (phase * (0.5 / pi) + rounder) - rounder;
   const Lanes half = 0.5 * phase - pi * turns;
   const Lanes square = half * half;
-  Lanes sine = Lanes{} + 1;
-  Lanes cosine = sine;
+  // Taylor's series by Horner's rule, whose coefficients the compiler works out.
+  double coefficient = 1 / 20922789888000.0; // 1 / 16!
+  Lanes sine = Lanes{} + coefficient / 17;
+  Lanes cosine = Lanes{} + coefficient;
 #pragma GCC unroll 8
   for (int n = 16; n > 0; n -= 2) {
-    sine = 1 - square * (1.0 / (n * (n + 1))) * sine;
-    cosine = 1 - square * (1.0 / (n * (n - 1))) * cosine;
+    sine = coefficient * n - square * sine;
+    coefficient *= n * (n - 1);
+    cosine = coefficient - square * cosine;
   }
   sine *= half;
   return {1 - 2 * sine * sine, 2 * sine * cosine};

@@ -1,6 +1,58 @@
 #include "Fem/TraceSpace.h"
 
 namespace igapml::fem {
+namespace {
+
+/// Some points in a row, along one direction.
+struct Points {
+  int first = 0;
+  int size = 0;
+};
+
+/// The points of each element.
+std::vector<Points> elementsOf(const spline::Sampling& sampling) {
+  std::vector<Points> elements;
+  for (int q = 0; q < count(sampling.first); ++q) {
+    if (q == 0 || sampling.first[q] != sampling.first[q - 1]) {
+      elements.push_back({q, 0});
+    }
+    ++elements.back().size;
+  }
+  return elements;
+}
+
+/// Adds the products of one element's functions, each times `roots` at every point.
+void addMass(const SurfaceQuadrature& rule, const SurfaceQuadrature::Strip& strip, Points rows,
+             Points columns, const Eigen::VectorXd& roots,
+             std::vector<Eigen::Triplet<double>>& entries) {
+  const spline::Sampling& first = strip.grid.sampling(0);
+  const spline::Sampling& second = strip.grid.sampling(1);
+  std::vector<int> functions;
+  Eigen::MatrixXd values(rows.size * columns.size, first.order * second.order);
+  spline::forEachIndex({first.order, second.order, 1}, [&](spline::Extents own, int column) {
+    functions.push_back(strip.firstFunction +
+                        (first.offset + first.first[rows.first] + own[0]) * second.functions +
+                        second.first[columns.first] + own[1]);
+    spline::forEachIndex({rows.size, columns.size, 1}, [&](spline::Extents at, int row) {
+      const int a = rows.first + at[0];
+      const int b = columns.first + at[1];
+      values(row, column) = roots[strip.firstPoint + a * count(second.first) + b] *
+                            rule.weights[functions.back()] * first.values(own[0], a) *
+                            second.values(own[1], b);
+    });
+  });
+  if (values.isZero(0)) {
+    return;
+  }
+  const Eigen::MatrixXd products = values.transpose() * values;
+  for (int i = 0; i < count(functions); ++i) {
+    for (int j = 0; j < count(functions); ++j) {
+      entries.emplace_back(functions[i], functions[j], products(j, i));
+    }
+  }
+}
+
+} // namespace
 
 TraceSpace::TraceSpace(const Space& space, SurfaceQuadrature rule) : quadrature(std::move(rule)) {
   std::vector<int> columnOf(space.size(), -1);
@@ -21,31 +73,20 @@ TraceSpace::TraceSpace(const Space& space, SurfaceQuadrature rule) : quadrature(
 }
 
 SparseRows TraceSpace::mass(const Eigen::VectorXd& pointWeights) const {
-  // Points x functions, with the root of each point's weight.
-  SparseRows values(quadrature.size(), quadrature.weights.size());
+  const Eigen::VectorXd roots = pointWeights.cwiseSqrt().cwiseProduct(quadrature.inverseWeights);
+  std::vector<Eigen::Triplet<double>> entries;
   for (const SurfaceQuadrature::Strip& strip : quadrature.strips) {
-    const spline::Sampling& first = strip.grid.sampling(0);
-    const spline::Sampling& second = strip.grid.sampling(1);
-    const auto addPoint = [&](spline::Extents at, int flat) {
-      const int q = strip.firstPoint + flat;
-      const double factor = std::sqrt(pointWeights[q]) * quadrature.inverseWeights[q];
-      values.startVec(q);
-      for (int i = 0; factor != 0 && i < first.order; ++i) {
-        const int row = first.offset + first.first[at[0]] + i;
-        for (int j = 0; j < second.order; ++j) {
-          const int function =
-              strip.firstFunction + row * second.functions + second.first[at[1]] + j;
-          values.insertBack(q, function) = factor * quadrature.weights[function] *
-                                           first.values(i, at[0]) * second.values(j, at[1]);
-        }
+    const auto columns = elementsOf(strip.grid.sampling(1));
+    for (const Points& rows : elementsOf(strip.grid.sampling(0))) {
+      for (const Points& some : columns) {
+        addMass(quadrature, strip, rows, some, roots, entries);
       }
-    };
-    spline::forEachIndex({count(first.first), count(second.first), 1}, addPoint);
+    }
   }
-  values.finalize();
-  const SparseRows ofDofs = values * gather;
-  const SparseRows transposed = ofDofs.transpose();
-  return transposed * ofDofs;
+  SparseRows ofFunctions(gather.rows(), gather.rows());
+  ofFunctions.setFromTriplets(entries.begin(), entries.end());
+  const SparseRows mixed = ofFunctions * gather;
+  return SparseRows(gather.transpose()) * mixed;
 }
 
 } // namespace igapml::fem

@@ -43,7 +43,8 @@ Eigen::VectorXcd FarField::integrate(std::span<const double> aspects, double ele
 int FarField::samplesAt(double elevation) const {
   const double reach =
       domain_.wavenumber(frequency_) * domain_.radius * std::cos(elevation * radiansPerDegree);
-  return 2 * domain::bandLimit(1.01 * reach, 1e-10) + 3;
+  // A multiple of four, so that each has its opposite, and its mirror images in the world's axes.
+  return (domain::bandLimit(1.01 * reach, 1e-10) + 3) / 2 * 4;
 }
 
 Circle FarField::circle(double elevation) const {

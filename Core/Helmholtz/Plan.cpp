@@ -5,7 +5,6 @@
 #include "Domain/Sizing/Budget.h"
 #include "Domain/Sizing/Media.h"
 #include "Domain/Sizing/Resolution.h"
-#include "Domain/Sizing/Weaknesses.h"
 #include "Fem/Symmetry/Symmetry.h"
 #include "Helmholtz/Task.h"
 

@@ -1,9 +1,42 @@
 #include "Spline/Grid.h"
 
+#include "Base/Lanes.h"
+
 #include <algorithm>
 
 namespace igapml::spline {
 namespace {
+
+/// `to` becomes the sum of the `order` stretches of that length from `from` on, times the shares.
+template <class Order>
+void blend(const double* from, const double* shares, Order order, Index length, double* to) {
+  Index n = 0;
+  for (; n + laneCount <= length; n += laneCount) {
+    Lanes sum{};
+    for (Index i = 0; i < order; ++i) {
+      sum += shares[i] * loadLanes(from + i * length + n);
+    }
+    storeLanes(to + n, sum);
+  }
+  for (; n < length; ++n) {
+    double sum = 0;
+    for (Index i = 0; i < order; ++i) {
+      sum += shares[i] * from[i * length + n];
+    }
+    to[n] = sum;
+  }
+}
+
+/// The transpose of that, added to `to`.
+template <class Order>
+void spread(const double* __restrict from, const double* shares, Order order, Index length,
+            double* __restrict to) {
+  for (Index i = 0; i < order; ++i) {
+    for (Index n = 0; n < length; ++n) {
+      to[i * length + n] += shares[i] * from[n];
+    }
+  }
+}
 
 /// Takes one direction of `data` from functions to points, or back if `Transposed`.
 template <bool Transposed>
@@ -21,21 +54,23 @@ void contract(Eigen::MatrixXd& data, Extents& extents, int direction, const Samp
     inner *= d > direction ? extents[d] : 1;
   }
   extents[direction] = Transposed ? sampling.functions : static_cast<int>(points);
-  Eigen::MatrixXd result = Eigen::MatrixXd::Zero(data.rows(), product(extents));
-  for (Index o = 0; o < outer; ++o) {
-    for (Index q = 0; q < points; ++q) {
-      const Index point = (o * points + q) * inner;
-      for (Index i = 0; i < sampling.order; ++i) {
-        const Index function = (o * sampling.functions + sampling.first[q] + i) * inner;
-        const double* __restrict from = data.data() + (Transposed ? point : function);
-        double* __restrict to = result.data() + (Transposed ? function : point);
-        const double factor = table(i, q);
-        for (Index n = 0; n < inner; ++n) {
-          to[n] += factor * from[n];
+  Eigen::MatrixXd result(data.rows(), product(extents));
+  if (Transposed) {
+    result.setZero();
+  }
+  withFixedLength(sampling.order, [&](auto order) {
+    for (Index o = 0; o < outer; ++o) {
+      for (Index q = 0; q < points; ++q) {
+        const Index point = (o * points + q) * inner;
+        const Index function = (o * sampling.functions + sampling.first[q]) * inner;
+        if (Transposed) {
+          spread(data.data() + point, &table(0, q), order, inner, result.data() + function);
+        } else {
+          blend(data.data() + function, &table(0, q), order, inner, result.data() + point);
         }
       }
     }
-  }
+  });
   data = std::move(result);
 }
 

@@ -229,9 +229,10 @@ inline constexpr double decadesPerVolumeDegree = 1.8;
 // WARNINGS. Set by trial on the cases named.
 
 /// The sources of Testing/Core/Helmholtz/SourcesTest.cpp: the least distance from a surface, in
-/// elements.
+/// elements. An interior source that is any nearer may fall between the points of both meshes'
+/// rules.
 inline constexpr double pointSourceClearance = 0.7;
-inline constexpr double loftedInteriorClearance = 1.2;
+inline constexpr double interiorClearance = 0.15;
 /// Small and faint spheres: the weakest echo that is clear of rounding, and on cells the least
 /// promise times (kR)^2.
 inline constexpr double weakestEcho = 1e-10;

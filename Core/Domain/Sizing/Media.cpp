@@ -132,6 +132,14 @@ double surfaceSlowness(const Domain& domain, int part) {
   return media.surfaceSlowness(media.interfaces()[part]);
 }
 
+bool nearRounding(const Domain& domain, double wavenumber) {
+  // The matrices of cells are worse conditioned, so there the body's size alone can do it.
+  const double allowed =
+      promisedError(domain.settings.accuracy) * std::pow(wavenumber * domain.radius, 2);
+  return !allRigid(domain) && (echoStrength(domain, wavenumber) < fitted::weakestEcho ||
+                               (domain.meshed() && allowed < fitted::weakestEchoOnCells));
+}
+
 double surfaceSlowness(const Domain& domain) {
   const Media media(domain);
   double slowness = 1;

@@ -16,6 +16,8 @@ bool nearlyTransparent(const Domain& domain);
 
 /// The far field's rough size, over that of a soft body's; at most 1.
 double echoStrength(const Domain& domain, double wavenumber);
+/// Whether the echo is so weak beside the lifting that rounding could reach it.
+bool nearRounding(const Domain& domain, double wavenumber);
 
 /// The largest wavenumber along any part's surface, or along one part's, over the open fluid's.
 double surfaceSlowness(const Domain& domain);

@@ -10,6 +10,7 @@ namespace igapml::domain {
 
 namespace {
 
+/// Unlike Domain::meshed, it holds while the cells are still being sized.
 bool onCells(const Domain& domain) {
   return domain.cells.dimension > 0;
 }

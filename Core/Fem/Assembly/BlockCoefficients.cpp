@@ -21,18 +21,20 @@ void BlockCoefficients::evaluate(std::span<const Ray> rays, double rowWeight,
   const Index imaginary = offset(1, 0, 0);
   const Index next = offset(0, 0, 1);
   for (int first = 0; first < count(rays); first += laneCount) {
-    RayLanes ray;
+    std::array<const Ray*, laneCount> four{};
+    Lanes shares{};
     for (int lane = 0; lane < laneCount; ++lane) {
       const int q = std::min(first + lane, count(rays) - 1);
-      ray.set(lane, rays[q], rowWeight * weights[q]);
+      four[lane] = &rays[q];
+      shares[lane] = rowWeight * weights[q];
     }
+    const RayLanes ray(four, shares);
     // The derivative of N / W is (N' - N W' / W) / W, so index 3 below stands for the value.
-    const Lanes w0 = -ray.firstDerivative;
-    const Lanes w1 = -ray.secondDerivative;
+    const Lanes w0 = -ray.weightDerivatives[0];
+    const Lanes w1 = -ray.weightDerivatives[1];
     for (int start = 0; start < count(radial_); start += perElement_) {
-      for (int r = 0; r < perElement_; ++r) {
-        ray.geometryAt(radial_[start + r], radialWeights_[start + r], measure_, points_[r]);
-      }
+      ray.geometryAt(std::span(radial_).subspan(start, perElement_), &radialWeights_[start],
+                     measure_, points_);
       integrand_.evaluate(points_, forms_);
       for (int r = 0; r < perElement_; ++r) {
         const TensorLanes& g = forms_[r].derivatives;

@@ -3,69 +3,46 @@
 #include "Fem/Assembly/Rays.h"
 #include "Fem/Symmetry/Symmetry.h"
 
+#include <variant>
+
 namespace igapml::fem {
 
-/// Four rays of a block.
-struct RayLanes {
-  using VectorLanes = std::array<ComplexLanes, 3>;
+/// Four rays of a block. Along them, the Jacobian's determinant and the products of its adjugate's
+/// rows are polynomials in the last parameter.
+class RayLanes {
+public:
+  /// With their quadrature weights.
+  RayLanes(const std::array<const Ray*, laneCount>& rays, Lanes weights);
 
-  ComplexLanes radius;
-  VectorLanes across;
-  std::array<VectorLanes, 2> tangents;
-  std::array<VectorLanes, 2> twists;
-  /// The quadrature weight over W^2.
-  Lanes weight{};
-  Lanes firstDerivative{};
-  Lanes secondDerivative{};
+  /// Sets the geometry at some parameters along them, which have these quadrature weights.
+  void geometryAt(std::span<const Stretched> parameters, const double* weights,
+                  const Measure& measure, std::span<PointGeometry> points) const;
 
-  void set(int lane, const Ray& ray, double quadratureWeight) {
-    radius.set(lane, ray.start.y());
-    for (int axis = 0; axis < 3; ++axis) {
-      across[axis].set(lane, ray.across[axis]);
-      for (int d = 0; d < 2; ++d) {
-        tangents[d][axis].set(lane, ray.tangents[d][axis]);
-        twists[d][axis].set(lane, ray.twists[d][axis]);
-      }
-    }
-    weight[lane] = quadratureWeight / (ray.weight * ray.weight);
-    firstDerivative[lane] = ray.weightDerivatives[0];
-    secondDerivative[lane] = ray.weightDerivatives[1];
-  }
-
-  /// Sets the geometry at the parameter s along them, for a radial quadrature weight.
-  [[gnu::always_inline]] void geometryAt(const Stretched& s, double radialWeight,
-                                         const Measure& measure, PointGeometry& point) const {
-    const VectorLanes u = along(tangents[0], twists[0], s.value);
-    const VectorLanes v = along(tangents[1], twists[1], s.value);
-    // The rows of the Jacobian's adjugate, without the stretch's derivative in the first two.
-    const VectorLanes a0 = cross(v, across);
-    const VectorLanes a1 = cross(across, u);
-    const VectorLanes a2 = cross(u, v);
-    const ComplexLanes determinant = dot(a2, across);
-    point.radius = radius + across[1] * s.value;
-    const ComplexLanes swept = measure.at(point.radius) * (weight * radialWeight);
-    const ComplexLanes mixed = swept * inverse(determinant);
-    const ComplexLanes sideways = mixed * s.derivative;
-    point.volume = swept * determinant * s.derivative;
-    point.metric[T00] = dot(a0, a0) * sideways;
-    point.metric[T01] = dot(a0, a1) * sideways;
-    point.metric[T11] = dot(a1, a1) * sideways;
-    point.metric[T02] = dot(a0, a2) * mixed;
-    point.metric[T12] = dot(a1, a2) * mixed;
-    point.metric[T22] = dot(a2, a2) * mixed * (1.0 / s.derivative);
-  }
+  /// W' / W along the first two directions.
+  std::array<Lanes, 2> weightDerivatives{};
 
 private:
-  [[gnu::always_inline]] static VectorLanes cross(const VectorLanes& a, const VectorLanes& b) {
-    return {a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]};
-  }
-  [[gnu::always_inline]] static ComplexLanes dot(const VectorLanes& a, const VectorLanes& b) {
-    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
-  }
-  [[gnu::always_inline]] static VectorLanes along(const VectorLanes& start, const VectorLanes& step,
-                                                  Complex s) {
-    return {start[0] + step[0] * s, start[1] + step[1] * s, start[2] + step[2] * s};
-  }
+  /// Coefficients, from the constant up.
+  template <class Number>
+  struct Polynomials {
+    explicit Polynomials(const std::array<const Ray*, laneCount>& rays);
+
+    std::array<Number, 2> radius;
+    std::array<Number, 3> determinant;
+    std::array<Number, 3> a00;
+    std::array<Number, 3> a01;
+    std::array<Number, 3> a11;
+    std::array<Number, 4> a02;
+    std::array<Number, 4> a12;
+    std::array<Number, 5> a22;
+  };
+  /// Only the rays in a corner of the layer are complex.
+  using Either = std::variant<Polynomials<Lanes>, Polynomials<ComplexLanes>>;
+  static Either polynomialsOf(const std::array<const Ray*, laneCount>& rays);
+
+  Either polynomials_;
+  /// The quadrature weight over W^2.
+  Lanes weight_;
 };
 
 } // namespace igapml::fem

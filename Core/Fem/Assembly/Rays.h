@@ -16,6 +16,8 @@ struct Ray {
   /// The weight function W, and its first two derivatives divided by it.
   double weight = 1;
   std::array<double, 2> weightDerivatives{};
+  /// Whether one of the first two directions absorbs. Otherwise the vectors are real.
+  bool stretched = false;
 };
 
 /// The rays through a grid of the first two directions, row by row. A block is linear along each

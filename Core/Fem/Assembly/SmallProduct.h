@@ -23,4 +23,8 @@ struct SmallProduct {
 
 void addProduct(const SmallProduct& product);
 
+/// C = A^T B for small matrices. The rows of A and B come in whole lanes.
+void setInnerProducts(const Eigen::Ref<const Eigen::MatrixXd>& a,
+                      const Eigen::Ref<const Eigen::MatrixXd>& b, Eigen::Ref<Eigen::MatrixXd> c);
+
 } // namespace igapml::fem

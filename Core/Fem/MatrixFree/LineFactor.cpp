@@ -5,6 +5,21 @@
 #include <numeric>
 
 namespace igapml::fem {
+namespace {
+
+/// Calls `visit` with the fields one or four at a time, as a matrix with that many rows fixed.
+template <class Visit>
+void inFixedRows(Eigen::Ref<Fields> fields, const Visit& visit) {
+  Index row = 0;
+  for (; row + 4 <= fields.rows(); row += 4) {
+    visit(fields.middleRows<4>(row));
+  }
+  for (; row < fields.rows(); ++row) {
+    visit(fields.middleRows<1>(row));
+  }
+}
+
+} // namespace
 
 LineFactor::LineFactor(const Space& space)
     : lines_(space.numbering.lines), order_(space.size()), places_(space.size()), stretches_{0},
@@ -65,41 +80,50 @@ void LineFactor::factorise(const Constraints& held) {
 
 void LineFactor::forward(Eigen::Ref<Fields> fields) const {
   forLines([&](int first, int end) {
-    for (int row = first; row < end; ++row) {
-      auto own = fields.col(order_[row]);
-      for (int column = firstOf(row); column < row; ++column) {
-        own -= values_[entry(row, column)] * fields.col(order_[column]);
+    inFixedRows(fields, [&](auto some) {
+      for (int row = first; row < end; ++row) {
+        auto own = some.col(order_[row]).eval();
+        const Complex* value = &values_[start_[row]];
+        for (int column = firstOf(row); column < row; ++column) {
+          own -= *value++ * some.col(order_[column]);
+        }
+        some.col(order_[row]) = *value * own;
       }
-      own *= values_[entry(row, row)];
-    }
+    });
   });
 }
 
 void LineFactor::undoForward(Eigen::Ref<Fields> fields) const {
   forLines([&](int first, int end) {
-    for (int row = end - 1; row >= first; --row) {
-      auto own = fields.col(order_[row]);
-      const Complex inverse = values_[entry(row, row)];
-      if (inverse == 0.0) {
-        continue;
+    inFixedRows(fields, [&](auto some) {
+      for (int row = end - 1; row >= first; --row) {
+        const Complex inverse = values_[entry(row, row)];
+        if (inverse == 0.0) {
+          continue;
+        }
+        auto own = (std::conj(inverse) / std::norm(inverse) * some.col(order_[row])).eval();
+        const Complex* value = &values_[start_[row]];
+        for (int column = firstOf(row); column < row; ++column) {
+          own += *value++ * some.col(order_[column]);
+        }
+        some.col(order_[row]) = own;
       }
-      own *= std::conj(inverse) / std::norm(inverse);
-      for (int column = firstOf(row); column < row; ++column) {
-        own += values_[entry(row, column)] * fields.col(order_[column]);
-      }
-    }
+    });
   });
 }
 
 void LineFactor::backward(Eigen::Ref<Fields> fields) const {
   forLines([&](int first, int end) {
-    for (int row = end - 1; row >= first; --row) {
-      auto own = fields.col(order_[row]);
-      own *= values_[entry(row, row)];
-      for (int column = firstOf(row); column < row; ++column) {
-        fields.col(order_[column]) -= values_[entry(row, column)] * own;
+    inFixedRows(fields, [&](auto some) {
+      for (int row = end - 1; row >= first; --row) {
+        const auto own = (values_[entry(row, row)] * some.col(order_[row])).eval();
+        some.col(order_[row]) = own;
+        const Complex* value = &values_[start_[row]];
+        for (int column = firstOf(row); column < row; ++column) {
+          some.col(order_[column]) -= *value++ * own;
+        }
       }
-    }
+    });
   });
 }
 

@@ -1,6 +1,9 @@
 #include "Fem/MatrixFree/Stack.h"
 
 #include "Fem/Assembly/RayLanes.h"
+#include "Fem/Assembly/SmallProduct.h"
+
+#include <utility>
 
 namespace igapml::fem {
 namespace {
@@ -8,34 +11,80 @@ namespace {
 /// More fields at once would not stay in the cache.
 constexpr Index fieldsAtOnce = 4;
 
+/// One direction's functions, and their derivatives, at four points of a base.
+struct Factors {
+  std::array<Lanes, spline::maximumDegree + 1> values;
+  std::array<Lanes, spline::maximumDegree + 1> derivatives;
+
+  /// The derivative of N / W is (N' - N W' / W) / W, and the forms have the last 1 / W.
+  void set(int lane, const spline::Sampling& sampling, int point, double weightDerivative) {
+    for (int i = 0; i < sampling.order; ++i) {
+      values[i][lane] = sampling.values(i, point);
+      derivatives[i][lane] =
+          sampling.derivatives(i, point) - weightDerivative * sampling.values(i, point);
+    }
+  }
+};
+
 /// The products of two directions' functions on one element of each, as in Stack::table_.
+/// `slopesAt` gives W' / W at a point of the element, and `weightOf` a product's weight.
+template <class Slopes, class Weight>
 void fillProducts(const ElementRange& first, int row, const ElementRange& second, int column,
-                  Eigen::MatrixXd& table) {
-  const Index points = roundedToLanes(first.perElement * second.perElement);
-  table.setZero(3 * points, static_cast<Index>(first.sampling.order) * second.sampling.order);
-  for (int i = 0, function = 0; i < first.sampling.order; ++i) {
-    for (int j = 0; j < second.sampling.order; ++j, ++function) {
-      double* to = table.col(function).data();
-      for (int a = row * first.perElement; a < (row + 1) * first.perElement; ++a) {
-        for (int b = column * second.perElement; b < (column + 1) * second.perElement; ++b, ++to) {
-          to[0] = first.sampling.values(i, a) * second.sampling.values(j, b);
-          to[points] = first.sampling.derivatives(i, a) * second.sampling.values(j, b);
-          to[2 * points] = first.sampling.values(i, a) * second.sampling.derivatives(j, b);
-        }
+                  const Slopes& slopesAt, const Weight& weightOf, Eigen::MatrixXd& table) {
+  const int used = first.perElement * second.perElement;
+  const Index points = roundedToLanes(used);
+  table.resize(3 * points, static_cast<Index>(first.sampling.order) * second.sampling.order);
+  Factors u;
+  Factors v;
+  for (int start = 0; start < used; start += laneCount) {
+    Lanes present{};
+    for (int lane = 0; lane < laneCount; ++lane) {
+      const int q = std::min(start + lane, used - 1);
+      const int a = q / second.perElement;
+      const int b = q % second.perElement;
+      const std::array<double, 2> slopes = slopesAt(a, b);
+      u.set(lane, first.sampling, row * first.perElement + a, slopes[0]);
+      v.set(lane, second.sampling, column * second.perElement + b, slopes[1]);
+      present[lane] = start + lane < used ? 1 : 0;
+    }
+    for (int i = 0, function = 0; i < first.sampling.order; ++i) {
+      for (int j = 0; j < second.sampling.order; ++j, ++function) {
+        const Lanes weight = present * weightOf(function);
+        double* to = &table(start, function);
+        storeLanes(to, weight * u.values[i] * v.values[j]);
+        storeLanes(to + points, weight * v.values[j] * u.derivatives[i]);
+        storeLanes(to + 2 * points, weight * u.values[i] * v.derivatives[j]);
       }
     }
   }
 }
 
-Complex sumOf(const ComplexLanes& lanes) {
-  return lanes[0] + lanes[1] + lanes[2] + lanes[3];
+/// For one element, what its sums for a radial point are multiplied by: (points, kinds) x the pairs
+/// of functions k >= l. The kinds are value times value, value times derivative, and derivative
+/// times derivative.
+void fillPairs(const ElementRange& range, int element, Eigen::MatrixXd& pairs) {
+  const spline::Sampling& radial = range.sampling;
+  pairs.resize(3L * range.perElement, radial.order * (radial.order + 1) / 2);
+  for (int k = 0, pair = 0; k < radial.order; ++k) {
+    for (int l = 0; l <= k; ++l, ++pair) {
+      for (Index q = 0, r = Index{element} * range.perElement; q < range.perElement; ++q, ++r) {
+        const auto n = radial.values.col(r);
+        const auto dn = radial.derivatives.col(r);
+        pairs(3 * q, pair) = n[k] * n[l];
+        pairs(3 * q + 1, pair) = n[k] * dn[l] + dn[k] * n[l];
+        pairs(3 * q + 2, pair) = dn[k] * dn[l];
+      }
+    }
+  }
 }
 
 } // namespace
 
 Eigen::MatrixXd Stack::triangleTable(const ElementRange& side, const Eigen::MatrixXd& expansion) {
   Eigen::MatrixXd table;
-  fillProducts(side, 0, side, 0, table);
+  fillProducts(
+      side, 0, side, 0, [](int, int) { return std::array<double, 2>{}; }, [](int) { return 1.0; },
+      table);
   return table * expansion;
 }
 
@@ -63,20 +112,10 @@ void Stack::fillTable(int first, int second, const Ray* rays, int stride) {
     table_ = *block_.triangle;
     return;
   }
-  const int across = block_.ranges[1]->perElement;
-  fillProducts(*block_.ranges[0], first, *block_.ranges[1], second, table_);
-  // The derivative of w N / W is w (N' - N W' / W) / W, and the forms have the last 1 / W.
-  Eigen::ArrayX2d slopes = Eigen::ArrayX2d::Zero(points_, 2);
-  for (int q = 0; q < block_.ranges[0]->perElement * across; ++q) {
-    const Ray& ray = rays[q / across * stride + q % across];
-    slopes.row(q) << ray.weightDerivatives[0], ray.weightDerivatives[1];
-  }
-  for (int function = 0; function < count(lines_); ++function) {
-    auto own = table_.col(function).array();
-    own *= block_.numbering->weights[lines_[function]];
-    own.segment(points_, points_) -= own.head(points_) * slopes.col(0);
-    own.tail(points_) -= own.head(points_) * slopes.col(1);
-  }
+  fillProducts(
+      *block_.ranges[0], first, *block_.ranges[1], second,
+      [&](int a, int b) { return rays[a * stride + b].weightDerivatives; },
+      [&](int function) { return block_.numbering->weights[lines_[function]]; }, table_);
 }
 
 void Stack::moveTo(const OfBlock& block, int first, int second, const Ray* rays, int stride,
@@ -92,122 +131,146 @@ void Stack::moveTo(const OfBlock& block, int first, int second, const Ray* rays,
   geometry_.resize(radial.size());
   forms_.resize(points_ / laneCount * radial.size());
   for (int group = 0; group < points_ / laneCount; ++group) {
-    RayLanes ray;
+    std::array<const Ray*, laneCount> four{};
+    Lanes weights{};
     for (int lane = 0; lane < laneCount; ++lane) {
       const int q = std::min(group * laneCount + lane, points - 1);
       const int a = q / columns.perElement;
       const int b = q % columns.perElement;
-      ray.set(lane, rays[a * stride + b],
-              rows.rule.weights[first * rows.perElement + a] *
-                  columns.rule.weights[second * columns.perElement + b]);
+      four[lane] = &rays[a * stride + b];
+      weights[lane] = rows.rule.weights[first * rows.perElement + a] *
+                      columns.rule.weights[second * columns.perElement + b];
     }
-    for (int r = 0; r < count(radial); ++r) {
-      ray.geometryAt(radial[r], block.ranges[2]->rule.weights[r], {}, geometry_[r]);
-    }
+    RayLanes(four, weights).geometryAt(radial, block.ranges[2]->rule.weights.data(), {}, geometry_);
     integrand.evaluate(geometry_, std::span(forms_).subspan(group * radial.size(), radial.size()));
   }
 }
 
-void Stack::multiply(int fields) {
-  const spline::Sampling& radial = block_.ranges[2]->sampling;
-  const int along = count(radial.first);
-  atPoints_.noalias() = table_ * local_;
-  tested_.setZero(atPoints_.rows(), atPoints_.cols());
+template <class Order>
+void Stack::multiplyOn(Order order, int element, Index group, Index field, Index fields) {
+  const ElementRange& range = *block_.ranges[2];
+  const spline::Sampling& radial = range.sampling;
+  const Index first = Index{element} * range.perElement;
   const Index imaginary = atPoints_.rows();
-  const Index next = 2 * imaginary;
+  const Index next = 2 * fields * imaginary;
   const Index kind = points_;
+  const Index start = radial.first[first] * next + 2 * field * imaginary + group * laneCount;
   const auto load = [&](const double* from) {
     return ComplexLanes{loadLanes(from), loadLanes(from + imaginary)};
   };
-  const auto add = [&](double* to, const ComplexLanes& value) {
-    storeLanes(to, loadLanes(to) + value.real);
-    storeLanes(to + imaginary, loadLanes(to + imaginary) + value.imag);
+  const auto store = [&](double* to, const ComplexLanes& value) {
+    storeLanes(to, value.real);
+    storeLanes(to + imaginary, value.imag);
   };
-  for (Index field = 0; field < fields; ++field) {
+  const double* values = &radial.values(0, first);
+  const double* slopes = &radial.derivatives(0, first);
+  const PointForm* forms = &forms_[group * count(radial.first) + first];
+  Flux* fluxes = fluxes_.data();
+  for (int q = 0; q < order; ++q) {
+    ComplexLanes u;
+    std::array<ComplexLanes, 3> du;
+    const double* from = atPoints_.data() + start;
+    for (int i = 0; i < order; ++i, from += next) {
+      const ComplexLanes own = load(from);
+      const double value = values[q * order + i];
+      u += own * value;
+      du[0] += load(from + kind) * value;
+      du[1] += load(from + 2 * kind) * value;
+      du[2] += own * slopes[q * order + i];
+    }
+    const auto& [g, mass] = forms[q];
+    fluxes[q] = {mass * u, g[T00] * du[0] + g[T01] * du[1] + g[T02] * du[2],
+                 g[T01] * du[0] + g[T11] * du[1] + g[T12] * du[2],
+                 g[T02] * du[0] + g[T12] * du[1] + g[T22] * du[2]};
+  }
+  double* to = tested_.data() + start;
+  for (int i = 0; i < order; ++i, to += next) {
+    std::array sums{load(to), load(to + kind), load(to + 2 * kind)};
+    for (int q = 0; q < order; ++q) {
+      const double value = values[q * order + i];
+      sums[0] += fluxes[q][0] * value + fluxes[q][3] * slopes[q * order + i];
+      sums[1] += fluxes[q][1] * value;
+      sums[2] += fluxes[q][2] * value;
+    }
+    store(to, sums[0]);
+    store(to + kind, sums[1]);
+    store(to + 2 * kind, sums[2]);
+  }
+}
+
+void Stack::multiply(int fields) {
+  const ElementRange& range = *block_.ranges[2];
+  atPoints_.setZero(table_.rows(), local_.rows());
+  columns_.resize(atPoints_.cols());
+  for (int column = 0; column < count(columns_); ++column) {
+    columns_[column] = column * atPoints_.rows();
+  }
+  addProduct({static_cast<int>(table_.rows()), count(lines_), table_.data(), table_.rows(),
+              local_.data(), local_.rows(), atPoints_.data(), columns_});
+  tested_.setZero(atPoints_.rows(), atPoints_.cols());
+  withFixedLength(range.sampling.order, [&](auto order) {
     for (Index group = 0; group < points_ / laneCount; ++group) {
-      for (int r = 0; r < along; ++r) {
-        const Index start = (field * radial.functions + radial.first[r]) * next + group * laneCount;
-        const double* values = &radial.values(0, r);
-        const double* slopes = &radial.derivatives(0, r);
-        ComplexLanes u;
-        std::array<ComplexLanes, 3> du;
-        const double* from = atPoints_.data() + start;
-        for (int i = 0; i < radial.order; ++i, from += next) {
-          const ComplexLanes own = load(from);
-          u += own * values[i];
-          du[0] += load(from + kind) * values[i];
-          du[1] += load(from + 2 * kind) * values[i];
-          du[2] += own * slopes[i];
-        }
-        const auto& [g, mass] = forms_[group * along + r];
-        const ComplexLanes value = mass * u;
-        const ComplexLanes first = g[T00] * du[0] + g[T01] * du[1] + g[T02] * du[2];
-        const ComplexLanes second = g[T01] * du[0] + g[T11] * du[1] + g[T12] * du[2];
-        const ComplexLanes third = g[T02] * du[0] + g[T12] * du[1] + g[T22] * du[2];
-        double* to = tested_.data() + start;
-        for (int i = 0; i < radial.order; ++i, to += next) {
-          add(to, value * values[i] + third * slopes[i]);
-          add(to + kind, first * values[i]);
-          add(to + 2 * kind, second * values[i]);
+      for (int element = 0; element < range.elements; ++element) {
+        for (Index field = 0; field < fields; ++field) {
+          multiplyOn(order, element, group, field, fields);
         }
       }
     }
-  }
-  product_.noalias() = table_.transpose() * tested_;
+  });
+  product_.resize(local_.rows(), local_.cols());
+  setInnerProducts(tested_, table_, product_);
 }
 
 void Stack::apply(const FieldsView& fields, Eigen::Ref<Fields> result) {
   const int length = block_.ranges[2]->sampling.functions;
   for (Index first = 0; first < fields.rows(); first += fieldsAtOnce) {
     const auto some = static_cast<int>(std::min(fieldsAtOnce, fields.rows() - first));
-    const auto forEachValue = [&](const auto& visit) {
-      for (int function = 0; function < count(lines_); ++function) {
-        for (int r = 0; r < length; ++r) {
-          const int dof = dofAt(function, r);
-          for (Index field = 0; field < some && dof >= 0; ++field) {
-            visit(first + field, dof, function, 2 * (field * length + r));
+    const auto forEachDof = [&](Eigen::MatrixXd& local, const auto& visit) {
+      auto* values = reinterpret_cast<Complex*>(local.data());
+      for (const int line : lines_) {
+        for (const int dof : std::span(block_.numbering->dofs).subspan(line, length)) {
+          for (Index field = first; field < first + some; ++field) {
+            visit(field, dof, *values++);
           }
         }
       }
     };
-    local_.setZero(count(lines_), 2L * some * length);
-    forEachValue([&](Index field, int dof, int function, Index column) {
-      local_(function, column) = fields(field, dof).real();
-      local_(function, column + 1) = fields(field, dof).imag();
+    local_.setZero(2L * some * length, count(lines_));
+    forEachDof(local_, [&](Index field, int dof, Complex& value) {
+      if (dof >= 0) {
+        value = fields(field, dof);
+      }
     });
     multiply(some);
-    forEachValue([&](Index field, int dof, int function, Index column) {
-      result(field, dof) += Complex(product_(function, column), product_(function, column + 1));
+    forEachDof(product_, [&](Index field, int dof, const Complex& value) {
+      if (dof >= 0) {
+        result(field, dof) += value;
+      }
     });
   }
 }
 
 void Stack::addRepeated(int dof, std::span<const int> repeated, LineFactor& factor) {
   const spline::Extents extents{1, count(lines_), block_.ranges[2]->sampling.functions};
-  local_.setZero(extents[1], 2L * extents[2]);
+  local_.setZero(2L * extents[2], extents[1]);
   spline::forEachIndex(extents, [&](spline::Extents at, int) {
-    local_(at[1], 2L * at[2]) = dofAt(at[1], at[2]) == dof ? 1 : 0;
+    local_(2L * at[2], at[1]) = dofAt(at[1], at[2]) == dof ? 1 : 0;
   });
   multiply(1);
   spline::forEachIndex(extents, [&](spline::Extents at, int) {
     // Two repeated dofs meet twice.
     if (const int other = dofAt(at[1], at[2]);
         other >= dof || (other >= 0 && !std::ranges::binary_search(repeated, other))) {
-      factor.add(dof, other, {product_(at[1], 2L * at[2]), product_(at[1], 2L * at[2] + 1)});
+      factor.add(dof, other, {product_(2L * at[2], at[1]), product_(2L * at[2] + 1, at[1])});
     }
   });
 }
 
-void Stack::addTo(LineFactor& factor) {
-  const ElementRange& range = *block_.ranges[2];
-  const spline::Sampling& radial = range.sampling;
-  const int along = count(radial.first);
-  // Where a side collapses, neighbouring functions are one dof, whose entries need their cross
-  // terms.
+std::vector<int> Stack::repeatedDofs() const {
   std::vector<int> repeated;
   const int row = block_.ranges[1]->sampling.order;
   for (int function = 1; function < count(lines_) && block_.triangle == nullptr; ++function) {
-    for (int r = 0; r < radial.functions; ++r) {
+    for (int r = 0; r < block_.ranges[2]->sampling.functions; ++r) {
       if (const int dof = dofAt(function, r);
           dof >= 0 &&
           (dof == dofAt(function - 1, r) || (function >= row && dof == dofAt(function - row, r)))) {
@@ -217,52 +280,71 @@ void Stack::addTo(LineFactor& factor) {
   }
   std::ranges::sort(repeated);
   repeated.erase(std::unique(repeated.begin(), repeated.end()), repeated.end());
-  for (const int dof : repeated) {
-    addRepeated(dof, repeated, factor);
-  }
+  return repeated;
+}
 
-  const auto plain = [&](int dof) {
-    return dof >= 0 && !std::ranges::binary_search(repeated, dof);
-  };
-  // For each function of the base and each radial point, what multiplies the radial functions'
-  // value times value, value times derivative, and derivative times derivative.
-  Eigen::MatrixXcd sums(count(lines_), 3L * along);
-  for (int function = 0; function < count(lines_); ++function) {
-    for (int r = 0; r < along; ++r) {
-      std::array<ComplexLanes, 3> kinds;
-      for (Index group = 0; group < points_ / laneCount; ++group) {
-        const double* from = &table_(group * laneCount, function);
-        const Lanes value = loadLanes(from);
-        const Lanes first = loadLanes(from + points_);
-        const Lanes second = loadLanes(from + 2L * points_);
-        const auto& [g, mass] = forms_[group * along + r];
-        kinds[0] += g[T00] * (first * first) + g[T01] * (2 * first * second) +
-                    g[T11] * (second * second) + mass * (value * value);
-        kinds[1] += g[T02] * (first * value) + g[T12] * (second * value);
-        kinds[2] += g[T22] * (value * value);
+void Stack::sumOverBase() {
+  const Index along = count(block_.ranges[2]->sampling.first);
+  const Index functions = count(lines_);
+  const Index points = points_;
+  // Seven products of each function with itself, and the forms that go with them.
+  squares_.resize(7 * points, functions);
+  weights_.resize(7 * points, 2 * along);
+  for (Index q = 0; q < points; q += laneCount) {
+    for (Index function = 0; function < functions; ++function) {
+      const Lanes n = loadLanes(&table_(q, function));
+      const Lanes du = loadLanes(&table_(points + q, function));
+      const Lanes dv = loadLanes(&table_(2 * points + q, function));
+      double* to = &squares_(q, function);
+      for (const Lanes square : {du * du, 2 * du * dv, dv * dv, n * n, du * n, dv * n, n * n}) {
+        storeLanes(std::exchange(to, to + points), square);
       }
-      for (int kind = 0; kind < 3; ++kind) {
-        sums(function, 3 * r + kind) = sumOf(kinds[kind]);
+    }
+    for (Index r = 0; r < along; ++r) {
+      const auto& [g, mass] = forms_[q / laneCount * along + r];
+      double* to = &weights_(q, r);
+      for (const ComplexLanes* form :
+           {&g[T00], &g[T01], &g[T11], &mass, &g[T02], &g[T12], &g[T22]}) {
+        storeLanes(to + along * weights_.rows(), form->imag);
+        storeLanes(std::exchange(to, to + points), form->real);
       }
     }
   }
-  Eigen::VectorXcd entries;
-  for (int e = 0; e < range.elements; ++e) {
-    const auto [first, end] = range.functionsOn(e);
-    for (int k = first; k < end; ++k) {
-      for (int l = first; l <= k; ++l) {
-        entries.setZero(count(lines_));
-        for (Index r = Index{e} * range.perElement; r < Index{e + 1} * range.perElement; ++r) {
-          const double a = radial.values(k - first, r);
-          const double b = radial.values(l - first, r);
-          const double da = radial.derivatives(k - first, r);
-          const double db = radial.derivatives(l - first, r);
-          entries += sums.col(3 * r) * (a * b) + sums.col(3 * r + 1) * (a * db + da * b) +
-                     sums.col(3 * r + 2) * (da * db);
-        }
-        for (int function = 0; function < count(lines_); ++function) {
-          if (plain(dofAt(function, k)) && plain(dofAt(function, l))) {
-            factor.add(dofAt(function, k), dofAt(function, l), entries[function]);
+  sums_.resize(3 * functions, 2 * along);
+  constexpr std::array firstOfKind{0, 4, 6, 7};
+  for (int kind = 0; kind < 3; ++kind) {
+    const auto rows = Eigen::seq(firstOfKind[kind] * points, firstOfKind[kind + 1] * points - 1);
+    setInnerProducts(squares_(rows, Eigen::all), weights_(rows, Eigen::all),
+                     sums_.middleRows(kind * functions, functions));
+  }
+}
+
+void Stack::addTo(LineFactor& factor) {
+  // Where a side collapses, neighbouring functions are one dof, whose entries need their cross
+  // terms.
+  const std::vector<int> repeated = repeatedDofs();
+  for (const int dof : repeated) {
+    addRepeated(dof, repeated, factor);
+  }
+  sumOverBase();
+  const ElementRange& range = *block_.ranges[2];
+  const int order = range.sampling.order;
+  for (int element = 0; element < range.elements; ++element) {
+    fillPairs(range, element, pairs_);
+    for (int part = 0; part < 2; ++part) {
+      const double* sums = &sums_(0, Index{part * range.elements + element} * range.perElement);
+      entries_[part].noalias() = Eigen::MatrixXd::Map(sums, count(lines_), pairs_.rows()) * pairs_;
+    }
+    const int first = range.functionsOn(element).first;
+    std::array<int, spline::maximumDegree + 1> dofs{};
+    for (int function = 0; function < count(lines_); ++function) {
+      for (int k = 0, pair = 0; k < order; ++k) {
+        dofs[k] = dofAt(function, first + k);
+        dofs[k] = std::ranges::binary_search(repeated, dofs[k]) ? -1 : dofs[k];
+        for (int l = 0; l <= k; ++l, ++pair) {
+          if (dofs[k] >= 0 && dofs[l] >= 0) {
+            factor.add(dofs[k], dofs[l],
+                       {entries_[0](function, pair), entries_[1](function, pair)});
           }
         }
       }

@@ -40,8 +40,15 @@ public:
 
 private:
   void fillTable(int first, int second, const Ray* rays, int stride);
-  /// From `local_` to `product_`, each functions x (fields, radial functions, real and imaginary).
+  /// From `local_` to `product_`, each (radial functions, fields, real and imaginary) x functions.
   void multiply(int fields);
+  /// The part of that from `atPoints_` to `tested_`, on one radial element and four base points.
+  /// The element has `order` functions, and as many points.
+  template <class Order>
+  void multiplyOn(Order order, int element, Index group, Index field, Index fields);
+  /// Fills `sums_`.
+  void sumOverBase();
+  [[nodiscard]] std::vector<int> repeatedDofs() const;
   void addRepeated(int dof, std::span<const int> repeated, LineFactor& factor);
   [[nodiscard]] int dofAt(int function, int radial) const {
     return block_.numbering->dofs[lines_[function] + radial];
@@ -58,8 +65,21 @@ private:
   std::vector<PointGeometry> geometry_;
   Eigen::MatrixXd local_;
   Eigen::MatrixXd atPoints_;
+  /// Where its columns start.
+  std::vector<Index> columns_;
   Eigen::MatrixXd tested_;
   Eigen::MatrixXd product_;
+  /// What multiplies a test function's value, and its three derivatives.
+  using Flux = std::array<ComplexLanes, 4>;
+  std::array<Flux, spline::maximumDegree + 1> fluxes_;
+
+  Eigen::MatrixXd squares_;
+  Eigen::MatrixXd weights_;
+  /// The forms, summed over the base for each function with itself: (kinds of radial product,
+  /// functions) x (real and imaginary, radial points).
+  Eigen::MatrixXd sums_;
+  Eigen::MatrixXd pairs_;
+  std::array<Eigen::MatrixXd, 2> entries_;
 };
 
 } // namespace igapml::fem

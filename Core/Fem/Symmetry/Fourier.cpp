@@ -124,40 +124,51 @@ public:
     }
     Eigen::VectorXcd factors(2 * highest + 1);
     for (int m = -highest; m <= highest; ++m) {
-      factors[highest + m] = rings.factor(0, m);
+      factors[highest + m] = RingWaves::factor(vector, m);
     }
     wave.derivative = factors.asDiagonal() * wave.derivative;
     wave.value = factors.asDiagonal() * wave.value;
     return wave;
   }
 
-  [[nodiscard]] ComplexLanes againstPlaneWaves(const SurfaceQuadrature& rule,
-                                               const Eigen::MatrixXcd& pressure,
-                                               const Eigen::MatrixXcd& flux,
-                                               std::span<const Vector3> vectors,
-                                               int first) const override {
-    RingWaves rings(vectors, first);
+  [[nodiscard]] Eigen::VectorXcd
+  againstPlaneWaves(const SurfaceQuadrature& rule, const Eigen::MatrixXcd& pressure,
+                    const Eigen::MatrixXcd& flux, std::span<const Vector3> vectors) const override {
+    // The rings' waves depend on the angle to the axis alone, and its supplement conjugates them.
+    std::vector<Vector3> inPlane;
+    for (const Vector3& vector : vectors) {
+      inPlane.emplace_back(vector.x(), std::copysign(vector.tail<2>().stableNorm(), vector.x()), 0);
+    }
     const int highest = highestOf(pressure.rows());
-    std::vector<ComplexLanes> modes(pressure.rows());
-    for (int q = 0; q < rule.size(); ++q) {
-      for (int m = rings.moveTo(rule.points.col(q), rule.areas.col(q), highest); m >= 0; --m) {
-        const ComplexLanes value = rings.value(m);
-        const ComplexLanes derivative = rings.derivative(m);
-        modes[highest + m] += derivative * pressure(highest + m, q) + value * flux(highest + m, q);
-        if (m > 0) {
-          modes[highest - m] +=
-              derivative * pressure(highest - m, q) + value * flux(highest - m, q);
+    Eigen::VectorXcd sums = Eigen::VectorXcd::Zero(count(vectors));
+    DistinctWaves(inPlane).forEachFour([&](auto four, auto sharers) {
+      RingWaves rings(four, 0);
+      std::vector<DistinctWaves::Integral> modes(pressure.rows());
+      for (int q = 0; q < rule.size(); ++q) {
+        for (int m = rings.moveTo(rule.points.col(q), rule.areas.col(q), highest); m >= 0; --m) {
+          const ComplexLanes value = rings.value(m);
+          const ComplexLanes derivative = rings.derivative(m);
+          const auto add = [&](int row) {
+            DistinctWaves::Integral sum = modes[row];
+            sum.add(value, flux(row, q));
+            sum.add(derivative, pressure(row, q));
+            modes[row] = sum;
+          };
+          add(highest + m);
+          if (m > 0) {
+            add(highest - m);
+          }
         }
       }
-    }
-    // Around a ring, the field's mode m meets the wave's mode -m.
-    ComplexLanes sum;
-    for (int m = -highest; m <= highest; ++m) {
-      for (int lane = 0; lane < laneCount; ++lane) {
-        sum.set(lane, sum[lane] + rings.factor(lane, -m) * modes[highest + m][lane]);
+      // Around a ring, the field's mode m meets the wave's mode -m.
+      for (const DistinctWaves::Sharer& sharer : sharers) {
+        for (int m = -highest; m <= highest; ++m) {
+          sums[sharer.given] +=
+              RingWaves::factor(vectors[sharer.given], -m) * sharer.of(modes[highest + m]);
+        }
       }
-    }
-    return sum;
+    });
+    return sums;
   }
 
   [[nodiscard]] int highestPower() const override { return highestModePower; }

@@ -83,20 +83,23 @@ public:
     return wave;
   }
 
-  [[nodiscard]] ComplexLanes againstPlaneWaves(const SurfaceQuadrature& rule,
-                                               const Eigen::MatrixXcd& pressure,
-                                               const Eigen::MatrixXcd& flux,
-                                               std::span<const Vector3> vectors,
-                                               int first) const override {
-    const PlaneWaves waves(vectors, first);
-    ComplexLanes sum;
-    for (int q = 0; q < rule.size(); ++q) {
-      const Lanes along = waves.dot(rule.areas.col(q));
-      sum +=
-          waves.at(rule.points.col(q)) * ComplexLanes{flux(q).real() - along * pressure(q).imag(),
-                                                      flux(q).imag() + along * pressure(q).real()};
-    }
-    return sum;
+  [[nodiscard]] Eigen::VectorXcd
+  againstPlaneWaves(const SurfaceQuadrature& rule, const Eigen::MatrixXcd& pressure,
+                    const Eigen::MatrixXcd& flux, std::span<const Vector3> vectors) const override {
+    Eigen::VectorXcd sums(count(vectors));
+    DistinctWaves(vectors).forEachFour([&](auto four, auto sharers) {
+      const PlaneWaves waves(four, 0);
+      DistinctWaves::Integral sum;
+      for (int q = 0; q < rule.size(); ++q) {
+        const ComplexLanes values = waves.at(rule.points.col(q));
+        sum.add(values, flux(q));
+        sum.add(waves.derivatives(values, rule.areas.col(q)), pressure(q));
+      }
+      for (const DistinctWaves::Sharer& sharer : sharers) {
+        sums[sharer.given] = sharer.of(sum);
+      }
+    });
+    return sums;
   }
 
   [[nodiscard]] int highestPower() const override { return 0; }

@@ -1,13 +1,39 @@
 #include "Fem/Symmetry/PlaneWaves.h"
 
+#include "Base/Parallel.h"
+#include "Spline/Glue.h"
+
 namespace igapml::fem {
+
+DistinctWaves::DistinctWaves(std::span<const Vector3> given) {
+  constexpr double sameDirection = 1e-13;
+  spline::PointIndex known(sameDirection);
+  for (int n = 0; n < count(given); ++n) {
+    const Vector3 direction = given[n].stableNormalized();
+    const int opposite = known.find(-direction);
+    const int number = opposite >= 0 ? opposite : known.insert(direction);
+    if (number == count(distinct_)) {
+      distinct_.push_back(given[n]);
+      sharers_.resize(number / laneCount + 1);
+    }
+    sharers_[number / laneCount].push_back({n, number % laneCount, opposite >= 0});
+  }
+}
+
+void DistinctWaves::forEachFour(
+    const std::function<void(std::span<const Vector3>, std::span<const Sharer>)>& visit) const {
+  parallelFor(count(sharers_), [&](int four) {
+    const int first = four * laneCount;
+    visit(std::span(distinct_).subspan(first, std::min(laneCount, count(distinct_) - first)),
+          sharers_[four]);
+  });
+}
 
 RingWaves::RingWaves(std::span<const Vector3> vectors, int first) {
   const PlaneWaves waves(vectors, first);
   axial_ = waves.x;
   for (int lane = 0; lane < laneCount; ++lane) {
     radial_[lane] = std::hypot(waves.y[lane], waves.z[lane]);
-    azimuth_[lane] = std::atan2(waves.z[lane], waves.y[lane]);
     largestRadial_ = std::max(largestRadial_, radial_[lane]);
   }
 }

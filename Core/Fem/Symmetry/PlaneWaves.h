@@ -2,6 +2,7 @@
 
 #include "Base/Lanes.h"
 
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -31,7 +32,44 @@ struct PlaneWaves {
   Lanes z{};
 };
 
-/// The same waves on rings about the x axis, mode by mode:
+/// Wave vectors of one length, less those that repeat another or are its opposite. The opposite
+/// wave is the conjugate, so one pass over a surface serves both.
+class DistinctWaves {
+public:
+  /// An integral against four waves, as those against their real and their imaginary parts.
+  struct Integral {
+    ComplexLanes ofReal;
+    ComplexLanes ofImaginary;
+
+    void add(const ComplexLanes& waves, Complex factor) {
+      ofReal += {waves.real * factor.real(), waves.real * factor.imag()};
+      ofImaginary += {waves.imag * factor.real(), waves.imag * factor.imag()};
+    }
+  };
+  /// One of the given vectors, and where its wave is among four distinct ones.
+  struct Sharer {
+    int given = 0;
+    int lane = 0;
+    bool opposite = false;
+
+    [[nodiscard]] Complex of(const Integral& integral) const {
+      return integral.ofReal[lane] + Complex(0, opposite ? -1 : 1) * integral.ofImaginary[lane];
+    }
+  };
+
+  explicit DistinctWaves(std::span<const Vector3> given);
+
+  /// Calls `visit` with up to four distinct vectors at a time, on all threads.
+  void forEachFour(
+      const std::function<void(std::span<const Vector3>, std::span<const Sharer>)>& visit) const;
+
+private:
+  std::vector<Vector3> distinct_;
+  /// For each four.
+  std::vector<std::vector<Sharer>> sharers_;
+};
+
+/// Up to four plane waves on rings about the x axis, mode by mode:
 ///     exp(i K . x) = sum over m of c(m) h(|m|) exp(i m phi),   h(m) = exp(i Kx x) J_m(Kr r).
 class RingWaves {
 public:
@@ -48,8 +86,8 @@ public:
                                  axialPart_ * bessel_[m + 1].lanes};
   }
   /// c(m) = i^|m| exp(-i m phi0), for the wave vector's azimuth phi0.
-  [[nodiscard]] Complex factor(int lane, int m) const {
-    return std::polar(1.0, std::abs(m) * pi / 2 - m * azimuth_[lane]);
+  static Complex factor(const Vector3& vector, int m) {
+    return std::polar(1.0, std::abs(m) * pi / 2 - m * std::atan2(vector.z(), vector.y()));
   }
 
 private:
@@ -58,7 +96,6 @@ private:
   };
   Lanes axial_{};
   Lanes radial_{};
-  Lanes azimuth_{};
   double largestRadial_ = 0;
   ComplexLanes phase_;
   Lanes axialPart_{};

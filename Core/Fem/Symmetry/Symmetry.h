@@ -66,13 +66,11 @@ public:
   /// exp(i K . x) on a surface, in the modes up to `highest`.
   [[nodiscard]] virtual SurfaceWave planeWave(const SurfaceQuadrature& rule, const Vector3& vector,
                                               int highest, bool withValue) const = 0;
-  /// For the four wave vectors K from number `first` on, the sum over a rule's points of
-  /// (`pressure` dS d/dn + `flux`) exp(i K . x). Both are modes x points.
-  [[nodiscard]] virtual ComplexLanes againstPlaneWaves(const SurfaceQuadrature& rule,
-                                                       const Eigen::MatrixXcd& pressure,
-                                                       const Eigen::MatrixXcd& flux,
-                                                       std::span<const Vector3> vectors,
-                                                       int first) const = 0;
+  /// For each wave vector K, the sum over a rule's points of (`pressure` dS d/dn + `flux`)
+  /// exp(i K . x). Both are modes x points.
+  [[nodiscard]] virtual Eigen::VectorXcd
+  againstPlaneWaves(const SurfaceQuadrature& rule, const Eigen::MatrixXcd& pressure,
+                    const Eigen::MatrixXcd& flux, std::span<const Vector3> vectors) const = 0;
 
   // Matrices.
 

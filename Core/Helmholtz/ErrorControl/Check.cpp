@@ -146,15 +146,18 @@ Outcome CheckedStudy::solve(const Task& task, ShownField* shown, Statistics& sta
   }
   Study::Solved solved;
   Outcome outcome = study_.solve(task, shown, statistics, &solved);
+  Task unsure = task;
   const Monitor monitor = statistics.startCheck();
   const double small =
       fitted::mostErrorByCoarser * domain::promisedError(domain_.settings.accuracy);
   for (const CheckKind kind : others_->kinds()) {
     outcome.check = kind;
-    outcome.failure = failureOf([&] { measure(task, solved, outcome, monitor); });
+    outcome.failure = failureOf([&] { measure(unsure, solved, outcome, monitor); });
     if (outcome.failure.empty() && outcome.error(task.sweep) < small) {
       break;
     }
+    // The probes are most of the cost, so what they have settled stands.
+    unsure.sweep = task.sweep && !(outcome.failure.empty() && outcome.ofSweep.error < small);
   }
   if (!outcome.failure.empty()) {
     endBand();

@@ -4,7 +4,7 @@
 #include "Base/Text.h"
 #include "Domain/Refinement/Refinement.h"
 #include "Domain/Sizing/Calibration.h"
-#include "Domain/Sizing/Weaknesses.h"
+#include "Domain/Sizing/Media.h"
 #include "Fem/Symmetry/Symmetry.h"
 
 namespace igapml::helmholtz {

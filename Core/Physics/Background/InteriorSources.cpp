@@ -4,7 +4,7 @@
 #include "Base/Error.h"
 #include "Base/Interrupt.h"
 #include "Base/Text.h"
-#include "Domain/Sizing/Weaknesses.h"
+#include "Domain/Sizing/Calibration.h"
 #include "Physics/Background/Kinds.h"
 #include "Physics/Background/Monopoles.h"
 #include "Physics/Background/Whereabouts.h"
@@ -33,12 +33,12 @@ public:
         throw InputError(text("Source ", s / 4 + 1, " at ", place(world),
                               " is not inside the body. Move it inside."));
       }
-      if (!warned && found.distance < domain::interiorClearance(domain) * found.elementSize) {
+      if (!warned && found.distance < domain::fitted::interiorClearance * found.elementSize) {
         warned = true;
         warnings.push_back(
             text("Source ", s / 4 + 1, " is ", roughly(found.distance),
-                 " m from the surface, which is about an element or less, so the "
-                 "Accuracy may be missed. Move it, or raise ElementsPerWavelength."));
+                 " m from the surface, which is far less than an element, so the "
+                 "Accuracy may be missed unseen. Move it, or raise ElementsPerWavelength."));
       }
     }
     return {excitation};

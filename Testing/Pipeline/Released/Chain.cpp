@@ -36,6 +36,7 @@ void useEnumerations() {
   using geometry::Shape;
   using namespace domain;
   using helmholtz::AbsorptionKind;
+  using helmholtz::ErrorControl;
   using helmholtz::ExcitationKind;
   using namespace formats;
   expect(numberedInOrder(MaterialKind::Rigid, MaterialKind::Soft, MaterialKind::Impedance,
@@ -61,6 +62,7 @@ void useEnumerations() {
                              AbsorptionKind::UnboundedContinuous) &&
              numberedInOrder(helmholtz::LinearSolver::Automatic, helmholtz::LinearSolver::Mumps,
                              helmholtz::LinearSolver::Klu2) &&
+             numberedInOrder(ErrorControl::Refine, ErrorControl::Warn, ErrorControl::Off) &&
              numberedInOrder(field::Mode::Bistatic, field::Mode::Monostatic),
          "the solver's enumerations");
 }
@@ -147,6 +149,9 @@ void useLoftedDomain(const domain::Domain& water) {
              part.outside == meshing::openFluid && near(slowness, 1.25) && near(lightness, 0.5) &&
              water.medium(meshing::layerRegion).slowness == domain::Medium().lightness,
          "a part");
+  expect(water.tightening == domain::Tightening{.aim = 1, .edges = 1, .spots = {}} &&
+             !water.usersBoundary,
+         "a first mesh");
   expect(water.axial && water.sphere && !water.meshed() && count(water.bodies) == 1 &&
              near(water.radius, 1, 1e-6) && near(water.girth, 1, 1e-2) && water.gap == 0.3 &&
              water.thickness == 0.2 && near(water.nearScale, 1.3, 0.1) && water.slack < 1e-3 &&
@@ -171,7 +176,7 @@ void useCells() {
              cells.nodes.rows() == (cells.degree + 1) * (cells.degree + 2) / 2 &&
              cells.faces.cols() == count(cells.parts) &&
              cells.outerFaces.cols() == count(water.blocks) &&
-             cells.directions.cols() == cells.points.cols(),
+             cells.directions.cols() == cells.points.cols() && cells.misfits.size() == 0,
          "cells");
   const helmholtz::Solution solution = helmholtz::Solver().solve(
       water, {.excitation = {.kind = helmholtz::ExcitationKind::InteriorSources,
@@ -210,7 +215,8 @@ void useFields(const helmholtz::Solution& solution, double k) {
   expect(angles.mode == field::Mode::Monostatic && angles.firstAspect == angles.elevation &&
              last(0) == 300 && last(1) == angles.lastAspect && angles.aspectStep == 45 &&
              table.columns[3].name == "TargetStrength" && near({last(4), last(5)}, echo, 3e-3) &&
-             near(last(3), field::levelOf(echo, 2), 1e-2),
+             near(last(3), field::levelOf(echo, 2), 1e-2) &&
+             table.figures.numbers.at("EstimatedError") < 3e-3,
          "the far field");
 
   const std::array<double, 3> point{-3, 0, 0};
@@ -242,7 +248,8 @@ void useSolver(const domain::Domain& water) {
       .absorption = Absorption{.kind = AbsorptionKind::Automatic, .strength = 0, .exponent = 0},
       .monostaticSweep = true,
       .shownFrequency = 300,
-      .linearSolver = LinearSolver::Automatic};
+      .linearSolver = LinearSolver::Automatic,
+      .errorControl = ErrorControl::Refine};
   check(settings, water);
   int stages = 0;
   Solver solver{linear::Cluster()};
@@ -261,6 +268,13 @@ void useSolver(const domain::Domain& water) {
              solution.host == meshing::openFluid && solution.onCells.empty() &&
              solution.scatteredEverywhere,
          "a solution's members");
+  const Circle& circle = response.circles.at(0);
+  const Comparison& other = solution.comparisons.at(0);
+  expect(circle.elevation == 0 && circle.values.size() > 0 &&
+             response.backscatterError.size() == response.backscatter.size() &&
+             other.frame.blocks.empty() && other.faces.size() == other.parts.size() &&
+             other.responses.size() == solution.responses.size() && other.errorPerDifference > 0,
+         "a solution's errors");
   useFields(solution, water.wavenumber(300));
 }
 
