@@ -30,8 +30,10 @@ void describe(Domain& domain) {
 
 /// Lofting gives the fewest unknowns for an error, so cells serve only where it meets an obstacle.
 Domain filled(const Domain& empty, const std::vector<geometry::NestedSurface>& parts,
-              const geometry::Body* boundary, const Monitor& monitor) {
-  OrObstacle<Domain> loft = lofted(empty, parts, boundary, monitor);
+              const std::optional<std::string>& reasonForCells, const geometry::Body* boundary,
+              const Monitor& monitor) {
+  OrObstacle<Domain> loft = reasonForCells ? Obstacle{.reason = *reasonForCells}
+                                           : lofted(empty, parts, boundary, monitor);
   if (Domain* domain = std::get_if<Domain>(&loft)) {
     domain->figures.words["RouteReason"] = "Straight lines from the surface make a valid layer.";
     return std::move(*domain);
@@ -78,8 +80,8 @@ void chooseWidths(double usersGap, Domain& domain) {
 }
 
 Domain makeDomain(const std::vector<geometry::Body>& bodies, const Settings& settings,
-                  const Tightening& tightening, const geometry::Body* artificialBoundary,
-                  const Monitor& monitor) {
+                  const Tightening& tightening, const std::optional<std::string>& reasonForCells,
+                  const geometry::Body* artificialBoundary, const Monitor& monitor) {
   Stopwatch watch;
   check(settings);
   if (bodies.empty()) {
@@ -116,7 +118,8 @@ Domain makeDomain(const std::vector<geometry::Body>& bodies, const Settings& set
   checkMedia(domain);
   requireAboveRounding(domain, settings.frequency);
 
-  explainingSize(domain, [&] { domain = filled(domain, parts, artificialBoundary, monitor); });
+  explainingSize(
+      domain, [&] { domain = filled(domain, parts, reasonForCells, artificialBoundary, monitor); });
   domain.bodies = bodies;
   describe(domain);
   domain.figures.numbers["Seconds"] = watch.lap();
@@ -126,7 +129,7 @@ Domain makeDomain(const std::vector<geometry::Body>& bodies, const Settings& set
 
 Domain makeDomain(const std::vector<geometry::Body>& bodies, const Settings& settings,
                   const geometry::Body* artificialBoundary, const Monitor& monitor) {
-  return makeDomain(bodies, settings, {}, artificialBoundary, monitor);
+  return makeDomain(bodies, settings, {}, {}, artificialBoundary, monitor);
 }
 
 Domain makeDomain(const geometry::Body& body, const Settings& settings,

@@ -17,10 +17,11 @@ OrObstacle<Domain> lofted(Domain domain, const std::vector<geometry::NestedSurfa
 Domain meshed(Domain domain, const std::vector<geometry::NestedSurface>& parts,
               const Monitor& monitor);
 
-/// What makeDomain does, for a mesh with this tightening.
+/// What makeDomain does, for a mesh with this tightening. With a `reasonForCells`, it does not try
+/// to loft.
 Domain makeDomain(const std::vector<geometry::Body>& bodies, const Settings& settings,
-                  const Tightening& tightening, const geometry::Body* artificialBoundary,
-                  const Monitor& monitor);
+                  const Tightening& tightening, const std::optional<std::string>& reasonForCells,
+                  const geometry::Body* artificialBoundary, const Monitor& monitor);
 
 /// Sets the gap and the layer's thickness from the settings; `usersGap` [m] is the narrowest to
 /// their own boundary, or 0.

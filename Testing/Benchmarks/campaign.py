@@ -60,8 +60,12 @@ def truths_of(case: Case, tables: list[Any], layer: Properties,
         bodies, degree, shorter = case.truth
         layer = {**layer, "Accuracy": "Fine", "Degree": degree}
         needed = igapml.report(simple.PMLLayer(Input=bodies, **layer))["ElementsPerWavelength"]
-        finer, _ = solve(bodies, {**layer, "ElementsPerWavelength": shorter * needed},
-                         {**solver, "ErrorControl": "Off"})
+        layer["ElementsPerWavelength"] = shorter * needed
+        # With other elements the body may take the other route, which needs more of them.
+        while any("too few elements" in warning for warning in igapml.report(
+                simple.PMLLayer(Input=bodies, **layer))["Warnings"]):
+            layer["ElementsPerWavelength"] *= 1.25
+        finer, _ = solve(bodies, layer, {**solver, "ErrorControl": "Off"})
         return [amplitudes(table) for table in finer]
     receivers = [directions(table["Aspect"], table["Elevation"]) for table in tables]
     source = directions(solver.get("SourceAspect", 0), solver.get("SourceElevation", 0))
@@ -106,7 +110,7 @@ def row(name: str, trials: list[Trial]) -> str:
     return "| " + " | ".join(map(str, cells)) + " |"
 
 
-def main(cases: int = 300, first: int = 3000) -> None:
+def main(cases: int = 300, first: int = 9000) -> None:
     trials = [trial(seed) for seed in range(first, first + cases)]
     print("| Family | Cases | Refined | Met, with no warning | Warned | Worst with no warning "
           "| Estimate within 2 times |\n|" + "---|" * 7)

@@ -31,8 +31,7 @@ def ringing_sphere(symmetry="Automatic", **solver):
 
 class ErrorControl(filters.Case):
     def test_a_short_campaign(self):
-        # Seed 9 takes as long as all the others.
-        trials = [campaign.trial(seed) for seed in range(15) if seed != 9]
+        trials = [campaign.trial(seed) for seed in range(len(campaign.FAMILIES))]
         self.assertLess(max(trial.error for trial in trials), 1)
         self.assertFalse(any(trial.warned for trial in trials))
         sizeable = [trial.estimated_well for trial in trials if trial.error > 0.1]

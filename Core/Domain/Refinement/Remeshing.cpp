@@ -26,7 +26,13 @@ std::vector<geometry::Body> bodiesOf(const Domain& domain) {
 
 Domain meshedAgain(const Domain& domain, const Settings& settings, const Tightening& tightening,
                    const Monitor& monitor) {
-  Domain again = makeDomain(bodiesOf(domain), settings, tightening, nullptr, {monitor.progress});
+  // With other sizes a loft may just succeed, but these sizes are meant for cells.
+  std::optional<std::string> reasonForCells;
+  if (domain.meshed()) {
+    reasonForCells = Report(domain.figures).words["RouteReason"];
+  }
+  Domain again = makeDomain(bodiesOf(domain), settings, tightening, reasonForCells, nullptr,
+                            {monitor.progress});
   // The solver may have turned concentric spheres toward its source.
   if (domain.sphere && domain.axial && again.sphere && again.axial) {
     again.axes = domain.axes;

@@ -179,6 +179,9 @@ inline constexpr double residualPerError = 1e-3;
 inline constexpr double coarserAim = 3;
 inline constexpr double errorPerCoarserError = 0.25;
 inline constexpr double mostErrorByCoarser = 0.2;
+/// Triangles err most at edges, which gain little from the degree, so those aim higher again by
+/// this.
+inline constexpr double coarserCellEdges = 3;
 /// A finer mesh aims at the error over this.
 inline constexpr double checkReduction = 5;
 /// The error over the difference from the answer on a finer mesh, and on two levels.

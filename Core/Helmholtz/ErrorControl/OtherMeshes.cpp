@@ -51,7 +51,9 @@ OtherMesh OtherMeshes::make(CheckKind kind, const Monitor& monitor) const {
     return {domain::nested(own_), fitted::twoLevelShortfall};
   }
   if (kind == CheckKind::Coarser) {
-    return {domain::remeshed(own_, {fitted::coarserAim}, monitor), fitted::errorPerCoarserError};
+    const domain::Tightening looser{fitted::coarserAim,
+                                    own_.meshed() ? fitted::coarserCellEdges : 1};
+    return {domain::remeshed(own_, looser, monitor), fitted::errorPerCoarserError};
   }
   return {domain::isFixed(own_)
               ? domain::independent(own_, monitor)

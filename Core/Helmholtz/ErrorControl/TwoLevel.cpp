@@ -34,6 +34,24 @@ Eigen::VectorXd unseenShares(const fem::Space& space) {
   return shares;
 }
 
+/// A change of the surface's values varies within an element, so it fades within the gap.
+std::vector<TwoLevel::Follower> followersOf(const fem::Space& space, const fem::Constraints& held) {
+  std::vector<TwoLevel::Follower> followers;
+  std::vector<bool> listed(space.size());
+  for (const domain::Numbering::OnBlock& block : space.numbering.blocks) {
+    const std::vector<double> heights = spline::greville(block.bases[2]);
+    for (auto line = block.dofs.begin(); line != block.dofs.end(); line += count(heights)) {
+      for (int n = 1; n < count(heights) && *line >= 0 && held.holds(*line); ++n) {
+        if (const int dof = line[n]; dof >= 0 && !listed[dof] && !held.holds(dof)) {
+          listed[dof] = true;
+          followers.push_back({dof, *line, std::pow(1 - heights[n], 3)});
+        }
+      }
+    }
+  }
+  return followers;
+}
+
 /// A safe length for a step along the residuals, given the matrix times them.
 double dampedShare(const Fields& residuals, const Fields& products) {
   return fitted::probeDamping * products.reshaped().dot(residuals.reshaped()).real() /
@@ -50,7 +68,7 @@ TwoLevel::TwoLevel(Problem& coarse, const fem::Space& rich, const fem::Prolongat
                   [this](int region, const std::vector<int>& dofs) {
                     return action_.columns(region, dofs);
                   }),
-      unseen_(unseenShares(rich)) {}
+      followers_(followersOf(rich, scattering_.held())), unseen_(unseenShares(rich)) {}
 
 Fields TwoLevel::prolonged(const Fields& unknowns, const Fields& inHost,
                            std::span<const int> loaded, const Eigen::MatrixXcd& liftings) const {
@@ -58,12 +76,18 @@ Fields TwoLevel::prolonged(const Fields& unknowns, const Fields& inHost,
   if (inHost.size() > 0) {
     // Wherever it can, the scattered field stays as it is, and the total takes the better lifting.
     const Fields scattered = prolongation_(inHost);
+    Fields totals = Fields::Zero(fields.rows(), scattering_.held().empty() ? 0 : fields.cols());
     for (int i = 0; i < count(loaded); ++i) {
-      if (i >= liftings.rows()) {
-        fields.col(loaded[i]) = scattered.col(loaded[i]);
-      } else if (!scattering_.held().holds(loaded[i])) {
-        fields.col(loaded[i]) = scattered.col(loaded[i]) + liftings.row(i).transpose();
+      auto own = (scattering_.held().holds(loaded[i]) ? totals : fields).col(loaded[i]);
+      own = scattered.col(loaded[i]);
+      if (i < liftings.rows()) {
+        own += liftings.row(i).transpose();
       }
+    }
+    // Where the total is held at zero, the scattered field must change. A step there would have far
+    // more energy than the error, and the Krylov steps would be slow to remove it.
+    for (const auto& [dof, held, share] : followers_) {
+      fields.col(dof) -= share * totals.col(held);
     }
   }
   return fields;

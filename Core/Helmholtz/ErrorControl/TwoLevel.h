@@ -35,6 +35,13 @@ public:
   Answer solve(const Task& task, const physics::Scattering::Field& own,
                const Eigen::VectorXd& probeWeights, Origins& origins, Statistics& statistics);
 
+  /// A dof on the radial line from one that is held, with its share of a change there.
+  struct Follower {
+    int dof = 0;
+    int held = 0;
+    double share = 0;
+  };
+
 private:
   /// The rich unknowns for the problem's own. With a lifting, `inHost` has them less that, and the
   /// rich `liftings` are on the first of the dofs that are `loaded`.
@@ -62,6 +69,7 @@ private:
   fem::Action action_;
   physics::Scattering scattering_;
   std::optional<fem::LineFactor> lines_;
+  std::vector<Follower> followers_;
   /// For each dof, the error that one more degree leaves there at edges and tips, over what it
   /// finds.
   Eigen::VectorXd unseen_;

@@ -41,6 +41,26 @@ TEST(Pattern, MatchesTheSeriesAtAnyElevationStepAndAmplitude) {
   }
 }
 
+TEST(Pattern, DirectionsThatShareAnIntegralKeepTheirOwnValues) {
+  // Around the level plane they are opposite, or at the same or the supplementary angle to the
+  // axis.
+  helmholtz::Settings settings = waveFrom();
+  settings.excitation.kind = helmholtz::ExcitationKind::InteriorSources;
+  settings.excitation.sources = {0.1, 0.2, -0.15, 1, -0.2, 0.05, 0.1, -0.6};
+  for (const Symmetry symmetry : bothPaths) {
+    for (const Vector3& semiAxes : {Vector3(1.5, 1, 1), Vector3(1, 1.5, 1), Vector3(1, 1, 1.5)}) {
+      const helmholtz::Solution solution =
+          solve(ellipsoid(semiAxes), meshFor(3, symmetry), settings);
+      for (const double elevation : {0, 20, 90}) {
+        EXPECT_LT(relativeError(
+                      farField(solution, elevation),
+                      sourcesFarField(settings.excitation.sources, 3, farDirections(elevation))),
+                  3e-3);
+      }
+    }
+  }
+}
+
 TEST(Pattern, RefusesBadAnglesByName) {
   const helmholtz::Solution solution = solve(sphere(), {});
   const auto refused = [&](const field::PatternSettings& settings, const std::string& words) {

@@ -109,6 +109,23 @@ TEST(ErrorControl, MeasuresTetrahedraAtEdgesAndTheirGeometry) {
   }
 }
 
+TEST(ErrorControl, MeasuresASoftBodyWhoseGapIsGradedTowardItsEdges) {
+  const geometry::Body can = madeOf(cylinder(0.233, 2), soft);
+  const helmholtz::Settings settings = controlled(waveFrom(260, 30));
+  expectHonest(field::pattern(solve(can, meshFor(13.9, Symmetry::None), settings), {}),
+               amplitudes(field::pattern(farFiner(can, 13.9, settings), {})));
+}
+
+TEST(ErrorControl, ChecksCellsOnCellsWhereAFixedMeshCouldBeLofted) {
+  const geometry::Body dish = profile({0, 0, 0.276, 1, 0.286, 1, 0.01, 0}, 1);
+  domain::Settings mesh = meshFor(7.06, Symmetry::Automatic, Accuracy::Fine);
+  mesh.degree = 7;
+  const helmholtz::Solution solution = solve(dish, mesh, controlled());
+  ASSERT_TRUE(solution.domain.meshed());
+  // A loft of so few elements errs by a hundred times this.
+  EXPECT_LT(figure(solution, "EstimatedError"), 1e-5);
+}
+
 TEST(ErrorControl, SeesALayerThatReflectsAndABasisThatBendsTheBody) {
   const LayeredSphere spheres{{{1, rigid}}};
   for (const Symmetry symmetry : bothPaths) {
@@ -125,6 +142,26 @@ TEST(ErrorControl, SeesALayerThatReflectsAndABasisThatBendsTheBody) {
       EXPECT_EQ(figure(solution, "Refinements"), 0);
     }
   }
+}
+
+TEST(ErrorControl, AnInteriorSourceNearTheSurfaceIsMeasuredOrWarnedOf) {
+  constexpr double k = 2;
+  const domain::Domain mesh = domain::makeDomain(sphere(), meshFor(k, Symmetry::None));
+  helmholtz::Solver solver;
+  helmholtz::Settings settings = controlled({}, false, ErrorControl::Warn);
+  settings.excitation.kind = helmholtz::ExcitationKind::InteriorSources;
+  const auto from = [&](double depth) {
+    const Vector3 place = (1 - depth) * Vector3(0.48, 0.64, 0.6);
+    settings.excitation.sources = {place.x(), place.y(), place.z(), 1};
+    return solver.solve(mesh, settings);
+  };
+  const helmholtz::Solution deep = from(0.2);
+  EXPECT_THAT(deep.warnings, IsEmpty());
+  EXPECT_LT(relativeError(farField(deep),
+                          sourcesFarField(settings.excitation.sources, k, farDirections())),
+            3e-3);
+  EXPECT_THAT(from(0.1).warnings, testing::ElementsAre(HasSubstr("is missed")));
+  EXPECT_THAT(from(0.01).warnings, Contains(HasSubstr("far less than an element")));
 }
 
 TEST(ErrorControl, RefinesOnlyWhenAskedAndAllowed) {
