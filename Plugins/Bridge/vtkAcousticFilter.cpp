@@ -74,11 +74,9 @@ const char* vtkAcousticFilter::GetNeeds() {
 const char* vtkAcousticFilter::GetEstimate() {
   Estimate.clear();
   if (const double error = figureOf(*this, "EstimatedError"); error >= 0) {
-    const long rounds = std::lround(figureOf(*this, "Refinements"));
+    // The panel shows only the end of a longer line.
     Estimate =
-        igapml::roughly(100 * error) + "%" +
-        (rounds > 0 ? igapml::text(", after ", rounds, rounds > 1 ? " refinements" : " refinement")
-                    : "");
+        igapml::roughly(100 * error) + (figureOf(*this, "Refinements") > 0 ? "%, refined" : "%");
   }
   return Estimate.c_str();
 }

@@ -16,6 +16,11 @@ MODEL_3 = {"Shape": "BeTSSi M3"}
 CYLINDER = {"Shape": "Cylinder", "Radius": 1, "Length": math.pi}
 EVERY_ASPECT = {"Mode": "Monostatic", "AspectStep": 0.1}
 BISTATIC_REFERENCE = "betssi-m3-bistatic-1000hz"
+# The rigid sphere of Jech et al. (2015), J. Acoust. Soc. Am. 138, 3742.
+BAND = list(range(12000, 400001, 2000))
+SPHERE_BAND = Chain({"Shape": "Sphere", "Radius": 0.01},
+                    {"Frequency": BAND[-1], "SoundSpeed": 1477.3, "Accuracy": "Fine"},
+                    {"Frequencies": BAND}, {"Mode": "Monostatic"})
 
 
 class Skipped(Exception):
@@ -110,23 +115,6 @@ def submarine(bench: Bench) -> Iterator[Row]:
     yield row.memory_under(10e9)
 
 
-def unchecked(bench: Bench) -> Iterator[Row]:
-    """What the check of the error adds, where no mesh needs refining."""
-    for name, chain in [
-        ("Model 3, bistatic, `Symmetry='None'`", lit_once("None")),
-        ("Model 3, bistatic, `Symmetry='Automatic'`", lit_once("Automatic")),
-        ("Model 3, monostatic, `Symmetry='None'`", swept(MODEL_3, Frequency=1000, Symmetry="None")),
-        ("Model 3, monostatic, `Symmetry='Automatic'`",
-         swept(MODEL_3, Frequency=1000, Symmetry="Automatic")),
-        ("Model 5A", model_5a()),
-    ]:
-        result = bench.product(first_mesh(chain))
-        ratio = bench.product(chain).seconds / result.seconds
-        yield Row(f"{name}, unchecked", result,
-                  ratio=f"the check adds {ratio - 1:.0%}",
-                  targets={"at most half": ratio <= 1.5})
-
-
 def cylinder(bench: Bench) -> Iterator[Row]:
     result = bench.product(Chain(CYLINDER, {"Frequency": hertz(50)}, {"SourceAspect": 180},
                                  {"AspectRange": [0, 180], "AspectStep": 0.5}))
@@ -160,14 +148,8 @@ def ten_kilohertz(bench: Bench) -> Iterator[Row]:
 
 
 def band(bench: Bench) -> Iterator[Row]:
-    """The rigid sphere of Jech et al. (2015), J. Acoust. Soc. Am. 138, 3742."""
-    frequencies = list(range(12000, 400001, 2000))
-    result = bench.product(Chain(
-        {"Shape": "Sphere", "Radius": 0.01},
-        {"Frequency": frequencies[-1], "SoundSpeed": 1477.3, "Accuracy": "Fine"},
-        {"Frequencies": frequencies}, {"Mode": "Monostatic"}))
-    row = Row(f"Sphere, {len(frequencies)} frequencies from 12 to 400 kHz, from aspect 0, `Fine`",
-              result)
+    result = bench.product(SPHERE_BAND)
+    row = Row(f"Sphere, {len(BAND)} frequencies from 12 to 400 kHz, from aspect 0, `Fine`", result)
     row.decibels_under(0.05, references.band_error(result, "jech-frequency", "Sphere_Rigid"))
     yield row.faster(1, bench.peer(), "the peer")
 
@@ -181,7 +163,6 @@ CASES: dict[str, Callable[[Bench], Iterator[Row]]] = {
     "mirror": mirror,
     "two-cylinders": two_cylinders,
     "submarine": submarine,
-    "unchecked": unchecked,
     "cylinder": cylinder,
     "near-field": near_field,
     "sphere": sphere,

@@ -5,7 +5,8 @@ from collections.abc import Callable, Iterator
 
 import markdown
 import rows
-from cases import BISTATIC_REFERENCE, first_mesh, lit_once
+from cases import (BISTATIC_REFERENCE, MODEL_3, SPHERE_BAND, first_mesh, from_file, lit_once,
+                   model_5a, swept)
 from launch import Bench, Result
 from references import pattern_error
 
@@ -19,6 +20,31 @@ def stage_table(result: Result) -> str:
     return markdown.table(["Stage", "Seconds", "Share"], (
         [stage, f"{seconds:.2f}", f"{seconds / result.seconds:.0%}"]
         for stage, seconds in [*result.stages.items(), ("In all", result.seconds)]))
+
+
+def check(bench: Bench) -> Iterator[str]:
+    """Both times are from one run, so that the machine's noise bears on them alike."""
+    chains = {
+        "Model 3, bistatic, `Symmetry='None'`": lit_once("None"),
+        "Model 3, bistatic, `Symmetry='Automatic'`": lit_once("Automatic"),
+        "Model 3, monostatic, `Symmetry='None'`": swept(MODEL_3, Frequency=1000, Symmetry="None"),
+        "Model 3, monostatic, `Symmetry='Automatic'`":
+            swept(MODEL_3, Frequency=1000, Symmetry="Automatic"),
+        "Model 1, monostatic, 100 Hz, `Symmetry='Automatic'`":
+            swept(from_file("asiga_BeTSSiM1.g2"), Frequency=100, Symmetry="Automatic"),
+        "Model 5A": model_5a(),
+        "The submarine": swept(from_file("asiga_BCA_p4_unRefined.g2"), Frequency=1000),
+        "The sphere's band": SPHERE_BAND,
+    }
+    lines = []
+    for name, chain in chains.items():
+        result = bench.product(chain)
+        seconds = result.stages["Check"]
+        share = seconds / (result.seconds - seconds)
+        lines.append([name, f"{result.seconds:.2f}", f"{seconds:.2f}", f"{share:.0%}",
+                      "yes" if share <= 0.5 else "**no**"])
+    yield "## The cost of the check"
+    yield markdown.table(["Case", "Seconds", "Of them the check", "It adds", "At most half"], lines)
 
 
 def stages(bench: Bench) -> Iterator[str]:
@@ -71,6 +97,7 @@ def paper(bench: Bench) -> Iterator[str]:
 
 
 STUDIES: dict[str, Callable[[Bench], Iterator[str]]] = {
+    "check": check,
     "stages": stages,
     "growth": growth,
     "paper": paper,

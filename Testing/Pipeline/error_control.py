@@ -50,7 +50,7 @@ class ErrorControl(filters.Case):
                              1.001 * figures["EstimatedError"])
         percent, rounds = solution.EstimatedError.split("%")
         self.assertAlmostEqual(float(percent) / 100 / figures["EstimatedError"], 1, delta=0.01)
-        self.assertIn(f"after {figures['Refinements']:.0f} refinement", rounds)
+        self.assertEqual(rounds, ", refined")
 
         solution.ErrorControl = "Warn"
         with filters.messages() as window:

@@ -1,12 +1,18 @@
 #include "Fem/MatrixFree/Fields.h"
 
-#include "Base/Parallel.h"
+#include "Linear/Hardware.h"
 
 #include <algorithm>
 #include <bit>
 #include <numeric>
 
 namespace igapml::fem {
+
+Fields newFields(Index rows, Index dofs) {
+  Fields fields(rows, dofs);
+  linear::adviseHugePages(fields.data(), fields.size() * sizeof(Complex));
+  return fields;
+}
 
 Colouring::Colouring(int items, int dofs, const std::function<std::vector<int>(int)>& dofsOf) {
   constexpr int coloursAtOnce = 64;

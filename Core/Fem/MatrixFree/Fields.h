@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Base/Parallel.h"
 #include "Base/Types.h"
 
 #include <functional>
@@ -12,6 +13,26 @@ namespace igapml::fem {
 /// what belongs to one dof lies together.
 using Fields = Eigen::MatrixXcd;
 using FieldsView = Eigen::Ref<const Fields>;
+
+/// With no values yet, and on huge pages where the kernel allows, which are cheaper to start using.
+Fields newFields(Index rows, Index dofs);
+
+/// For each of so many rows, the sum of `term(row, dof)` over the dofs, on all threads.
+template <class Term>
+Eigen::VectorXcd sumsOverDofs(Index rows, Index dofs, const Term& term) {
+  constexpr int length = 4096;
+  Eigen::MatrixXcd sums = Eigen::MatrixXcd::Zero(rows, dofs / length + 1);
+  parallelRuns(static_cast<int>(dofs), length, [&](int first, int end) {
+    for (Index row = 0; row < rows; ++row) {
+      Complex sum = 0;
+      for (int dof = first; dof < end; ++dof) {
+        sum += term(row, dof);
+      }
+      sums(row, first / length) = sum;
+    }
+  });
+  return sums.rowwise().sum();
+}
 
 /// Items that add to some dofs each, in groups whose members share no dof. So threads need no
 /// locks, and sums come out the same from run to run.

@@ -1,6 +1,7 @@
 #include "Fem/MatrixFree/LineFactor.h"
 
 #include "Base/Parallel.h"
+#include "Linear/Hardware.h"
 
 #include <numeric>
 
@@ -54,6 +55,7 @@ LineFactor::LineFactor(const Space& space)
   for (int place = 0; place < count(reach); ++place) {
     start_[place + 1] = start_[place] + reach[place] + 1;
   }
+  values_ = linear::hugeVector<Complex>(start_.back());
   values_.resize(start_.back());
 }
 

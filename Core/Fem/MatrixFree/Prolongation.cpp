@@ -105,7 +105,7 @@ Prolongation::Prolongation(const Space& coarse, const Space& rich)
 }
 
 Fields Prolongation::operator()(const FieldsView& fields) const {
-  Fields result(fields.rows(), rich_.size());
+  Fields result = newFields(fields.rows(), rich_.size());
   parallelFor(count(pieces_), [&](int piece) {
     const OnPiece& own = pieces_[piece];
     const std::span<const int> from = coarse_.dofsOf(piece);

@@ -145,19 +145,16 @@ Fields TwoLevel::smooth(const Fields& load, Fields& field, Eigen::VectorXd& orig
 Eigen::VectorXcd TwoLevel::errorsOf(Fields residuals, const Eigen::VectorXd& weights,
                                     Eigen::VectorXd& origins, Fields& work) const {
   lines_->forward(residuals);
-  Fields left(residuals.rows(), residuals.cols());
+  Fields left = fem::newFields(residuals.rows(), residuals.cols());
   applyScaled(residuals, left, work);
   const double share = dampedShare(residuals, left);
-  Eigen::VectorXcd errors = Eigen::VectorXcd::Zero(residuals.rows());
-  for (int dof = 0; dof < residuals.cols(); ++dof) {
+  return fem::sumsOverDofs(residuals.rows(), residuals.cols(), [&](Index row, int dof) {
     // With e a share of r, and s = r - A e, r . A^-1 r is e . (r + s) + s . A^-1 s.
-    const auto r = residuals.col(dof).array();
-    auto s = left.col(dof).array();
-    s = r - share * s;
-    errors.array() += share * r * (r + s) + lastStep_ * s * s + step_ * unseen_[dof] * r * r;
-    origins[dof] += step_ * (1 + unseen_[dof]) * (r.abs2() * weights.array()).sum();
-  }
-  return errors;
+    const Complex r = residuals(row, dof);
+    const Complex s = r - share * left(row, dof);
+    origins[dof] += step_ * (1 + unseen_[dof]) * std::norm(r) * weights[row];
+    return share * r * (r + s) + lastStep_ * s * s + step_ * unseen_[dof] * r * r;
+  });
 }
 
 Eigen::MatrixXcd TwoLevel::missingFlux(const Eigen::MatrixXcd& outside) const {
@@ -203,11 +200,13 @@ Eigen::VectorXcd TwoLevel::backscatter(const Task& task, std::span<const double>
     waves = planeWaveLoads(scattering_, task.frequency, vectors);
     fields = prolonged(fields, inHost, scattering_.loadedDofs(), waves.liftings);
     const std::vector<int>& loaded = scattering_.loadedDofs();
-    Fields residuals(fields.rows(), fields.cols());
+    Fields residuals = fem::newFields(fields.rows(), fields.cols());
     action_.apply(fields, residuals);
     residuals(Eigen::all, loaded) -= waves.loads.transpose();
     sums = fields(Eigen::all, loaded).cwiseProduct(waves.loads.transpose()).rowwise().sum() -
-           fields.cwiseProduct(residuals).rowwise().sum();
+           fem::sumsOverDofs(fields.rows(), fields.cols(), [&](Index row, int dof) {
+             return fields(row, dof) * residuals(row, dof);
+           });
     sums += errorsOf(std::move(residuals), weights, origins, fields);
     if (own.lifted) {
       sums -= waves.moments.cwiseProduct(waves.liftings).colwise().sum();
