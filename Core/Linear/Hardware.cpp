@@ -3,6 +3,9 @@
 #include "Base/Error.h"
 #include "Base/Text.h"
 
+#include <cstring>
+#include <new>
+
 #include <sys/mman.h>
 #ifdef __SSE2__
 #include <xmmintrin.h>
@@ -12,6 +15,7 @@ namespace igapml::linear {
 namespace {
 
 constexpr std::size_t hugePage = std::size_t{2} << 20;
+constexpr std::align_val_t heapAlignment{64};
 
 /// The flush-to-zero and denormals-are-zero bits of x86's control register.
 constexpr unsigned flushBits = 0x8040;
@@ -36,8 +40,12 @@ FlushDenormals::~FlushDenormals() {
   exchangeFlushBits(before_);
 }
 
-void Unmap::operator()(void* /*array*/) const {
-  munmap(start, bytes);
+void Unmap::operator()(void* array) const {
+  if (start == nullptr) {
+    ::operator delete(array, heapAlignment);
+  } else {
+    munmap(start, bytes);
+  }
 }
 
 void adviseHugePages(void* start, std::size_t bytes) {
@@ -47,6 +55,11 @@ void adviseHugePages(void* start, std::size_t bytes) {
 }
 
 HugeArray<std::byte> mapHugePages(std::size_t bytes) {
+  if (bytes < hugePage) {
+    // The heap hands the same memory to one small factor after another, while it is in the cache.
+    void* array = ::operator new(bytes, heapAlignment);
+    return {static_cast<std::byte*>(std::memset(array, 0, bytes)), Unmap()};
+  }
   // A huge page starts at a multiple of its size, and the array may end part way through one.
   std::size_t space = bytes + 2 * hugePage;
   void* pages = mmap(nullptr, space, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
@@ -54,9 +67,7 @@ HugeArray<std::byte> mapHugePages(std::size_t bytes) {
     throw SizeError(text("The system refused ", roughly(1e-9 * static_cast<double>(bytes)),
                          " GB for the factorisation. Lower the Frequency or the Accuracy."));
   }
-  if (bytes > hugePage / 16) {
-    madvise(pages, space, MADV_HUGEPAGE);
-  }
+  madvise(pages, space, MADV_HUGEPAGE);
   const Unmap unmap{pages, space};
   return {static_cast<std::byte*>(std::align(hugePage, bytes, pages, space)), unmap};
 }

@@ -19,19 +19,19 @@ private:
   unsigned before_;
 };
 
-/// Returns mapped pages to the system.
+/// Returns mapped pages to the system, or with no `start` an array to the heap.
 struct Unmap {
   void* start = nullptr;
   std::size_t bytes = 0;
-  void operator()(void* /*array*/) const;
+  void operator()(void* array) const;
 };
 
 template <class Value>
 using HugeArray = std::unique_ptr<Value[], Unmap>;
 
 /// Zeroed memory, on huge pages where the kernel allows; a page costs nothing until it is used.
-/// The first use of small pages can cost more than a factorisation. Throws SizeError if the
-/// system refuses.
+/// The first use of small pages can cost more than a factorisation. Less than a huge page comes
+/// from the heap. Throws SizeError if the system refuses.
 HugeArray<std::byte> mapHugePages(std::size_t bytes);
 
 template <class Value>

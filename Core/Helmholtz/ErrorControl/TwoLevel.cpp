@@ -14,7 +14,7 @@ namespace fitted = domain::fitted;
 using fem::Fields;
 
 /// More probes at once would be little faster, and take more memory.
-constexpr int probesAtOnce = 4;
+constexpr int probesAtOnce = 8;
 /// The arrays that one of them takes, and those of the source, each with a value for every dof.
 constexpr int arraysPerProbe = 4;
 constexpr int arraysPerSource = 10 + fitted::mostSmoothingSteps;
