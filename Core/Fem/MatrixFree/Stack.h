@@ -73,6 +73,7 @@ private:
   using Flux = std::array<ComplexLanes, 4>;
   std::array<Flux, spline::maximumDegree + 1> fluxes_;
 
+  // For addTo.
   Eigen::MatrixXd squares_;
   Eigen::MatrixXd weights_;
   /// The forms, summed over the base for each function with itself: (kinds of radial product,
