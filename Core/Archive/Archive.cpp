@@ -13,7 +13,10 @@ void transfer(Stream& stream, domain::Settings& s) {
   transferAll(stream, s.frequency, s.soundSpeed, s.density, s.accuracy, s.symmetry, s.degree,
               s.elementsPerWavelength, s.gap, s.thickness, s.gapElements, s.layerElements,
               s.refinement, s.basis, s.offsetFit, s.corners);
-  transferNamed(stream);
+  transferNamed(stream, named("Floor", s.floor), named("FloorLevel", s.floorLevel),
+                named("FloorSoundSpeed", s.floorSoundSpeed), named("FloorDensity", s.floorDensity),
+                named("FloorAttenuation", s.floorAttenuation), named("SeaSurface", s.seaSurface),
+                named("SeaSurfaceLevel", s.seaSurfaceLevel));
 }
 
 template <class Stream>
@@ -27,7 +30,13 @@ void transfer(Stream& stream, domain::Block& block) {
 template <class Stream>
 void transfer(Stream& stream, domain::Part& part) {
   transferAll(stream, part.material, part.outside, part.basis);
-  transferNamed(stream, named("Width", part.width));
+  transferNamed(stream, named("Width", part.width), named("Body", part.body));
+}
+
+template <class Stream>
+void transfer(Stream& stream, domain::Tag& tag) {
+  transferAll(stream, tag.part, tag.outside, tag.zone, tag.covered, tag.cover, tag.closed);
+  transferNamed(stream);
 }
 
 template <class Stream>
@@ -47,7 +56,8 @@ void transfer(Stream& stream, domain::Domain& d) {
   }
   transferNamed(stream, named("Aim", d.tightening.aim), named("EdgeAim", d.tightening.edges),
                 named("Spots", d.tightening.spots), named("UsersBoundary", d.usersBoundary),
-                named("Misfits", d.cells.misfits));
+                named("Misfits", d.cells.misfits), named("Tags", d.tags),
+                named("FaceTags", d.cells.tags), named("ReachesPlane", d.reachesPlane));
 }
 
 template <class Stream>
@@ -60,7 +70,7 @@ void transfer(Stream& stream, helmholtz::Settings& s) {
     transferAll(stream, e.position, e.velocity);
   }
   transferNamed(stream, named("LinearSolver", s.linearSolver),
-                named("ErrorControl", s.errorControl));
+                named("ErrorControl", s.errorControl), named("PointSources", e.pointSources));
 }
 
 template <class Stream>
@@ -75,7 +85,9 @@ void transfer(Stream& stream, helmholtz::Response& response) {
     transferAll(stream, response.flux);
   }
   transferNamed(stream, named("BackscatterError", response.backscatterError),
-                named("Circles", response.circles));
+                named("Circles", response.circles),
+                named("ReturningVectors", response.returning.vectors),
+                named("ReturningAmplitudes", response.returning.amplitudes));
 }
 
 template <class Stream>

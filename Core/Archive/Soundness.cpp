@@ -2,6 +2,9 @@
 
 #include "Domain/Faces.h"
 #include "Domain/Numbering.h"
+#include "Domain/Scene/Plane.h"
+#include "Geometry/Materials/Conditions.h"
+#include "Meshing/Zones/Zones.h"
 #include "Spline/Simplex.h"
 
 #include <algorithm>
@@ -44,6 +47,36 @@ bool soundRegion(const domain::Domain& domain, int region, int parts) {
          (part >= 0 && part < parts && domain.parts[part].material.penetrable());
 }
 
+bool soundTags(const domain::Domain& domain) {
+  const int parts = count(domain.parts);
+  return (!domain.reachesPlane || (domain::planeOf(domain) && !domain.tags.empty())) &&
+         (domain.seabed() < 0 || domain.parts.back().material.fluid()) &&
+         std::ranges::all_of(domain.tags, [&](const domain::Tag& tag) {
+           geometry::check(tag.cover);
+           return tag.part >= 0 && tag.part < parts && soundRegion(domain, tag.outside, parts) &&
+                  !tag.cover.penetrable();
+         });
+}
+
+/// Unlike the frame of a comparison, a domain has the faces and the conditions of its tags.
+bool soundZones(const domain::Domain& domain) {
+  const std::vector<int>& onFaces = domain.cells.tags;
+  bool good = domain.meshed()
+                  ? onFaces.size() == (domain.tags.empty() ? 0 : domain.cells.parts.size())
+                  : domain.tagCount() == count(domain.parts) && !domain.reachesPlane;
+  good = good && (onFaces.empty() || allBelow(Eigen::VectorXi::Map(onFaces.data(), count(onFaces)),
+                                              domain.tagCount()));
+  for (int t = 0; t < count(domain.tags) && good; ++t) {
+    const domain::Tag& tag = domain.tags[t];
+    const int body = domain.parts[tag.part].body;
+    good = (!domain.meshed() || std::ranges::count(onFaces, t) > 0) &&
+           (tag.zone == meshing::bareZone ||
+            (body >= 0 && body < count(domain.bodies) && tag.zone >= meshing::severalZones &&
+             tag.zone < count(domain.bodies[body].conditions)));
+  }
+  return good && (!domain::planeOf(domain) || !domain.bodies.empty());
+}
+
 bool soundParts(const domain::Domain& domain) {
   const int parts = count(domain.parts);
   bool good = parts > 0;
@@ -52,12 +85,12 @@ bool soundParts(const domain::Domain& domain) {
     good = good && soundRegion(domain, domain.parts[p].outside, p) &&
            (domain.parts[p].width > 0 || !domain.parts[p].material.solid());
   }
-  return good &&
+  return good && soundTags(domain) &&
          std::all_of(domain.blocks.begin(), domain.blocks.end(), [&](const domain::Block& block) {
            return block.part >= 0 && block.part < parts &&
                   soundRegion(domain, block.region, parts) &&
                   !(domain.solid(block.region) && (block.absorbs() || domain.meshed())) &&
-                  (block.region == meshing::openFluid ||
+                  (domain.hostOf(block.region) == meshing::openFluid ||
                    soundRadial(domain.parts[block.region - meshing::firstInterior].basis));
          });
 }
@@ -98,8 +131,9 @@ bool soundSizes(const domain::Domain& domain) {
   for (const domain::Face& face : domain::outermostFaces(domain)) {
     furthest = std::max(furthest, face.patch.points().colwise().norm().maxCoeff());
   }
-  // The control point of a wide arc lies far outside it.
-  return furthest < 100 * domain.radius && std::max(domain.radius, domain.girth) < 2 * furthest &&
+  // The control point of a wide arc lies far outside it, and a plane may cut off most of a body.
+  return furthest < 100 * domain.radius &&
+         std::max(domain.radius, domain.girth) < (domain.reachesPlane ? 1e6 : 2) * furthest &&
          std::min({domain.gap, domain.thickness, domain.girth, domain.nearScale}) > 0 &&
          domain.wavenumber(domain.settings.frequency) * domain.radius < 1e7;
 }
@@ -138,6 +172,8 @@ bool soundTightening(const domain::Tightening& tightening) {
 bool soundTraces(const helmholtz::Solution& solution, const domain::Domain& domain,
                  const helmholtz::Response& response, const std::vector<Index>& rows) {
   return soundField(domain, response.trace, rows) &&
+         response.returning.vectors.cols() == response.returning.amplitudes.size() &&
+         response.returning.vectors.colwise().norm().sum() * domain.radius < 1e9 &&
          std::ranges::all_of(response.circles,
                              [](const auto& circle) { return circle.values.size() > 0; }) &&
          (response.flux.empty()
@@ -151,14 +187,16 @@ bool soundComparison(const helmholtz::Solution& solution, const helmholtz::Compa
   const domain::Domain& domain = solution.domain;
   domain::check(frame.settings);
   bool good = frame.settings.soundSpeed == domain.settings.soundSpeed &&
-              frame.parts.size() == domain.parts.size() && soundParts(frame) &&
+              frame.parts.size() == domain.parts.size() &&
+              frame.settings.floor == domain.settings.floor &&
+              frame.settings.seaSurface == domain.settings.seaSurface && soundParts(frame) &&
               soundTightening(frame.tightening) && frame.axes.isUnitary(1e-6) &&
               (frame.origin - domain.origin).norm() < 2 * domain.radius &&
               std::min(frame.radius, frame.girth) > 0 &&
               std::max(frame.radius, frame.girth) < 3 * domain.radius && errorPerDifference > 0 &&
               errorPerDifference < 10 && parts.size() == faces.size() &&
               responses.size() == solution.responses.size() &&
-              allBelow(Eigen::VectorXi::Map(parts.data(), count(parts)), count(frame.parts));
+              allBelow(Eigen::VectorXi::Map(parts.data(), count(parts)), frame.tagCount());
   std::vector<Index> rows;
   for (const spline::Patch& face : faces) {
     good = good && spline::valid(face) && face.bases[0].absent() == frame.axial &&
@@ -192,6 +230,9 @@ bool soundErrors(const helmholtz::Solution& solution) {
 
 bool sound(const geometry::Body& body) {
   geometry::check(body.material);
+  for (const geometry::SurfaceCondition& condition : body.conditions) {
+    geometry::check(condition);
+  }
   return body.patches.size() + body.shells.size() > 0 &&
          std::ranges::all_of(body.shells, soundFacets, &geometry::Shell::facets) &&
          (body.mending.wrapped.triangles.size() == 0 || soundFacets(body.mending.wrapped)) &&
@@ -210,7 +251,8 @@ bool sound(const domain::Domain& domain) {
          (!domain.meshed() || soundCells(domain)) &&
          std::all_of(domain.bodies.begin(), domain.bodies.end(),
                      [](const geometry::Body& body) { return sound(body); }) &&
-         soundSizes(domain) && soundTightening(domain.tightening) && domain.axes.isUnitary(1e-6);
+         soundZones(domain) && soundSizes(domain) && soundTightening(domain.tightening) &&
+         domain.axes.isUnitary(1e-6);
 }
 
 bool sound(const helmholtz::Solution& solution) {

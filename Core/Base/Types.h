@@ -19,6 +19,14 @@ inline constexpr double pi = std::numbers::pi;
 inline constexpr double radiansPerDegree = pi / 180;
 inline constexpr Complex imaginaryUnit{0, 1};
 
+/// The sum of amplitude exp(i K . x) over some wave vectors K [rad/m], which may be complex.
+struct PlaneWaveSum {
+  Eigen::Matrix3Xcd vectors{};
+  Eigen::VectorXcd amplitudes{};
+
+  [[nodiscard]] bool empty() const { return amplitudes.size() == 0; }
+};
+
 /// The unit vector toward an aspect and an elevation [degrees].
 inline Vector3 unitVector(double aspect, double elevation) {
   const double a = std::fmod(aspect, 360.0) * radiansPerDegree;

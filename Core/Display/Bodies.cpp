@@ -1,7 +1,10 @@
 #include "Display/Pictures.h"
 
 #include "Display/Cells.h"
+#include "Geometry/Materials/Conditions.h"
 #include "Geometry/Samples.h"
+#include "Meshing/Interfaces/Cutting.h"
+#include "Meshing/Zones/Zones.h"
 #include "Spline/Glue.h"
 
 namespace igapml::display {
@@ -41,8 +44,8 @@ void drawPatch(const spline::Patch& patch, int intervals, ShadedSurface& surface
   });
 }
 
-/// A triangle's face is `before` and its own number, or else `plain`.
-void drawFacets(const geometry::Facets& facets, int before, int plain, ShadedSurface& surface) {
+void drawFacets(const geometry::Facets& facets, const Eigen::VectorXi& faces,
+                ShadedSurface& surface) {
   const double sharp = std::cos(30 * radiansPerDegree);
   // The triangles at a point gather into fans that face much the same way.
   struct Fan {
@@ -74,9 +77,54 @@ void drawFacets(const geometry::Facets& facets, int before, int plain, ShadedSur
       return surface.add(facets.points.col(point), fans[point][fanOf(c, t)].sum.normalized());
     };
     addQuad(surface.mesh, {corner(0), corner(1), corner(2), corner(2)});
-    const int face = facets.faces.size() > 0 ? facets.faces[t] : 0;
-    surface.mesh.faces.resize(surface.mesh.types.size(), face > 0 ? before + face : plain);
+    surface.mesh.faces.resize(surface.mesh.types.size(), faces[t]);
   }
+}
+
+/// The same surface cut along the rims of a body's conditions, each cell with its own.
+ShadedSurface withZones(const ShadedSurface& plain, const geometry::Body& body) {
+  const Mesh& mesh = plain.mesh;
+  meshing::Tessellation all;
+  for (std::size_t n = 0; n < mesh.points.size(); n += 3) {
+    all.points.emplace_back(&mesh.points[n]);
+  }
+  const auto normalAt = [&](std::size_t point) {
+    return Vector3(&plain.normals.values[3 * point]);
+  };
+  for (int cell = 0; cell < count(mesh.types); ++cell) {
+    for (int next = mesh.offsets[cell] + 2; next < mesh.offsets[cell + 1]; ++next) {
+      const auto [a, b, c] = all.triangles.emplace_back(meshing::Triple{
+          mesh.corners[mesh.offsets[cell]], mesh.corners[next - 1], mesh.corners[next]});
+      all.normals.push_back({normalAt(a), normalAt(b), normalAt(c)});
+      all.patches.push_back(mesh.faces[cell]);
+    }
+  }
+  all.tags.resize(all.triangles.size());
+  const meshing::Zones zones(body);
+  for (int zone = 0; zone < count(body.conditions); ++zone) {
+    const geometry::Selection& selection = body.conditions[zone].selection;
+    const std::vector<int> signs =
+        meshing::isSpatial(selection)
+            ? meshing::cutAlong(
+                  all, [&](const Vector3& point) { return meshing::depthIn(selection, point); },
+                  zones.slack, [](int) { return true; })
+            : std::vector<int>(all.triangles.size());
+    for (int t = 0; t < count(signs); ++t) {
+      const bool listed = selection.kind != geometry::Select::Faces ||
+                          std::ranges::count(selection.faces, all.patches[t]) > 0;
+      all.tags[t] = signs[t] >= 0 && listed ? zone + 1 : all.tags[t];
+    }
+  }
+  ShadedSurface cut(plain.size);
+  for (int t = 0; t < count(all.triangles); ++t) {
+    const auto corner = [&](int k) {
+      return cut.add(all.points[all.triangles[t][k]], all.normals[t][k]);
+    };
+    addQuad(cut.mesh, {corner(0), corner(1), corner(2), corner(2)});
+    cut.mesh.faces.resize(cut.mesh.types.size(), all.patches[t]);
+    cut.mesh.conditions.resize(cut.mesh.types.size(), all.tags[t]);
+  }
+  return cut;
 }
 
 } // namespace
@@ -85,19 +133,17 @@ Mesh drawBody(const geometry::Body& body) {
   ShadedSurface surface(geometry::bounds(body).diagonal().norm());
   const int intervals =
       std::clamp(static_cast<int>(std::sqrt(8000.0 / std::max(1, count(body.patches)))), 1, 24);
-  // Each patch is a face. Then come the shells' own faces, and then one for the rest of each shell.
   const int patches = count(body.patches);
   for (int p = 0; p < patches; ++p) {
     drawPatch(body.patches[p], intervals, surface);
     surface.mesh.faces.resize(surface.mesh.types.size(), p + 1);
   }
-  int last = patches;
-  for (const geometry::Shell& shell : body.shells) {
-    last =
-        std::max(last, shell.facets.faces.size() > 0 ? patches + shell.facets.faces.maxCoeff() : 0);
+  const std::vector<Eigen::VectorXi> faces = geometry::facesOfShells(body);
+  for (int s = 0; s < count(faces); ++s) {
+    drawFacets(body.shells[s].facets, faces[s], surface);
   }
-  for (const geometry::Shell& shell : body.shells) {
-    drawFacets(shell.facets, patches, ++last, surface);
+  if (!body.conditions.empty()) {
+    surface = withZones(surface, body);
   }
   surface.mesh.pointArrays.push_back(std::move(surface.normals));
   return std::move(surface.mesh);

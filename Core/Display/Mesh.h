@@ -40,6 +40,8 @@ struct Mesh {
   std::vector<Array> pointArrays;
   /// For each cell of a body, the number of its face; or empty.
   std::vector<std::int32_t> faces;
+  /// Likewise the number from 1 of its surface condition, or 0; empty if the body has none.
+  std::vector<std::int32_t> conditions{};
 };
 
 } // namespace igapml::display

@@ -4,6 +4,8 @@
 #include "Base/Text.h"
 #include "Display/Cells.h"
 #include "Display/PolarAxes.h"
+#include "Domain/Scene/Plane.h"
+#include "Field/FarFields.h"
 #include "Field/Shown.h"
 #include "Helmholtz/Sweep/Harmonics.h"
 
@@ -14,6 +16,7 @@ namespace igapml::display {
 namespace {
 
 constexpr double mostMapPoints = 4e6;
+constexpr double grazingElevation = 0.5;
 
 /// Puts each point in its direction, as far out as its value says.
 PatternPicture placeOn(const PolarAxes& axes, const std::vector<Vector3>& directions,
@@ -79,7 +82,9 @@ PatternPicture polar(const helmholtz::Solution& solution, const Table& table) {
   return mesh;
 }
 
-PatternPicture balloon(const helmholtz::Solution& solution, const Monitor& monitor) {
+/// Near a plane it covers the directions in the water, and its rim stays open.
+PatternPicture balloon(const helmholtz::Solution& solution, field::Content content,
+                       const Monitor& monitor) {
   const helmholtz::Response& response = solution.responses[solution.shown];
   const domain::Domain& domain = solution.domain;
   const auto surface = fem::SurfaceQuadrature::around(domain);
@@ -87,21 +92,29 @@ PatternPicture balloon(const helmholtz::Solution& solution, const Monitor& monit
   const int steps = 2 * static_cast<int>(std::clamp(
                             domain.wavenumber(response.frequency) * domain.radius, 24.0, 60.0));
   const std::vector<double> aspects = helmholtz::evenAspects(4 * steps);
+  const std::optional<domain::Plane> plane = domain::planeOf(domain);
+  const auto background = field::backgroundOf(solution, response.frequency);
+  // Just off the plane, along which the far field may vanish.
+  const double lowest = !plane || plane->up() < 0 ? -90 : grazingElevation;
+  const double highest = !plane || plane->up() > 0 ? 90 : -grazingElevation;
   std::vector<Vector3> directions;
   std::vector<double> levels;
+  std::vector<int> starts{0};
   for (int e = 0; e <= steps; ++e) {
     monitor.progress(1.0 * e / steps, "Drawing the balloon");
-    const double elevation = 180.0 * e / steps - 90;
-    const Eigen::VectorXcd values = farField.around(aspects, elevation);
-    for (int a = 0; a < (e == 0 || e == steps ? 1 : count(aspects)); ++a) {
+    const double elevation = std::lerp(lowest, highest, 1.0 * e / steps);
+    Eigen::VectorXcd values = farField.around(aspects, elevation);
+    if (content == field::Content::Total) {
+      values += field::sourcesFarField(*background, aspects, elevation);
+    }
+    for (int a = 0; a < (std::abs(elevation) == 90 ? 1 : count(aspects)); ++a) {
       directions.push_back(unitVector(aspects[a], elevation));
       levels.push_back(field::targetStrength(values[a], solution.settings.excitation.amplitude));
     }
+    starts.push_back(count(levels));
   }
   PatternPicture mesh = placeLevels(domain, directions, std::move(levels), 0);
-  const auto corner = [&](int e, int a) {
-    return e == 0 ? 0 : 1 + (e - 1) * count(aspects) + (e == steps ? 0 : a % count(aspects));
-  };
+  const auto corner = [&](int e, int a) { return starts[e] + a % (starts[e + 1] - starts[e]); };
   for (int e = 0; e < steps; ++e) {
     for (int a = 0; a < count(aspects); ++a) {
       addQuad(mesh, {corner(e, a), corner(e, a + 1), corner(e + 1, a + 1), corner(e + 1, a)});
@@ -118,6 +131,11 @@ PatternPicture drawPattern(const helmholtz::Solution& solution,
   if (plot != Plot::Polar && plot != Plot::Balloon && plot != Plot::Map) {
     throw InputError("Plot must be Polar, Balloon or Map.");
   }
+  // Rows that point into a plane have nothing to draw.
+  if (std::isnan(table.columns[3].values[0]) && plot != Plot::Balloon) {
+    const domain::Domain& domain = solution.domain;
+    return {{}, {domain.origin, domain.radius, -shownDecibels, 0, false, 0}};
+  }
   if (plot == Plot::Map) {
     const int aspects = count(table.columns[0].values) / count(solution.responses);
     if (aspects > 1 && count(solution.responses) > 1) {
@@ -126,7 +144,7 @@ PatternPicture drawPattern(const helmholtz::Solution& solution,
     monitor.warn("A map needs several Frequencies and several aspects, so the plot is Polar.");
   }
   if (plot == Plot::Balloon && settings.mode == field::Mode::Bistatic) {
-    return balloon(solution, monitor);
+    return balloon(solution, settings.content, monitor);
   }
   if (plot == Plot::Balloon) {
     monitor.warn("Backscatter is known at one elevation only, so the plot is Polar.");

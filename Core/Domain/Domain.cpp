@@ -2,10 +2,14 @@
 
 #include "Base/Error.h"
 #include "Base/Stopwatch.h"
+#include "Base/Text.h"
 #include "Domain/Frame.h"
 #include "Domain/Layer/Validity.h"
 #include "Domain/Mended.h"
+#include "Domain/Refinement/Refinement.h"
 #include "Domain/Routes.h"
+#include "Domain/Scene/PlaneFigures.h"
+#include "Domain/Scene/Scene.h"
 #include "Domain/Sizing/Budget.h"
 #include "Domain/Sizing/Media.h"
 #include "Domain/Sizing/Resolution.h"
@@ -28,12 +32,14 @@ void describe(Domain& domain) {
                                  {"Gap", domain.gap},
                                  {"Thickness", domain.thickness}});
   domain.figures.words.insert({{"Route", routeName(domain)}, {"Symmetry", symmetryName(domain)}});
+  domain.figures.numbers.merge(planeFigures(domain.settings));
 }
 
 /// Lofting gives the fewest unknowns for an error, so cells serve only where it meets an obstacle.
 Domain filled(const Domain& empty, const std::vector<geometry::NestedSurface>& parts,
-              const std::optional<std::string>& reasonForCells, const geometry::Body* boundary,
-              const Monitor& monitor) {
+              const Scene& scene, std::optional<std::string> reasonForCells,
+              const geometry::Body* boundary, const Monitor& monitor) {
+  reasonForCells = reasonForCells ? reasonForCells : scene.reasonForCells();
   OrObstacle<Domain> loft = reasonForCells ? Obstacle{.reason = *reasonForCells}
                                            : lofted(empty, parts, boundary, monitor);
   if (Domain* domain = std::get_if<Domain>(&loft)) {
@@ -47,9 +53,48 @@ Domain filled(const Domain& empty, const std::vector<geometry::NestedSurface>& p
   if (boundary != nullptr) {
     throw GeometryError(reason + " Without an ArtificialBoundary, any closed body can be meshed.");
   }
-  Domain domain = meshed(empty, parts, monitor);
+  Domain domain = meshed(empty, parts, scene, monitor);
   domain.figures.words["RouteReason"] = reason;
   return domain;
+}
+
+void addParts(const std::vector<geometry::NestedSurface>& parts, Domain& domain) {
+  domain.parts.clear();
+  for (const geometry::NestedSurface& surface : parts) {
+    const double width = widthOf(parts, count(domain.parts));
+    Part& part = domain.parts.emplace_back();
+    part.material = surface.body.material;
+    part.outside =
+        surface.parent < 0 ? meshing::openFluid : meshing::firstInterior + surface.parent;
+    part.width = width;
+    part.body = surface.source;
+  }
+}
+
+/// Decides whether the mesh reaches the plane, and adds a seabed that it does reach.
+void settlePlane(const std::vector<geometry::NestedSurface>& parts, Domain& domain) {
+  domain.reachesPlane = shouldReachPlane(domain, [&] {
+    Domain trial = domain;
+    trial.reachesPlane = true;
+    chooseFrame(parts, Scene(trial, parts), !domain.usersBoundary, trial);
+    return trial.axial;
+  });
+  if (domain.reachesPlane && domain.settings.floor == Floor::Fluid) {
+    domain.parts.push_back({seabedMaterial(domain.settings)});
+  }
+}
+
+/// A gap that the user chose may cross a plane that the mesh knows nothing of.
+void requireClearOfPlane(const Domain& domain) {
+  const std::optional<Plane> plane = planeOf(domain);
+  for (int b = 0; plane && !domain.reachesPlane && b < count(domain.bodies); ++b) {
+    if (const double height = heightsOf(domain.bodies[b], *plane).first;
+        height < domain.gap && isFixed(domain)) {
+      throw InputError(text("The Gap is wider than the ", roughly(height),
+                            " m from the body to the ", plane->name(),
+                            ". Narrow it, or set it to 0."));
+    }
+  }
 }
 
 } // namespace
@@ -110,23 +155,21 @@ Domain makeDomain(const std::vector<geometry::Body>& bodies, const Settings& set
   const geometry::Material surrounding{geometry::MaterialKind::Fluid, 1, settings.soundSpeed,
                                        settings.density};
   const Monitor noting{monitor.progress, note};
+  domain.bodies = bodies;
+  checkScene(domain);
   std::vector<geometry::NestedSurface> parts =
-      withWalls(geometry::arrange(bodies, surrounding, noting), settings.symmetry, noting);
-  domain.parts.clear();
-  for (const auto& [body, parent, grown] : parts) {
-    const double width = widthOf(parts, count(domain.parts));
-    Part& part = domain.parts.emplace_back();
-    part.material = body.material;
-    part.outside = parent < 0 ? meshing::openFluid : meshing::firstInterior + parent;
-    part.width = width;
-  }
-  parts = chooseFrame(std::move(parts), artificialBoundary == nullptr, domain, monitor);
+      withWalls(geometry::arrange(bodies, surrounding, noting), settings, noting);
+  addParts(parts, domain);
+  settlePlane(parts, domain);
+  const Scene scene(domain, parts);
+  domain.tags = scene.likelyTags();
+  parts = chooseFrame(std::move(parts), scene, artificialBoundary == nullptr, domain, monitor);
   checkMedia(domain);
   requireAboveRounding(domain, settings.frequency);
-
-  explainingSize(
-      domain, [&] { domain = filled(domain, parts, reasonForCells, artificialBoundary, monitor); });
-  domain.bodies = bodies;
+  explainingSize(domain, [&] {
+    domain = filled(domain, parts, scene, reasonForCells, artificialBoundary, monitor);
+  });
+  requireClearOfPlane(domain);
   describe(domain);
   domain.figures.numbers["Seconds"] = watch.lap();
   std::for_each(domain.warnings.begin(), domain.warnings.end(), monitor.warn);

@@ -27,7 +27,7 @@ struct Block {
   /// Whether the side where the last direction starts lies on a part's surface, and on which.
   bool onBody = false;
   int part = 0;
-  /// The region that it is in, numbered as in Cells.h. The layer's is the open fluid.
+  /// The region that it is in, numbered as in Cells.h. The layer's is the open fluid or a seabed.
   int region = meshing::openFluid;
 
   [[nodiscard]] bool absorbs() const {
@@ -49,8 +49,26 @@ struct Part {
   spline::Basis basis{};
   /// Of a solid, twice its volume over the area of its surfaces: a wall's thickness [m].
   double width = 0;
+  /// The number of the body whose surface it is; -1 inside a wall, and for a seabed.
+  int body = -1;
 
   bool operator==(const Part&) const = default;
+};
+
+/// Those faces of one part that have the same region outside them, and the same condition.
+struct Tag {
+  int part = 0;
+  int outside = meshing::openFluid;
+  /// The number of the body's condition; -1 if none holds there, and -2 if their rings pass through
+  /// several, which then differ only in their velocities.
+  int zone = -1;
+  /// Whether the surface acts as `cover` does, and not as the part's own material.
+  bool covered = false;
+  geometry::Material cover{};
+  /// Whether its faces are known to close by themselves.
+  bool closed = false;
+
+  bool operator==(const Tag&) const = default;
 };
 
 /// A fluid, compared with the open one.
@@ -117,6 +135,29 @@ struct Domain {
   Tightening tightening{};
   /// Whether the artificial boundary is the user's own.
   bool usersBoundary = false;
+  /// Where conditions, other bodies or a plane divide the parts' surfaces. If it is empty, each
+  /// part's surface has one tag, which is the part's number.
+  std::vector<Tag> tags{};
+  /// Whether the mesh reaches the floor or the sea surface. If not, it is that of the bodies alone.
+  /// A seabed that it reaches is its last part, which has no surface.
+  bool reachesPlane = false;
+
+  [[nodiscard]] int tagCount() const { return tags.empty() ? count(parts) : count(tags); }
+  [[nodiscard]] int partOf(int tag) const { return tags.empty() ? tag : tags[tag].part; }
+  [[nodiscard]] int outsideOf(int tag) const {
+    return tags.empty() ? parts[tag].outside : tags[tag].outside;
+  }
+  /// The seabed's region, or -1 if the mesh has none.
+  [[nodiscard]] int seabed() const {
+    return reachesPlane && settings.floor == Floor::Fluid
+               ? meshing::firstInterior + count(parts) - 1
+               : -1;
+  }
+  /// A background fills the layer and the seabed too, so for them this is the open fluid. Any other
+  /// region is its own.
+  [[nodiscard]] int hostOf(int region) const {
+    return region == meshing::layerRegion || region == seabed() ? meshing::openFluid : region;
+  }
 
   [[nodiscard]] bool meshed() const { return cells.size() > 0; }
   /// Blocks and cells are numbered together as pieces, the blocks first.
@@ -154,7 +195,7 @@ struct Domain {
   }
 };
 
-/// Meshes the fluid and the layer around bodies, side by side or nested, and checks them.
+/// Meshes the fluid and the layer around bodies, side by side, nested or overlapping.
 /// `artificialBoundary` is the user's own, or null.
 Domain makeDomain(const std::vector<geometry::Body>& bodies, const Settings& settings,
                   const geometry::Body* artificialBoundary = nullptr, const Monitor& monitor = {});

@@ -38,9 +38,9 @@ std::vector<Face> facesOf(const Domain& domain, const std::function<bool(int)>& 
   if (const meshing::Cells& cells = domain.cells; domain.meshed()) {
     const CellSides sides(cells);
     for (int f = 0; f < count(cells.parts); ++f) {
-      if (wanted(cells.parts[f])) {
+      if (wanted(cells.tagOf(f))) {
         faces.push_back(
-            {sides.patch(cells.points(Eigen::all, cells.faces.col(f))), cells.parts[f], -1, f});
+            {sides.patch(cells.points(Eigen::all, cells.faces.col(f))), cells.tagOf(f), -1, f});
       }
     }
   }
@@ -48,8 +48,8 @@ std::vector<Face> facesOf(const Domain& domain, const std::function<bool(int)>& 
 }
 
 std::vector<Face> outermostFaces(const Domain& domain) {
-  return facesOf(domain,
-                 [&](int part) { return domain.parts[part].outside == meshing::openFluid; });
+  return facesOf(
+      domain, [&](int tag) { return domain.hostOf(domain.outsideOf(tag)) == meshing::openFluid; });
 }
 
 } // namespace igapml::domain

@@ -7,16 +7,16 @@ namespace igapml::domain {
 /// A piece of a part's surface, with the field's bases there and u x v pointing out of the part.
 struct Face {
   spline::Patch patch;
-  int part = 0;
+  int tag = 0;
   /// The block that starts on it, or else its column among the cells' faces; the other is -1.
   int block = -1;
   int cellFace = -1;
 };
 
-/// The faces of the parts that `wanted` picks, in the order of their blocks or columns.
+/// The faces whose tags `wanted` picks, in the order of their blocks or columns.
 std::vector<Face> facesOf(const Domain& domain, const std::function<bool(int)>& wanted);
 
-/// Those between the parts and the open fluid.
+/// Those between the parts and the open fluid, or a seabed.
 std::vector<Face> outermostFaces(const Domain& domain);
 
 /// The sides of cells as Bezier patches: a segment is a meridian, and a triangle is a square whose

@@ -4,6 +4,7 @@
 #include "Base/Text.h"
 #include "Domain/Loft/Mirrors.h"
 #include "Domain/Rounding.h"
+#include "Domain/Scene/Scene.h"
 #include "Geometry/Symmetry/Coaxial.h"
 #include "Geometry/Symmetry/Revolution.h"
 
@@ -36,14 +37,21 @@ geometry::Samples outermostSamples(const Parts& parts) {
 }
 
 /// If the parts turn about one axis, takes that frame and makes their patches meridians.
-bool revolve(Parts& parts, double tolerance, Domain& domain) {
+bool revolve(Parts& parts, const Scene& scene, double tolerance, Domain& domain) {
   std::optional<geometry::Coaxial> found;
-  if (count(parts) == 1) {
+  const auto suits = [&] {
+    return found &&
+           scene.turnsAbout(Eigen::Translation3d(found->centre) * found->axes, found->meridians);
+  };
+  // Only a sphere has a choice of axes.
+  const std::vector<Vector3> likely = scene.likelyAxes(domain.origin);
+  if (count(parts) == 1 && !domain.reachesPlane && (likely.empty() || !domain.sphere)) {
     if (auto alone = geometry::findRevolution(parts[0].body, tolerance)) {
       found = geometry::Coaxial{alone->centre, alone->axes, {std::move(alone->meridian)}};
     }
   }
-  found = found ? found : geometry::findCoaxial(parts, tolerance);
+  found = found ? found : geometry::findCoaxial(parts, tolerance, likely);
+  found = suits() ? found : std::nullopt;
   for (int p = 0; found && p < count(parts); ++p) {
     domain.origin = found->centre;
     domain.axes = found->axes;
@@ -85,7 +93,8 @@ std::vector<spline::Patch> inLocalFrame(std::vector<spline::Patch> patches, cons
   return patches;
 }
 
-Parts chooseFrame(Parts parts, bool mayRevolve, Domain& domain, const Monitor& monitor) {
+Parts chooseFrame(Parts parts, const Scene& scene, bool mayRevolve, Domain& domain,
+                  const Monitor& monitor) {
   const Settings& settings = domain.settings;
   const geometry::Samples samples = outermostSamples(parts);
   domain.origin = geometry::centroid(samples);
@@ -108,13 +117,16 @@ Parts chooseFrame(Parts parts, bool mayRevolve, Domain& domain, const Monitor& m
     const double tolerance = std::min(2e-5 * size, 0.05 * promisedError(settings.accuracy) /
                                                            domain.wavenumber(settings.frequency) +
                                                        4e-6 * size);
-    domain.axial = mayRevolve && revolve(parts, tolerance, domain);
-    if (!domain.axial) {
+    domain.axial = mayRevolve && revolve(parts, scene, tolerance, domain);
+    if (!domain.axial && !scene.reasonForCells()) {
       domain.axes = mirrorAxes(parts[0].body.patches, domain.origin);
     }
   } else if (settings.symmetry == Symmetry::Automatic) {
-    domain.axial = mayRevolve && roundFacets(parts, domain, monitor);
+    domain.axial = mayRevolve && !scene.reasonForCells() && scene.bare() &&
+                   roundFacets(parts, domain, monitor);
   }
+  // Later stages turn a sphere, and compare it with its series.
+  domain.sphere = domain.sphere && scene.plain();
   Eigen::AlignedBox3d box;
   for (geometry::NestedSurface& part : parts) {
     if (!splines && !domain.axial) {

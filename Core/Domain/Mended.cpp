@@ -4,6 +4,7 @@
 #include "Base/Text.h"
 #include "Domain/Sizing/Budget.h"
 #include "Geometry/Facets/Mender.h"
+#include "Geometry/Materials/Conditions.h"
 #include "Geometry/Measures.h"
 #include "Meshing/Mesher.h"
 
@@ -69,10 +70,12 @@ void tellOffset(geometry::Body& body, double allowed, Accuracy accuracy, bool ch
   }
 }
 
-/// One wrap of all the body's surfaces; nothing if that would lose an exact or an inner surface.
+/// One wrap of all the body's surfaces; nothing if that would lose an exact or an inner surface,
+/// or the faces that a condition selects.
 std::optional<geometry::Body> wrapOf(const geometry::Body& body, double looseness,
                                      const Monitor& monitor) {
-  if (!body.patches.empty() || (body.material.penetrable() && count(body.shells) > 1) ||
+  if (!body.patches.empty() || geometry::selectsFaces(body) ||
+      (body.material.penetrable() && count(body.shells) > 1) ||
       std::ranges::any_of(body.shells, [](const auto& shell) { return !shell.exact.empty(); })) {
     return std::nullopt;
   }
@@ -105,7 +108,8 @@ Domain withMended(std::vector<geometry::Body> bodies, const Settings& settings,
   using Change = std::function<std::optional<geometry::Body>(int)>;
   const Change closer = [&](int b) {
     const geometry::Body& body = bodies[b];
-    return given[b].triangles.size() > 0 && body.mending.offset > allowed(body)
+    return given[b].triangles.size() > 0 && !geometry::selectsFaces(body) &&
+                   body.mending.offset > allowed(body)
                ? mendedAgain(body, given[b], 0.7 * allowed(body) / body.mending.offset, false,
                              monitor)
                : std::nullopt;

@@ -6,9 +6,11 @@
 #include "Domain/Frame.h"
 #include "Domain/Layer/Validity.h"
 #include "Domain/Numbering.h"
+#include "Domain/Scene/Scene.h"
 #include "Domain/Sizing/Breaks.h"
 #include "Domain/Sizing/Budget.h"
 #include "Domain/Sizing/CellSizes.h"
+#include "Domain/Sizing/Media.h"
 #include "Domain/Sizing/Resolution.h"
 #include "Meshing/Mesher.h"
 
@@ -40,6 +42,10 @@ void growLayer(int degree, Domain& domain) {
     domain.blocks.push_back(
         {spline::loft(sides.patch(points), sides.patch(outer), 2),
          {domain.axial ? Role::Azimuth : Role::Surface, Role::Surface, Role::Layer}});
+    if (domain.seabed() >= 0 &&
+        domain.toWorld(points.rowwise().mean()).z() < domain.settings.floorLevel) {
+      domain.blocks.back().region = domain.seabed();
+    }
     if (const auto where = findFold(domain.blocks.back())) {
       throw GeometryError(text("The layer folds over itself near ", place(domain.toWorld(*where)),
                                ". Choose another Gap or Accuracy."));
@@ -68,7 +74,7 @@ void warnOfCellSettings(const Resolution& needed, Domain& domain) {
 
 } // namespace
 
-Domain meshed(Domain domain, const std::vector<geometry::NestedSurface>& parts,
+Domain meshed(Domain domain, const std::vector<geometry::NestedSurface>& parts, const Scene& scene,
               const Monitor& monitor) {
   // The sizes depend on the kind of cell, before there is any.
   domain.cells.dimension = domain.axial ? 2 : 3;
@@ -91,10 +97,15 @@ Domain meshed(Domain domain, const std::vector<geometry::NestedSurface>& parts,
     meridians.push_back(parts[p].body.patches);
     parents.push_back(parts[p].parent);
   }
-  meshing::Mesh mesh = domain.axial
-                           ? meshing::meshMeridianPlane(meridians, parents, sizes, toWorld, monitor)
-                           : meshing::meshVolume(parts, sizes, toWorld, monitor);
+  const meshing::Divisions divisions = scene.divisions();
+  meshing::Mesh mesh =
+      domain.axial
+          ? meshing::meshMeridianPlane(meridians, parents, sizes, toWorld, monitor, divisions)
+          : meshing::meshVolume(parts, sizes, toWorld, monitor, divisions);
+  domain.tags = scene.tagsOf(mesh, domain.warnings);
   domain.cells = std::move(mesh.cells);
+  domain.cells.tags.resize(domain.tags.empty() ? 0 : domain.cells.tags.size());
+  checkInterfaces(domain);
   domain.warnings.insert(domain.warnings.end(), mesh.warnings.begin(), mesh.warnings.end());
   domain.slack += fitted::slackPerDistance * mesh.surfaceDistance;
   domain.figures.numbers.insert({{"SmallestJacobian", mesh.smallestJacobian},

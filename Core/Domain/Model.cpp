@@ -35,22 +35,27 @@ Complex wavenumberIn(const geometry::Material& material, double frequency) {
 } // namespace
 
 Model::Model(const Domain& domain)
-    : open_{geometry::MaterialKind::Fluid, 1, domain.settings.soundSpeed, domain.settings.density} {
+    : open_{geometry::MaterialKind::Fluid, 1, domain.settings.soundSpeed, domain.settings.density},
+      plane_(domain.reachesPlane ? planeOf(domain) : std::nullopt) {
   for (const Part& part : domain.parts) {
-    const int tag = count(interfaces_);
     materials_.push_back(part.material);
+  }
+  for (int tag = 0; tag < domain.tagCount(); ++tag) {
+    const Tag own = domain.tags.empty() ? Tag{tag, domain.outsideOf(tag)} : domain.tags[tag];
+    const geometry::Material& material = materials_[own.part];
+    surfaces_.push_back(own.covered ? own.cover : material);
     interfaces_.push_back(
-        {tag, part.outside,
-         part.material.penetrable() ? std::optional(meshing::firstInterior + tag) : std::nullopt,
-         conditionOn(part.material, domain.solid(part.outside))});
+        {tag, own.outside,
+         material.penetrable() ? std::optional(meshing::firstInterior + own.part) : std::nullopt,
+         conditionOn(surfaces_.back(), domain.solid(own.outside)), own.part, own.zone});
   }
 }
 
 std::vector<int> Model::regions() const {
   std::vector<int> all{meshing::openFluid};
-  for (const Interface& interface : interfaces_) {
-    if (interface.inside) {
-      all.push_back(*interface.inside);
+  for (int part = 0; part < count(materials_); ++part) {
+    if (materials_[part].penetrable()) {
+      all.push_back(meshing::firstInterior + part);
     }
   }
   return all;
@@ -77,7 +82,7 @@ Complex Model::slowness(int region, double frequency) const {
 Complex Model::admittance(const Interface& interface, double frequency) const {
   // The impedance is given over the density times the speed, whatever the fluid's loss.
   return fluid(interface.outside, frequency).wavenumber.real() /
-         geometry::atFrequency(materials_[interface.tag], frequency).impedance;
+         geometry::atFrequency(surfaces_[interface.tag], frequency).impedance;
 }
 
 bool Model::all(Condition condition) const {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Domain/Domain.h"
+#include "Domain/Scene/Plane.h"
 #include "Geometry/Materials/Moduli.h"
 
 #include <optional>
@@ -37,13 +38,17 @@ enum class Condition {
   Clamped
 };
 
-/// A surface and its two sides. Its tag is the number of its part, which the mesh's faces carry.
+/// A surface and its two sides. The mesh's faces carry its tag.
 struct Interface {
   int tag = 0;
   /// The region that its normal points into, and the one behind it if sound enters there.
   int outside = meshing::openFluid;
   std::optional<int> inside;
+  /// With an inside too, Rigid, Soft and Impedance are those of a thin cover.
   Condition condition = Condition::Rigid;
+  /// As in Tag.
+  int part = 0;
+  int zone = -1;
 };
 
 /// The regions of a domain, what fills them, and the interfaces between them. It alone turns the
@@ -52,8 +57,9 @@ class Model {
 public:
   explicit Model(const Domain& domain);
 
-  /// An interface comes after the one that holds it.
+  /// By tag.
   [[nodiscard]] const std::vector<Interface>& interfaces() const { return interfaces_; }
+  [[nodiscard]] const std::optional<Plane>& planeReached() const { return plane_; }
   /// The open fluid, of which the layer is made too, and then the others.
   [[nodiscard]] std::vector<int> regions() const;
 
@@ -80,8 +86,11 @@ private:
   }
 
   geometry::Material open_;
-  /// By tag.
+  std::optional<Plane> plane_;
+  /// By part.
   std::vector<geometry::Material> materials_;
+  /// By tag: what the surface acts as.
+  std::vector<geometry::Material> surfaces_;
   std::vector<Interface> interfaces_;
 };
 

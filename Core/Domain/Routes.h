@@ -8,13 +8,15 @@
 
 namespace igapml::domain {
 
+class Scene;
+
 /// With spline blocks along straight lines from the surface. `boundary` is the user's own, or null.
 /// Throws GeometryError, with the place, if that does not enclose the body.
 OrObstacle<Domain> lofted(Domain domain, const std::vector<geometry::NestedSurface>& parts,
                           const geometry::Body* boundary, const Monitor& monitor);
 
 /// With cells inside a convex artificial boundary, and a block of the layer on each of its faces.
-Domain meshed(Domain domain, const std::vector<geometry::NestedSurface>& parts,
+Domain meshed(Domain domain, const std::vector<geometry::NestedSurface>& parts, const Scene& scene,
               const Monitor& monitor);
 
 /// What makeDomain does, for a mesh with this tightening. With a `reasonForCells`, it does not try

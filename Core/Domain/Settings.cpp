@@ -13,6 +13,23 @@ void requireChoice(const std::string& property, Choice value, Choice last) {
   }
 }
 
+void checkPlane(const Settings& settings) {
+  requireChoice("Floor", settings.floor, Floor::Fluid);
+  if (settings.floor != Floor::None && settings.seaSurface) {
+    throw InputError("A Floor together with the SeaSurface is a waveguide, in which sound has no "
+                     "far field and a body no target strength. Keep the one that is nearer.");
+  }
+  requireWithin("FloorLevel", settings.floorLevel, -1e12, 1e12);
+  requireWithin("SeaSurfaceLevel", settings.seaSurfaceLevel, -1e12, 1e12);
+  if (settings.floor == Floor::Fluid) {
+    requireWithin("FloorSoundSpeed over SoundSpeed", settings.floorSoundSpeed / settings.soundSpeed,
+                  1e-2, 1e2);
+    requireWithin("FloorDensity over Density", settings.floorDensity / settings.density, 1e-6,
+                  1e12);
+    requireWithin("FloorAttenuation", settings.floorAttenuation, 0, 50);
+  }
+}
+
 } // namespace
 
 double promisedError(Accuracy accuracy) {
@@ -28,6 +45,7 @@ void check(const Settings& settings) {
   requireChoice("Basis", settings.basis, BasisKind::Subparametric);
   requireChoice("OffsetFit", settings.offsetFit, OffsetFit::Greville);
   requireChoice("Corners", settings.corners, Corners::Block);
+  checkPlane(settings);
   requireWithin("Degree", settings.degree, 0, 8);
   requireWithin("GapElements", settings.gapElements, 0, 256);
   requireWithin("LayerElements", settings.layerElements, 0, 256);

@@ -7,6 +7,7 @@ enum class Symmetry { Automatic, None };
 enum class BasisKind { Nurbs, Isoparametric, Subparametric };
 enum class OffsetFit { LeastSquares, Greville };
 enum class Corners { Fan, Block };
+enum class Floor { None, Rigid, Fluid };
 
 struct Settings {
   /// The highest frequency to resolve [Hz].
@@ -31,6 +32,16 @@ struct Settings {
   BasisKind basis = BasisKind::Nurbs;
   OffsetFit offsetFit = OffsetFit::LeastSquares;
   Corners corners = Corners::Fan;
+
+  /// A floor fills all below z = floorLevel [m]. A fluid one is made as a Material is.
+  Floor floor = Floor::None;
+  double floorLevel = 0;
+  double floorSoundSpeed = 1700;
+  double floorDensity = 2000;
+  double floorAttenuation = 0;
+  /// The pressure is zero at z = seaSurfaceLevel [m], and there is nothing above.
+  bool seaSurface = false;
+  double seaSurfaceLevel = 0;
 
   bool operator==(const Settings&) const = default;
 };

@@ -2,8 +2,10 @@
 
 #include "Base/Error.h"
 #include "Base/Text.h"
+#include "Domain/Scene/Scene.h"
 #include "Geometry/Materials/Properties.h"
 #include "Geometry/Measures.h"
+#include "Geometry/Seams.h"
 #include "Meshing/Surface/Target.h"
 #include "Meshing/Walls/SplineWall.h"
 #include "Meshing/Walls/TrimmedWall.h"
@@ -75,36 +77,52 @@ bool isLined(const std::vector<geometry::NestedSurface>& parts, int shell, const
 }
 
 /// The inner surface of a shell, which is the part `parent`. It is exact where that can be done,
-/// and is otherwise left to the mesher.
+/// and is otherwise left to the mesher, which can grow it only from a surface that is `whole`.
 geometry::NestedSurface interiorOf(const geometry::Body& shell, int parent, Symmetry symmetry,
-                                   const Monitor& monitor) {
+                                   bool whole, const Monitor& monitor) {
   const double thickness = shell.material.thickness;
-  geometry::NestedSurface inner{{}, parent, true};
+  geometry::NestedSurface inner{{}, parent, whole};
   if (shell.shells.empty()) {
     inner.body.patches = meshing::innerPatches(shell.patches, thickness, monitor);
   }
   if (shell.shells.empty() && inner.body.patches.empty()) {
     // In 3D, a wall between two unlike surfaces takes many times the cells of a grown one.
     if (auto trimmed = meshing::trimmedInterior(shell, thickness);
-        trimmed && symmetry == Symmetry::Automatic) {
+        trimmed && (symmetry == Symmetry::Automatic || !whole)) {
       inner = {std::move(*trimmed), parent};
     }
+  }
+  if (!whole && inner.body.patches.empty() && inner.body.shells.empty()) {
+    throw GeometryError(
+        text("The shell around ", place(geometry::bounds(shell).center().eval()),
+             " meets another body, a rigid floor or the sea surface, and there a Thickness needs a "
+             "body of smooth spline patches. Set it to 0, and give the inner surface as a body."));
   }
   inner.body.material = geometry::fillingOf(shell.material);
   return inner;
 }
 
+/// Whether nothing takes a share of a part's surface. A seabed leaves it all.
+bool staysWhole(const geometry::NestedSurface& part, const Settings& settings) {
+  const std::optional<Plane> plane = planeOf(settings);
+  const double slack = geometry::joinTolerance * geometry::bounds(part.body).diagonal().norm();
+  return part.touching.empty() &&
+         !(plane && plane->mirrors() && heightsOf(part.body, *plane).first < 2 * slack);
+}
+
 } // namespace
 
 std::vector<geometry::NestedSurface> withWalls(const std::vector<geometry::NestedSurface>& parts,
-                                               Symmetry symmetry, const Monitor& monitor) {
+                                               const Settings& settings, const Monitor& monitor) {
   std::vector<geometry::NestedSurface> all;
+  std::vector<int> outers;
   // For each given part, the one that now holds what it held.
   std::vector<int> holders;
   for (const geometry::NestedSurface& part : parts) {
     const geometry::Body& body = part.body;
     const double thickness = body.material.solid() ? body.material.thickness : 0;
-    all.push_back({body, part.parent < 0 ? -1 : holders[part.parent]});
+    outers.push_back(count(all));
+    all.push_back({body, part.parent < 0 ? -1 : holders[part.parent], false, part.source});
     if (thickness > 0 && isLined(parts, count(holders), monitor)) {
       all.back().body.material.thickness = 0;
     } else if (thickness > 0) {
@@ -114,9 +132,20 @@ std::vector<geometry::NestedSurface> withWalls(const std::vector<geometry::Neste
                               " m; on this body it must be 0, or at least ", roughly(least),
                               " m. Check the units."));
       }
-      all.push_back(interiorOf(body, count(all) - 1, symmetry, monitor));
+      all.push_back(
+          interiorOf(body, count(all) - 1, settings.symmetry, staysWhole(part, settings), monitor));
     }
     holders.push_back(count(all) - 1);
+  }
+  // What crosses a shell's outer surface may cross its inner one.
+  for (int p = 0; p < count(parts); ++p) {
+    for (const int other : parts[p].touching) {
+      for (int own = outers[p]; own <= holders[p]; ++own) {
+        for (int theirs = outers[other]; theirs <= holders[other]; ++theirs) {
+          all[own].touching.push_back(theirs);
+        }
+      }
+    }
   }
   return all;
 }

@@ -34,7 +34,16 @@ struct Form {
   /// The tags of the interfaces where the unknown just outside is zero.
   std::vector<int> heldTags;
   std::vector<SolidTerm> solidTerms{};
+  /// Those where the vector just inside is zero.
+  std::vector<int> clampedTags{};
+  /// What is zero where the mesh ends at a plane.
+  enum class OnPlane { Nothing, Scalar, NormalComponent };
+  OnPlane heldOnPlane = OnPlane::Nothing;
 };
+
+/// All the dofs that a form holds at zero, and those of them that the plane does.
+Constraints constraintsOf(const Space& space, const Form& form);
+Constraints constraintsOnPlane(const Space& space, const Form& form);
 
 /// The complex parameter that takes the place of xi, from 0 to 1, across the layer.
 struct Stretched {

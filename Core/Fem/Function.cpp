@@ -87,7 +87,7 @@ void Function::forEachSimplex(const SimplexPoints& points, const SimplexVisitor&
   const meshing::Cells& cells = domain.cells;
   const Eigen::MatrixXi& all = points.faces ? cells.faces : cells.nodes;
   for (int n = 0; n < all.cols(); ++n) {
-    const int region = points.faces ? domain.parts[cells.parts[n]].outside : cells.regions[n];
+    const int region = points.faces ? domain.outsideOf(cells.tagOf(n)) : cells.regions[n];
     const Eigen::VectorXi nodes = all.col(n);
     const Eigen::Matrix3Xd net = cells.points(Eigen::all, nodes);
     const Eigen::MatrixXcd coefficients = onCells_(region)(nodes, Eigen::all).transpose();

@@ -35,7 +35,7 @@ std::vector<Complex> ModalMatrix::inMode(int mode) const {
 Operator::Operator(const Space& space, Form form, const std::vector<int>& copies)
     : space_(space), form_(std::move(form)), copies_(copies),
       pattern_(std::make_shared<const linear::Pattern>(sparsity(space, copies))),
-      held_(space.onInterfaces(form_.heldTags)) {
+      held_(constraintsOf(space, form_)) {
   for (const Form::SurfaceTerm& term : form_.surfaceTerms) {
     parts_.push_back(surfacePart(term));
   }

@@ -14,7 +14,7 @@ std::vector<int> piecesAt(const Space& space, int region, const std::vector<int>
   const domain::Domain& domain = space.domain;
   std::vector<int> pieces(domain.pieces());
   for (int piece = 0; piece < count(pieces); ++piece) {
-    const bool within = domain.regionOf(piece) == region && !domain.absorbs(piece);
+    const bool within = domain.hostOf(domain.regionOf(piece)) == region && !domain.absorbs(piece);
     pieces[piece] =
         within && std::ranges::any_of(space.dofsOf(piece), [&](int dof) { return listed[dof]; })
             ? 1
@@ -32,8 +32,9 @@ OperatorColumns::OperatorColumns(const Space& space, const Form& form, int regio
   }
   const auto isColumn = [&](int dof) { return placeOf[dof] >= 0 && placeOf[dof] < count(columns); };
   Form own;
-  std::ranges::copy_if(form.volumeTerms, std::back_inserter(own.volumeTerms),
-                       [&](const Form::VolumeTerm& term) { return term.region == region; });
+  std::ranges::copy_if(
+      form.volumeTerms, std::back_inserter(own.volumeTerms),
+      [&](const Form::VolumeTerm& term) { return space.domain.hostOf(term.region) == region; });
   Operator near(space, own, piecesAt(space, region, columns));
   const linear::Pattern& pattern = near.pattern();
 

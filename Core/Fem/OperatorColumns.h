@@ -5,7 +5,8 @@
 namespace igapml::fem {
 
 /// Some columns of one region's share of an operator, with no constraints, for applying it to
-/// fields that are zero at all other dofs. Those dofs do not touch the layer.
+/// fields that are zero at all other dofs. Those dofs do not touch the layer. The open fluid's
+/// share includes a seabed's.
 class Columns {
 public:
   virtual ~Columns() = default;

@@ -76,21 +76,6 @@ std::vector<Space::Share> Space::tracesOn(const domain::Face& face) const {
   return shares;
 }
 
-Constraints Space::onInterfaces(std::span<const int> tags) const {
-  Constraints held;
-  for (const domain::Face& face :
-       domain::facesOf(domain, [&](int tag) { return std::ranges::count(tags, tag) > 0; })) {
-    for (const Share& share : tracesOn(face)) {
-      for (const int dof : domain.solid(domain.parts[face.part].outside)
-                               ? displacementsAt(std::span(&share.dof, 1))
-                               : std::vector{share.dof}) {
-        held.hold(dof);
-      }
-    }
-  }
-  return held;
-}
-
 Eigen::MatrixXcd Space::onBlock(const Eigen::MatrixXcd& field, int block) const {
   const domain::Numbering::OnBlock& own = numbering.blocks[block];
   Eigen::MatrixXcd coefficients =

@@ -59,8 +59,6 @@ public:
   /// A cell side's functions, one a column, in those of its patch; empty without cells.
   [[nodiscard]] const Eigen::MatrixXd& sideExpansion() const { return expansion_; }
 
-  /// The dofs on the interfaces with these tags, of the fluid or the solid outside them.
-  [[nodiscard]] Constraints onInterfaces(std::span<const int> tags) const;
   /// The dofs that a Fourier mode holds at zero: those on the axis that would vary around it. All
   /// modes from `lastAxisCase` on hold the same.
   static constexpr int lastAxisCase = 2;

@@ -18,7 +18,7 @@ constexpr int fewFunctions = 3000;
 std::array<std::vector<double>, 2> breaksFor(const spline::Patch& face, const Closeness& closeness,
                                              int points) {
   std::array breaks{spline::breaks(face.bases[0]), spline::breaks(face.bases[1])};
-  for (int round = 0; round < 40 && (closeness.focus || std::isfinite(closeness.spacing));
+  for (int round = 0; round < 40 && (!closeness.foci.empty() || std::isfinite(closeness.spacing));
        ++round) {
     spline::Parameters grid{{{0.5}, {0.5}, {0.5}}};
     std::array<std::vector<double>, 2> parts;
@@ -32,7 +32,10 @@ std::array<std::vector<double>, 2> breaksFor(const spline::Patch& face, const Cl
       const auto at = [&](int i, int j) -> Vector3 {
         return on.col(spline::flatIndex(extents, 2 * element[0] + i, 2 * element[1] + j, 0));
       };
-      const double distance = closeness.focus ? (at(1, 1) - *closeness.focus).norm() : HUGE_VAL;
+      double distance = HUGE_VAL;
+      for (const Vector3& focus : closeness.foci) {
+        distance = std::min(distance, (at(1, 1) - focus).norm());
+      }
       for (int d = 0; d < 2; ++d) {
         const double length = d == 0 ? (at(2, 1) - at(0, 1)).norm() : (at(1, 2) - at(1, 0)).norm();
         double& cuts = parts[d][element[d]];
@@ -99,7 +102,9 @@ Eigen::MatrixXcd asComplex(const Eigen::MatrixXd& matrix) {
 SurfaceQuadrature SurfaceQuadrature::around(const domain::Domain& domain, int region,
                                             const Closeness& closeness) {
   const int holder = region - meshing::firstInterior;
-  const auto bounds = [&](int tag) { return domain.parts[tag].outside == region || tag == holder; };
+  const auto bounds = [&](int tag) {
+    return domain.hostOf(domain.outsideOf(tag)) == region || domain.partOf(tag) == holder;
+  };
   return closed(domain, domain::facesOf(domain, bounds), closeness, holder);
 }
 
@@ -143,7 +148,7 @@ SurfaceQuadrature::SurfaceQuadrature(const domain::Domain& domain,
     points.middleCols(next, frames.size()) = frames.positions;
     areas.middleCols(next, frames.size()) =
         geometry::areaVectors(patch, frames) *
-        (rules[f].weights * (faces[f].part == inward ? -1 : 1)).asDiagonal();
+        (rules[f].weights * (domain.partOf(faces[f].tag) == inward ? -1 : 1)).asDiagonal();
     inverseWeights.segment(next, frames.size()) = frames.weights.cwiseInverse();
     const int rows = std::max(1, pointsInStrip / count(all[1]));
     for (int row = 0; row < count(all[0]); row += rows) {
@@ -167,15 +172,17 @@ void SurfaceQuadrature::close(const domain::Domain& domain) {
   const auto areasOf = [&](const Strip& strip) {
     return areas.middleCols(strip.firstPoint, strip.points);
   };
-  Eigen::Matrix3Xd excess = Eigen::Matrix3Xd::Zero(3, count(domain.parts));
-  Eigen::VectorXd total = Eigen::VectorXd::Zero(count(domain.parts));
+  Eigen::Matrix3Xd excess = Eigen::Matrix3Xd::Zero(3, domain.tagCount());
+  Eigen::VectorXd total = Eigen::VectorXd::Zero(domain.tagCount());
   for (const Strip& strip : strips) {
-    excess.col(faces[strip.face].part) += symmetryOf(domain).mean(areasOf(strip).rowwise().sum());
-    total[faces[strip.face].part] += areasOf(strip).colwise().norm().sum();
+    excess.col(faces[strip.face].tag) += symmetryOf(domain).mean(areasOf(strip).rowwise().sum());
+    total[faces[strip.face].tag] += areasOf(strip).colwise().norm().sum();
   }
   for (const Strip& strip : strips) {
-    const int tag = faces[strip.face].part;
-    areasOf(strip) -= excess.col(tag) / total[tag] * areasOf(strip).colwise().norm().eval();
+    const int tag = faces[strip.face].tag;
+    if (domain.tags.empty() || domain.tags[tag].closed) {
+      areasOf(strip) -= excess.col(tag) / total[tag] * areasOf(strip).colwise().norm().eval();
+    }
   }
 }
 

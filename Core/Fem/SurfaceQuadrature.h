@@ -9,8 +9,8 @@ namespace igapml::fem {
 
 /// Where a rule must be finer than the elements, since its integrand is nearly singular.
 struct Closeness {
-  /// A point of the mesh near the surface.
-  std::optional<Vector3> focus;
+  /// Points of the mesh near the surface.
+  std::vector<Vector3> foci{};
   /// The most between neighbouring points [m].
   double spacing = HUGE_VAL;
 };
@@ -26,14 +26,15 @@ struct SurfaceWave {
 /// A quadrature rule on faces, in local coordinates, and the faces' functions at its points. The
 /// functions of all faces are numbered in one list.
 struct SurfaceQuadrature {
-  /// On any faces, which need not close. The normals of those with the tag `inward` are turned.
+  /// On any faces, which need not close. The normals of those of the part `inward` are turned.
   SurfaceQuadrature(const domain::Domain& domain, std::vector<domain::Face> onFaces,
                     const Closeness& closeness = {}, int inward = -1);
 
-  // These three are closed surfaces, so the rule is corrected to make the integral of n dS zero on
-  // each. What it would leave is a false monopole, which at low frequency outgrows the echo.
+  // Where these three have closed surfaces, the rule is corrected to make the integral of n dS zero
+  // on each. What it would leave is a false monopole, which at low frequency outgrows the echo. On
+  // the faces of cells, which alone may be divided, it leaves none.
 
-  /// All the surfaces around one region, with normals into it.
+  /// All the surfaces around one region, with normals into it. A seabed goes with the open fluid.
   static SurfaceQuadrature around(const domain::Domain& domain, int region = meshing::openFluid,
                                   const Closeness& closeness = {});
   /// One interface, as seen from outside.

@@ -12,10 +12,12 @@ constexpr double narrowTolerance = 1e-10;
 
 } // namespace
 
-TraceProjection::TraceProjection(const Space& space, const TraceSpace& trace, linear::Method method)
+TraceProjection::TraceProjection(const Space& space, const TraceSpace& trace, linear::Method method,
+                                 const Constraints& held)
     : tolerance_(space.symmetry.shape() == linear::Shape::Narrow ? narrowTolerance
                                                                  : space.massTolerance()),
-      rows_(trace.dofs.size()), axis_(space.heldInMode(1).among(trace.dofs)) {
+      rows_(trace.dofs.size()), held_(held.among(trace.dofs)),
+      axis_(space.heldInMode(1).among(trace.dofs)) {
   std::iota(rows_.begin(), rows_.end(), 0);
   const SparseRows mass = trace.mass(trace.quadrature.sizes());
   const auto pattern = std::make_shared<linear::Pattern>();
@@ -31,15 +33,17 @@ TraceProjection::TraceProjection(const Space& space, const TraceSpace& trace, li
   }
   const auto analysis = std::make_shared<const linear::Analysis>(pattern, std::span<const int>(),
                                                                  space.symmetry.shape(), method);
+  held_.cut(*pattern, values);
   if (!axis_.empty()) {
-    std::vector<Complex> held = values;
-    axis_.cut(*pattern, held);
-    offAxis_ = std::make_unique<linear::Solver>(analysis, std::move(held));
+    std::vector<Complex> cut = values;
+    axis_.cut(*pattern, cut);
+    offAxis_ = std::make_unique<linear::Solver>(analysis, std::move(cut));
   }
   whole_ = std::make_unique<linear::Solver>(analysis, std::move(values));
 }
 
 Eigen::MatrixXcd TraceProjection::project(Eigen::MatrixXcd moments, int mode) const {
+  held_.unload(rows_, moments);
   const bool held = mode != 0 && offAxis_;
   if (held) {
     axis_.unload(rows_, moments);

@@ -9,7 +9,9 @@ namespace igapml::fem {
 /// they may so use the method's solvers.
 class TraceProjection {
 public:
-  TraceProjection(const Space& space, const TraceSpace& trace, linear::Method method);
+  /// On the functions that are zero at the dofs which are `held`.
+  TraceProjection(const Space& space, const TraceSpace& trace, linear::Method method,
+                  const Constraints& held = {});
 
   /// The coefficients (dofs x columns) of the functions that have these integrals against the
   /// dofs', all in one Fourier mode.
@@ -21,6 +23,7 @@ private:
   /// In mode 0, and, where they differ, in the others.
   std::unique_ptr<linear::Solver> whole_;
   std::unique_ptr<linear::Solver> offAxis_;
+  Constraints held_;
   Constraints axis_;
 };
 

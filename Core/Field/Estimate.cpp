@@ -10,6 +10,8 @@
 #include "Helmholtz/Solver.h"
 #include "Helmholtz/Sweep/Harmonics.h"
 
+#include <utility>
+
 namespace igapml::field {
 namespace {
 

@@ -1,5 +1,8 @@
 #include "Field/FarFields.h"
 
+#include "Field/Power.h"
+#include "Physics/Background/Monopoles.h"
+
 namespace igapml::field {
 namespace {
 
@@ -55,6 +58,13 @@ Rows FarFields::bistatic(int n, std::span<const double> aspects, double elevatio
           (sizes.colwise().stableNorm() / std::sqrt(3.0)).cwiseMax(sizes.row(0))};
 }
 
+double FarFields::power(int n, bool total) {
+  if (!surfaces_[0]) {
+    surfaces_[0] = fem::SurfaceQuadrature::around(solution_.domain);
+  }
+  return powerOf(solution_, solution_.responses[n], *surfaces_[0], total);
+}
+
 Rows FarFields::monostatic(int n, std::span<const double> aspects) const {
   const helmholtz::Response& response = solution_.responses[n];
   Rows rows{helmholtz::backscatter(solution_.domain, response, aspects,
@@ -69,6 +79,21 @@ Rows FarFields::monostatic(int n, std::span<const double> aspects) const {
     });
   }
   return rows;
+}
+
+Eigen::VectorXcd sourcesFarField(const physics::Background& background,
+                                 std::span<const double> aspects, double elevation) {
+  const physics::Monopoles sources = background.openSources();
+  Eigen::VectorXcd values = Eigen::VectorXcd::Zero(count(aspects));
+  for (int s = 0; s < count(sources.positions); ++s) {
+    const Vector3 phases =
+        -sources.wavenumber.real() * background.domain.toWorld(sources.positions[s]);
+    for (int a = 0; a < count(aspects); ++a) {
+      values[a] +=
+          sources.strengths[s] * std::polar(1.0, unitVector(aspects[a], elevation).dot(phases));
+    }
+  }
+  return values;
 }
 
 double uncertainty(Complex farField, double error) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Helmholtz/FarField.h"
+#include "Physics/Background/Background.h"
 
 namespace igapml::field {
 
@@ -21,6 +22,8 @@ public:
 
   /// Of response n, toward these aspects at one elevation.
   [[nodiscard]] Rows bistatic(int n, std::span<const double> aspects, double elevation);
+  /// As powerOf.
+  [[nodiscard]] double power(int n, bool total);
   /// Its sweep's backscatter.
   [[nodiscard]] Rows monostatic(int n, std::span<const double> aspects) const;
 
@@ -32,6 +35,10 @@ private:
   /// The rule around each mesh, once it has been needed.
   std::vector<std::optional<fem::SurfaceQuadrature>> surfaces_;
 };
+
+/// The far field of a background's own point sources, with their images [Pa m].
+Eigen::VectorXcd sourcesFarField(const physics::Background& background,
+                                 std::span<const double> aspects, double elevation);
 
 /// How far an error of this size can move the level of a far field [dB].
 double uncertainty(Complex farField, double error);

@@ -4,6 +4,7 @@
 #include "Base/Memory.h"
 #include "Base/Parallel.h"
 #include "Base/Text.h"
+#include "Domain/Scene/Plane.h"
 #include "Domain/Sizing/Budget.h"
 #include "Fem/Symmetry/Modes.h"
 #include "Fem/Symmetry/Symmetry.h"
@@ -48,7 +49,14 @@ KirchhoffTree::KirchhoffTree(const helmholtz::Solution& solution, Index targets,
                              const Monitor& monitor)
     : wavenumber_(solution.domain.wavenumber(solution.responses[solution.shown].frequency)),
       gap_(solution.domain.gap) {
-  domain::explainingSize(solution.domain, [&] { sample(solution); });
+  const domain::Domain& domain = solution.domain;
+  if (const auto plane = domain::planeOf(domain); plane && plane->mirrors()) {
+    const Vector3 normal = domain.axes.row(2);
+    mirror_ = Eigen::Translation3d(domain::localImage(domain, *plane, Vector3::Zero())) *
+              Eigen::Matrix3d(Eigen::Matrix3d::Identity() - 2 * normal * normal.transpose());
+    imageSign_ = plane->up();
+  }
+  domain::explainingSize(domain, [&] { sample(solution); });
   nodes_.push_back({0, count(sources_)});
   for (int node = 0; node < count(nodes_); ++node) {
     split(node);
@@ -62,7 +70,7 @@ void KirchhoffTree::sample(const helmholtz::Solution& solution) {
   const domain::Domain& domain = solution.domain;
   const helmholtz::Response& response = solution.responses[solution.shown];
   const auto surface =
-      fem::SurfaceQuadrature::around(domain, meshing::openFluid, {std::nullopt, gap_ / 2});
+      fem::SurfaceQuadrature::around(domain, meshing::openFluid, {.spacing = gap_ / 2});
   const Eigen::MatrixXcd pressure = surface.sampled(response.trace);
   const Eigen::MatrixXcd flux =
       helmholtz::fluxOn(*backgroundOf(solution, response.frequency), response, surface);
@@ -183,7 +191,15 @@ ComplexLanes KirchhoffTree::fieldOf(const Node& node, const PointLanes& points) 
 }
 
 ComplexLanes KirchhoffTree::at(const PointLanes& points) const {
-  return fieldOf(nodes_.front(), points);
+  const ComplexLanes direct = fieldOf(nodes_.front(), points);
+  if (imageSign_ == 0) {
+    return direct;
+  }
+  PointLanes images;
+  for (int lane = 0; lane < laneCount; ++lane) {
+    images.set(lane, mirror_ * Vector3(points.x[lane], points.y[lane], points.z[lane]));
+  }
+  return direct + fieldOf(nodes_.front(), images) * imageSign_;
 }
 
 double KirchhoffTree::solidAngle(const Node& node, const Vector3& point) const {
@@ -209,7 +225,9 @@ double KirchhoffTree::solidAngle(const Node& node, const Vector3& point) const {
 
 bool KirchhoffTree::encloses(const Vector3& point) const {
   const Node& all = nodes_.front();
-  return (point - all.centre).norm() < all.reach + 0.5 * gap_ && solidAngle(all, point) > 0.5;
+  // A surface that ends at the plane closes with its image.
+  return (point - all.centre).norm() < (imageSign_ == 0 ? 1 : 2) * all.reach + 0.5 * gap_ &&
+         solidAngle(all, point) + (imageSign_ == 0 ? 0 : solidAngle(all, mirror_ * point)) > 0.5;
 }
 
 } // namespace igapml::field

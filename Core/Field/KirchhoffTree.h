@@ -49,6 +49,9 @@ private:
 
   double wavenumber_;
   double gap_;
+  /// The reflection in a rigid floor or the sea surface, and the sign of its image; or else 0.
+  Eigen::Affine3d mirror_ = Eigen::Affine3d::Identity();
+  double imageSign_ = 0;
   std::vector<Source> sources_;
   std::vector<Node> nodes_;
 };

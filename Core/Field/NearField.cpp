@@ -5,6 +5,7 @@
 #include "Base/Parallel.h"
 #include "Base/Text.h"
 #include "Domain/GivenSurface.h"
+#include "Domain/Scene/Plane.h"
 #include "Fem/Symmetry/Modes.h"
 #include "Fem/Symmetry/Symmetry.h"
 #include "Field/KirchhoffTree.h"
@@ -96,8 +97,12 @@ Pressures nearField(const helmholtz::Solution& solution, std::span<const double>
     regions[n] = domain.regionOf(site.piece);
     values[n] = fem::sumOfModes(field.at(site), fem::symmetryOf(domain).azimuthOf(local.col(n)));
   };
+  const std::optional<domain::Plane> plane = domain::planeOf(domain);
   inRounds(size, 1, 0, 0.1, monitor, [&](int n) {
-    if (const auto site = locator.find(fem::symmetryOf(domain).toMesh(local.col(n)))) {
+    if (plane && plane->mirrors() &&
+        plane->heightOf(Vector3::Map(&points[3L * n])) < -pointRounding(domain)) {
+      regions[n] = meshing::openFluid;
+    } else if (const auto site = locator.find(fem::symmetryOf(domain).toMesh(local.col(n)))) {
       takeFrom(*site, n);
     }
   });
@@ -114,6 +119,13 @@ Pressures nearField(const helmholtz::Solution& solution, std::span<const double>
       if (regions[n] == offMesh) {
         (outside[n] == 1 ? order : inBodies).push_back(n);
       }
+    }
+    if (plane && !plane->mirrors() && !order.empty()) {
+      throw InputError(
+          text("Point ", order[0],
+               " of Points is beyond the mesh. Over a fluid seabed "
+               "the near field there needs Sommerfeld integrals, which IGAPML does not "
+               "have. Keep the points near the body, or widen the PML Layer's Gap."));
     }
     if (domain::strayOf(domain) > slack && !inBodies.empty()) {
       for (const auto& [n, site] :
@@ -135,7 +147,8 @@ Pressures nearField(const helmholtz::Solution& solution, std::span<const double>
         values[numberOf(lane)] = radiated[lane];
       }
     });
-    std::replace(regions.begin(), regions.end(), offMesh, meshing::openFluid);
+    // As in the layer, these values need nothing more from a distant plane.
+    std::replace(regions.begin(), regions.end(), offMesh, meshing::layerRegion);
   }
   std::for_each(solution.warnings.begin(), solution.warnings.end(), monitor.warn);
   return pressuresAt(solution, points, std::move(values), regions);

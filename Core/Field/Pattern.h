@@ -5,6 +5,8 @@
 namespace igapml::field {
 
 enum class Mode { Bistatic, Monostatic };
+/// The total far field has that of the point sources too.
+enum class Content { Scattered, Total };
 
 /// Angles in degrees.
 struct PatternSettings {
@@ -13,11 +15,17 @@ struct PatternSettings {
   double lastAspect = 360;
   double aspectStep = 1;
   double elevation = 0;
+  Content content = Content::Scattered;
+  /// For the sound pressure level [m] and [Pa]. A reference of 0 is 20 uPa in a gas, and else 1
+  /// uPa.
+  double range = 1;
+  double referencePressure = 0;
 };
 
 /// Frequency, Aspect, Elevation, TargetStrength, FarFieldReal and FarFieldImaginary, ordered by
 /// frequency and then by aspect. If the solver measured its error, Uncertainty follows, and the
-/// table has its own figure EstimatedError.
+/// table has its own figure EstimatedError. The last columns are SoundPressureLevel and Power. A
+/// row that points into a floor or the sea surface has no numbers for its far field.
 Table pattern(const helmholtz::Solution& solution, const PatternSettings& settings,
               const Monitor& monitor = {});
 

@@ -23,7 +23,8 @@ inline double levelOf(Complex pressure, double amplitude) {
 
 /// The nodal field of a meshed domain's cells in one region.
 inline const Eigen::MatrixXcd& cellField(const helmholtz::Solution& solution, int region) {
-  return region == solution.host ? solution.onCells.front() : solution.onCells.back();
+  return solution.domain.hostOf(region) == solution.host ? solution.onCells.front()
+                                                         : solution.onCells.back();
 }
 
 } // namespace igapml::field

@@ -2,6 +2,7 @@
 
 #include "Base/Error.h"
 #include "Geometry/BoxTree.h"
+#include "Geometry/Materials/Conditions.h"
 #include "Geometry/Repair/Conform.h"
 
 namespace igapml::geometry {
@@ -37,6 +38,9 @@ Body transformed(Body body, const Eigen::Affine3d& map) {
   }
   for (Shell& shell : body.shells) {
     shell = transformed(std::move(shell), map);
+  }
+  for (SurfaceCondition& condition : body.conditions) {
+    condition = transformed(std::move(condition), map);
   }
   Mending& mending = body.mending;
   for (double* length : {&mending.distance, &mending.opening, &mending.offset}) {

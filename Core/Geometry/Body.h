@@ -20,6 +20,47 @@ struct Mending {
   double offset = 0;
 };
 
+enum class Select { Faces, Ball, HalfSpace, All };
+
+/// A part of a body's surface. Each kind reads only the values that apply to it.
+struct Selection {
+  Select kind = Select::All;
+  /// Values of the array Face.
+  std::vector<int> faces{};
+  /// Of a ball [m].
+  Vector3 center = Vector3::Zero();
+  double radius = 0;
+  /// A half space is the side of `origin` that `normal` points to.
+  Vector3 origin = Vector3::Zero();
+  Vector3 normal = Vector3::UnitZ();
+};
+
+/// Velocities [m/s] on a mesh of their own. A point of the body takes that of the closest point.
+struct Vibration {
+  Eigen::Matrix3Xd points{};
+  /// A lone point or a line is a triangle that repeats a corner.
+  Eigen::Matrix3Xi triangles{};
+  /// A column for each point: the outward velocity, or the three components of a vector.
+  Eigen::MatrixXcd values{};
+
+  [[nodiscard]] bool empty() const { return values.size() == 0; }
+};
+
+enum class ConditionKind { Velocity, Impedance, Soft, Rigid };
+
+/// What holds on a part of a body's surface, in place of what its material would give.
+struct SurfaceCondition {
+  Selection selection{};
+  ConditionKind kind = ConditionKind::Velocity;
+  /// Outward [m/s], unless there is a vibration.
+  Complex velocity = 1;
+  /// As in Material.
+  Complex impedance = 1;
+  /// With the columns VelocityReal and VelocityImaginary, or the same two for Impedance.
+  MaterialTable table{};
+  Vibration vibration{};
+};
+
 /// One or more closed surfaces in metres, each facing away from what it encloses.
 struct Body {
   /// They meet side to side with the same knots and control points, are smooth inside, and have
@@ -35,6 +76,8 @@ struct Body {
   /// The name of an array of velocities that its surface came with, which is not used; or empty.
   std::string velocityArray{};
   Mending mending{};
+  /// A later one overrides an earlier one.
+  std::vector<SurfaceCondition> conditions{};
 };
 
 /// A box that holds the body.

@@ -54,6 +54,15 @@ void transfer(Stream& stream, geometry::Mending& m) {
 }
 
 template <class Stream>
+void transfer(Stream& stream, geometry::SurfaceCondition& c) {
+  geometry::Selection& s = c.selection;
+  transferAll(stream, s.kind, s.faces, s.center, s.radius, s.origin, s.normal, c.kind, c.velocity,
+              c.impedance, c.table.frequencies, c.table.columns, c.vibration.points,
+              c.vibration.triangles, c.vibration.values);
+  transferNamed(stream);
+}
+
+template <class Stream>
 void transfer(Stream& stream, geometry::Body& body) {
   transferAll(stream, body.patches);
   if (stream.version >= 2) {
@@ -66,7 +75,8 @@ void transfer(Stream& stream, geometry::Body& body) {
   for (const geometry::Shell& shell : body.shells) {
     faces.push_back(shell.facets.faces);
   }
-  transferNamed(stream, named("Faces", faces), named("Mending", body.mending));
+  transferNamed(stream, named("Faces", faces), named("Mending", body.mending),
+                named("Conditions", body.conditions));
   if constexpr (Stream::reading) {
     if (faces.size() != body.shells.size()) {
       damaged();

@@ -1,6 +1,7 @@
 #include "Helmholtz/FarField.h"
 
 #include "Domain/Sizing/Budget.h"
+#include "Fem/Symmetry/Modes.h"
 #include "Helmholtz/Sweep/Harmonics.h"
 #include "Physics/Background/FarFieldKernel.h"
 
@@ -22,13 +23,10 @@ Eigen::MatrixXcd fluxOn(const physics::Background& background, const Response& r
   if (!response.flux.empty()) {
     return surface.sampled(response.flux) * surface.sizes().asDiagonal();
   }
-  const Eigen::MatrixXcd exact = background.on(surface, false).derivative;
   // A saved solution may have been cut off at another mode.
-  Eigen::MatrixXcd flux = Eigen::MatrixXcd::Zero(response.trace[0].cols(), surface.size());
-  const Index modes = std::min(flux.rows(), exact.rows());
-  flux.middleRows((flux.rows() - modes) / 2, modes) =
-      exact.middleRows((exact.rows() - modes) / 2, modes);
-  return flux;
+  return fem::withModes(background.on(surface, false).derivative.transpose(),
+                        response.trace[0].cols())
+      .transpose();
 }
 
 FarField::FarField(const physics::Background& background, const Response& response,

@@ -24,6 +24,17 @@ int neededAt(const domain::Domain& domain, double frequency) {
   return domain::layerElementsNeeded(domain, domain.wavenumber(frequency));
 }
 
+void requireTables(const domain::Domain& domain, double frequency) {
+  for (const domain::Part& part : domain.parts) {
+    geometry::requireCovered(part.material.table, frequency);
+  }
+  for (const geometry::Body& body : domain.bodies) {
+    for (const geometry::SurfaceCondition& condition : body.conditions) {
+      geometry::requireCovered(condition.table, frequency);
+    }
+  }
+}
+
 void requireRoomForTraces(const domain::Domain& domain, const std::vector<double>& frequencies,
                           bool checked) {
   double functions = 0;
@@ -54,10 +65,8 @@ Plan makePlan(const domain::Domain& domain, const Settings& settings) {
   }
   std::sort(all.begin(), all.end());
   all.erase(std::unique(all.begin(), all.end()), all.end());
-  for (const domain::Part& part : domain.parts) {
-    geometry::requireCovered(part.material, all.front());
-    geometry::requireCovered(part.material, all.back());
-  }
+  requireTables(domain, all.front());
+  requireTables(domain, all.back());
   requireRoomForTraces(domain, all, settings.errorControl != ErrorControl::Off);
   const double wanted =
       settings.shownFrequency > 0 ? std::min(settings.shownFrequency, all.back()) : all.back();
@@ -85,6 +94,10 @@ Plan makePlan(const domain::Domain& domain, const Settings& settings) {
         text("At ", all.front(),
              " Hz the body is so small, or so like the fluid around it, that rounding may spoil "
              "its echo. Solve at a higher frequency or contrast, and scale the result."));
+  }
+  if (physics::hasVelocities(domain) && !background->vibrates()) {
+    plan.warnings.emplace_back("The surfaces that have a Velocity stand still, as rigid ones. To "
+                               "move them, set Excitation to Normal Velocity.");
   }
   plan.source = background->placed(plan.warnings);
   return plan;

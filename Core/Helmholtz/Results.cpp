@@ -1,5 +1,7 @@
 #include "Helmholtz/Results.h"
 
+#include "Geometry/Materials/Conditions.h"
+
 #include <algorithm>
 
 namespace igapml::helmholtz {
@@ -21,7 +23,13 @@ bool Results::serves(const domain::Domain& other, const Settings& settings) cons
          domain.settings == other.settings && domain.blocks == other.blocks &&
          domain.origin == other.origin && domain.axes == other.axes &&
          domain.gapBasis == other.gapBasis && domain.layerBasis == other.layerBasis &&
-         domain.parts == other.parts &&
+         domain.parts == other.parts && domain.tags == other.tags &&
+         domain.cells.tags == other.cells.tags &&
+         std::ranges::equal(domain.bodies, other.bodies,
+                            [](const auto& a, const auto& b) {
+                              return std::ranges::equal(a.conditions, b.conditions,
+                                                        geometry::alike);
+                            }) &&
          std::ranges::equal(domain.cells.points.reshaped(), other.cells.points.reshaped()) &&
          std::ranges::equal(domain.cells.nodes.reshaped(), other.cells.nodes.reshaped());
 }

@@ -24,6 +24,10 @@ void shareOutcome(const linear::Cluster& cluster, Outcome& outcome) {
     linear::shareFromOwner(cluster, response->trace);
     linear::shareFromOwner(cluster, response->flux);
     linear::shareFromOwner(cluster, response->backscatter);
+    Eigen::VectorXcd vectors = response->returning.vectors.reshaped();
+    linear::shareFromOwner(cluster, vectors);
+    response->returning.vectors = vectors.reshaped(3, vectors.size() / 3);
+    linear::shareFromOwner(cluster, response->returning.amplitudes);
     shareReals(cluster, response->backscatterError);
     response->circles.resize(static_cast<std::size_t>(cluster.largest(count(response->circles))));
     for (Circle& circle : response->circles) {

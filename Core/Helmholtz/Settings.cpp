@@ -10,20 +10,21 @@ namespace {
 constexpr int mostFrequencies = 100000;
 constexpr int mostSources = 10000;
 
-void checkSourceList(const std::vector<double>& sources) {
-  if (sources.empty() || sources.size() % 4 != 0 || count(sources) > 4 * mostSources) {
-    throw InputError(text("Sources has ", sources.size(),
-                          " numbers; it needs x, y, z and a weight "
-                          "for each of 1 to ",
-                          mostSources, " sources."));
+/// Each source has x, y, z, and then so many numbers for its `weight`.
+void checkSourceList(const std::string& name, const std::vector<double>& sources, int weights,
+                     const char* weight) {
+  const int each = 3 + weights;
+  if (sources.empty() || sources.size() % each != 0 || count(sources) > each * mostSources) {
+    throw InputError(text(name, " has ", sources.size(), " numbers; it needs x, y, z and ", weight,
+                          " for each of 1 to ", mostSources, " sources."));
   }
   bool silent = true;
   for (int i = 0; i < count(sources); ++i) {
-    requireWithin("A value of Sources", sources[i], -1e30, 1e30);
-    silent = silent && (i % 4 != 3 || sources[i] == 0);
+    requireWithin("A value of " + name, sources[i], -1e30, 1e30);
+    silent = silent && (i % each < 3 || sources[i] == 0);
   }
   if (silent) {
-    throw InputError("Every weight in Sources is zero; give a source a weight.");
+    throw InputError(text("Every weight in ", name, " is zero; give a source a weight."));
   }
 }
 
@@ -46,7 +47,10 @@ void check(const Settings& settings, const domain::Domain& domain) {
   requireWithin("SourceElevation", excitation.elevation, -90, 90);
   requireWithin("The size of Amplitude", std::abs(excitation.amplitude), 1e-30, 1e30);
   if (excitation.kind == ExcitationKind::InteriorSources) {
-    checkSourceList(excitation.sources);
+    checkSourceList("Sources", excitation.sources, 1, "a weight");
+  } else if (excitation.kind == ExcitationKind::PointSource && !excitation.pointSources.empty()) {
+    checkSourceList("PointSources", excitation.pointSources, 2,
+                    "the real and imaginary part of a weight");
   } else if (excitation.kind == ExcitationKind::PointSource) {
     for (const double coordinate : excitation.position) {
       requireWithin("SourcePosition", coordinate, -1e12, 1e12);

@@ -25,8 +25,12 @@ struct Excitation {
   std::vector<double> sources;
   /// Of the point source [m], whose field is amplitude exp(ikr) / r.
   Vector3 position = Vector3::Zero();
-  /// Of the rigid and impedance surfaces, outward [m/s].
+  /// Of the rigid and impedance surfaces, outward [m/s]. If any surface has a velocity of its own,
+  /// then only those move, and this multiplies them.
   double velocity = 1;
+  /// x, y, z and the real and imaginary part of a factor, for each of several point sources. Unless
+  /// it is empty, they take the place of the one at `position`.
+  std::vector<double> pointSources{};
 
   bool operator==(const Excitation&) const = default;
 };

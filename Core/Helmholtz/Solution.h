@@ -32,13 +32,16 @@ struct Response {
   Eigen::VectorXd backscatterError{};
   /// The patterns that have been integrated from the trace already, to measure their error.
   std::vector<Circle> circles{};
+  /// What a plane that the mesh does not reach sends back of the bodies' own field, which is all
+  /// that the trace holds. The vectors are in the world, and phases count from the domain's origin.
+  PlaneWaveSum returning{};
 };
 
 /// The same responses on another mesh, from which the error of the far field in any direction
 /// follows.
 struct Comparison {
   /// That mesh with no bodies, blocks or cells, and in their place its outermost faces, each with
-  /// its part.
+  /// its tag.
   domain::Domain frame;
   std::vector<spline::Patch> faces;
   std::vector<int> parts;

@@ -3,6 +3,7 @@
 #include "Base/BlasBuffers.h"
 #include "Base/Text.h"
 #include "Domain/Routes.h"
+#include "Domain/Scene/PlaneFigures.h"
 #include "Domain/Sizing/Budget.h"
 #include "Fem/Symmetry/Symmetry.h"
 #include "Helmholtz/ErrorControl/Rounds.h"
@@ -133,6 +134,7 @@ Solution Solver::solve(const domain::Domain& given, const Settings& settings,
   std::ranges::move(errorWarnings(ending, settings), std::back_inserter(solution.warnings));
   Report& figures = solution.figures;
   figures.numbers.merge(statistics.figures().numbers);
+  figures.numbers.merge(domain::planeFigures(domain.settings));
   figures.numbers.insert({{"Ranks", cluster_.size()},
                           {"Refinements", ending.round.number},
                           {"LayerElements", spline::elementCount(solution.layerBasis)}});

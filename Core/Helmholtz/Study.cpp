@@ -2,7 +2,9 @@
 
 #include "Base/Error.h"
 #include "Base/Text.h"
+#include "Helmholtz/DistantPlane.h"
 #include "Helmholtz/Plan.h"
+#include "Helmholtz/Sweep/Harmonics.h"
 #include "Helmholtz/WeakScatterer.h"
 
 namespace igapml::helmholtz {
@@ -20,7 +22,7 @@ ShownField shownOf(const fem::Space& space, const physics::Scattering::Field& fi
   ShownField shown;
   for (int b = 0; b < count(domain.blocks); ++b) {
     shown.onBlocks.push_back(
-        space.onBlock(domain.regionOf(b) == host ? inHost : field.unknowns, b));
+        space.onBlock(domain.hostOf(domain.regionOf(b)) == host ? inHost : field.unknowns, b));
   }
   const Index nodes = domain.cells.points.cols();
   for (const Eigen::MatrixXcd* whole : {&field.inHost, &field.unknowns}) {
@@ -55,9 +57,13 @@ Response responseOf(const physics::Scattering& scattering, const Task& task, con
                            " Hz is not finite. Return the advanced settings to their defaults."));
   }
   const fem::SurfaceQuadrature& surface = scattering.openSurface().quadrature;
-  return {task.frequency, surface.byFace(field.trace),
+  return {task.frequency,
+          surface.byFace(field.trace),
           answer.backscatter * task.source.excitation.amplitude,
-          field.flux.size() > 0 ? surface.byFace(field.flux) : Coefficients()};
+          field.flux.size() > 0 ? surface.byFace(field.flux) : Coefficients(),
+          {},
+          {},
+          task.source.returning};
 }
 
 Study::Study(const domain::Domain& domain, LinearSolver choice, const linear::Cluster& cluster)
@@ -81,20 +87,53 @@ void Study::prepare(const Task& task, bool weak, Statistics& statistics) {
   }
 }
 
-Outcome Study::solve(const Task& task, ShownField* shown, Statistics& statistics, Solved* solved) {
-  const auto background = physics::makeBackground(domain_, task.source, task.frequency);
-  const bool weak = scattersWeakly(*background);
-  prepare(task, weak, statistics);
+Answer Study::answerTo(const Task& task, const physics::Background& background, bool weak,
+                       Statistics& statistics, Solved* solved) {
   const auto answerOf = [&](Problem& problem) {
-    Answer answer = problem.solve(task, *background, statistics);
+    Answer answer = problem.solve(task, background, statistics);
     if (solved != nullptr) {
-      solved->push_back({&problem, answer.field});
+      solved->problems.push_back({&problem, answer.field});
     }
     return answer;
   };
   Answer answer = answerOf(*problem_);
-  if (weak) {
-    answer = withoutMeshEcho(std::move(answer), answerOf(*plain_));
+  return weak ? withoutMeshEcho(std::move(answer), answerOf(*plain_)) : answer;
+}
+
+Outcome Study::solve(const Task& given, ShownField* shown, Statistics& statistics, Solved* solved) {
+  Task task = given;
+  task.source.returning = {};
+  auto background = physics::makeBackground(domain_, task.source, task.frequency);
+  const bool weak = scattersWeakly(*background);
+  prepare(task, weak, statistics);
+
+  const bool hasPlane = domain::planeOf(domain_).has_value();
+  const bool byTurns = task.sweep && hasPlane && space_->symmetry.shape() == linear::Shape::Narrow;
+  const fem::SurfaceQuadrature& rule = scattering().openSurface().quadrature;
+  Task single = task;
+  single.sweep = false;
+  single.keepsFactors = true;
+  const Scatter scatter = [&](const physics::Background& wave) {
+    return responseOf(scattering(), single, answerTo(single, wave, weak, statistics));
+  };
+  std::optional<DistantPlane> plane;
+  if (hasPlane && !domain_.reachesPlane) {
+    plane.emplace(domain_, rule, task.frequency, scatter);
+    task.source.returning = plane->returning(scatter(*background));
+    background = physics::makeBackground(domain_, task.source, task.frequency);
+  }
+  Answer answer = answerTo(byTurns ? single : task, *background, weak, statistics, solved);
+  if (byTurns) {
+    answer.backscatter = sweepByTurns(domain_, rule, task, scatter);
+  }
+  if (plane && task.sweep) {
+    const Eigen::VectorXcd returned = plane->backscatter(
+        task.aspects.empty() ? evenAspects(count(answer.backscatter)) : task.aspects,
+        task.source.excitation.elevation);
+    answer.backscatter += returned;
+    if (solved != nullptr) {
+      solved->returned = returned;
+    }
   }
   Outcome outcome;
   outcome.response = responseOf(problem_->scattering(), task, answer);

@@ -26,7 +26,12 @@ public:
     Problem* problem = nullptr;
     physics::Scattering::Field field;
   };
-  using Solved = std::vector<SolvedProblem>;
+  struct Solved {
+    std::vector<SolvedProblem> problems;
+    /// The share of a sweep's backscatter that has been to a distant plane and back, for an
+    /// amplitude of 1; or empty.
+    Eigen::VectorXcd returned;
+  };
 
   /// `shown`, unless it is null, gets the whole field, and `solved` likewise those.
   Outcome solve(const Task& task, ShownField* shown, Statistics& statistics,
@@ -37,6 +42,9 @@ public:
 
 private:
   void prepare(const Task& task, bool weak, Statistics& statistics);
+  /// On a space that is prepared.
+  Answer answerTo(const Task& task, const physics::Background& background, bool weak,
+                  Statistics& statistics, Solved* solved = nullptr);
 
   const domain::Domain& domain_;
   domain::Model model_;

@@ -35,6 +35,10 @@ struct Cells {
   /// For each face of a tetrahedron in turn, the steps by which its control points would follow the
   /// true surface better at one more degree. It may be empty.
   Eigen::Matrix3Xd misfits{};
+  /// For each face, its number among the domain's tags. It is empty if those are the parts.
+  std::vector<int> tags{};
+
+  [[nodiscard]] int tagOf(int face) const { return (tags.empty() ? parts : tags)[face]; }
 
   [[nodiscard]] int size() const { return static_cast<int>(nodes.cols()); }
 };

@@ -83,6 +83,7 @@ Cells elevated(const Cells& cells) {
                cells.parts,
                renumbered(cells.outerFaces, cells.dimension - 1),
                {}};
+  higher.tags = cells.tags;
   higher.points.setZero(3, numbers.size());
   higher.directions.setZero(3, numbers.size());
   const Eigen::MatrixXd inCell = spline::elevation(cells.dimension, cells.degree);

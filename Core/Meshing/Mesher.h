@@ -3,6 +3,7 @@
 #include "Base/Error.h"
 #include "Geometry/Contact/Arrangement.h"
 #include "Meshing/Cells.h"
+#include "Meshing/Divisions.h"
 #include "Meshing/Spacing.h"
 
 #include <optional>
@@ -40,16 +41,43 @@ struct Sizes {
   /// For each part that is a solid, its width, such as a wall's thickness; else 0. It may be empty.
   std::vector<double> solidWidths{};
 
+  /// The usual length in a region; infinite where there are no cells.
+  [[nodiscard]] double lengthIn(int region) const {
+    const int part = region - firstInterior;
+    const double own = region == openFluid                        ? length
+                       : part >= 0 && part < count(lengthsInside) ? lengthsInside[part]
+                                                                  : 0;
+    return own > 0 ? own : HUGE_VAL;
+  }
+  [[nodiscard]] bool filled(int region) const { return std::isfinite(lengthIn(region)); }
   /// The usual length on a part's surface, as far as its own waves go.
   [[nodiscard]] double lengthAlong(int part) const {
     return part < count(lengthsAlong) && lengthsAlong[part] > 0 ? lengthsAlong[part] : HUGE_VAL;
   }
-  /// That width; infinite unless it is a solid. -1 is the open fluid.
-  [[nodiscard]] double solidWidth(int part) const {
+  /// That width for a region; infinite unless it is a solid.
+  [[nodiscard]] double solidWidth(int region) const {
+    const int part = region - firstInterior;
     return part >= 0 && part < count(solidWidths) && solidWidths[part] > 0 ? solidWidths[part]
                                                                            : HUGE_VAL;
   }
 };
+
+/// A piece of a part's surface: the part outside it, or -1, and whether each side is beyond the
+/// plane.
+struct Neighbours {
+  int outside = -1;
+  int inside = 0;
+  bool outsideBeyond = false;
+  bool insideBeyond = false;
+};
+/// The interface that it is, and whether that faces the other way. There is none where no sound
+/// reaches, nor where the plane ends a region.
+struct Facing {
+  Sides sides;
+  bool flipped = false;
+};
+std::optional<Facing> facingOf(const Neighbours& piece, const Divisions& divisions,
+                               const Sizes& sizes);
 
 struct Mesh {
   Cells cells;
@@ -62,6 +90,9 @@ struct Mesh {
   int attempts = 0;
   /// What the mesh could not keep to.
   std::vector<std::string> warnings{};
+  /// What the cells' tags stand for. Each has some faces.
+  std::vector<Sides> interfaces{};
+  std::vector<Graze> grazes{};
 };
 
 /// The surfaces are sound, but so awkward that no valid mesh was found.
@@ -70,15 +101,20 @@ public:
   using GeometryError::GeometryError;
 };
 
+/// For bodies that a plane has cut off.
+[[noreturn]] void refuseNoSurface();
+
 // Both give the same mesh for the same input, and throw GeometryError, with the cause, if they can
-// make no valid one. `toWorld` only serves to name places in messages.
+// make no valid one. `toWorld` serves to find the zones, and to name places in messages.
 
 Mesh meshVolume(const std::vector<geometry::NestedSurface>& parts, const Sizes& sizes,
-                const Eigen::Affine3d& toWorld, const Monitor& monitor = {});
+                const Eigen::Affine3d& toWorld, const Monitor& monitor = {},
+                const Divisions& divisions = {});
 
 /// `meridians` are as in geometry::Coaxial, and `parents` as in geometry::NestedSurface.
 Mesh meshMeridianPlane(const std::vector<std::vector<spline::Patch>>& meridians,
                        const std::vector<int>& parents, const Sizes& sizes,
-                       const Eigen::Affine3d& toWorld, const Monitor& monitor = {});
+                       const Eigen::Affine3d& toWorld, const Monitor& monitor = {},
+                       const Divisions& divisions = {});
 
 } // namespace igapml::meshing

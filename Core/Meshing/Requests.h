@@ -10,7 +10,7 @@ namespace igapml::meshing {
 
 inline constexpr const char* mesherProgram = "igapml-mesher";
 
-enum class RequestKind { Fill, Tessellate, FillPlane };
+enum class RequestKind { Fill, Tessellate, FillPlane, Fuse };
 
 using Quadruple = std::array<int, 4>;
 
@@ -62,7 +62,7 @@ void transfer(Stream& stream, Tetrahedra& cells) {
 template <class Stream>
 void transfer(Stream& stream, Tessellation& tessellation) {
   transferAll(stream, tessellation.points, tessellation.triangles, tessellation.normals,
-              tessellation.middles, tessellation.patches);
+              tessellation.middles, tessellation.patches, tessellation.tags);
 }
 
 /// Throws WorkerError unless the cells fill each region exactly up to its triangles. `cells` is

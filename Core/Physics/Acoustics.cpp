@@ -32,14 +32,23 @@ fem::Form acousticForm(const domain::Model& model) {
     (model.isSolid(region) ? addSolid : addFluid)(shared, region, form);
   }
   for (const domain::Interface& surface : model.interfaces()) {
-    if (surface.condition == domain::Condition::Impedance) {
+    using enum domain::Condition;
+    const bool onSolid = surface.inside && model.isSolid(*surface.inside);
+    if (surface.condition == Impedance) {
       addImpedance(shared, surface, form);
-    } else if (surface.condition == domain::Condition::Coupled) {
-      addWetting(shared, surface, form);
-    } else if (surface.condition == domain::Condition::Soft ||
-               surface.condition == domain::Condition::Clamped) {
-      form.heldTags.push_back(surface.tag);
     }
+    if (surface.condition == Coupled || (surface.condition == Impedance && onSolid)) {
+      addWetting(shared, surface, form);
+    } else if (surface.condition == Soft || surface.condition == Clamped) {
+      form.heldTags.push_back(surface.tag);
+    } else if (surface.condition == Rigid && onSolid) {
+      form.clampedTags.push_back(surface.tag);
+    }
+  }
+  if (const std::optional<domain::Plane> plane = model.planeReached(); plane && plane->mirrors()) {
+    form.heldOnPlane = plane->kind == domain::Plane::Kind::Soft ? fem::Form::OnPlane::Scalar
+                       : model.hasSolid() ? fem::Form::OnPlane::NormalComponent
+                                          : fem::Form::OnPlane::Nothing;
   }
   return form;
 }

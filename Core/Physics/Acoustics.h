@@ -13,6 +13,13 @@
 // a soft one p and q are zero. In the layer, the open fluid's term is taken over the stretched
 // coordinates. No function is conjugated, so the matrix is complex symmetric. Scattering.h has l,
 // and Elasticity.h the terms of solids.
+//
+// A seabed is one more fluid, which reaches into the layer. A rigid floor needs no term, and on the
+// sea surface p and q are zero. A solid slides on the one, and is free at the other.
+//
+// An impedance that covers a fluid or a solid is a layer without mass, which is squeezed at p / Z:
+// its term adds to those of the bare surface. Under a soft cover a solid is free, and under a rigid
+// one it is clamped.
 
 namespace igapml::physics {
 

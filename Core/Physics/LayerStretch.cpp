@@ -72,7 +72,10 @@ LayerStretch::LayerStretch(const helmholtz::Absorption& absorption, const domain
   const double depth = wavenumber * domain.thickness;
   if (kind_ == AbsorptionKind::Automatic) {
     const Tuning tuning = automaticTuning(domain, layerBasis, wavenumber);
-    strength_ = tuning.decay / depth;
+    // The longer waves of a fast seabed fall off less, so the two fluids share the difference.
+    const double speedup =
+        domain.seabed() < 0 ? 1 : domain.settings.floorSoundSpeed / domain.settings.soundSpeed;
+    strength_ = tuning.decay / depth * std::sqrt(std::max(1.0, speedup));
     warp_ = tuning.warp;
     realShare_ = tuning.realShare;
     return;

@@ -1,6 +1,7 @@
 #include "Physics/Scattering.h"
 
 #include "Fem/Symmetry/Modes.h"
+#include "Physics/Background/Sampling.h"
 
 namespace igapml::physics {
 
@@ -8,7 +9,7 @@ Scattering::Surfaces::Surfaces(const Scattering& problem, int around)
     : region(around),
       trace(problem.space, fem::SurfaceQuadrature::around(problem.space.domain, around)) {
   if (problem.lifted) {
-    projection.emplace(problem.space, trace, problem.method_);
+    projection.emplace(problem.space, trace, problem.method_, problem.heldOnPlane_);
     coupling = problem.coupler_ ? problem.coupler_(region, trace.dofs)
                                 : std::make_unique<fem::OperatorColumns>(
                                       problem.space, problem.form, region, trace.dofs);
@@ -19,7 +20,8 @@ Scattering::Scattering(const fem::Space& functions, const domain::Model& media,
                        linear::Method method, Coupler coupler)
     : space(functions), model(media), form(acousticForm(media)),
       lifted(!media.all(domain::Condition::Rigid)), method_(method), coupler_(std::move(coupler)),
-      held_(space.onInterfaces(form.heldTags)), open_(*this, meshing::openFluid) {}
+      held_(fem::constraintsOf(space, form)), heldOnPlane_(fem::constraintsOnPlane(space, form)),
+      open_(*this, meshing::openFluid) {}
 
 Scattering::Surfaces& Scattering::surfacesOf(int region) {
   return region == meshing::openFluid ? open_
@@ -30,6 +32,7 @@ Scattering::WaveLoads Scattering::waveLoads(const Surfaces& surfaces, double fre
                                             Eigen::MatrixXcd derivatives,
                                             const Eigen::MatrixXcd& values) const {
   if (!lifted) {
+    held_.unload(surfaces.reached(), derivatives);
     return {std::move(derivatives), {}, {}};
   }
   WaveLoads waves;
@@ -42,36 +45,51 @@ Scattering::WaveLoads Scattering::waveLoads(const Surfaces& surfaces, double fre
   return waves;
 }
 
-fem::SparseField Scattering::vibrationLoad(double frequency, double velocity) const {
+fem::SparseField Scattering::vibrationLoad(const Background& background) const {
   // dp/dn = i omega rho v, and each fluid's equation has the weight rho0/rho.
-  const Complex flux =
-      -imaginaryUnit * 2.0 * pi * frequency * space.domain.settings.density * velocity;
+  const Complex flux = -imaginaryUnit * 2.0 * pi * background.frequency * model.openDensity();
   fem::SparseField load{{}, Eigen::MatrixXcd(0, 1)};
-  for (const domain::Interface& surface : model.interfaces()) {
-    if (vibrates(surface)) {
-      const fem::TraceSpace trace(space,
-                                  fem::SurfaceQuadrature::onInterface(space.domain, surface.tag));
-      load.dofs.insert(load.dofs.end(), trace.dofs.begin(), trace.dofs.end());
-      load.values.conservativeResize(count(load.dofs), 1);
-      load.values.bottomRows(count(trace.dofs)) =
-          trace.tested(trace.quadrature, flux * trace.quadrature.sizes().transpose());
-    }
+  for (Motion& motion : background.motions()) {
+    const fem::TraceSpace trace(space, std::move(motion.rule));
+    load.add({trace.dofs, trace.tested(trace.quadrature, flux * motion.velocities)});
   }
+  held_.unload(load.dofs, load.values);
   return load;
 }
 
-Scattering::Load Scattering::load(const Background& background) {
-  const double frequency = background.frequency;
-  if (const std::optional<double> velocity = background.surfaceVelocity()) {
-    return {vibrationLoad(frequency, *velocity), {}};
+Scattering::Load Scattering::sourceLoad(const Background& background) {
+  if (background.vibrates()) {
+    return {vibrationLoad(background), {}};
   }
   const Surfaces& around = surfacesOf(background.host);
   std::optional<fem::SurfaceQuadrature> finer;
-  if (const fem::Closeness closeness = background.closeness(); closeness.focus) {
+  if (const fem::Closeness closeness = background.closeness(); !closeness.foci.empty()) {
     finer = fem::SurfaceQuadrature::around(space.domain, background.host, closeness);
   }
   const fem::SurfaceQuadrature& rule = finer ? *finer : around.trace.quadrature;
-  const fem::SurfaceWave wave = background.on(rule, lifted);
+  return waveLoad(around, background.frequency, rule, background.on(rule, lifted));
+}
+
+Scattering::Load Scattering::load(const Background& background) {
+  Load own = sourceLoad(background);
+  if (background.returning.empty()) {
+    return own;
+  }
+  const fem::SurfaceQuadrature& rule = open_.trace.quadrature;
+  Load sum = waveLoad(open_, background.frequency, rule,
+                      sampledOn(space.domain, rule, background.returning));
+  sum.vector.add(own.vector);
+  const Index modes = sum.vector.values.cols();
+  sum.lifting = fem::withModes(sum.lifting, modes);
+  if (own.lifting.size() > 0) {
+    sum.lifting += fem::withModes(own.lifting, modes);
+  }
+  return sum;
+}
+
+Scattering::Load Scattering::waveLoad(const Surfaces& around, double frequency,
+                                      const fem::SurfaceQuadrature& rule,
+                                      const fem::SurfaceWave& wave) const {
   const Eigen::MatrixXcd derivatives = around.trace.tested(rule, wave.derivative);
   const Index modes = derivatives.cols();
   Load load{{around.reached(), Eigen::MatrixXcd(count(around.reached()), modes)},
@@ -90,7 +108,7 @@ Scattering::Load Scattering::load(const Background& background) {
 Eigen::MatrixXcd Scattering::fluxOf(double frequency, const Load& load,
                                     const Eigen::MatrixXcd& outside) {
   if (!open_.projection) {
-    open_.projection.emplace(space, open_.trace, method_);
+    open_.projection.emplace(space, open_.trace, method_, heldOnPlane_);
   }
   // The open fluid's residual on its surfaces is far more accurate than the field's derivative.
   // Where all of them are rigid, that residual is the load.

@@ -19,7 +19,8 @@
 //          - i omega rho0  integral over vibrating surfaces of v q dS.
 //
 // So the incident wave is needed only on S. Where every surface is rigid, the unknown is the
-// scattered pressure throughout, and L is zero.
+// scattered pressure throughout, and L is zero. A seabed is part of the open fluid as a host, and
+// the waves that return from a plane beyond the mesh count as incident.
 
 namespace igapml::physics {
 
@@ -104,13 +105,18 @@ private:
   [[nodiscard]] WaveLoads waveLoads(const Surfaces& surfaces, double frequency, int mode,
                                     Eigen::MatrixXcd derivatives,
                                     const Eigen::MatrixXcd& values) const;
-  [[nodiscard]] fem::SparseField vibrationLoad(double frequency, double velocity) const;
+  [[nodiscard]] Load waveLoad(const Surfaces& around, double frequency,
+                              const fem::SurfaceQuadrature& rule,
+                              const fem::SurfaceWave& wave) const;
+  [[nodiscard]] Load sourceLoad(const Background& background);
+  [[nodiscard]] fem::SparseField vibrationLoad(const Background& background) const;
   [[nodiscard]] Eigen::MatrixXcd fluxOf(double frequency, const Load& load,
                                         const Eigen::MatrixXcd& outside);
 
   linear::Method method_;
   Coupler coupler_;
   fem::Constraints held_;
+  fem::Constraints heldOnPlane_;
   Surfaces open_;
   std::map<int, Surfaces> inner_;
 };

@@ -60,6 +60,26 @@ Bases clamped(Bases bases) {
   return bases;
 }
 
+Patch restricted(const Patch& patch, int direction, double start, double end) {
+  constexpr double sameKnot = 1e-9;
+  if (start == 0 && end == 1) {
+    return patch;
+  }
+  Bases bases = patch.bases;
+  Basis& basis = bases[direction];
+  for (double* cut : {&start, &end}) {
+    const double nearest =
+        std::ranges::min(basis.knots, {}, [&](double knot) { return std::abs(knot - *cut); });
+    *cut = std::abs(nearest - *cut) < sameKnot ? nearest : *cut;
+    const int missing =
+        std::max(0, basis.degree - static_cast<int>(std::ranges::count(basis.knots, *cut)));
+    basis.knots.insert(std::ranges::upper_bound(basis.knots, *cut), missing, *cut);
+  }
+  Patch part = between(bases == patch.bases ? patch : refined(patch, bases), direction, start, end);
+  part.bases = clamped(std::move(part.bases));
+  return part;
+}
+
 std::vector<Patch> splitAtKinks(const Patch& patch, int direction) {
   const Basis& basis = patch.bases[direction];
   std::vector<Patch> pieces;

@@ -21,6 +21,9 @@ Patch between(const Patch& patch, int direction, double start, double end);
 /// With such knots moved to 0 and 1.
 Bases clamped(Bases bases);
 
+/// The part of a patch between any two parameters of one direction, as a patch of its own.
+Patch restricted(const Patch& patch, int direction, double start, double end);
+
 /// The pieces between the knots of one direction at which the basis is only continuous.
 std::vector<Patch> splitAtKinks(const Patch& patch, int direction);
 

@@ -28,12 +28,14 @@ struct Share {
   std::string velocityArray;
   /// Whether the faces were made from a body that was not rigid.
   bool lostMaterial = false;
+  /// Likewise from one that had surface conditions.
+  bool lostConditions = false;
 };
 
 template <class Stream>
 void transferShare(Stream& stream, Share& share) {
   transferAll(stream, share.models, share.faces, share.warnings, share.velocityArray,
-              share.lostMaterial);
+              share.lostMaterial, share.lostConditions);
 }
 
 [[noreturn]] void refuseGroup(const std::string& input) {
@@ -55,8 +57,8 @@ void noteArrays(vtkDataSet& block, Share& share) {
         share.velocityArray = formats::shown(name);
       } else if (has("impedance") || has("admittance") || has("soundspeed")) {
         share.warnings.push_back(text("The surface's array ", formats::shown(name),
-                                      " is not used. Acoustic Material gives all of a body one "
-                                      "material."));
+                                      " is not used. Acoustic Material gives a body its material, "
+                                      "and Surface Condition an impedance to a part of it."));
       }
     }
   }
@@ -85,6 +87,7 @@ void traceBack(const std::vector<vtkDataSet*>& blocks, const std::vector<vtkData
     }
     const geometry::Body body = bodyIn(*earlier, input);
     share.lostMaterial = share.lostMaterial || body.material.kind != geometry::MaterialKind::Rigid;
+    share.lostConditions = share.lostConditions || !body.conditions.empty();
     share.warnings.insert(share.warnings.end(), body.warnings.begin(), body.warnings.end());
     share.velocityArray = body.velocityArray.empty() ? share.velocityArray : body.velocityArray;
     if (!body.patches.empty() ||
@@ -146,6 +149,7 @@ void gatherShares(const linear::Cluster& cluster, Share& whole) {
       std::ranges::move(share.warnings, std::back_inserter(whole.warnings));
       whole.velocityArray = std::max(whole.velocityArray, share.velocityArray);
       whole.lostMaterial = whole.lostMaterial || share.lostMaterial;
+      whole.lostConditions = whole.lostConditions || share.lostConditions;
     }
   });
 }
@@ -164,6 +168,11 @@ geometry::Body bodyOf(Share& whole, const std::string& input, InputMaterial mate
                           " has lost the material of a body that it was made from, as Append "
                           "does. Connect each body directly to this filter, which takes "
                           "several, or put Acoustic Material last."));
+  }
+  if (whole.models.empty() && whole.lostConditions) {
+    throw InputError(
+        text(input, " has lost the surface conditions of a body that it was made from, as "
+                    "Transform and Append do. Put Surface Condition after those."));
   }
   geometry::Body body = whole.models.empty() ? geometry::bodyOfCells(whole.faces, monitor)
                                              : std::move(whole.models[0]);

@@ -94,8 +94,10 @@ void putMesh(const display::Mesh& mesh, const std::string& colour, vtkDataObject
   data.SetPoints(points);
   putCells(mesh, data);
   putPointArrays(mesh.pointArrays, 0, data);
-  for (const auto& [name, values] :
-       {std::pair("Region", &mesh.regions), {"Element", &mesh.elements}, {"Face", &mesh.faces}}) {
+  for (const auto& [name, values] : {std::pair("Region", &mesh.regions),
+                                     {"Element", &mesh.elements},
+                                     {"Face", &mesh.faces},
+                                     {"Condition", &mesh.conditions}}) {
     if (!values->empty()) {
       const auto array = copied<vtkTypeInt32Array>(std::span(*values));
       array->SetName(name);

@@ -278,6 +278,17 @@ geometry::CellFaces facesOfCells(vtkDataSet& cells, const std::string& input) {
 
 } // namespace
 
+void requireSoundCells(vtkDataSet& data, const std::string& input) {
+  if (auto* grid = vtkUnstructuredGrid::SafeDownCast(&data)) {
+    requireSoundGrid(*grid, input);
+  } else if (auto* surface = vtkPolyData::SafeDownCast(&data)) {
+    for (vtkCellArray* cells :
+         {surface->GetVerts(), surface->GetLines(), surface->GetPolys(), surface->GetStrips()}) {
+      requireSoundCells(cells, surface->GetNumberOfPoints(), input);
+    }
+  }
+}
+
 bool hasCurvedCells(vtkDataSet& data) {
   return std::ranges::any_of(cellTypesOf(data), [](unsigned char type) {
     return type < VTK_PARAMETRIC_CURVE && vtkCellTypes::IsLinear(type) == 0 &&

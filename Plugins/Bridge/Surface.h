@@ -11,6 +11,9 @@ namespace igapml::bridge {
 std::vector<geometry::CellFaces> facesOf(vtkDataSet& data, const std::string& input,
                                          bool onlyPiece);
 
+/// Throws InputError unless VTK's filters can be trusted with its cells.
+void requireSoundCells(vtkDataSet& data, const std::string& input);
+
 /// Whether it has cells of the second order.
 bool hasCurvedCells(vtkDataSet& data);
 

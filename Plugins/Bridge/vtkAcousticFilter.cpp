@@ -177,3 +177,10 @@ void vtkAcousticFilter::RunJob(vtkInformationVector** inputs, vtkInformationVect
     job.onFirstRank([&] { Run(job); });
   }
 }
+
+void vtkAcousticFilter::SetText(std::string& property, const char* value) {
+  if (const std::string given = value != nullptr ? value : ""; given != property) {
+    property = given;
+    Modified();
+  }
+}

@@ -47,6 +47,8 @@ protected:
   /// For the commands of a property that is a list.
   void Append(std::vector<double>& list, double value);
   void Clear(std::vector<double>& list);
+  /// For the command of a property that is text.
+  void SetText(std::string& property, const char* value);
 
 private:
   void Execute(vtkInformationVector** inputs, vtkInformationVector* outputs);

@@ -69,6 +69,33 @@
         </Documentation>
       </IntVectorProperty>
 
+      <IntVectorProperty name="Field" command="SetField"
+          number_of_elements="1" default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Scattered"/>
+          <Entry value="1" text="Total"/>
+        </EnumerationDomain>
+        <Documentation>
+          Total adds the point sources' own far field, as a head's transfer function or a
+          loudspeaker's pattern needs.
+        </Documentation>
+      </IntVectorProperty>
+
+      <DoubleVectorProperty name="Range" command="SetRange"
+          number_of_elements="1" default_values="1" panel_visibility="advanced">
+        <Documentation>
+          The distance that the column SoundPressureLevel is for [m]. The far field is scaled to it
+          as 1/r.
+        </Documentation>
+      </DoubleVectorProperty>
+
+      <DoubleVectorProperty name="ReferencePressure" command="SetReferencePressure"
+          number_of_elements="1" default_values="0" panel_visibility="advanced">
+        <Documentation>
+          The pressure of 0 dB in that column [Pa]. 0 is 20 uPa in a gas, and 1 uPa in a liquid.
+        </Documentation>
+      </DoubleVectorProperty>
+
       <Property name="RunAgain" command="Modified" panel_widget="command_button">
         <AcousticRefreshDomain name="refresh"/>
         <Documentation>Runs the filter again, after an interruption or an error.</Documentation>

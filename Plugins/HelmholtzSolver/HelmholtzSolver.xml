@@ -86,10 +86,32 @@
         </Hints>
       </DoubleVectorProperty>
 
+      <DoubleVectorProperty name="PointSources" command="AddToPointSources"
+          clean_command="ClearPointSources" repeat_command="1" number_of_elements_per_command="5"
+          number_of_elements="0" si_class="vtkSIWholeListProperty">
+        <Documentation>
+          Several point sources at once, in place of Source Position: the position of each [m], and
+          the real and imaginary parts of a factor on its field [no unit].
+        </Documentation>
+        <Hints>
+          <ShowComponentLabels>
+            <ComponentLabel component="0" label="x"/>
+            <ComponentLabel component="1" label="y"/>
+            <ComponentLabel component="2" label="z"/>
+            <ComponentLabel component="3" label="real"/>
+            <ComponentLabel component="4" label="imaginary"/>
+          </ShowComponentLabels>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+              property="Excitation" value="2"/>
+        </Hints>
+      </DoubleVectorProperty>
+
       <DoubleVectorProperty name="Velocity" command="SetVelocity" number_of_elements="1"
           default_values="1">
         <Documentation>
-          The amplitude of the outward velocity [m/s] of every rigid or impedance surface.
+          The amplitude of the outward velocity [m/s] of every rigid or impedance surface. If
+          Surface Condition has given any surface a velocity, only those move, and this multiplies
+          theirs.
         </Documentation>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Excitation"

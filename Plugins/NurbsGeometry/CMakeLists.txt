@@ -1,2 +1,2 @@
 igapml_add_plugin(NurbsGeometry
-  AcousticMaterial.xml NURBSGeometry.xml NURBSReader.xml NURBSWriter.xml)
+  AcousticMaterial.xml NURBSGeometry.xml NURBSReader.xml NURBSWriter.xml SurfaceCondition.xml)

@@ -17,8 +17,8 @@
           <DataType value="vtkDataSet"/>
         </DataTypeDomain>
         <Documentation>
-          One or more bodies, side by side or nested: from NURBS Geometry, NURBS Reader or Acoustic
-          Material, or any closed surface in metres.
+          One or more bodies, side by side, nested, touching or overlapping: from NURBS Geometry,
+          NURBS Reader, Acoustic Material or Surface Condition, or any closed surface in metres.
         </Documentation>
       </InputProperty>
 
@@ -44,9 +44,27 @@
         <Documentation>The highest frequency to resolve [Hz].</Documentation>
       </DoubleVectorProperty>
 
+      <IntVectorProperty name="Medium" command="SetMedium"
+          number_of_elements="1" default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Custom"/>
+          <Entry value="1" text="Air"/>
+          <Entry value="2" text="Fresh Water"/>
+          <Entry value="3" text="Sea Water"/>
+        </EnumerationDomain>
+        <Documentation>
+          The surrounding fluid. Air has 343 m/s and 1.2 kg/m^3, Fresh Water 1482 and 998, and Sea
+          Water 1500 and 1026.
+        </Documentation>
+      </IntVectorProperty>
+
       <DoubleVectorProperty name="SoundSpeed" command="SetSoundSpeed" number_of_elements="1"
           default_values="1500">
         <Documentation>The speed of sound in the surrounding fluid [m/s].</Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+              property="Medium" value="0"/>
+        </Hints>
       </DoubleVectorProperty>
 
       <DoubleVectorProperty name="Density" command="SetDensity" number_of_elements="1"
@@ -55,6 +73,10 @@
           The density of the surrounding fluid [kg/m^3]. A rigid body's pressure field does not
           depend on it.
         </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+              property="Medium" value="0"/>
+        </Hints>
       </DoubleVectorProperty>
 
       <IntVectorProperty name="Accuracy" command="SetAccuracy" number_of_elements="1"
@@ -89,6 +111,85 @@
           After Apply, the unknowns and the memory that Helmholtz Solver will need.
         </Documentation>
       </StringVectorProperty>
+
+      <IntVectorProperty name="Floor" command="SetFloor"
+          number_of_elements="1" default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="None"/>
+          <Entry value="1" text="Rigid"/>
+          <Entry value="2" text="Fluid"/>
+        </EnumerationDomain>
+        <Documentation>
+          What fills all below Floor Level. A rigid floor cuts off what lies in it. A fluid one is a
+          seabed, in which a body may be buried.
+        </Documentation>
+      </IntVectorProperty>
+
+      <DoubleVectorProperty name="FloorLevel" command="SetFloorLevel"
+          number_of_elements="1" default_values="0">
+        <Documentation>The z of the floor [m].</Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+              property="Floor" values="1 2"/>
+        </Hints>
+      </DoubleVectorProperty>
+
+      <DoubleVectorProperty name="FloorSoundSpeed" command="SetFloorSoundSpeed"
+          number_of_elements="1" default_values="1700">
+        <Documentation>The speed of sound in the seabed [m/s].</Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+              property="Floor" value="2"/>
+        </Hints>
+      </DoubleVectorProperty>
+
+      <DoubleVectorProperty name="FloorDensity" command="SetFloorDensity"
+          number_of_elements="1" default_values="2000">
+        <Documentation>The density of the seabed [kg/m^3].</Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+              property="Floor" value="2"/>
+        </Hints>
+      </DoubleVectorProperty>
+
+      <DoubleVectorProperty name="FloorAttenuation" command="SetFloorAttenuation"
+          number_of_elements="1" default_values="0">
+        <Documentation>
+          How much sound in the seabed loses in each of its wavelengths [dB].
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+              property="Floor" value="2"/>
+        </Hints>
+      </DoubleVectorProperty>
+
+      <IntVectorProperty name="SeaSurface" command="SetSeaSurface"
+          number_of_elements="1" default_values="0">
+        <BooleanDomain name="bool"/>
+        <Documentation>
+          Makes the pressure zero at Sea Surface Level, and cuts off all above it. It cannot be
+          combined with a floor.
+        </Documentation>
+      </IntVectorProperty>
+
+      <DoubleVectorProperty name="SeaSurfaceLevel" command="SetSeaSurfaceLevel"
+          number_of_elements="1" default_values="0">
+        <Documentation>The z of the sea surface [m].</Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+              property="SeaSurface" value="1"/>
+        </Hints>
+      </DoubleVectorProperty>
+
+      <PropertyGroup label="Floor and Sea Surface">
+        <Property name="Floor"/>
+        <Property name="FloorLevel"/>
+        <Property name="FloorSoundSpeed"/>
+        <Property name="FloorDensity"/>
+        <Property name="FloorAttenuation"/>
+        <Property name="SeaSurface"/>
+        <Property name="SeaSurfaceLevel"/>
+      </PropertyGroup>
 
       <IntVectorProperty name="Degree" command="SetDegree" number_of_elements="1"
           default_values="0" panel_visibility="advanced">

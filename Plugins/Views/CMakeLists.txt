@@ -1,11 +1,11 @@
-add_library(igapml_views SHARED Chart.cpp Colours.cpp Cutaway.cpp Panels.cpp Pattern.cpp Scene.cpp
-  UncertaintyBand.cpp)
+add_library(igapml_views SHARED Chart.cpp Colours.cpp Cutaway.cpp Panels.cpp Pattern.cpp PlaneActor.cpp
+  Scene.cpp UncertaintyBand.cpp)
 igapml_compile_by_folder(igapml_views)
 target_include_directories(igapml_views PUBLIC "${PROJECT_SOURCE_DIR}/Plugins")
 target_link_libraries(igapml_views PRIVATE IGAPML::Bridge IGAPML::Core)
 # By their files. As targets they would ask for the headers of every library behind the renderer.
 foreach(module IN ITEMS ParaView::RemotingViews ParaView::RemotingClientServerStream
-    VTK::ChartsCore VTK::RenderingContext2D VTK::RenderingCore VTK::ViewsCore)
+    VTK::ChartsCore VTK::FiltersSources VTK::RenderingContext2D VTK::RenderingCore VTK::ViewsCore)
   target_link_libraries(igapml_views PRIVATE "$<TARGET_FILE:${module}>")
 endforeach()
 target_link_options(igapml_views PRIVATE LINKER:--no-undefined)

@@ -79,8 +79,8 @@ protected:
     // The other rows stay, with no place on the chart, so that a selection keeps its row numbers.
     auto masked = vtkSmartPointer<vtkTable>::New();
     masked->DeepCopy(table);
-    for (const char* name :
-         {"Aspect", "TargetStrength", "FarFieldReal", "FarFieldImaginary", "Uncertainty"}) {
+    for (const char* name : {"Aspect", "TargetStrength", "FarFieldReal", "FarFieldImaginary",
+                             "Uncertainty", "SoundPressureLevel"}) {
       const auto column = columnOf(*masked, name);
       for (std::size_t row = 0; row < column.size(); ++row) {
         column[row] = frequencies[row] == shown ? column[row] : NAN;

@@ -23,6 +23,21 @@ using Range = std::array<double, 2>;
 /// The annotation that holds the range or the title last set here. State files keep it.
 constexpr const char* fittedNote = "IGAPMLFitted";
 
+/// The names and colours of an array's values.
+struct Categories {
+  void add(int value, const std::string& name, const std::array<double, 3>& colour) {
+    names.insert(names.end(), {text(value), name});
+    colours.insert(colours.end(), colour.begin(), colour.end());
+  }
+  void putInto(vtkSMProxy& map) const {
+    vtkSMStringVectorProperty::SafeDownCast(map.GetProperty("Annotations"))->SetElements(names);
+    vtkSMPropertyHelper(&map, "IndexedColors").Set(colours.data(), colours.size());
+  }
+
+  std::vector<std::string> names;
+  std::vector<double> colours;
+};
+
 void nameRegions(vtkSMProxy& map, int highest) {
   constexpr std::array<std::array<double, 3>, 6> palette{{{0.82, 0.82, 0.80},
                                                           {0.45, 0.72, 0.93},
@@ -30,23 +45,43 @@ void nameRegions(vtkSMProxy& map, int highest) {
                                                           {0.45, 0.78, 0.50},
                                                           {0.80, 0.55, 0.80},
                                                           {0.90, 0.85, 0.45}}};
-  std::vector<std::string> names;
-  std::vector<double> colours;
+  Categories categories;
   for (int region = -1; region <= highest; ++region) {
     const std::array<std::string, 4> words{"Body", "Fluid", "Layer", text("Interior ", region - 1)};
-    names.insert(names.end(), {text(region), words[std::min(region + 1, 3)]});
-    const auto& colour = palette[region < 2 ? region + 1 : 3 + (region - 2) % 3];
-    colours.insert(colours.end(), colour.begin(), colour.end());
+    categories.add(region, words[std::min(region + 1, 3)],
+                   palette[region < 2 ? region + 1 : 3 + (region - 2) % 3]);
   }
-  vtkSMStringVectorProperty::SafeDownCast(map.GetProperty("Annotations"))->SetElements(names);
-  vtkSMPropertyHelper(&map, "IndexedColors").Set(colours.data(), colours.size());
+  categories.putInto(map);
+}
+
+void nameConditions(vtkSMProxy& map, int highest) {
+  constexpr std::array<std::array<double, 3>, 6> palette{{{0.82, 0.82, 0.80},
+                                                          {0.90, 0.35, 0.20},
+                                                          {0.20, 0.50, 0.85},
+                                                          {0.95, 0.75, 0.20},
+                                                          {0.30, 0.68, 0.40},
+                                                          {0.65, 0.40, 0.75}}};
+  Categories categories;
+  for (int condition = 0; condition <= highest; ++condition) {
+    categories.add(condition, condition == 0 ? "Material" : text("Condition ", condition),
+                   palette[condition == 0 ? 0 : 1 + (condition - 1) % 5]);
+  }
+  categories.putInto(map);
+}
+
+bool hasCategories(std::string_view array) {
+  return array == "Region" || array == "Condition";
+}
+
+void nameCategories(vtkSMProxy& map, std::string_view array, int highest) {
+  (array == "Region" ? nameRegions : nameConditions)(map, highest);
 }
 
 void style(vtkSMProxy& map, const std::string& array) {
-  if (array == "Region") {
+  if (hasCategories(array)) {
     vtkSMPropertyHelper(&map, "IndexedLookup").Set(1);
     vtkSMPropertyHelper(&map, "AnnotationsInitialized").Set(1);
-    nameRegions(map, 1);
+    nameCategories(map, array, 1);
   } else if (array == "TargetStrength") {
     vtkSMTransferFunctionProxy::ApplyPreset(&map, "Plasma (matplotlib)");
     // ParaView would stretch it down to the deepest null.
@@ -84,8 +119,9 @@ vtkPVDataInformation* inputOf(vtkSMProxy& proxy) {
 
 void chooseColours(vtkSMProxy& representation) {
   vtkPVDataInformation* data = inputOf(representation);
-  for (const std::string array : {"InstantPressure", "TotalPressure", "TargetStrength", "Region"}) {
-    const int place = array == "Region" ? vtkDataObject::CELL : vtkDataObject::POINT;
+  for (const std::string array :
+       {"InstantPressure", "TotalPressure", "TargetStrength", "Region", "Condition"}) {
+    const int place = hasCategories(array) ? vtkDataObject::CELL : vtkDataObject::POINT;
     if (data == nullptr || data->GetArrayInformation(array.c_str(), place) == nullptr) {
       continue;
     }
@@ -116,10 +152,10 @@ void fitColours(vtkSMProxy& representation, bool reclaim) {
   }
   const char* fitted = map->GetAnnotation(fittedNote);
   const std::string_view array = name;
-  if (array == "Region") {
+  if (hasCategories(array)) {
     const unsigned named = vtkSMPropertyHelper(map, "Annotations").GetNumberOfElements() / 2;
-    if (named > 0 && named < range[1] + 2 && range[1] < 1000) {
-      nameRegions(*map, static_cast<int>(range[1]));
+    if (named > 0 && named < range[1] + (array == "Region" ? 2 : 1) && range[1] < 1000) {
+      nameCategories(*map, array, static_cast<int>(range[1]));
       map->UpdateVTKObjects();
     }
     return;

@@ -1,6 +1,7 @@
 #include "Display/Cutaway.h"
 #include "Bridge/Instances.h"
 #include "Views/LinedRepresentation.h"
+#include "Views/PlaneActor.h"
 #include "Views/Views.h"
 
 #include <vtkCellData.h>
@@ -107,6 +108,7 @@ vtkSmartPointer<vtkPolyData> polygonsOf(vtkUnstructuredGrid& grid,
       polygons->GetCellData()->AddArray(onFaces(*array, cutaway));
     }
   }
+  passPlane(grid, *polygons);
   lines->SetName(linesName);
   polygons->GetPointData()->AddArray(lines);
   return polygons;
@@ -167,7 +169,10 @@ vtkSmartPointer<vtkDataObject> cutOpen(vtkDataObject* data, const display::Cut& 
 class CutawayRepresentation : public LinedRepresentation {
 public:
   vtkAbstractTypeMacro(CutawayRepresentation, LinedRepresentation);
-  CutawayRepresentation() { vtkGeometryRepresentationWithFaces::SetPickable(0); }
+  CutawayRepresentation() {
+    vtkGeometryRepresentationWithFaces::SetPickable(0);
+    addProp(plane_.actor);
+  }
 
   /// A selection would name the picture's cells, which are not the data's.
   void SetPickable(int /*pickable*/) override {}
@@ -184,7 +189,9 @@ protected:
     if (picture != nullptr && picture->GetMTime() != drawnTime_) {
       drawnTime_ = picture->GetMTime();
       mapper_->SetInputData(markedEdges(picture));
+      plane_.placeBy(picture);
     }
+    plane_.actor->SetUserMatrix(Actor->GetMatrix());
     lines_->GetProperty()->SetColor(Property->GetEdgeColor());
   }
 
@@ -206,6 +213,7 @@ protected:
 
 private:
   vtkNew<vtkTrivialProducer> picture_;
+  PlaneActor plane_;
   vtkMTimeType drawnTime_ = 0;
 };
 

@@ -49,6 +49,19 @@ def total(k, radius, source, points):
     return scattered(k, radius, source, points) + np.exp(-1j * k * points @ direction(*source))
 
 
+def radiated(k, radius, velocities, cosines, impedance=1.5e6):
+    """p0 of a sphere whose outward velocity has these Legendre coefficients about an axis."""
+    n = np.arange(len(velocities))[:, None]
+    weights = np.asarray(velocities)[:, None] * (-1j)**n / hankel(n, k * radius, True)
+    return impedance / k * np.sum(weights * eval_legendre(n, cosines), axis=0)
+
+
+def cap(half_angle, orders=40):
+    """Those coefficients for a unit velocity within an angle [degrees] of the axis."""
+    n, rim = np.arange(orders), np.cos(np.radians(half_angle))
+    return (eval_legendre(np.maximum(n - 1, 0), rim) - eval_legendre(n + 1, rim)) / 2
+
+
 def amplitudes(table):
     """The complex p0 of each row of a Far Field table."""
     return np.asarray(table["FarFieldReal"]) + 1j * np.asarray(table["FarFieldImaginary"])

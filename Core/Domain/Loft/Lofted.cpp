@@ -20,14 +20,15 @@ constexpr double gapWidening = 3;
 OrObstacle<std::vector<LoftSurface>>
 loftSurfacesOf(const std::vector<geometry::NestedSurface>& parts, const Domain& domain) {
   std::vector<LoftSurface> surfaces;
-  for (const auto& [body, parent, grown] : parts) {
+  for (const geometry::NestedSurface& part : parts) {
+    const geometry::Body& body = part.body;
     if (!body.shells.empty()) {
       return Obstacle{.reason = "The body cannot be lofted: it is trimmed or faceted."};
     }
     if (body.patches.empty()) {
       return Obstacle{.reason = "The body cannot be lofted: its wall meets itself."};
     }
-    if (parent != count(surfaces) - 1) {
+    if (part.parent != count(surfaces) - 1) {
       return Obstacle{.reason = "The bodies cannot be lofted: they lie side by side."};
     }
     surfaces.push_back(makeLoftSurface(body.patches));

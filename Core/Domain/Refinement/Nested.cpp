@@ -2,6 +2,7 @@
 
 #include "Base/Parallel.h"
 #include "Domain/Faces.h"
+#include "Domain/Scene/Plane.h"
 #include "Meshing/Lattices.h"
 #include "Meshing/Volume/Jacobians.h"
 #include "Spline/Refine.h"
@@ -43,10 +44,15 @@ spline::Basis richer(const spline::Basis& basis) {
 }
 
 /// Moves the faces by the misfits of the cells that these were elevated from, so that the error of
-/// the geometry shows too. A cell that this would fold stays as it is.
-void refit(meshing::Cells& cells, const Eigen::Matrix3Xd& misfits) {
+/// the geometry shows too. A cell that this would fold stays as it is, and so does a plane.
+void refit(Domain& domain, const Eigen::Matrix3Xd& misfits) {
+  meshing::Cells& cells = domain.cells;
   Eigen::Matrix3Xd steps = Eigen::Matrix3Xd::Zero(3, cells.points.cols());
   steps(Eigen::all, cells.faces.reshaped()) = misfits;
+  const std::vector<bool> level = inPlane(domain, cells.points);
+  for (Index node = 0; node < steps.cols(); ++node) {
+    steps.col(node) *= level[node] ? 0 : 1;
+  }
   const meshing::Jacobians jacobians(cells.degree);
   std::vector<int> suspects(cells.size());
   std::iota(suspects.begin(), suspects.end(), 0);
@@ -91,7 +97,10 @@ spline::Basis richerAcrossLayer(const spline::Basis& basis) {
 }
 
 Domain nested(Domain domain) {
-  domain.bodies.clear();
+  // Only their conditions are of use to it.
+  if (std::ranges::all_of(domain.bodies, [](auto& body) { return body.conditions.empty(); })) {
+    domain.bodies.clear();
+  }
   domain.layerBasis = richerAcrossLayer(domain.layerBasis);
   domain.gapBasis = richer(domain.gapBasis);
   for (Part& part : domain.parts) {
@@ -101,7 +110,7 @@ Domain nested(Domain domain) {
     const Eigen::Matrix3Xd misfits = std::move(domain.cells.misfits);
     domain.cells = meshing::elevated(domain.cells);
     if (misfits.size() > 0) {
-      refit(domain.cells, misfits);
+      refit(domain, misfits);
     }
   }
   parallelFor(count(domain.blocks), [&](int b) {

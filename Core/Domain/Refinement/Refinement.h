@@ -13,8 +13,9 @@ Domain nested(Domain domain);
 spline::Basis richerAcrossLayer(const spline::Basis& basis);
 
 /// For each node at a corner of tetrahedra, the most that a surface's normal jumps there [rad]. The
-/// field is singular at such an edge or tip, and more degrees gain little there.
-Eigen::VectorXd bendsAtNodes(const meshing::Cells& cells);
+/// field is singular at such an edge or tip, and more degrees gain little there. The rim of a
+/// condition counts as the edge that is as singular.
+Eigen::VectorXd bendsAtNodes(const Domain& domain);
 
 /// Whether the user has fixed the mesh, by an advanced setting or a boundary of their own.
 bool isFixed(const Domain& domain);

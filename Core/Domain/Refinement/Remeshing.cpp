@@ -24,6 +24,16 @@ std::vector<geometry::Body> bodiesOf(const Domain& domain) {
       geometry::makeBody(domain.axial ? geometry::revolved(patches) : patches), worldMap(domain))};
 }
 
+Settings withoutAdvanced(Settings settings) {
+  const Settings usual;
+  settings.degree = settings.gapElements = settings.layerElements = settings.refinement = 0;
+  settings.elementsPerWavelength = settings.gap = settings.thickness = 0;
+  settings.basis = usual.basis;
+  settings.offsetFit = usual.offsetFit;
+  settings.corners = usual.corners;
+  return settings;
+}
+
 Domain meshedAgain(const Domain& domain, const Settings& settings, const Tightening& tightening,
                    const Monitor& monitor) {
   // With other sizes a loft may just succeed, but these sizes are meant for cells.
@@ -49,8 +59,7 @@ Domain remeshed(const Domain& domain, const Tightening& tightening, const Monito
 Domain independent(const Domain& domain, const Monitor& monitor) {
   const Settings& given = domain.settings;
   Domain automatic = domain;
-  automatic.settings = {given.frequency, given.soundSpeed, given.density, given.accuracy,
-                        given.symmetry};
+  automatic.settings = withoutAdvanced(given);
   const Resolution usual = usualResolution(automatic);
   const int degree = domain.layerBasis.degree;
   Settings settings = automatic.settings;

@@ -1,12 +1,16 @@
 #include "Domain/Refinement/Refinement.h"
 
+#include "Domain/Model.h"
+#include "Meshing/Divisions.h"
 #include "Meshing/Lattices.h"
 
 #include <map>
+#include <utility>
 
 namespace igapml::domain {
 
-Eigen::VectorXd bendsAtNodes(const meshing::Cells& cells) {
+Eigen::VectorXd bendsAtNodes(const Domain& domain) {
+  const meshing::Cells& cells = domain.cells;
   if (cells.dimension != 3) {
     return Eigen::VectorXd::Zero(cells.points.cols());
   }
@@ -26,6 +30,19 @@ Eigen::VectorXd bendsAtNodes(const meshing::Cells& cells) {
     for (const Vector3& one : around) {
       for (const Vector3& other : around) {
         bends[node] = std::max(bends[node], angleBetween(one, other));
+      }
+    }
+  }
+  const Model model(domain);
+  std::vector<const Interface*> met(cells.points.cols());
+  for (int face = 0; face < count(cells.tags); ++face) {
+    const Interface& own = model.interfaces()[cells.tags[face]];
+    for (const int node : cells.faces.col(face)) {
+      const Interface* other = std::exchange(met[node], &own);
+      if (other != nullptr && other != &own && normals.contains(node)) {
+        const bool soft =
+            (own.condition == Condition::Soft) != (other->condition == Condition::Soft);
+        bends[node] = std::max(bends[node], soft ? pi : meshing::bendOfRim);
       }
     }
   }

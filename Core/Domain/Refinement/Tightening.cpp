@@ -29,8 +29,9 @@ struct Cell {
   }
 };
 
-std::vector<Cell> cellsOf(const meshing::Cells& cells, const Eigen::VectorXd& errors) {
-  const Eigen::VectorXd bends = bendsAtNodes(cells);
+std::vector<Cell> cellsOf(const Domain& domain, const Eigen::VectorXd& errors) {
+  const meshing::Cells& cells = domain.cells;
+  const Eigen::VectorXd bends = bendsAtNodes(domain);
   std::array<int, 4> rows{};
   for (int k = 0; k < 4; ++k) {
     rows[k] = meshing::rowsOn(3, cells.degree, {k})[0];
@@ -127,7 +128,7 @@ Tightening tightened(const Domain& domain, double reduction, const Eigen::Vector
     next.edges /= std::pow(reduction, wall ? 0 : fitted::edgeTightening);
     return next;
   }
-  const std::vector<Cell> cells = cellsOf(domain.cells, byCell);
+  const std::vector<Cell> cells = cellsOf(domain, byCell);
   const double price = priceOf(cells, reduction);
   const double order = 2.0 * domain.cells.degree;
   const double whole = std::clamp(std::pow(usualShrink(cells, price), -order),

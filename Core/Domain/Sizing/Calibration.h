@@ -206,6 +206,17 @@ inline constexpr double wallEdgeOrderOnCells = 3;
 /// check aims only at this times the error.
 inline constexpr double wallCoarserAim = 3;
 
+// PLANES. Set by timing the cases of Testing/Benchmarks/floors.py both ways.
+
+/// Bodies within so many gaps of a plane are meshed as far as it.
+inline constexpr double leastClearance = 2;
+/// Further off, the waves that return from it are summed if there are no more than the first. So
+/// many of them, the second, cost as much as the solve itself.
+inline constexpr int mostReturningWaves = 400;
+inline constexpr double returningWavesPerSolve = 12;
+/// Tetrahedra that reach the plane cost this many times more than their volume alone says.
+inline constexpr double volumeCostPerGrowth = 6;
+
 // SOLVES. Margins set by trial, and held by the tests that compare a sweep with single solves, and
 // weak or small spheres with their series.
 

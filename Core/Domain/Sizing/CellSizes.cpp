@@ -55,17 +55,23 @@ meshing::Sizes cellSizes(const Domain& domain) {
   double slowness = 1;
   double thinnest = HUGE_VAL;
   const Model model(domain);
+  for (int p = 0; p < count(domain.parts); ++p) {
+    const Part& part = domain.parts[p];
+    sizes.lengthsInside.push_back(
+        part.material.penetrable() ? lengthIn(slownessOf(domain, meshing::firstInterior + p)) : 0);
+    sizes.solidWidths.push_back(part.width);
+    thinnest = part.width > 0 ? std::min(thinnest, part.width) : thinnest;
+  }
+  sizes.lengthsAlong.assign(domain.parts.size(), HUGE_VAL);
   for (const Interface& surface : model.interfaces()) {
-    sizes.lengthsInside.push_back(surface.inside ? lengthIn(slownessOf(domain, *surface.inside))
-                                                 : 0);
     const double along = surfaceSlowness(domain, surface.tag);
     const bool onSolid =
         domain.solid(surface.outside) || (surface.inside && domain.solid(*surface.inside));
     slowness = surface.inside || onSolid ? slowness : std::max(slowness, along);
-    sizes.lengthsAlong.push_back(onSolid ? lengthIn(along) : 0);
-    const Part& part = domain.parts[surface.tag];
-    sizes.solidWidths.push_back(part.width);
-    thinnest = part.width > 0 ? std::min(thinnest, part.width) : thinnest;
+    if (double& length = sizes.lengthsAlong[surface.part];
+        onSolid || (surface.inside && surface.zone >= 0)) {
+      length = std::min(length, lengthIn(along));
+    }
   }
   // Across a gap that is wider than the body, cells may lengthen until they meet the wavelength.
   sizes.length =

@@ -97,8 +97,9 @@ std::string mixedUp(const std::string& whose, double soundSpeed, double density)
 
 void warnOfMixedUpFluids(Domain& domain) {
   const Settings& open = domain.settings;
-  bool densityMatters = false;
-  for (const auto& part : domain.parts) {
+  bool densityMatters = domain.settings.floor == Floor::Fluid;
+  for (const auto& part :
+       std::span(domain.parts).first(domain.parts.size() - (domain.seabed() < 0 ? 0 : 1))) {
     const geometry::Material own = geometry::atFrequency(part.material, open.frequency);
     const double speed = own.soundSpeed;
     const double density = own.density;
@@ -160,11 +161,13 @@ double wallWidth(const Domain& domain) {
 
 bool nearlyTransparent(const Domain& domain) {
   const Media media(domain);
-  return std::ranges::all_of(media.interfaces(), [&](const Interface& surface) {
-    return surface.inside && !domain.solid(*surface.inside) &&
-           (surface.outside != meshing::openFluid ||
-            media.contrast(*surface.inside) <= fitted::transparentContrast);
-  });
+  // Without its contrast, a body would still differ from a seabed.
+  return domain.seabed() < 0 &&
+         std::ranges::all_of(media.interfaces(), [&](const Interface& surface) {
+           return surface.condition == Condition::Continuous && !domain.solid(*surface.inside) &&
+                  (surface.outside != meshing::openFluid ||
+                   media.contrast(*surface.inside) <= fitted::transparentContrast);
+         });
 }
 
 double echoStrength(const Domain& domain, double wavenumber) {
@@ -193,9 +196,9 @@ double drivingSlowness(const Domain& domain) {
   return Media(domain).slowestOnSurfaces(false);
 }
 
-double surfaceSlowness(const Domain& domain, int part) {
+double surfaceSlowness(const Domain& domain, int tag) {
   const Media media(domain);
-  return media.surfaceSlowness(media.interfaces()[part]);
+  return media.surfaceSlowness(media.interfaces()[tag]);
 }
 
 bool nearRounding(const Domain& domain, double wavenumber) {
@@ -218,7 +221,7 @@ double materialMargin(const Domain& domain) {
   for (const Interface& surface : media.interfaces()) {
     const std::optional<int> inside = surface.inside;
     if (inside && domain.solid(*inside)) {
-      margin = std::min(margin, solidMargin(domain, surface.tag));
+      margin = std::min(margin, solidMargin(domain, surface.part));
     } else if (domain.solid(surface.outside)) {
       // What a solid holds is heard only through it, and error control finds what rings there.
       continue;
@@ -233,7 +236,7 @@ double materialMargin(const Domain& domain) {
       const double trapping =
           domain.axial ? 1 + std::pow(across * (1 - 1 / index), 2) / fitted::trappingScale : 1;
       margin = std::min(margin, 1 / (index * index * trapping));
-    } else if (surface.outside != meshing::openFluid) {
+    } else if (domain.hostOf(surface.outside) != meshing::openFluid) {
       // The incident wave crosses the shell on the mesh, and a small core's echo is weak beside it.
       margin = std::min(margin,
                         std::clamp(media.contrast(surface.outside), fitted::leastCoreMargin, 1.0));
@@ -248,14 +251,14 @@ void checkMedia(Domain& domain) {
   warnOfMixedUpFluids(domain);
   const Settings& open = domain.settings;
   const Model model(domain);
-  for (const Interface& surface : model.interfaces()) {
+  for (int part = 0; part < count(domain.parts); ++part) {
+    const int region = meshing::firstInterior + part;
     const geometry::Material material =
-        geometry::atFrequency(domain.parts[surface.tag].material, open.frequency);
-    if (surface.inside) {
-      const double speed =
-          material.fluid()
-              ? material.soundSpeed
-              : open.soundSpeed / std::abs(model.slowness(*surface.inside, open.frequency));
+        geometry::atFrequency(domain.parts[part].material, open.frequency);
+    if (material.penetrable() && region != domain.seabed()) {
+      const double speed = material.fluid()
+                               ? material.soundSpeed
+                               : open.soundSpeed / std::abs(model.slowness(region, open.frequency));
       requireWithin("The body's SoundSpeed over the surrounding fluid's", speed / open.soundSpeed,
                     1e-4, 1e4);
       requireWithin("The body's Density over the surrounding fluid's",
@@ -264,10 +267,18 @@ void checkMedia(Domain& domain) {
     if (material.solid()) {
       checkSolid(geometry::moduliOf(material, open.frequency), domain);
     }
+  }
+  checkInterfaces(domain);
+}
+
+void checkInterfaces(const Domain& domain) {
+  const Model model(domain);
+  for (const Interface& surface : model.interfaces()) {
     if (surface.condition == Condition::Impedance && domain.solid(surface.outside)) {
       throw InputError(
-          "An Impedance body lies inside an Elastic one, but an impedance needs a fluid "
-          "outside it. Make it Soft, Rigid, Fluid or Elastic.");
+          "An Impedance body lies inside an Elastic one or against it, but an impedance needs a "
+          "fluid outside it. Make it Soft, Rigid, Fluid or Elastic; Surface Condition can give its "
+          "wetted surface an impedance.");
     }
   }
 }

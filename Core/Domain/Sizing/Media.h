@@ -25,9 +25,9 @@ bool nearRounding(const Domain& domain, double wavenumber);
 /// domain's own frequency.
 double slownessOf(const Domain& domain, int region);
 
-/// The largest wavenumber along any part's surface, or along one part's, over the open fluid's.
+/// The largest wavenumber along any interface, or along one, over the open fluid's.
 double surfaceSlowness(const Domain& domain);
-double surfaceSlowness(const Domain& domain, int part);
+double surfaceSlowness(const Domain& domain, int tag);
 /// The first of those, but for the waves of solids, which no source makes by itself.
 double drivingSlowness(const Domain& domain);
 
@@ -37,6 +37,8 @@ double materialMargin(const Domain& domain);
 /// Throws InputError for a medium too unlike the open one. Warns of a fluid that has a gas's speed
 /// with water's density, or the reverse, where that bears on any echo.
 void checkMedia(Domain& domain);
+/// One of its checks, which waits for the mesh where bodies touch.
+void checkInterfaces(const Domain& domain);
 
 /// That warning for the open fluid's density, to which a vibrating body's sound is proportional.
 std::optional<std::string> densityWarning(const Settings& settings);

@@ -78,7 +78,7 @@ private:
 };
 
 Action::Action(const Space& space, Form form)
-    : space_(space), form_(std::move(form)), held_(space.onInterfaces(form_.heldTags)),
+    : space_(space), form_(std::move(form)), held_(constraintsOf(space, form_)),
       stacks_(threadCount()) {
   const domain::Domain& domain = space.domain;
   for (int block = 0; block < count(domain.blocks); ++block) {

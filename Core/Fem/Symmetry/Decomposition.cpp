@@ -2,7 +2,25 @@
 
 #include "Fem/Symmetry/Modes.h"
 
+#include <unordered_map>
+
 namespace igapml::fem {
+
+void SparseField::add(const SparseField& other) {
+  std::unordered_map<int, int> rowOf;
+  for (int row = 0; row < count(dofs); ++row) {
+    rowOf[dofs[row]] = row;
+  }
+  std::vector<int> rows;
+  for (const int dof : other.dofs) {
+    rows.push_back(rowOf.try_emplace(dof, count(dofs)).first->second);
+    dofs.resize(std::max(count(dofs), rows.back() + 1), dof);
+  }
+  const Index modes = std::max(values.cols(), other.values.cols());
+  values = withModes(values, modes);
+  values.conservativeResizeLike(Eigen::MatrixXcd::Zero(count(dofs), modes));
+  values(rows, Eigen::all) += withModes(other.values, modes);
+}
 
 Eigen::MatrixXcd Subspace::split(const SparseField& load) const {
   Eigen::MatrixXcd part = Eigen::MatrixXcd::Zero(size(), columns());

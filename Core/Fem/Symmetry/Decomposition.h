@@ -9,6 +9,9 @@ struct SparseField {
   std::vector<int> dofs;
   /// Those dofs x modes.
   Eigen::MatrixXcd values;
+
+  /// Adds another, which may have other modes. The dofs that are new follow its own.
+  void add(const SparseField& other);
 };
 
 /// The fields of one parity, or of the modes m and -m, which share a matrix.

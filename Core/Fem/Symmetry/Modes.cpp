@@ -14,6 +14,14 @@ int highestModeOf(const domain::Domain& domain, const Vector3& vector) {
   }));
 }
 
+Eigen::MatrixXcd withModes(const Eigen::MatrixXcd& field, Index modes) {
+  Eigen::MatrixXcd other = Eigen::MatrixXcd::Zero(field.rows(), modes);
+  const Index shared = std::min(modes, field.cols());
+  other.middleCols((modes - shared) / 2, shared) =
+      field.middleCols((field.cols() - shared) / 2, shared);
+  return other;
+}
+
 Eigen::MatrixXcd azimuthFactors(int azimuths, Index modes) {
   Eigen::VectorXcd roots(azimuths);
   for (int j = 0; j < azimuths; ++j) {

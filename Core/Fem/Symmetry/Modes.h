@@ -14,6 +14,9 @@ inline int highestOf(Index modes) {
 /// The highest mode that a plane wave with this local wave vector excites on a domain.
 int highestModeOf(const domain::Domain& domain, const Vector3& vector);
 
+/// A field with a column for each mode, cut off or filled with zeros to have so many.
+Eigen::MatrixXcd withModes(const Eigen::MatrixXcd& field, Index modes);
+
 /// exp(i m phi) for `azimuths` even steps of phi, by rows, and the modes, by columns.
 Eigen::MatrixXcd azimuthFactors(int azimuths, Index modes);
 

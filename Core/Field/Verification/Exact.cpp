@@ -121,15 +121,16 @@ ExactField exactField(const helmholtz::Solution& solution) {
     };
   }
   if (domain.sphere && count(domain.parts) == 1) {
-    if (const std::optional<double> velocity = background->surfaceVelocity()) {
-      return pulsatingSphere(*background, *velocity);
+    if (background->vibrates()) {
+      return pulsatingSphere(*background, background->excitation.velocity);
     }
     if (const std::optional<Vector3> vector = background->waveVector()) {
       return SphereSeries(*background, *vector);
     }
   }
   throw InputError(
-      "There is no exact solution for this body and excitation. Use one sphere, in a plane wave "
+      "There is no exact solution for this body and excitation. Use one bare sphere in free space, "
+      "in a plane wave "
       "or with a Normal Velocity, or set the solver's Excitation to Interior Sources.");
 }
 

@@ -3,7 +3,6 @@
 #include "Base/Error.h"
 #include "Base/Text.h"
 #include "Formats/Tables/Values.h"
-#include "Geometry/Materials/Properties.h"
 
 #include <algorithm>
 #include <numeric>
@@ -31,7 +30,7 @@ std::map<std::string, double> unitsOf(const std::string& property) {
   if (has("Density")) {
     return {{"kgm3", 1}, {"kgm", 1}, {"gcm3", 1e3}, {"gcm", 1e3}};
   }
-  if (has("Speed")) {
+  if (has("Speed") || has("Velocity")) {
     return {{"ms", 1}, {"ms1", 1}, {"kms", 1e3}};
   }
   if (has("Attenuation")) {
@@ -41,21 +40,16 @@ std::map<std::string, double> unitsOf(const std::string& property) {
                           : std::map<std::string, double>{};
 }
 
-std::vector<std::string> columnNames() {
-  std::vector<std::string> names = geometry::tableProperties();
-  names.insert(names.begin(), "Frequency");
-  return names;
-}
-
 struct MaterialColumn {
   std::string property;
   double unit = 1;
 };
 
-MaterialColumn columnNamed(const Source& source, int line, std::string_view heading) {
+MaterialColumn columnNamed(const Source& source, int line, std::string_view heading,
+                           const std::vector<std::string>& names) {
   const std::string key = keyOf(heading);
   std::string list;
-  for (const std::string& name : columnNames()) {
+  for (const std::string& name : names) {
     std::map<std::string, double> units = unitsOf(name);
     units[""] = 1;
     for (const auto& [unit, value] : units) {
@@ -95,8 +89,8 @@ const TextRow& headingsOf(const Source& source, const TextTable& table) {
 }
 
 /// All but those of notes, which have no number, nor the heading of a property.
-std::vector<int> usedColumns(const TextTable& table, const TextRow& headings) {
-  const std::vector<std::string> names = columnNames();
+std::vector<int> usedColumns(const TextTable& table, const TextRow& headings,
+                             const std::vector<std::string>& names) {
   std::set<int> used;
   for (int column = 0; column < count(headings.cells); ++column) {
     const std::string key = keyOf(headings.cells[column]);
@@ -117,14 +111,15 @@ std::vector<int> usedColumns(const TextTable& table, const TextRow& headings) {
 
 } // namespace
 
-geometry::MaterialTable readMaterialTable(const Source& source,
-                                          std::vector<std::string>& warnings) {
+geometry::MaterialTable readMaterialTable(const Source& source, std::vector<std::string>& warnings,
+                                          std::vector<std::string> names) {
+  names.insert(names.begin(), "Frequency");
   const TextTable given = splitTable(source, mostMaterialRows);
   if (count(given.rows) > mostMaterialRows) {
     throw SizeError(text("MaterialTable has over ", mostMaterialRows, " rows. Thin it out."));
   }
   const TextRow& headings = headingsOf(source, given);
-  const std::vector<int> used = usedColumns(given, headings);
+  const std::vector<int> used = usedColumns(given, headings, names);
   const int width = count(used);
   std::vector<LengthCell> cells;
   for (const TextRow& row : given.rows) {
@@ -148,7 +143,8 @@ geometry::MaterialTable readMaterialTable(const Source& source,
   const std::vector<double> values = valuesOf(source, cells, given.separator, warnings);
   geometry::MaterialTable table;
   for (int column = 0; column < width; ++column) {
-    const auto [property, unit] = columnNamed(source, headings.line, headings.cells[used[column]]);
+    const auto [property, unit] =
+        columnNamed(source, headings.line, headings.cells[used[column]], names);
     std::vector<double>& own = table.columns[property];
     if (!own.empty()) {
       throw InputError(source.name, headings.line,

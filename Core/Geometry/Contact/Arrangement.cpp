@@ -4,6 +4,7 @@
 #include "Base/Text.h"
 #include "Geometry/Contact/Contact.h"
 #include "Geometry/Materials/Properties.h"
+#include "Geometry/Measures.h"
 
 #include <algorithm>
 #include <numeric>
@@ -18,6 +19,7 @@ struct ClosedSurface {
   Eigen::AlignedBox3d box{};
   /// Every surface that holds it.
   std::vector<int> holders{};
+  std::vector<int> touching{};
 };
 
 std::vector<ClosedSurface> closedSurfaces(const std::vector<Body>& bodies) {
@@ -41,16 +43,23 @@ std::vector<ClosedSurface> closedSurfaces(const std::vector<Body>& bodies) {
   return surfaces;
 }
 
-void requireApart(const ClosedSurface& a, const ClosedSurface& b, double tolerance,
-                  const Monitor& monitor) {
-  if (const auto where = findContact(a.body, b.body, tolerance, monitor)) {
-    throw GeometryError(
-        text(a.source == b.source ? text("Two surfaces of body ", a.source + 1)
-                                  : text("Bodies ", a.source + 1, " and ", b.source + 1),
-             " touch or cross at ", place(*where),
-             ". Move them apart, join them into one closed surface, or remove one that is "
-             "repeated."));
+bool meet(const ClosedSurface& a, const ClosedSurface& b, double tolerance,
+          const Monitor& monitor) {
+  const std::optional<Vector3> where = findContact(a.body, b.body, tolerance, monitor);
+  if (where && a.source == b.source) {
+    throw GeometryError(text("Two surfaces of body ", a.source + 1, " touch or cross at ",
+                             place(*where),
+                             ". Move them apart, give them as separate bodies, or remove one that "
+                             "is repeated."));
   }
+  if (where &&
+      (a.box.min() - b.box.min()).norm() + (a.box.max() - b.box.max()).norm() < tolerance &&
+      std::abs(measuresOf(a.body).volume / measuresOf(b.body).volume - 1) < joinTolerance) {
+    throw GeometryError(text("Bodies ", a.source + 1, " and ", b.source + 1,
+                             " fill the same place, around ", place(a.box.center().eval()),
+                             ". Remove one that is repeated."));
+  }
+  return where.has_value();
 }
 
 void findHolders(std::vector<ClosedSurface>& surfaces, const Monitor& monitor) {
@@ -64,14 +73,40 @@ void findHolders(std::vector<ClosedSurface>& surfaces, const Monitor& monitor) {
         continue;
       }
       monitor.progress(0, "Checking that the bodies are apart");
-      requireApart(a, b, tolerance, monitor);
-      if (encloses(a.body, b.body)) {
+      if (meet(a, b, tolerance, monitor)) {
+        a.touching.push_back(j);
+        b.touching.push_back(i);
+      } else if (encloses(a.body, b.body)) {
         b.holders.push_back(i);
       } else if (encloses(b.body, a.body)) {
         a.holders.push_back(j);
       }
     }
   }
+}
+
+/// Each after those that hold it, and after the larger ones that it may displace.
+std::vector<int> orderOf(const std::vector<ClosedSurface>& surfaces) {
+  const bool apart = std::ranges::all_of(surfaces, [](auto& s) { return s.touching.empty(); });
+  std::vector<double> volumes;
+  for (const ClosedSurface& surface : surfaces) {
+    // In single precision, so that rounding does not choose between equal bodies.
+    volumes.push_back(apart ? 0 : static_cast<float>(measuresOf(surface.body).volume));
+  }
+  std::vector<int> order(surfaces.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, {}, [&](int s) {
+    // A cavity ranks with the surface around it.
+    int around = s;
+    int own = 0;
+    for (const int holder : surfaces[s].holders) {
+      if (surfaces[holder].source == surfaces[s].source) {
+        around = ++own == 1 || volumes[holder] < volumes[around] ? holder : around;
+      }
+    }
+    return std::pair(-volumes[own % 2 == 1 ? around : s], count(surfaces[s].holders));
+  });
+  return order;
 }
 
 void warnOfInnerSurfaces(const std::vector<Vector3>& centres, const std::string& fate,
@@ -90,28 +125,33 @@ std::vector<NestedSurface> arrange(const std::vector<Body>& bodies, const Materi
                                    const Monitor& monitor) {
   std::vector<ClosedSurface> surfaces = closedSurfaces(bodies);
   findHolders(surfaces, monitor);
-  const auto depth = [&](int s) { return count(surfaces[s].holders); };
-  std::vector<int> order(surfaces.size());
-  std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_sort(order, {}, depth);
+  const std::vector<int> order = orderOf(surfaces);
 
   std::vector<NestedSurface> parts;
   // For each surface, its part, or the impenetrable part that hides it.
   std::vector<int> partOf(surfaces.size());
-  std::vector<int> sourceOf;
+  std::vector<int> kept;
   std::vector<Vector3> hidden;
   std::vector<Vector3> flooded;
   for (const int s : order) {
     ClosedSurface& surface = surfaces[s];
     const std::vector<int>& holders = surface.holders;
-    const int parent = holders.empty() ? -1 : partOf[*std::ranges::max_element(holders, {}, depth)];
+    int parent = -1;
+    for (const int holder : holders) {
+      parent = std::max(parent, partOf[holder]);
+    }
+    // Another body may open an impenetrable one.
+    const bool sealed = std::ranges::all_of(holders, [&](int holder) {
+      return partOf[holder] != parent || surfaces[holder].touching.empty();
+    });
     const auto own = std::ranges::count(holders, surface.source,
                                         [&](int holder) { return surfaces[holder].source; });
-    if (parent >= 0 && !parts[parent].body.material.penetrable()) {
-      if (sourceOf[parent] != surface.source) {
+    if (parent >= 0 && !parts[parent].body.material.penetrable() &&
+        (sealed || parts[parent].source == surface.source)) {
+      if (parts[parent].source != surface.source) {
         throw GeometryError(text("Body ", surface.source + 1, ", around ",
                                  place(surface.box.center().eval()), ", lies inside body ",
-                                 sourceOf[parent] + 1,
+                                 parts[parent].source + 1,
                                  ", which no sound enters. Remove it, or make the outer body a "
                                  "Fluid or Elastic with Acoustic Material."));
       }
@@ -132,8 +172,15 @@ std::vector<NestedSurface> arrange(const std::vector<Body>& bodies, const Materi
       flooded.emplace_back(surface.box.center());
     }
     partOf[s] = count(parts);
-    sourceOf.push_back(surface.source);
-    parts.push_back({std::move(surface.body), parent});
+    kept.push_back(s);
+    parts.push_back({std::move(surface.body), parent, false, surface.source});
+  }
+  for (const int s : kept) {
+    for (const int other : surfaces[s].touching) {
+      if (kept[partOf[other]] == other) {
+        parts[partOf[s]].touching.push_back(partOf[other]);
+      }
+    }
   }
   warnOfInnerSurfaces(hidden, "left out, since no sound enters the body.", monitor);
   warnOfInnerSurfaces(flooded,

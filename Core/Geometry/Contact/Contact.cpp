@@ -132,17 +132,11 @@ std::optional<Vector3> contactOf(Scrap& first, Scrap& second, double tolerance) 
   return place;
 }
 
-/// Of a triangle whose corners are given from the eye, after Van Oosterom and Strackee.
-double solidAngle(const Vector3& a, const Vector3& b, const Vector3& c) {
-  return 2 * std::atan2(a.dot(b.cross(c)), a.norm() * b.norm() * c.norm() + a.dot(b) * c.norm() +
-                                               b.dot(c) * a.norm() + c.dot(a) * b.norm());
-}
-
 /// The scrap is halved until the cracks between flat stand-ins look narrow from the eye.
-double solidAngle(Scrap& scrap, const Vector3& eye, int depth = 0) {
+double solidAngleOf(Scrap& scrap, const Vector3& eye, int depth = 0) {
   if (depth < 60 && hullsMeet(scrap.points, eye, 40 * scrap.slack)) {
-    return solidAngle(scrap.halves()[0], eye, depth + 1) +
-           solidAngle(scrap.halves()[1], eye, depth + 1);
+    return solidAngleOf(scrap.halves()[0], eye, depth + 1) +
+           solidAngleOf(scrap.halves()[1], eye, depth + 1);
   }
   const Eigen::Matrix<double, 3, 4> c = scrap.corners().colwise() - eye;
   return solidAngle(c.col(0), c.col(1), c.col(2)) + solidAngle(c.col(0), c.col(2), c.col(3));
@@ -239,7 +233,7 @@ bool encloses(const Body& outer, const Body& inner) {
   double angle = 0;
   for (const spline::Patch& patch : outer.patches) {
     for (Scrap& scrap : elementsOf(patch)) {
-      angle += solidAngle(scrap, eye);
+      angle += solidAngleOf(scrap, eye);
     }
   }
   for (const Shell& shell : outer.shells) {

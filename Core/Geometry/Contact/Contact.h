@@ -17,6 +17,12 @@ inline constexpr int mostSurfaces = 1000;
 std::vector<std::pair<int, int>> contactsAmong(const std::vector<Shell>& shells,
                                                const Monitor& monitor = {});
 
+/// Of a triangle whose corners are given from the eye, after Van Oosterom and Strackee.
+inline double solidAngle(const Vector3& a, const Vector3& b, const Vector3& c) {
+  return 2 * std::atan2(a.dot(b.cross(c)), a.norm() * b.norm() * c.norm() + a.dot(b) * c.norm() +
+                                               b.dot(c) * a.norm() + c.dot(a) * b.norm());
+}
+
 // Each body below is one such surface.
 
 /// A point where two surfaces cross or come within about `tolerance` [m], if there is one.

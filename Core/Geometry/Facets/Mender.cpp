@@ -10,7 +10,8 @@ namespace {
 
 MendAnswer askMender(MendRequest& request, const Monitor& monitor) {
   Writer writer;
-  transfer(writer, request);
+  MenderTask task = MenderTask::Mend;
+  transferAll(writer, task, request);
   const double seconds = 120 + 2e-4 * static_cast<double>(request.facets.triangles.cols());
   const std::vector<double> numbers =
       callWorker({"igapml-repair", "CGAL", seconds, 0.3,
@@ -44,6 +45,22 @@ Body mended(MendRequest request, const Monitor& monitor) {
     answer.body.mending.wrapped = std::move(request.facets);
   }
   return std::move(answer.body);
+}
+
+Facets arranged(std::vector<Facets> surfaces, const Monitor& monitor) {
+  Writer writer;
+  MenderTask task = MenderTask::Arrange;
+  transferAll(writer, task, surfaces);
+  const auto size = static_cast<double>(writer.numbers.size());
+  requireFreeMemory(400 * size, "Joining the bodies needs",
+                    "Reduce their triangles, as with Decimate.");
+  const std::vector<double> numbers =
+      callWorker({"igapml-repair", "CGAL", 120 + 1e-4 * size, 0, "Joining the bodies"},
+                 writer.numbers, monitor);
+  Facets joined;
+  Reader reader(numbers);
+  transfer(reader, joined);
+  return joined;
 }
 
 } // namespace igapml::geometry

@@ -12,6 +12,9 @@ inline constexpr const char* remedyForOpening =
     "If it is a flaw, open the file with NURBS Reader and set LargestHole above that width. If it "
     "is a true opening, give the wall a thickness.";
 
+/// A request starts with its kind.
+enum class MenderTask { Mend, Arrange };
+
 struct MendRequest {
   Facets facets;
   Precision precision;
@@ -48,5 +51,10 @@ void transfer(Stream& stream, MendAnswer& answer) {
 /// The mended body, with a warning for each step. Throws GeometryError if the triangles bound no
 /// body, and WorkerError if CGAL fails on them.
 Body mended(MendRequest request, const Monitor& monitor);
+
+/// Cuts closed surfaces where they meet. Where they overlap, the later displaces the earlier. The
+/// result has each interface once, facing out of the later. Its `faces` are (outside + 1) times the
+/// number of surfaces, plus inside; outside is -1 for none. Throws WorkerError if CGAL fails.
+Facets arranged(std::vector<Facets> surfaces, const Monitor& monitor);
 
 } // namespace igapml::geometry

@@ -74,19 +74,20 @@ std::vector<std::string> tableProperties() {
   return names;
 }
 
-Material atFrequency(const Material& material, double frequency) {
-  Material own = material;
-  own.table = {};
-  const std::vector<double>& rows = material.table.frequencies;
-  if (rows.empty()) {
-    return own;
-  }
+double interpolated(const std::vector<double>& rows, const std::vector<double>& values,
+                    double frequency) {
   const auto above = std::ranges::upper_bound(rows, frequency) - rows.begin();
   const auto next = std::min(above, std::ssize(rows) - 1);
   const auto last = std::max<Index>(above - 1, 0);
   const double share = next == last ? 0 : (frequency - rows[last]) / (rows[next] - rows[last]);
+  return std::lerp(values[last], values[next], share);
+}
+
+Material atFrequency(const Material& material, double frequency) {
+  Material own = material;
+  own.table = {};
   for (const auto& [name, values] : material.table.columns) {
-    properties().at(name).set(own, std::lerp(values[last], values[next], share));
+    properties().at(name).set(own, interpolated(material.table.frequencies, values, frequency));
   }
   return own;
 }
@@ -114,9 +115,9 @@ void checkTable(const Material& material) {
   }
 }
 
-void requireCovered(const Material& material, double frequency) {
+void requireCovered(const MaterialTable& table, double frequency) {
   constexpr double rounding = 1e-9;
-  const std::vector<double>& rows = material.table.frequencies;
+  const std::vector<double>& rows = table.frequencies;
   if (!rows.empty() &&
       (frequency < rows.front() * (1 - rounding) || frequency > rows.back() * (1 + rounding))) {
     throw InputError(text("MaterialTable covers ", rows.front(), " to ", rows.back(),

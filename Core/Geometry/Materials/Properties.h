@@ -8,15 +8,18 @@ namespace igapml::geometry {
 /// The names that a MaterialTable's columns may have.
 std::vector<std::string> tableProperties();
 
-/// The material with its table's values in place, and no table. Beyond the table's ends it has the
-/// values there.
+/// A column of a table whose frequencies are `rows`. Beyond its ends it has the values there.
+double interpolated(const std::vector<double>& rows, const std::vector<double>& values,
+                    double frequency);
+
+/// The material with its table's values in place, and no table.
 Material atFrequency(const Material& material, double frequency);
 
 /// Throws InputError unless the table is well formed, and the material reads each of its columns.
 void checkTable(const Material& material);
 
-/// Throws InputError, with the table's range, if the material has one that lacks this frequency.
-void requireCovered(const Material& material, double frequency);
+/// Throws InputError, with the table's range, unless it is empty or has this frequency.
+void requireCovered(const MaterialTable& table, double frequency);
 
 /// What is inside a solid's wall, or in its cavities: a fluid, or Soft for a vacuum.
 Material fillingOf(const Material& solid);

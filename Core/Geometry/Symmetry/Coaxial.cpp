@@ -62,7 +62,8 @@ Meridian meridianOfPart(const Body& body, const Samples& samples, double toleran
 
 } // namespace
 
-std::optional<Coaxial> findCoaxial(const std::vector<NestedSurface>& parts, double tolerance) {
+std::optional<Coaxial> findCoaxial(const std::vector<NestedSurface>& parts, double tolerance,
+                                   const std::vector<Vector3>& preferred) {
   if (parts.empty()) {
     return std::nullopt;
   }
@@ -85,7 +86,8 @@ std::optional<Coaxial> findCoaxial(const std::vector<NestedSurface>& parts, doub
     all.normals.middleCols(total, size) = samples.normals;
     all.areas.segment(total, size) = samples.areas;
   }
-  for (const Eigen::Matrix3d& axes : findAxes(parts.front().body.patches, all, tolerance)) {
+  for (const Eigen::Matrix3d& axes :
+       findAxes(parts.front().body.patches, all, tolerance, preferred)) {
     Coaxial found{centroid(all), axes, {}};
     const Eigen::Affine3d toLocal = axes.transpose() * Eigen::Translation3d(-found.centre);
     for (int p = 0; p < count(parts); ++p) {

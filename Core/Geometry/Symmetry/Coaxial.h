@@ -16,6 +16,8 @@ struct Coaxial {
 };
 
 /// Finds whether every part is within `tolerance` [m] of a surface of revolution about one axis.
-std::optional<Coaxial> findCoaxial(const std::vector<NestedSurface>& parts, double tolerance);
+/// It tries the `preferred` directions first.
+std::optional<Coaxial> findCoaxial(const std::vector<NestedSurface>& parts, double tolerance,
+                                   const std::vector<Vector3>& preferred = {});
 
 } // namespace igapml::geometry

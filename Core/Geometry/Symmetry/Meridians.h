@@ -10,9 +10,10 @@ namespace igapml::geometry {
 Eigen::Matrix3d frameAbout(Vector3 axis);
 
 /// Frames whose first axis, through the samples' centroid, is one that they turn about. Where
-/// every axis is, one through a pole of `patches` comes first.
+/// every axis is, the `preferred` ones come first, and then one through a pole of `patches`.
 std::vector<Eigen::Matrix3d> findAxes(const std::vector<spline::Patch>& patches,
-                                      const Samples& samples, double tolerance);
+                                      const Samples& samples, double tolerance,
+                                      std::vector<Vector3> preferred = {});
 
 /// The seams that lie in half-planes through the x axis, as pieces of meridian.
 std::vector<spline::Patch> meridianSeams(const std::vector<spline::Patch>& patches,

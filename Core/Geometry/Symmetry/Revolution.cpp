@@ -81,7 +81,8 @@ std::vector<spline::Patch> chainMeridian(const std::vector<spline::Patch>& piece
 }
 
 std::vector<Eigen::Matrix3d> findAxes(const std::vector<spline::Patch>& patches,
-                                      const Samples& samples, double tolerance) {
+                                      const Samples& samples, double tolerance,
+                                      std::vector<Vector3> preferred) {
   const Vector3 centre = centroid(samples);
   // A turn about the axis a moves the surface along its normal by a . (x cross n) a radian.
   Eigen::Matrix3Xd moments(3, samples.areas.size());
@@ -89,10 +90,11 @@ std::vector<Eigen::Matrix3d> findAxes(const std::vector<spline::Patch>& patches,
     moments.col(q) = (samples.points.col(q) - centre).cross(samples.normals.col(q));
   }
   // Every axis of a sphere passes; one through a pole gives the exact meridian.
-  std::vector<Vector3> candidates;
+  std::vector<Vector3> candidates = std::move(preferred);
+  const int given = count(candidates);
   for (const Side& pole : findTopology(patches).poles) {
     const Vector3 point = spline::positions(patches[pole.patch], onSide(pole, {0.5}));
-    if (candidates.empty() && (point - centre).norm() > tolerance) {
+    if (count(candidates) == given && (point - centre).norm() > tolerance) {
       candidates.emplace_back(point - centre);
     }
   }

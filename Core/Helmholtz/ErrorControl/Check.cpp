@@ -11,6 +11,8 @@
 #include "Helmholtz/Sweep/Harmonics.h"
 #include "Helmholtz/WeakScatterer.h"
 
+#include <utility>
+
 namespace igapml::helmholtz {
 namespace {
 
@@ -55,23 +57,29 @@ Response CheckedStudy::onTwoLevels(const domain::Domain& mesh, const Task& task,
                                    Outcome& outcome, Statistics& statistics) {
   cluster_.together([&] {
     if (!space_) {
-      requireFreeMemory(count(solved) * fem::Action::bytesOn(mesh), "The check needs",
+      requireFreeMemory(count(solved.problems) * fem::Action::bytesOn(mesh), "The check needs",
                         "Lower Frequency or Accuracy.");
       space_.emplace(mesh, domain::richerAcrossLayer(layerBasis_), fem::CellBasis::Nodal);
-      prolongation_.emplace(solved[0].problem->scattering().space, *space_);
+      prolongation_.emplace(solved.problems[0].problem->scattering().space, *space_);
     }
-    while (levels_.size() < solved.size()) {
-      levels_.emplace_back(*solved[levels_.size()].problem, *space_, *prolongation_, cluster_);
+    while (levels_.size() < solved.problems.size()) {
+      levels_.emplace_back(*solved.problems[levels_.size()].problem, *space_, *prolongation_,
+                           cluster_);
     }
   });
   TwoLevel::Origins origins;
-  Answer answer = levels_.front().solve(task, solved[0].field, probeWeights, origins, statistics);
+  Answer answer =
+      levels_.front().solve(task, solved.problems[0].field, probeWeights, origins, statistics);
   outcome.ofSource.byCell = byCell(mesh.cells, origins.ofSource);
   outcome.ofSweep.byCell = byCell(mesh.cells, origins.ofSweep);
-  if (count(solved) > 1) {
+  if (count(solved.problems) > 1) {
     answer =
-        withoutMeshEcho(std::move(answer), levels_.back().solve(task, solved[1].field, probeWeights,
-                                                                origins, statistics));
+        withoutMeshEcho(std::move(answer), levels_.back().solve(task, solved.problems[1].field,
+                                                                probeWeights, origins, statistics));
+  }
+  // The waves from a distant plane are taken as they were found; their error is of second order.
+  if (solved.returned.size() > 0) {
+    answer.backscatter += interpolateAspects(solved.returned, task.aspects);
   }
   return responseOf(levels_.front().scattering(), task, answer);
 }
@@ -79,8 +87,8 @@ Response CheckedStudy::onTwoLevels(const domain::Domain& mesh, const Task& task,
 void CheckedStudy::measure(const Task& task, const Study::Solved& solved, Outcome& outcome,
                            const Monitor& monitor) {
   const bool twoLevel = outcome.check == CheckKind::TwoLevel;
-  for (int n = 0; n < count(solved) && !twoLevel; ++n) {
-    solved[n].problem->makeRoom();
+  for (int n = 0; n < count(solved.problems) && !twoLevel; ++n) {
+    solved.problems[n].problem->makeRoom();
   }
   const OtherMesh* other = nullptr;
   cluster_.together([&] {
@@ -92,6 +100,7 @@ void CheckedStudy::measure(const Task& task, const Study::Solved& solved, Outcom
   Response& own = outcome.response;
   std::optional<Probes> probes;
   Task again = task;
+  again.source.returning = own.returning;
   if (task.sweep) {
     // The ranks must probe the same aspects, whatever their rounding.
     cluster_.broadcast(std::span(own.backscatter.data(), own.backscatter.size()));
@@ -121,8 +130,8 @@ void CheckedStudy::measure(const Task& task, const Study::Solved& solved, Outcom
     }
     const physics::Scattering& theirs =
         twoLevel ? levels_.front().scattering() : second->scattering();
-    const MeshResponse first{domain_, solved[0].problem->scattering().openSurface().quadrature,
-                             own};
+    const MeshResponse first{
+        domain_, solved.problems[0].problem->scattering().openSurface().quadrature, own};
     const MeshResponse next{mesh, theirs.openSurface().quadrature, outcome.other};
     const Difference difference = outcome.check == CheckKind::Coarser
                                       ? differenceOf(task.source, next, first)

@@ -1,5 +1,6 @@
 #include "Helmholtz/ErrorControl/Difference.h"
 
+#include "Domain/Scene/Plane.h"
 #include "Helmholtz/Sweep/Harmonics.h"
 
 namespace igapml::helmholtz {
@@ -21,36 +22,55 @@ Eigen::VectorXcd around(const MeshResponse& own, std::span<const double> aspects
   return fromCircle(own.mesh, own.response, aspects, elevation).value_or(Eigen::VectorXcd());
 }
 
+/// Those whose aspects together stand for the whole pattern [degrees].
+std::vector<double> usualElevations(const domain::Domain& domain) {
+  if (const std::optional<domain::Plane> plane = domain::planeOf(domain)) {
+    return {10 * plane->up(), 30 * plane->up(), 60 * plane->up()};
+  }
+  return physics::hasVelocities(domain) ? std::vector{-50.0, 0.0, 50.0} : std::vector{0.0};
+}
+
 } // namespace
 
 Difference differenceOf(const physics::Source& source, const MeshResponse& worse,
                         const MeshResponse& better) {
   const double frequency = better.response.frequency;
   const auto bearing = physics::makeBackground(better.mesh, source, frequency)->bearing();
+  const std::vector<double> usual = usualElevations(better.mesh);
+  const double up = domain::planeOf(better.mesh).value_or(domain::Plane()).up();
   double least = 0;
   for (const MeshResponse* own : {&worse, &better}) {
     const FarField farField(*physics::makeBackground(own->mesh, source, frequency), own->response,
                             own->surface);
     if (std::vector<Circle>& circles = own->response.circles; circles.empty()) {
-      circles = {farField.circle(0)};
-      if (bearing && bearing->elevation != 0) {
+      for (const double elevation : usual) {
+        circles.push_back(farField.circle(elevation));
+      }
+      if (bearing && std::ranges::count(usual, bearing->elevation) == 0) {
         circles.push_back(farField.circle(bearing->elevation));
       }
     }
     if (own == &better) {
       least = quietestPattern *
-              rootMeanSquare(farField.around(evenAspects(otherAspects), otherElevation));
+              rootMeanSquare(farField.around(evenAspects(otherAspects), up * otherElevation));
     }
   }
-  Difference difference;
-  for (const auto& [elevation, values] : better.response.circles) {
-    const std::vector<double> aspects = evenAspects(count(values));
-    const Eigen::VectorXcd truth = around(better, aspects, elevation);
-    difference.pattern = std::max(
-        difference.pattern, relativeTo(rootMeanSquare(around(worse, aspects, elevation) - truth),
-                                       std::max(rootMeanSquare(truth), least)));
-  }
+  const auto errorOver = [&](const std::vector<double>& elevations) {
+    double error = 0;
+    double size = 0;
+    for (const Circle& circle : better.response.circles) {
+      if (std::ranges::count(elevations, circle.elevation) > 0) {
+        const std::vector<double> aspects = evenAspects(count(circle.values));
+        const Eigen::VectorXcd truth = around(better, aspects, circle.elevation);
+        error = std::hypot(error, rootMeanSquare(around(worse, aspects, circle.elevation) - truth));
+        size = std::hypot(size, rootMeanSquare(truth));
+      }
+    }
+    return relativeTo(error, std::max(size, least));
+  };
+  Difference difference{errorOver(usual)};
   if (bearing) {
+    difference.pattern = std::max(difference.pattern, errorOver({bearing->elevation}));
     const std::array back{bearing->aspect};
     const Complex truth = around(better, back, bearing->elevation)[0];
     difference.echo =

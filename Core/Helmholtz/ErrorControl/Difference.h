@@ -7,6 +7,7 @@ namespace igapml::helmholtz {
 /// How far a far field is from a better one, relative to that one.
 struct Difference {
   /// In the L2 norm over all aspects: the worse of the level plane and the source's elevation.
+  /// Near a plane, or with velocities that differ by place, several elevations stand for the first.
   double pattern = 0;
   /// Back toward the source, if there is such a direction.
   double echo = 0;

@@ -19,9 +19,8 @@ double errorPerDegreeOf(const domain::Domain& domain) {
   if (!domain.meshed()) {
     return fitted::errorPerCoarserSolid;
   }
-  const bool wallHasEdges =
-      domain::wallWidth(domain) > 0 &&
-      domain::bendsAtNodes(domain.cells).maxCoeff() > fitted::leastSingularBend;
+  const bool wallHasEdges = domain::wallWidth(domain) > 0 &&
+                            domain::bendsAtNodes(domain).maxCoeff() > fitted::leastSingularBend;
   const double degree = domain.cells.degree;
   const double gain = std::pow(degree / (degree - 1), fitted::wallEdgeOrderOnCells);
   return std::max(fitted::errorPerCoarserSolidCells, wallHasEdges ? 1 / (gain - 1) : 0);
@@ -35,6 +34,8 @@ Comparison comparisonWith(const OtherMesh& other) {
   domain::Domain& frame = comparison.frame;
   frame.settings = mesh.settings;
   frame.parts = mesh.parts;
+  frame.tags = mesh.tags;
+  frame.reachesPlane = mesh.reachesPlane;
   frame.origin = mesh.origin;
   frame.axes = mesh.axes;
   frame.axial = mesh.axial;
@@ -43,7 +44,7 @@ Comparison comparisonWith(const OtherMesh& other) {
   frame.tightening.aim = mesh.tightening.aim;
   for (domain::Face& face : domain::outermostFaces(mesh)) {
     comparison.faces.push_back(std::move(face.patch));
-    comparison.parts.push_back(face.part);
+    comparison.parts.push_back(face.tag);
   }
   comparison.errorPerDifference = other.errorPerDifference;
   return comparison;

@@ -21,7 +21,7 @@ constexpr int arraysPerSource = 10 + fitted::mostSmoothingSteps;
 
 Eigen::VectorXd unseenShares(const fem::Space& space) {
   const meshing::Cells& cells = space.domain.cells;
-  const Eigen::VectorXd bends = domain::bendsAtNodes(cells);
+  const Eigen::VectorXd bends = domain::bendsAtNodes(space.domain);
   Eigen::VectorXd shares = Eigen::VectorXd::Zero(space.size());
   for (int cell = 0; cell < cells.size(); ++cell) {
     if (const double bend = bends(cells.nodes.col(cell)).maxCoeff();
@@ -178,13 +178,12 @@ Eigen::MatrixXcd TwoLevel::missingFlux(const Eigen::MatrixXcd& outside) const {
 Eigen::VectorXcd TwoLevel::backscatter(const Task& task, std::span<const double> aspects,
                                        const Eigen::VectorXd& weights, Eigen::VectorXd& origins) {
   const physics::Scattering& own = coarse_.scattering();
-  const std::vector<Vector3> vectors =
-      waveVectorsFrom(own.space.domain, task.frequency, aspects, task.source.excitation.elevation);
+  const double elevation = task.source.excitation.elevation;
   physics::Scattering::WaveLoads waves;
   Fields fields;
   cluster_.together([&] {
-    waves = planeWaveLoads(own, task.frequency, vectors);
-    fields.setZero(count(vectors), own.space.size());
+    waves = planeWaveLoads(own, task.frequency, aspects, elevation);
+    fields.setZero(count(aspects), own.space.size());
     fields(Eigen::all, own.loadedDofs()) = waves.loads.transpose();
   });
   // x^T (2 b - A x) errs by only the square of the error in x, so this solve may be loose.
@@ -197,7 +196,7 @@ Eigen::VectorXcd TwoLevel::backscatter(const Task& task, std::span<const double>
       inHost = fields;
       inHost(Eigen::all, own.openSurface().dofs) -= waves.liftings.transpose();
     }
-    waves = planeWaveLoads(scattering_, task.frequency, vectors);
+    waves = planeWaveLoads(scattering_, task.frequency, aspects, elevation);
     fields = prolonged(fields, inHost, scattering_.loadedDofs(), waves.liftings);
     const std::vector<int>& loaded = scattering_.loadedDofs();
     Fields residuals = fem::newFields(fields.rows(), fields.cols());
@@ -211,7 +210,7 @@ Eigen::VectorXcd TwoLevel::backscatter(const Task& task, std::span<const double>
     if (own.lifted) {
       sums -= waves.moments.cwiseProduct(waves.liftings).colwise().sum();
     } else {
-      sums += ownIntegrals(scattering_.openSurface().quadrature, vectors);
+      sums += ownIntegrals(scattering_, task.frequency, aspects, elevation);
     }
   });
   return sums / (4 * pi);

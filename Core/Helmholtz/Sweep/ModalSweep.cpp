@@ -67,9 +67,7 @@ public:
     const domain::Domain& domain = scattering.space.domain;
     const double k = domain.wavenumber(task.frequency);
     const double elevation = task.source.excitation.elevation;
-    const double reach = 2 * k * domain.radius * std::cos(elevation * radiansPerDegree);
-    // A multiple of four, so that about a level axis each angle comes up twice.
-    const int samples = (domain::bandLimit(reach, domain::modeTolerance(domain)) + 3) / 2 * 4;
+    const int samples = backscatterSamples(domain, task);
     std::map<double, std::vector<int>> aspectsAt;
     const std::vector<double> aspects = task.aspects.empty() ? evenAspects(samples) : task.aspects;
     for (int j = 0; j < count(aspects); ++j) {
@@ -157,6 +155,13 @@ private:
 };
 
 } // namespace
+
+int backscatterSamples(const domain::Domain& domain, const Task& task) {
+  const double reach = 2 * domain.wavenumber(task.frequency) * domain.radius *
+                       std::cos(task.source.excitation.elevation * radiansPerDegree);
+  // A multiple of four, so that about a level axis each angle comes up twice.
+  return (domain::bandLimit(reach, domain::modeTolerance(domain)) + 3) / 2 * 4;
+}
 
 std::unique_ptr<Sweep> modalSweep(const physics::Scattering& scattering, const Task& task) {
   return std::make_unique<ModalSweep>(scattering, task);

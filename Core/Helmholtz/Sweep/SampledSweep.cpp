@@ -8,6 +8,7 @@
 #include "Helmholtz/Sweep/WaveMoments.h"
 
 #include <Eigen/Eigenvalues>
+#include <utility>
 
 namespace igapml::helmholtz {
 namespace {
@@ -89,16 +90,13 @@ private:
 
   /// Sources at even aspects x the loaded dofs. Starts the sums with the waves' own integrals.
   Eigen::MatrixXcd loadsOf(const physics::Scattering& scattering, const Task& task, int sources) {
-    const auto vectors = [&](int samples) {
-      return waveVectorsFrom(scattering.space.domain, task.frequency, evenAspects(samples),
-                             task.source.excitation.elevation);
-    };
-    const auto waves = planeWaveLoads(scattering, task.frequency, vectors(sources));
+    const double elevation = task.source.excitation.elevation;
+    const auto waves = planeWaveLoads(scattering, task.frequency, evenAspects(sources), elevation);
     if (scattering.lifted) {
       const Eigen::MatrixXcd own = waves.moments.transpose() * waves.liftings;
       sums_ = -weights_.cwiseProduct(own * weights_).colwise().sum();
     } else {
-      sums_ = ownIntegrals(scattering.openSurface().quadrature, vectors(2 * sources));
+      sums_ = ownIntegrals(scattering, task.frequency, evenAspects(2 * sources), elevation);
     }
     return waves.loads.transpose();
   }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Helmholtz/Factors.h"
+#include "Helmholtz/Solution.h"
 #include "Physics/Scattering.h"
 
 namespace igapml::helmholtz {
@@ -24,8 +25,20 @@ public:
   [[nodiscard]] virtual int rightHandSides() const = 0;
 };
 
-/// Around an axis, the echo depends only on the angle to it, and each angle takes one forward
-/// substitution in each mode.
+/// How many evenly spaced aspects hold the backscatter at the task's elevation.
+int backscatterSamples(const domain::Domain& domain, const Task& task);
+
+/// Solves for a background, with no sweep.
+using Scatter = std::function<Response(const physics::Background&)>;
+
+/// Near a plane, the echo of a body of revolution depends on more than the angle to its axis. So
+/// this solves for each aspect in turn, or for one if the axis is upright. It returns what a
+/// Sweep's `backscatter` does. The rule is around the open fluid.
+Eigen::VectorXcd sweepByTurns(const domain::Domain& domain, const fem::SurfaceQuadrature& rule,
+                              const Task& task, const Scatter& scatter);
+
+/// Around an axis in free space, the echo depends only on the angle to it, and each angle takes one
+/// forward substitution in each mode.
 std::unique_ptr<Sweep> modalSweep(const physics::Scattering& scattering, const Task& task);
 
 /// For any body. Loads are band-limited in aspect, so a few solves give all others. All ranks of

@@ -6,16 +6,13 @@
 
 namespace igapml::helmholtz {
 
-/// The local wave vectors of sources at these aspects and one elevation [degrees].
-std::vector<Vector3> waveVectorsFrom(const domain::Domain& domain, double frequency,
-                                     std::span<const double> aspects, double elevation);
-
+/// Of sources at these aspects and one elevation [degrees].
 physics::Scattering::WaveLoads planeWaveLoads(const physics::Scattering& scattering,
-                                              double frequency,
-                                              const std::vector<Vector3>& vectors);
+                                              double frequency, std::span<const double> aspects,
+                                              double elevation);
 
-/// The integral over the body of each wave times its normal derivative.
-Eigen::VectorXcd ownIntegrals(const fem::SurfaceQuadrature& rule,
-                              const std::vector<Vector3>& vectors);
+/// The integral over the body of each such wave times its normal derivative.
+Eigen::VectorXcd ownIntegrals(const physics::Scattering& scattering, double frequency,
+                              std::span<const double> aspects, double elevation);
 
 } // namespace igapml::helmholtz

@@ -11,6 +11,7 @@
 #include <BelosPseudoBlockCGIter.hpp>
 #include <BelosStatusTest.hpp>
 #include <Eigen/QR>
+#include <utility>
 
 namespace igapml::linear {
 

@@ -17,22 +17,32 @@ struct Station {
   double angle = 0;
   /// The number of edges that the spacing asks for up to here.
   double edges = 0;
+  bool inPlane = false;
 
   [[nodiscard]] Vector3 normal() const {
-    return {-std::cos(angle), angle > 0 && angle < pi ? std::sin(angle) : 0, 0};
+    return {angle == pi / 2 ? 0 : -std::cos(angle), angle > 0 && angle < pi ? std::sin(angle) : 0,
+            0};
   }
 };
+
+/// The corner of a hull at which its shadow on a plane ends.
+int shadowOn(const Plane& plane, const std::vector<Vector3>& hull) {
+  const auto corner = std::ranges::max_element(
+      hull, {}, [&](const Vector3& point) { return plane.heightOf(point) == 0 ? point.y() : -1; });
+  return static_cast<int>(corner - hull.begin());
+}
 
 std::vector<Station> stationsAround(const Scene& scene, const std::vector<Vector3>& hull,
                                     const Spacing& spacing) {
   const double gap = scene.sizes.gap;
   std::vector<Station> stations{{hull.front() - gap * Vector3::UnitX()}};
   Station last = stations.front();
+  const int shadow = scene.plane ? shadowOn(*scene.plane, hull) : -1;
   const auto advance = [&](const Vector3& base, double angle, bool landmark) {
     Station next{base, angle};
     next.point += gap * next.normal();
     next.edges = last.edges + (next.point - last.point).norm() /
-                                  spacing.at((next.point + last.point) / 2, scene.sizes.length);
+                                  spacing.at((next.point + last.point) / 2, scene.outerLength());
     last = next;
     const double progress = std::max(next.edges - stations.back().edges,
                                      (angle - stations.back().angle) / scene.turn());
@@ -43,16 +53,30 @@ std::vector<Station> stationsAround(const Scene& scene, const std::vector<Vector
   for (int corner = 0; corner < count(hull); ++corner) {
     const bool end = corner + 1 == count(hull);
     const Vector3 side = end ? Vector3(0, -1, 0) : Vector3(hull[corner + 1] - hull[corner]);
-    const double start = last.angle;
-    const double angle = std::max(start, std::atan2(std::abs(side.x()), side.y()));
+    const double ahead = std::atan2(std::abs(side.x()), side.y());
+    const double angle = std::max(last.angle, corner < shadow ? std::min(ahead, pi / 2) : ahead);
     const double length = end ? 0 : side.norm();
-    const bool flat = length > 0.1 * std::min(gap, scene.sizes.length);
-    const int steps = static_cast<int>(std::ceil(16 * (angle - start) / scene.turn()));
-    for (int step = 1; step <= steps; ++step) {
-      advance(hull[corner], std::lerp(start, angle, 1.0 * step / steps), flat && step == steps);
+    const bool flat = length > 0.1 * std::min(gap, scene.outerLength());
+    const auto turnTo = [&](double goal) {
+      const double start = last.angle;
+      const int steps = static_cast<int>(std::ceil(16 * (goal - start) / scene.turn()));
+      for (int step = 1; step <= steps; ++step) {
+        advance(hull[corner], std::lerp(start, goal, 1.0 * step / steps), flat && step == steps);
+      }
+    };
+    if (corner == shadow) {
+      turnTo(pi / 2);
+      // The boundary meets the plane squarely, and an edge must end there.
+      if (std::max(last.edges - stations.back().edges,
+                   (last.angle - stations.back().angle) / scene.turn()) < 0.02) {
+        stations.pop_back();
+      }
+      last = stations.emplace_back(
+          Station{hull[corner] + gap * Vector3::UnitY(), pi / 2, last.edges, true});
     }
+    turnTo(angle);
     for (double along = 0; along < length;) {
-      along = std::min(length, along + spacing.at(last.point, scene.sizes.length) / 16);
+      along = std::min(length, along + spacing.at(last.point, scene.outerLength()) / 16);
       advance(hull[corner] + along / length * side, angle, flat && along == length);
     }
   }
@@ -105,6 +129,9 @@ std::vector<int> chooseStations(const Scene& scene, const std::vector<Station>& 
         costs[j] = cost;
         previous[j] = i;
       }
+      if (stations[i].inPlane) {
+        break;
+      }
     }
   }
   std::vector<int> chosen{count(stations) - 1};
@@ -117,23 +144,29 @@ std::vector<int> chooseStations(const Scene& scene, const std::vector<Station>& 
 
 } // namespace
 
-std::vector<Vector3> convexOutline(const std::vector<Meridian>& meridians) {
+std::vector<Vector3> convexOutline(const std::vector<Arc>& arcs,
+                                   const std::optional<Plane>& plane) {
   std::vector<Vector3> points;
-  for (const Meridian& meridian : meridians) {
-    for (const spline::Patch& piece : meridian) {
-      const int intervals =
-          piece.size() == 2 ? 1 : std::max(256, 4 * spline::elementCount(piece.bases[1]));
-      const Eigen::Matrix3Xd along =
-          spline::positions(piece, geometry::spread(piece.bases, intervals));
-      for (const auto& point : along.colwise()) {
-        points.emplace_back(point);
-      }
+  for (const Arc& arc : arcs) {
+    const spline::Patch& piece = arc.curve;
+    const int intervals =
+        piece.size() == 2 ? 1 : std::max(256, 4 * spline::elementCount(piece.bases[1]));
+    const Eigen::Matrix3Xd along =
+        spline::positions(piece, geometry::spread(piece.bases, intervals));
+    points.insert(points.end(), along.colwise().begin(), along.colwise().end());
+  }
+  const double widest = std::ranges::max(points, {}, [](const Vector3& p) { return p.y(); }).y();
+  const Vector3 shadow(plane ? plane->offset * plane->normal.x() : 0, widest, 0);
+  if (plane) {
+    for (Vector3& point : points) {
+      point.x() = std::abs(point.x() - shadow.x()) < 1e-12 * widest ? shadow.x() : point.x();
     }
+    points.push_back(shadow);
   }
   std::ranges::sort(points, {}, [](const Vector3& p) { return std::pair(p.x(), p.y()); });
   points.emplace_back(points.back().x(), 0, 0);
   std::vector<Vector3> hull{{points.front().x(), 0, 0}};
-  const double noise = 1e-12 * (points.back() - hull.front()).norm();
+  const double noise = 1e-12 * std::max((points.back() - hull.front()).norm(), plane ? widest : 0);
   for (const Vector3& point : points) {
     while (count(hull) > 1) {
       const Vector3 chord = point - hull[hull.size() - 2];
@@ -145,6 +178,14 @@ std::vector<Vector3> convexOutline(const std::vector<Meridian>& meridians) {
       hull.pop_back();
     }
     hull.push_back(point);
+  }
+  if (plane) {
+    // It may lie within a side, or be as good as another corner.
+    std::erase_if(hull,
+                  [&](const Vector3& corner) { return (corner - shadow).norm() <= 1e3 * noise; });
+    hull.insert(std::find_if(hull.begin() + 1, hull.end() - 1,
+                             [&](const Vector3& corner) { return corner.x() > shadow.x(); }),
+                shadow);
   }
   return hull;
 }
@@ -166,7 +207,14 @@ Edges outerEdges(const Scene& scene, const std::vector<Vector3>& hull, const Spa
     for (int i = 0; i <= degree; ++i) {
       normals.col(i) = (degree - i) * arc.share * from.normal() + i * (1 - arc.share) * to.normal();
     }
-    Edge edge{corners * quadratic * toControl, noArea, 0, -1, unitColumns(normals) * toControl};
+    const int region = scene.plane && scene.plane->heightOf((from.point + to.point) / 2) < 0
+                           ? scene.plane->beyond
+                           : openFluid;
+    if (region == noRegion) {
+      continue;
+    }
+    Edge edge{corners * quadratic * toControl, noRegion, region, -1, -1,
+              unitColumns(normals) * toControl};
     edge.net.col(0) = from.point;
     edge.net.col(degree) = to.point;
     edge.directions.col(0) = from.normal();

@@ -103,6 +103,7 @@ void addFaces(const Edges& edges, const std::vector<Eigen::VectorXi>& nodes, Cel
     if (edges[e].part >= 0) {
       cells.faces.col(count(cells.parts)) = nodes[e];
       cells.parts.push_back(edges[e].part);
+      cells.tags.push_back(edges[e].tag);
     } else if (edges[e].directions.size() > 0) {
       cells.outerFaces.col(next++) = nodes[e];
       cells.directions(Eigen::all, nodes[e]) = edges[e].directions;
@@ -114,7 +115,7 @@ void addFaces(const Edges& edges, const std::vector<Eigen::VectorXi>& nodes, Cel
 
 Curved curveTriangles(const Scene& scene, const Edges& edges,
                       const std::vector<std::array<int, 2>>& ends, const Triangles& triangles,
-                      const std::vector<int>& areas) {
+                      const std::vector<int>& regions) {
   const int degree = scene.sizes.degree;
   const Pattern pattern(degree);
   std::vector<Vector3> points = triangles.points;
@@ -123,8 +124,8 @@ Curved curveTriangles(const Scene& scene, const Edges& edges,
   for (int e = 0; e < count(edges); ++e) {
     SideNodes::Side& side = sides(ends[e][0], ends[e][1]);
     SideNodes::Side& back = sides(ends[e][1], ends[e][0]);
-    side.needs = scene.filled(edges[e].left) ? 1 : 0;
-    back.needs = scene.filled(edges[e].right) ? 1 : 0;
+    side.needs = scene.sizes.filled(edges[e].left) ? 1 : 0;
+    back.needs = scene.sizes.filled(edges[e].right) ? 1 : 0;
     side.curved = back.curved = true;
     for (int i = 1; i < degree; ++i) {
       points[side.nodes[i]] = edges[e].net.col(i);
@@ -165,8 +166,7 @@ Curved curveTriangles(const Scene& scene, const Edges& edges,
       }
       net.col(n) = points[cells.nodes(n, c)];
     }
-    const int area = areas[triangles.polygons[c]];
-    cells.regions.push_back(area == 0 ? openFluid : firstInterior + area - 1);
+    cells.regions.push_back(regions[triangles.polygons[c]]);
     const double ratio = pattern.jacobianRatio(net, curved);
     result.smallestJacobian = std::min(result.smallestJacobian, ratio);
     for (int s = 0; s < 3 && ratio < fairJacobian; ++s) {

@@ -23,8 +23,65 @@ double widthOf(const Meridian& meridian) {
   return 2 * s.points.row(1).cwiseProduct(s.normals.row(1)).dot(s.areas) / s.areas.sum();
 }
 
-Vector3 normalAt(const spline::Patch& piece, double end) {
-  return geometry::normals(piece, {{{0.5}, {end}, {0.5}}});
+/// A region's corner between two arcs, or between one and the axis.
+struct Wedge {
+  Vector3 point;
+  double angle = 0;
+  int region = noRegion;
+  /// Those on the far sides of its arcs, and the part of one.
+  std::array<int, 2> flanks{};
+  int part = -1;
+  bool tip = false;
+  /// Whether different interfaces meet there, or one meets the plane.
+  bool junction = false;
+};
+
+std::vector<Wedge> wedgesOf(const Scene& scene) {
+  struct Ray {
+    double angle = 0;
+    /// The regions on its left and its right, as it leaves the point.
+    std::array<int, 2> regions{};
+    const Arc* arc = nullptr;
+  };
+  std::map<std::pair<double, double>, std::vector<Ray>> raysAt;
+  for (const Arc& arc : scene.arcs) {
+    for (const int end : {0, 1}) {
+      const Vector3 away = (1 - 2 * end) * normalAt(arc.curve, end).cross(Vector3::UnitZ());
+      const Vector3& point = arc.ends[end];
+      raysAt[{point.x(), point.y()}].push_back(
+          {std::atan2(point.y() == 0 ? std::abs(away.y()) : away.y(), away.x()),
+           end == 0 ? std::array{arc.left, arc.right} : std::array{arc.right, arc.left}, &arc});
+    }
+  }
+  std::vector<Wedge> wedges;
+  for (auto& [place, rays] : raysAt) {
+    std::ranges::sort(rays, {}, &Ray::angle);
+    const Vector3 point(place.first, place.second, 0);
+    const bool junction = std::ranges::any_of(
+        rays, [&, &rays = rays](auto& ray) { return ray.arc->tag != rays[0].arc->tag; });
+    const int part =
+        std::ranges::max(rays, {}, [](const Ray& ray) { return ray.arc->part; }).arc->part;
+    if (part < 0) {
+      continue;
+    }
+    if (point.y() == 0) {
+      wedges.push_back(
+          {point, rays.front().angle, rays.front().regions[1], {}, part, true, junction});
+      wedges.push_back(
+          {point, pi - rays.back().angle, rays.back().regions[0], {}, part, true, junction});
+    }
+    for (int r = 0; r + (point.y() == 0 ? 1 : 0) < count(rays); ++r) {
+      const Ray& next = rays[(r + 1) % count(rays)];
+      wedges.push_back({point,
+                        next.angle - rays[r].angle + (r + 1 == count(rays) ? 2 * pi : 0),
+                        rays[r].regions[0],
+                        {rays[r].regions[1], next.regions[0]},
+                        part,
+                        false,
+                        junction});
+    }
+  }
+  return wedges;
 }
 
 /// Each edge is examined in this many straight steps.
@@ -57,38 +114,35 @@ void lowerGaps(const Steps& own, const Steps& other, Eigen::Array<double, 2, ste
 
 } // namespace
 
-Sources cornerSources(const Scene& scene) {
-  Sources sources;
-  for (int part = 0; part < count(scene.meridians); ++part) {
-    const Meridian& meridian = scene.meridians[part];
-    const double width = widthOf(meridian);
-    const auto ask = [&](const Vector3& point, double outsideAngle, bool tip) {
-      for (const int area : {scene.parents[part] + 1, part + 1}) {
-        // In a wedge of angle w the exponent is pi / w. Between the axis and a cone, it is nearly
-        // the first zero of J0 over w, counting the half that the radius adds to the energy.
-        const double whole = tip ? pi : 2 * pi;
-        const double angle = std::max(1e-6, area == part + 1 ? whole - outsideAngle : outsideAngle);
-        const double share =
-            cornerShare(scene.sizes, (tip ? 2.405 : pi) / angle, std::abs(1 - whole / (2 * angle)));
-        if (scene.filled(area) && share < 1) {
-          const double length =
-              share * std::min({scene.lengthIn(area), width, scene.sizes.solidWidth(area - 1)});
-          sources.push_back({point, point, length * scene.slope() / scene.sizes.growth});
-        }
-      }
-    };
-    const bool ring = meridian.front().point(0).y() > 0;
-    for (int p = ring ? 0 : 1; p < count(meridian); ++p) {
-      const Vector3 before = normalAt(meridian[(p + count(meridian) - 1) % count(meridian)], 1);
-      const Vector3 after = normalAt(meridian[p], 0);
-      ask(meridian[p].point(0), pi + std::atan2(after.cross(before).z(), after.dot(before)), false);
+std::vector<Graze> grazesOf(const Scene& scene) {
+  std::vector<Graze> grazes;
+  for (const Wedge& wedge : wedgesOf(scene)) {
+    if (wedge.junction && !wedge.tip && wedge.angle < grazingAngle) {
+      grazes.push_back({wedge.point, wedge.flanks});
     }
-    if (!ring) {
-      const Vector3 first = normalAt(meridian.front(), 0);
-      const Vector3 last = normalAt(meridian.back(), 1);
-      ask(meridian.front().point(0), pi / 2 + std::atan2(first.y(), std::abs(first.x())), true);
-      ask(meridian.back().point(meridian.back().size() - 1),
-          pi / 2 + std::atan2(last.y(), std::abs(last.x())), true);
+  }
+  return grazes;
+}
+
+Sources cornerSources(const Scene& scene) {
+  std::vector<double> widths;
+  std::ranges::transform(scene.meridians, std::back_inserter(widths), widthOf);
+  const Sizes& sizes = scene.sizes;
+  Sources sources;
+  for (const auto& [point, opening, region, flanks, part, tip, junction] : wedgesOf(scene)) {
+    // In a wedge of angle w the exponent is pi / w. Between the axis and a cone, it is nearly the
+    // first zero of J0 over w, counting the half that the radius adds to the energy.
+    const double angle = std::max(1e-6, opening);
+    const double exponent = (tip ? 2.405 : pi) / angle;
+    // Triangles are cheap, so every junction is graded as that of a soft and a rigid side.
+    const double share =
+        junction ? cornerShare(sizes, std::min(exponent, 1.0) / 2, 1.0 / 3)
+                 : cornerShare(sizes, exponent, std::abs(1 - (tip ? pi / 2 : pi) / angle));
+    if (sizes.filled(region) && share < 1) {
+      const double length =
+          share * std::min({sizes.lengthIn(region), widths[part], sizes.solidWidth(region),
+                            junction && point.y() > 0 ? 10 * point.y() : HUGE_VAL});
+      sources.push_back({point, point, length * scene.slope() / sizes.growth});
     }
   }
   return sources;
@@ -131,7 +185,7 @@ Sources crowdingSources(const Scene& scene, const Edges& edges) {
     for (int i = 0; i < steps; ++i) {
       double slender = HUGE_VAL;
       for (int side = 0; side < 2 && edge.part >= 0; ++side) {
-        if (scene.filled(side == 0 ? edge.left : edge.right)) {
+        if (scene.sizes.filled(side == 0 ? edge.left : edge.right)) {
           slender = std::min(slender, slenderness * gaps[e](side, i));
           // Around a thin rod, the field changes over a few radii.
           const double outward = side == 0 ? chord.x() : -chord.x();

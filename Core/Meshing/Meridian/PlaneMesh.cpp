@@ -29,14 +29,16 @@ void requireFewCells(const Scene& scene, const std::vector<Vector3>& hull) {
   }
   double cells = 2 * perimeter / scene.sizes.length + 2 * pi / scene.turn();
   for (int area = 0; area < count(areas); ++area) {
-    cells += areas[area] / (std::sqrt(3.0) / 4 * std::pow(scene.lengthIn(area), 2));
+    cells += areas[area] /
+             (std::sqrt(3.0) / 4 *
+              std::pow(scene.sizes.lengthIn(area == 0 ? openFluid : firstInterior + area - 1), 2));
   }
   if (!(cells <= scene.sizes.mostCells)) {
     refuseCells(scene, cells);
   }
 }
 
-/// The edges' chords, as a polygon for each area that has cells.
+/// The edges' chords, as polygons for each region that has cells.
 struct Chords {
   Chords(const Scene& scene, const Edges& edges) {
     std::map<std::pair<double, double>, int> numbers;
@@ -47,59 +49,39 @@ struct Chords {
       }
       return entry->second;
     };
-    // For each area, the point that follows each with the area on the left.
+    // For each region, the point that follows each with the region on the left.
     std::map<int, std::map<int, int>> following;
     for (const Edge& edge : edges) {
       const auto [from, to] =
           ends.emplace_back(std::array{numberOf(edge.from()), numberOf(edge.to())});
-      if ((scene.filled(edge.left) && !following[edge.left].emplace(from, to).second) ||
-          (scene.filled(edge.right) && !following[edge.right].emplace(to, from).second)) {
-        throw GeometryError(text("Surfaces touch at ", place((scene.toWorld * edge.from()).eval()),
-                                 ". Move them apart."));
+      if ((scene.sizes.filled(edge.left) && !following[edge.left].emplace(from, to).second) ||
+          (scene.sizes.filled(edge.right) && !following[edge.right].emplace(to, from).second)) {
+        throw GeometryError(text("Surfaces touch only along an edge, at ",
+                                 place((scene.toWorld * edge.from()).eval()),
+                                 ". Move them a little, into each other or apart."));
       }
     }
-    for (auto& [area, next] : following) {
-      areas.push_back(area);
-      Polygon& polygon = request.polygons.emplace_back();
-      polygon.length = scene.lengthIn(area);
-      while (!next.empty()) {
-        std::vector<int> loop;
-        double turning = 0;
-        for (auto at = next.begin(); at != next.end();) {
-          const auto [from, to] = *at;
-          loop.push_back(from);
-          const Vector3& origin = request.points[loop.front()];
-          turning += (request.points[from] - origin).cross(request.points[to] - origin).z();
-          next.erase(at);
-          at = next.find(to);
-        }
-        polygon.loops.insert(turning > 0 ? polygon.loops.begin() : polygon.loops.end(), loop);
-      }
+    for (auto& [region, next] : following) {
+      std::ranges::move(polygonsOf(request.points, std::move(next), scene.sizes.lengthIn(region)),
+                        std::back_inserter(request.polygons));
+      regions.resize(request.polygons.size(), region);
     }
     request.slope = scene.slope();
   }
 
   FillRequest request;
   std::vector<std::array<int, 2>> ends;
-  std::vector<int> areas;
+  std::vector<int> regions;
 };
 
 Curved attemptCells(const Scene& scene, const Edges& edges, Chords& chords,
                     const Monitor& monitor) {
-  Writer writer;
-  RequestKind kind = RequestKind::FillPlane;
-  transferAll(writer, kind, chords.request);
-  const double seconds = 20 + 5e-4 * std::min(scene.sizes.mostCells, 1e6);
-  const std::vector<double> answer =
-      callWorker({mesherProgram, "Gmsh", seconds, 0, "Meshing the plane through the axis"},
-                 writer.numbers, monitor);
-  Reader reader(answer);
-  Triangles triangles;
-  transfer(reader, triangles);
+  const Triangles triangles = fillPolygons(chords.request, scene.sizes.mostCells,
+                                           "Meshing the plane through the axis", monitor);
   if (count(triangles.corners) > 1.5 * scene.sizes.mostCells) {
     refuseCells(scene, count(triangles.corners));
   }
-  return curveTriangles(scene, edges, chords.ends, triangles, chords.areas);
+  return curveTriangles(scene, edges, chords.ends, triangles, chords.regions);
 }
 
 Mesh meshOf(const Scene& scene, const Edges& edges, Curved curved) {
@@ -126,18 +108,28 @@ Mesh meshOf(const Scene& scene, const Edges& edges, Curved curved) {
 
 Mesh meshMeridianPlane(const std::vector<std::vector<spline::Patch>>& meridians,
                        const std::vector<int>& parents, const Sizes& sizes,
-                       const Eigen::Affine3d& toWorld, const Monitor& monitor) {
+                       const Eigen::Affine3d& toWorld, const Monitor& monitor,
+                       const Divisions& divisions) {
   if (sizes.degree < 2) {
     throw InputError(
         "Degree is 1, but a body that cannot be lofted needs curved cells. Set it to 2 "
         "or more, or to 0.");
   }
-  const std::vector<Vector3> hull = plane::convexOutline(meridians);
+  plane::Arcs arcs(meridians, parents, sizes, divisions, toWorld);
+  if (arcs.all.empty()) {
+    refuseNoSurface();
+  }
+  const std::vector<Vector3> hull = plane::convexOutline(arcs.all, divisions.plane);
+  if (divisions.plane) {
+    arcs.addPlane(std::ranges::max(hull, {}, [](const Vector3& p) { return p.y(); }).y() +
+                  sizes.gap);
+  }
   double size = 0;
   for (const Vector3& corner : hull) {
     size = std::max(size, (corner - hull.front()).norm() + 2 * sizes.gap);
   }
-  const plane::Scene scene{meridians, parents, sizes, toWorld, 1e-7 * size};
+  const plane::Scene scene{meridians,   parents,  sizes,          toWorld,
+                           1e-7 * size, arcs.all, divisions.plane};
   plane::requireFewCells(scene, hull);
   plane::Sources sources = plane::cornerSources(scene);
   Mesh best;
@@ -174,6 +166,8 @@ Mesh meshMeridianPlane(const std::vector<std::vector<spline::Patch>>& meridians,
                              "cusps and narrow gaps."));
   }
   best.attempts = attempt;
+  best.interfaces = arcs.interfaces;
+  best.grazes = plane::grazesOf(scene);
   return best;
 }
 

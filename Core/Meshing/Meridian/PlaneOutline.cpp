@@ -14,10 +14,6 @@
 namespace igapml::meshing::plane {
 namespace {
 
-Vector3 pointOf(const spline::Patch& curve, double parameter) {
-  return spline::evaluate(curve, 0.5, parameter).position;
-}
-
 /// The parameters that cut a curve into the fewest edges that the spacing allows.
 std::vector<double> cutsOf(const Scene& scene, const spline::Patch& curve, const Spacing& spacing,
                            double longest) {
@@ -140,7 +136,7 @@ void addEdges(const Scene& scene, const spline::Patch& curve, const std::array<V
               const Edge& kind, const Spacing& spacing, Edges& edges, Sources& sources) {
   const std::vector<double> cuts =
       cutsOf(scene, curve, spacing,
-             std::min({scene.lengthIn(kind.left), scene.lengthIn(kind.right),
+             std::min({scene.sizes.lengthIn(kind.left), scene.sizes.lengthIn(kind.right),
                        kind.part < 0 ? HUGE_VAL : scene.sizes.lengthAlong(kind.part)}));
   const int degree = scene.sizes.degree;
   const EdgeFitter fitter(scene);
@@ -161,39 +157,48 @@ void addEdges(const Scene& scene, const spline::Patch& curve, const std::array<V
   }
 }
 
-Edges edgesFor(const Scene& scene, const std::vector<Vector3>& hull, const Spacing& spacing,
-               Sources& sources) {
-  Edges edges = outerEdges(scene, hull, spacing);
-  // Places on the axis, each with the area that starts there.
-  std::vector<std::pair<double, int>> stops{{edges.front().from().x(), 0},
-                                            {edges.back().to().x(), noArea}};
-  for (int part = 0; part < count(scene.meridians); ++part) {
-    const Meridian& meridian = scene.meridians[part];
-    const Edge kind{{}, scene.parents[part] + 1, part + 1, part};
-    const Vector3 first = meridian.front().point(0);
-    const Vector3 last = first.y() > 0 ? first : meridian.back().point(meridian.back().size() - 1);
-    for (int p = 0; p < count(meridian); ++p) {
-      const Vector3 end = p + 1 < count(meridian) ? meridian[p + 1].point(0) : last;
-      addEdges(scene, meridian[p], {meridian[p].point(0), end}, kind, spacing, edges, sources);
+/// Adds the edges along the axis, between the others that end there.
+void addAxis(const Scene& scene, const Spacing& spacing, Edges& edges, Sources& sources) {
+  // Each with the region that starts there. Where several meet, the one that leans furthest ahead
+  // comes last.
+  std::vector<std::tuple<double, double, int>> stops;
+  for (const Edge& edge : edges) {
+    const Vector3 along = (edge.to() - edge.from()).normalized();
+    if (edge.from().y() == 0) {
+      stops.emplace_back(edge.from().x(), along.x(), edge.right);
     }
-    if (first.y() == 0) {
-      if (!(last.x() - first.x() > scene.shortest)) {
-        throw GeometryError(text("The body touches itself on its axis, at ",
-                                 place((scene.toWorld * first).eval()),
-                                 ". Give it a thickness or a hole there."));
-      }
-      stops.emplace_back(first.x(), kind.right);
-      stops.emplace_back(last.x(), kind.left);
+    if (edge.to().y() == 0) {
+      stops.emplace_back(edge.to().x(), -along.x(), edge.left);
     }
   }
   std::ranges::sort(stops);
   for (int s = 0; s + 1 < count(stops); ++s) {
-    const std::array ends{Vector3(stops[s].first, 0, 0), Vector3(stops[s + 1].first, 0, 0)};
-    if (scene.filled(stops[s].second)) {
-      addEdges(scene, geometry::segment(ends[0], ends[1]), ends, {{}, stops[s].second}, spacing,
-               edges, sources);
+    const auto [x, lean, region] = stops[s];
+    const std::array ends{Vector3(x, 0, 0), Vector3(std::get<0>(stops[s + 1]), 0, 0)};
+    if (scene.sizes.filled(region) && ends[0] != ends[1]) {
+      addEdges(scene, geometry::segment(ends[0], ends[1]), ends, {{}, region}, spacing, edges,
+               sources);
     }
   }
+}
+
+Edges edgesFor(const Scene& scene, const std::vector<Vector3>& hull, const Spacing& spacing,
+               Sources& sources) {
+  for (const Meridian& meridian : scene.meridians) {
+    const Vector3 first = meridian.front().point(0);
+    if (first.y() == 0 &&
+        !(meridian.back().point(meridian.back().size() - 1).x() - first.x() > scene.shortest)) {
+      throw GeometryError(text("The body touches itself on its axis, at ",
+                               place((scene.toWorld * first).eval()),
+                               ". Give it a thickness or a hole there."));
+    }
+  }
+  Edges edges = outerEdges(scene, hull, spacing);
+  for (const Arc& arc : scene.arcs) {
+    addEdges(scene, arc.curve, arc.ends, {{}, arc.left, arc.right, arc.part, arc.tag}, spacing,
+             edges, sources);
+  }
+  addAxis(scene, spacing, edges, sources);
   return edges;
 }
 

@@ -1,16 +1,14 @@
 #pragma once
 
+#include "Meshing/Meridian/Arcs.h"
 #include "Meshing/Meridian/PlaneRequests.h"
 #include "Meshing/Mesher.h"
 
-// The steps of meshMeridianPlane. An area is the open fluid, 0, or the inside of part i, i + 1.
+// The steps of meshMeridianPlane.
 
 namespace igapml::meshing::plane {
 
-using Meridian = std::vector<spline::Patch>;
 using Sources = std::vector<Spacing::Source>;
-
-inline constexpr int noArea = -1;
 
 struct Scene {
   const std::vector<Meridian>& meridians;
@@ -19,16 +17,13 @@ struct Scene {
   const Eigen::Affine3d& toWorld;
   /// The least length that is asked of an edge [m].
   double shortest = 0;
+  const std::vector<Arc>& arcs;
+  const std::optional<Plane>& plane;
 
-  /// The usual length in an area; infinite where there are no cells.
-  [[nodiscard]] double lengthIn(int area) const {
-    const double length = area == 0 ? sizes.length
-                          : area > 0 && area <= count(sizes.lengthsInside)
-                              ? sizes.lengthsInside[area - 1]
-                              : 0;
-    return length > 0 ? length : HUGE_VAL;
+  /// The usual length on the artificial boundary.
+  [[nodiscard]] double outerLength() const {
+    return std::min(sizes.length, sizes.lengthIn(plane ? plane->beyond : noRegion));
   }
-  [[nodiscard]] bool filled(int area) const { return std::isfinite(lengthIn(area)); }
   /// Lengths that rise with distance at this slope grow by sizes.growth from edge to edge.
   [[nodiscard]] double slope() const { return std::log1p(sizes.growth); }
   [[nodiscard]] double turn() const { return std::min(sizes.turn, 0.8); }
@@ -38,11 +33,12 @@ struct Scene {
 struct Edge {
   /// Bernstein control points.
   Eigen::Matrix3Xd net;
-  /// The areas on either side.
-  int left = noArea;
-  int right = noArea;
-  /// Its part; -1 on the axis and on the artificial boundary.
+  /// The regions on either side.
+  int left = noRegion;
+  int right = noRegion;
+  /// Its part and its interface; both are -1 off the parts.
   int part = -1;
+  int tag = -1;
   /// On the artificial boundary, the control values of its normal.
   Eigen::Matrix3Xd directions{};
   /// How far it is from its meridian [m].
@@ -60,12 +56,15 @@ struct Edge {
 using Edges = std::vector<Edge>;
 
 /// The corners of the parts' convex hull, from the axis at the least x to the axis at the most.
-std::vector<Vector3> convexOutline(const std::vector<Meridian>& meridians);
+/// With a plane, it holds their shadow on that, and has a corner where the shadow ends.
+std::vector<Vector3> convexOutline(const std::vector<Arc>& arcs, const std::optional<Plane>& plane);
 
 /// The artificial boundary around that hull, in the same sense.
 Edges outerEdges(const Scene& scene, const std::vector<Vector3>& hull, const Spacing& spacing);
 
-/// What corners, and tips on the axis, ask for.
+/// Where fluid narrows between things that only just touch.
+std::vector<Graze> grazesOf(const Scene& scene);
+/// What corners, junctions, and tips on the axis, ask for.
 Sources cornerSources(const Scene& scene);
 
 /// What the edges' turning, their nearness to others and their nearness to the axis ask for.
@@ -85,10 +84,10 @@ struct Curved {
   Sources sources;
 };
 
-/// `ends` holds the numbers of each edge's points, and `areas` each polygon's area. Throws
+/// `ends` holds the numbers of each edge's points, and `regions` each polygon's region. Throws
 /// GeometryError unless the triangles fit each other and the edges.
 Curved curveTriangles(const Scene& scene, const Edges& edges,
                       const std::vector<std::array<int, 2>>& ends, const Triangles& triangles,
-                      const std::vector<int>& areas);
+                      const std::vector<int>& regions);
 
 } // namespace igapml::meshing::plane

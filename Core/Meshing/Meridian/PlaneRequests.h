@@ -12,11 +12,13 @@ struct Polygon {
 };
 
 struct FillRequest {
-  std::vector<Vector3> points;
-  std::vector<Polygon> polygons;
+  std::vector<Vector3> points{};
+  std::vector<Polygon> polygons{};
   /// Of the Spacing, whose sources are the polygons' sides.
   double slope = 0;
   int attempt = 0;
+  /// Its other sources, which may be off the plane.
+  std::vector<Spot> spots{};
 };
 
 struct Triangles {
@@ -34,12 +36,22 @@ void transfer(Stream& stream, Polygon& polygon) {
 
 template <class Stream>
 void transfer(Stream& stream, FillRequest& request) {
-  transferAll(stream, request.points, request.polygons, request.slope, request.attempt);
+  transferAll(stream, request.points, request.polygons, request.slope, request.attempt,
+              request.spots);
 }
 
 template <class Stream>
 void transfer(Stream& stream, Triangles& triangles) {
   transferAll(stream, triangles.points, triangles.corners, triangles.polygons);
 }
+
+/// The polygons that some sides bound. `following` has the end of the side from each point, which
+/// has the polygon on its left.
+std::vector<Polygon> polygonsOf(const std::vector<Vector3>& points, std::map<int, int> following,
+                                double length);
+
+/// The triangles turn anticlockwise. `cells` is the most that there may be.
+Triangles fillPolygons(FillRequest request, double cells, const std::string& stage,
+                       const Monitor& monitor);
 
 } // namespace igapml::meshing::plane

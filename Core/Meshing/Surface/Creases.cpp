@@ -3,6 +3,7 @@
 #include "Spline/Glue.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace igapml::meshing {
 namespace {
@@ -38,8 +39,11 @@ struct TessellationSides {
     return tessellation.faceted() ? tessellation.points[start(s)] + chord(s) / 2
                                   : tessellation.middles[s / 3][s % 3];
   }
-  [[nodiscard]] Vector3 tangent(int s) const {
-    return (4 * (middle(s) - tessellation.points[start(s)]) - chord(s)).normalized();
+  [[nodiscard]] int end(int s) const { return start(next(s)); }
+  /// As it leaves one of its ends.
+  [[nodiscard]] Vector3 tangent(int s, int from) const {
+    const Vector3 away = from == start(s) ? chord(s) : Vector3(-chord(s));
+    return (4 * (middle(s) - tessellation.points[from]) - away).normalized();
   }
 };
 
@@ -48,7 +52,7 @@ void lendNormals(const TessellationSides& sides) {
   for (int round = 0; round < 3; ++round) {
     for (int s = 0; s < sides.size(); ++s) {
       const double length = sides.chord(s).norm();
-      if (sides.height(s) < 1e-5 * length &&
+      if (sides.twins[s] >= 0 && sides.height(s) < 1e-5 * length &&
           length >= longestSide(sides.tessellation.corners(s / 3))) {
         sides.tessellation.normals[s / 3] = sides.tessellation.normals[sides.twins[s] / 3];
       }
@@ -62,7 +66,7 @@ std::vector<bool> sharpSides(const TessellationSides& sides, double length, doub
   std::vector<double> kinks(sides.size());
   spline::Partition flats(count(tessellation.triangles));
   for (int s = 0; s < sides.size(); ++s) {
-    kinks[s] = sides.twins[s] < s ? kinks[sides.twins[s]] : sides.kink(s);
+    kinks[s] = sides.twins[s] < 0 ? pi : sides.twins[s] < s ? kinks[sides.twins[s]] : sides.kink(s);
     if (kinks[s] < 1e-4) {
       flats.join(s / 3, sides.twins[s] / 3);
     }
@@ -76,7 +80,8 @@ std::vector<bool> sharpSides(const TessellationSides& sides, double length, doub
   std::vector<double> rims(areas.size(), 1e-300);
   for (int s = 0; s < sides.size(); ++s) {
     areas[patch(s)] += sides.area(s) / 3;
-    rims[patch(s)] += patch(s) == patch(sides.twins[s]) ? 0 : sides.chord(s).norm();
+    rims[patch(s)] +=
+        sides.twins[s] >= 0 && patch(s) == patch(sides.twins[s]) ? 0 : sides.chord(s).norm();
   }
   const auto reach = [&](int s) {
     return std::min(length, std::max(sides.height(s), 2 * areas[patch(s)] / rims[patch(s)]));
@@ -85,6 +90,10 @@ std::vector<bool> sharpSides(const TessellationSides& sides, double length, doub
   std::vector<int> fresh;
   double squares = 0;
   for (int s = 0; s < sides.size(); ++s) {
+    if (sides.twins[s] < 0) {
+      sharp[s] = true;
+      continue;
+    }
     const double span = std::min(reach(s), reach(sides.twins[s]));
     const bool felt = kinks[s] > 0.02 && missOfKink * kinks[s] * span > tolerance;
     sharp[s] = tessellation.faceted()
@@ -155,65 +164,126 @@ void averageNormals(const TessellationSides& sides, const std::vector<bool>& sha
   }
 }
 
-void traceCreases(const TessellationSides& sides, const std::vector<bool>& sharp, double length,
-                  Features& features) {
-  const Tessellation& tessellation = sides.tessellation;
-  std::map<int, std::vector<int>> leaving;
-  for (int s = 0; s < sides.size(); ++s) {
-    if (sharp[s]) {
-      leaving[sides.start(s)].push_back(s);
+/// Follows the sharp sides from corner to corner.
+class CreaseTracer {
+public:
+  CreaseTracer(const TessellationSides& sides, const std::vector<bool>& sharp, Features& features)
+      : sides_(sides), features_(features) {
+    for (int s = 0; s < sides.size(); ++s) {
+      if (sharp[s]) {
+        leaving_[sides.start(s)].push_back(s);
+        rays_[sides.start(s)][sides.end(s)].push_back(s);
+        rays_[sides.end(s)][sides.start(s)].push_back(s);
+      }
     }
   }
-  for (const auto& [point, out] : leaving) {
-    const double kink = angleBetween(sides.tangent(out[0]), -sides.tangent(out.back()));
-    const double span = std::min(sides.chord(out[0]).norm(), sides.chord(out.back()).norm());
-    const double limit = !tessellation.faceted() || span > 0.6 * length ? 0.06 : sharpBetweenFacets;
-    if (out.size() != 2 || kink > limit) {
-      features.corners[point] = true;
+
+  void findCorners(double length) {
+    for (const auto& [point, rays] : rays_) {
+      const std::vector<int>& first = rays.begin()->second;
+      const std::vector<int>& last = rays.rbegin()->second;
+      const double kink =
+          angleBetween(sides_.tangent(first[0], point), -sides_.tangent(last[0], point));
+      const double span = std::min(sides_.chord(first[0]).norm(), sides_.chord(last[0]).norm());
+      // The tangents of a cut are rough where it passes close to a point.
+      const bool exact = !onSeam(first) && (!sides_.tessellation.faceted() || span > 0.6 * length);
+      if (rays.size() != 2 || kink > (exact ? 0.06 : sharpBetweenFacets) ||
+          onSeam(first) != onSeam(last) ||
+          !std::ranges::is_permutation(wingsOf(first, point, true), wingsOf(last, point, false))) {
+        features_.corners[point] = true;
+      }
     }
   }
-  const auto tangent = [&](int s) -> Vector3 {
-    const std::vector<int>& out = leaving[sides.start(s)];
-    return features.corners[sides.start(s)]
-               ? sides.tangent(s)
-               : (sides.tangent(s) - sides.tangent(out[0] + out[1] - s)).normalized();
-  };
-  const auto trace = [&](int s) {
-    Crease crease;
-    crease.sheets = {features.sheets[s / 3], features.sheets[sides.twins[s] / 3]};
-    for (bool more = true; more;) {
-      const int twin = sides.twins[s];
-      const int end = sides.start(twin);
-      crease.pieces.push_back(
-          {{tessellation.points[sides.start(s)], sides.middle(s), tessellation.points[end]},
-           {tangent(s), -tangent(twin)},
-           {sides.normal(s), sides.normal(TessellationSides::next(s))},
-           {sides.normal(TessellationSides::next(twin)), sides.normal(twin)}});
-      const double from = crease.lengths.back();
-      crease.lengths.push_back(from + sides.chord(s).norm() + 1e-14);
-      features.spans[s] = {count(features.creases), from, crease.lengths.back()};
-      features.spans[twin] = {count(features.creases), crease.lengths.back(), from};
-      more = !features.corners[end];
-      s = leaving[end][0] + leaving[end].back() - twin;
-    }
-    features.creases.push_back(std::move(crease));
-  };
-  // What is left after the first round are loops, each of which needs a corner to start from.
-  for (const bool loops : {false, true}) {
-    for (const auto& [point, out] : leaving) {
-      for (const int s : out) {
-        if ((loops || features.corners[point]) && !features.spans.contains(s)) {
-          features.corners[point] = true;
-          trace(s);
+
+  void traceAll() {
+    // What is left after the first round are loops, each of which needs a corner to start from.
+    for (const bool loops : {false, true}) {
+      for (const auto& [point, out] : leaving_) {
+        for (const int s : out) {
+          if ((loops || features_.corners[point]) && !features_.spans.contains(s)) {
+            features_.corners[point] = true;
+            trace(s);
+          }
         }
       }
     }
   }
-}
+
+private:
+  [[nodiscard]] bool onSeam(const std::vector<int>& along) const {
+    return sides_.twins[along[0]] < 0;
+  }
+
+  /// Of the sides along one edge, for a crease that `leaves` a point along it or else arrives.
+  [[nodiscard]] std::vector<Crease::Wing> wingsOf(const std::vector<int>& along, int point,
+                                                  bool leaves) const {
+    std::vector<Crease::Wing> wings;
+    for (const int s : along) {
+      wings.push_back({features_.sheets[s / 3], (sides_.start(s) == point) == leaves});
+    }
+    return wings;
+  }
+
+  /// The far end of the other edge at a point.
+  [[nodiscard]] int onward(int point, int from) const {
+    const auto& rays = rays_.at(point);
+    return rays.begin()->first + rays.rbegin()->first - from;
+  }
+
+  [[nodiscard]] Vector3 tangent(int point, int toward) const {
+    const auto along = [&](int end) { return sides_.tangent(rays_.at(point).at(end)[0], point); };
+    return features_.corners[point] ? along(toward)
+                                    : (along(toward) - along(onward(point, toward))).normalized();
+  }
+
+  void trace(int first) {
+    int from = sides_.start(first);
+    int to = sides_.end(first);
+    std::vector<int> along = rays_.at(from).at(to);
+    std::iter_swap(along.begin(), std::ranges::find(along, first));
+    Crease crease;
+    crease.wings = wingsOf(along, from, true);
+    crease.seam = onSeam(along);
+    for (bool more = true; more;) {
+      const std::vector<Vector3>& points = sides_.tessellation.points;
+      Crease::Piece& piece = crease.pieces.emplace_back(
+          Crease::Piece{{points[from], sides_.middle(along[0]), points[to]},
+                        {tangent(from, to), -tangent(to, from)},
+                        {}});
+      const double start = crease.lengths.back();
+      const double end = crease.lengths.emplace_back(start + sides_.chord(along[0]).norm() + 1e-14);
+      for (int wing = 0; wing < count(along); ++wing) {
+        const int s = along[wing];
+        const bool forward = crease.wings[wing].forward;
+        const int next = TessellationSides::next(s);
+        piece.normals.push_back(
+            {sides_.normal(forward ? s : next), sides_.normal(forward ? next : s)});
+        features_.spans[s] = {count(features_.creases), forward ? start : end,
+                              forward ? end : start, wing};
+      }
+      more = !features_.corners[to];
+      if (more) {
+        from = std::exchange(to, onward(to, from));
+        const std::vector<int>& next = rays_.at(from).at(to);
+        const std::vector<Crease::Wing> wings = wingsOf(next, from, true);
+        for (int wing = 0; wing < count(along); ++wing) {
+          along[wing] = next[std::ranges::find(wings, crease.wings[wing]) - wings.begin()];
+        }
+      }
+    }
+    features_.creases.push_back(std::move(crease));
+  }
+
+  const TessellationSides& sides_;
+  Features& features_;
+  /// At each point: the sharp sides that start there, and those to or from each neighbour.
+  std::map<int, std::vector<int>> leaving_;
+  std::map<int, std::map<int, std::vector<int>>> rays_;
+};
 
 } // namespace
 
-Crease::Station Crease::at(double length) const {
+Crease::Station Crease::at(double length, int wing) const {
   const auto i = std::upper_bound(lengths.begin() + 1, lengths.end() - 1, length) - lengths.begin();
   const Piece& piece = pieces[i - 1];
   const double t = std::clamp((length - lengths[i - 1]) / (lengths[i] - lengths[i - 1]), 0.0, 1.0);
@@ -221,7 +291,13 @@ Crease::Station Crease::at(double length) const {
     return ((1 - t) * ends[0] + t * ends[1]).normalized();
   };
   return {mixed(piece.points, {(1 - t) * (1 - 2 * t), 4 * t * (1 - t), t * (2 * t - 1)}),
-          between(piece.tangents), between(piece.left), between(piece.right)};
+          between(piece.tangents), between(piece.normals[wing])};
+}
+
+double Crease::bendAt(double length) const {
+  const auto [point, tangent, left] = at(length, 0);
+  const Vector3 right = at(length, 1).normal;
+  return std::copysign(angleBetween(left, right), left.cross(right).dot(tangent));
 }
 
 Features findFeatures(Tessellation& tessellation, const std::vector<int>& twins, double length,
@@ -241,7 +317,9 @@ Features findFeatures(Tessellation& tessellation, const std::vector<int>& twins,
   }
   features.sheets = sheets.labels();
   averageNormals(sides, sharp, features);
-  traceCreases(sides, sharp, length, features);
+  CreaseTracer tracer(sides, sharp, features);
+  tracer.findCorners(length);
+  tracer.traceAll();
   return features;
 }
 

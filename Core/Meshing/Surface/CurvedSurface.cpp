@@ -151,7 +151,7 @@ CurvedSurface curveFaces(const Remesher& remesher, const Target& target, int deg
   std::vector<Span> spans;
   for (const Remesher::Face& face : remesher.faces) {
     for (int k = 0; k < 3; ++k) {
-      if (face.spans[k].crease >= 0 && face.spans[k].from < face.spans[k].to) {
+      if (face.spans[k].crease >= 0 && face.spans[k].wing == 0) {
         sides.nodes.push_back(numbers.of(std::array{face.corners[k], face.corners[after(k)]}));
         sides.weights.push_back(1);
         spans.push_back(face.spans[k]);

@@ -78,12 +78,12 @@ void Remesher::assess(Face& face) const {
     if (const Span& span = face.spans[k]; span.crease >= 0) {
       const Crease& crease = target_->features.creases[span.crease];
       const bool forward = span.to > span.from;
-      const Crease::Station from = crease.at(span.from);
-      const Crease::Station to = crease.at(span.to);
+      const Crease::Station from = crease.at(span.from, span.wing);
+      const Crease::Station to = crease.at(span.to, span.wing);
       leaving[k] = forward ? from.tangent : -from.tangent;
       arriving[k] = forward ? to.tangent : -to.tangent;
-      normals[k] = forward ? from.left : from.right;
-      normals[after(k)] = forward ? to.left : to.right;
+      normals[k] = from.normal;
+      normals[after(k)] = to.normal;
       const double slack = std::abs(span.to - span.from) / (to.point - from.point).norm() - 1;
       face.turns[k] =
           std::max(quickAngle(leaving[k], chords[k]) + quickAngle(arriving[k], chords[k]),

@@ -7,8 +7,8 @@
 namespace igapml::meshing {
 
 /// Flat triangles with their corners on a surface, and their sides along its creases. It starts as
-/// the surface's tessellation, and changes by local steps, each of which keeps it closed and true
-/// to shape.
+/// the surface's tessellation, and changes by local steps, each of which keeps it joined and true
+/// to shape. Any number of sheets may meet along a seam.
 class Remesher {
 public:
   enum class Freedom { OnSheet, OnCrease, None };
@@ -38,7 +38,8 @@ public:
   Remesher(const Target& target, double turn);
 
   /// Makes the sides about as long as they may be. Throws SizeError beyond `mostFaces`.
-  void adapt(const Spacing& spacing, double usual, double mostFaces,
+  /// `usual` is the longest on each sheet.
+  void adapt(const Spacing& spacing, const std::vector<double>& usual, double mostFaces,
              const std::function<void()>& meanwhile);
 
   [[nodiscard]] Triangle cornersOf(const Face& face) const {
@@ -72,6 +73,11 @@ private:
 
   /// The face and side that run from one vertex to another; -1 if there is none.
   [[nodiscard]] std::pair<int, int> sideFrom(int from, int to) const;
+  /// That side of a face, and then those of the others between the same vertices.
+  [[nodiscard]] std::vector<std::pair<int, int>> sidesAlong(int f, int side) const;
+  [[nodiscard]] bool onSeam(const Span& span) const {
+    return span.crease >= 0 && target_->features.creases[span.crease].seam;
+  }
   /// Puts a vertex in the last place, which is kept for trials.
   int propose(const Vector3& near, const Vector3& facing, int sheet);
   int propose(int crease, double length);
@@ -91,7 +97,7 @@ private:
 
   const Target* target_;
   double turn_;
-  std::function<double(const Vector3&)> spacingAt_;
+  std::function<double(const Vertex&)> spacingAt_;
   /// The step on trial.
   std::vector<int> removed_;
   std::vector<Face> added_;

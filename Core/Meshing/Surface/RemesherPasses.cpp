@@ -20,11 +20,14 @@ struct Candidate {
 /// The sides with a negative `order`, lowest first.
 template <class Order>
 std::vector<Candidate> candidatesAmong(const std::vector<Remesher::Face>& faces,
-                                       const Order& order) {
+                                       const Features& features, const Order& order) {
   std::vector<Candidate> all;
   for (const Remesher::Face& face : faces) {
     for (int k = 0; k < 3 && face.sheet >= 0; ++k) {
-      if (face.corners[k] < face.corners[after(k)]) {
+      // A side on a seam may have no twin.
+      const int crease = face.spans[k].crease;
+      if (face.corners[k] < face.corners[after(k)] ||
+          (crease >= 0 && features.creases[crease].seam)) {
         if (const auto value = static_cast<float>(order(face, k)); value < 0) {
           all.push_back({value, face.corners[k], face.corners[after(k)]});
         }
@@ -40,9 +43,9 @@ std::vector<Candidate> candidatesAmong(const std::vector<Remesher::Face>& faces,
 int Remesher::splitAll() {
   int done = 0;
   const auto order = [&](const Face& face, int k) { return 1.08 * longest - measure(face, k); };
-  for (const Candidate& candidate : candidatesAmong(faces, order)) {
+  for (const Candidate& candidate : candidatesAmong(faces, target_->features, order)) {
     const auto [f, side] = sideFrom(candidate.from, candidate.to);
-    done += split(f, side, Aim::Size) ? 1 : 0;
+    done += f >= 0 && split(f, side, Aim::Size) ? 1 : 0;
   }
   return done;
 }
@@ -51,7 +54,7 @@ int Remesher::collapseAll() {
   int done = 0;
   std::vector<bool> touched(vertices.size());
   const auto order = [&](const Face& face, int k) { return measure(face, k) - 0.78; };
-  for (const Candidate& candidate : candidatesAmong(faces, order)) {
+  for (const Candidate& candidate : candidatesAmong(faces, target_->features, order)) {
     if (!touched[candidate.from] && !touched[candidate.to]) {
       const auto [f, side] = sideFrom(candidate.from, candidate.to);
       if (f >= 0 && collapse(f, side, Aim::Size)) {
@@ -83,11 +86,17 @@ void Remesher::mendAll() {
   }
 }
 
-void Remesher::adapt(const Spacing& spacing, double usual, double mostFaces,
+void Remesher::adapt(const Spacing& spacing, const std::vector<double>& usual, double mostFaces,
                      const std::function<void()>& meanwhile) {
-  spacingAt_ = [&](const Vector3& point) { return spacing.at(point, usual); };
+  spacingAt_ = [&](const Vertex& vertex) {
+    double least = HUGE_VAL;
+    for (const auto& [sheet, normal] : vertex.normals) {
+      least = std::min(least, usual[sheet]);
+    }
+    return spacing.at(vertex.point, least);
+  };
   for (Vertex& vertex : vertices) {
-    vertex.spacing = spacingAt_(vertex.point);
+    vertex.spacing = spacingAt_(vertex);
   }
   compact();
   // Coarsening comes first, since cutting up many long, thin triangles would only make more.

@@ -30,20 +30,32 @@ std::pair<int, int> Remesher::sideFrom(int from, int to) const {
   return {-1, -1};
 }
 
+std::vector<std::pair<int, int>> Remesher::sidesAlong(int f, int side) const {
+  const int a = faces[f].corners[side];
+  const int b = faces[f].corners[after(side)];
+  std::vector<std::pair<int, int>> sides{{f, side}};
+  for (const int g : vertices[b].faces) {
+    if (const int k = cornerAt(faces[g], a); g != f && k >= 0) {
+      sides.emplace_back(g, faces[g].corners[after(k)] == b ? k : before(k));
+    }
+  }
+  return sides;
+}
+
 int Remesher::propose(const Vector3& near, const Vector3& facing, int sheet) {
   const ClosestPoint closest = target_->nearest(near, facing, sheet);
-  vertices.back() = {
-      closest.point, Freedom::OnSheet, {{sheet, closest.normal}}, spacingAt_(closest.point)};
+  vertices.back() = {closest.point, Freedom::OnSheet, {{sheet, closest.normal}}};
+  vertices.back().spacing = spacingAt_(vertices.back());
   return count(vertices) - 1;
 }
 
 int Remesher::propose(int crease, double length) {
   const Crease& curve = target_->features.creases[crease];
-  const Crease::Station at = curve.at(length);
-  vertices.back() = {at.point,
-                     Freedom::OnCrease,
-                     {{curve.sheets[0], at.left}, {curve.sheets[1], at.right}},
-                     spacingAt_(at.point)};
+  Vertex& vertex = vertices.back() = {curve.at(length).point, Freedom::OnCrease};
+  for (int wing = 0; wing < count(curve.wings); ++wing) {
+    vertex.normals.emplace_back(curve.wings[wing].sheet, curve.at(length, wing).normal);
+  }
+  vertex.spacing = spacingAt_(vertex);
   return count(vertices) - 1;
 }
 
@@ -61,15 +73,15 @@ int Remesher::proposeMiddle(const Face& face, int side) {
 }
 
 bool Remesher::split(int f, int side, Aim aim) {
-  const auto [g, other] = sideFrom(faces[f].corners[after(side)], faces[f].corners[side]);
   const Triangle corners = cornersOf(faces[f]);
   if ((corners[side] - corners[after(side)]).norm() < 1e-6) {
     return false;
   }
   const int middle = proposeMiddle(faces[f], side);
-  removed_ = {f, g};
+  removed_.clear();
   added_.clear();
-  for (const auto& [h, k] : {std::pair(f, side), std::pair(g, other)}) {
+  for (const auto& [h, k] : sidesAlong(f, side)) {
+    removed_.push_back(h);
     const double along = (faces[h].spans[k].from + faces[h].spans[k].to) / 2;
     added_.push_back(withCorner(faces[h], k, middle, along));
     added_.back().spans[before(k)] = {};
@@ -100,7 +112,7 @@ bool Remesher::flip(int f, int side) {
   };
   const bool hopeless = first.fault + second.fault == 0 && squared(c, d) > 1.5 * squared(a, b) &&
                         std::min(first.shape, second.shape) > 0.3 && measure(first, side) < longest;
-  if (hopeless || c == d || sideFrom(c, d).first >= 0) {
+  if (hopeless || c == d || sideFrom(c, d).first >= 0 || sideFrom(d, c).first >= 0) {
     return false;
   }
   removed_ = {f, g};
@@ -130,19 +142,22 @@ bool Remesher::flip(int f, int side) {
 bool Remesher::merge(int f, int side, int into, double along, Aim aim) {
   const int a = faces[f].corners[side];
   const int b = faces[f].corners[after(side)];
-  const auto [g, other] = sideFrom(b, a);
-  removed_ = {f, g};
+  const std::vector<std::pair<int, int>> vanishing = sidesAlong(f, side);
+  removed_.clear();
   added_.clear();
+  for (const auto& [h, k] : vanishing) {
+    removed_.push_back(h);
+  }
   for (const int end : {a, b}) {
     for (const int h : vertices[end].faces) {
-      if (end != into && h != f && h != g) {
+      if (end != into && cornerAt(faces[h], a + b - end) < 0) {
         removed_.push_back(h);
         added_.push_back(withCorner(faces[h], cornerAt(faces[h], end), into, along));
       }
     }
   }
   // Each vanishing face hands the crease along its remaining side to the face that takes it over.
-  for (const auto& [h, k] : {std::pair(f, side), std::pair(g, other)}) {
+  for (const auto& [h, k] : vanishing) {
     for (const int j : {after(k), before(k)}) {
       const Face& gone = faces[h];
       if (gone.spans[j].crease < 0) {
@@ -153,7 +168,8 @@ bool Remesher::merge(int f, int side, int into, double along, Aim aim) {
       }
       for (Face& face : added_) {
         const int start = cornerAt(face, gone.corners[j]);
-        if (start >= 0 && face.corners[after(start)] == gone.corners[after(j)]) {
+        if (start >= 0 && face.sheet == gone.sheet &&
+            face.corners[after(start)] == gone.corners[after(j)]) {
           face.spans[start] = gone.spans[j];
         }
       }
@@ -183,11 +199,20 @@ bool Remesher::collapse(int f, int side, Aim aim) {
     return false;
   }
   // Any other common neighbour would pinch the surface.
-  int common = 0;
+  std::vector<int> common;
   for (const int h : vertices[a].faces) {
-    common += sideFrom(b, faces[h].corners[after(cornerAt(faces[h], a))]).first >= 0 ? 1 : 0;
+    for (const int other : faces[h].corners) {
+      if (other != a && other != b && std::ranges::count(common, other) == 0 &&
+          std::ranges::any_of(vertices[b].faces,
+                              [&](int g) { return cornerAt(faces[g], other) >= 0; })) {
+        common.push_back(other);
+      }
+    }
   }
-  if (common != 2 || vertices[a].faces.size() + vertices[b].faces.size() < 7) {
+  // So would the collapse of a tetrahedron.
+  if (common.size() != sidesAlong(f, side).size() ||
+      (!onSeam(span) && vertices[a].faces.size() == 3 && vertices[b].faces.size() == 3 &&
+       sideFrom(common[0], common[1]).first >= 0 && sideFrom(common[1], common[0]).first >= 0)) {
     return false;
   }
   if (loose(a) && loose(b) && measure(face, side) > 0.25 &&
@@ -211,13 +236,19 @@ void Remesher::relax(int v) {
   removed_ = vertices[v].faces;
   for (const int f : removed_) {
     const int k = cornerAt(faces[f], v);
-    const Vector3 side = vertices[faces[f].corners[after(k)]].point - vertices[v].point;
-    if (!onCrease || faces[f].spans[k].crease >= 0) {
-      const double weight = measure(faces[f], k) / (side.norm() + 1e-300);
-      along = faces[f].spans[k];
-      pull += weight * side;
+    const auto pullAlong = [&](int side, int toward, const Span& span) {
+      const Vector3 chord = vertices[faces[f].corners[toward]].point - vertices[v].point;
+      const double weight = measure(faces[f], side) / (chord.norm() + 1e-300);
+      along = span;
+      pull += weight * chord;
       slide += weight * (along.to - along.from);
       stiffness += weight;
+    };
+    if (!onCrease || faces[f].spans[k].crease >= 0) {
+      pullAlong(k, after(k), faces[f].spans[k]);
+    }
+    if (const Span& arriving = faces[f].spans[before(k)]; onSeam(arriving)) {
+      pullAlong(before(k), before(k), {arriving.crease, arriving.to, arriving.from});
     }
   }
   const auto [sheet, normal] = vertices[v].normals[0];

@@ -53,27 +53,11 @@ std::vector<bool> collapsedAmong(const std::vector<Triple>& triangles) {
 }
 
 Tessellation withoutSlivers(const Tessellation& tessellation, double longest) {
-  std::vector<Triple> triangles = withPinholesClosed(tessellation, longest);
-  const std::vector<bool> collapsed = collapsedAmong(triangles);
-  Tessellation kept;
-  std::vector<int> numbers(tessellation.points.size(), -1);
-  for (int t = 0; t < count(triangles); ++t) {
-    if (collapsed[t]) {
-      continue;
-    }
-    for (int& corner : triangles[t]) {
-      if (numbers[corner] < 0) {
-        numbers[corner] = count(kept.points);
-        kept.points.push_back(tessellation.points[corner]);
-      }
-      corner = numbers[corner];
-    }
-    kept.triangles.push_back(triangles[t]);
-    kept.normals.push_back(tessellation.normals[t]);
-    kept.middles.push_back(tessellation.middles[t]);
-    kept.patches.push_back(tessellation.patches[t]);
-  }
-  return kept;
+  Tessellation closed = tessellation;
+  closed.triangles = withPinholesClosed(tessellation, longest);
+  std::vector<bool> wanted = collapsedAmong(closed.triangles);
+  wanted.flip();
+  return keptOf(closed, wanted);
 }
 
 } // namespace igapml::meshing

@@ -2,6 +2,7 @@
 
 #include "Base/Error.h"
 #include "Base/Text.h"
+#include "Meshing/Interfaces/Interfaces.h"
 #include "Meshing/Surface/Blunting.h"
 #include "Meshing/Surface/Roughness.h"
 #include "Spline/Glue.h"
@@ -22,41 +23,81 @@ double Surfaces::Surface::distance() const {
 }
 
 Surfaces::Surfaces(const std::vector<geometry::NestedSurface>& parts, Sizes sizes,
-                   const Eigen::Affine3d& toWorld, const Monitor& monitor)
-    : sizes_(std::move(sizes)), toWorld_(toWorld), monitor_(monitor), spots_(sizes_.spots) {
-  for (int p = 0; p < count(parts); ++p) {
-    const geometry::NestedSurface& part = parts[p];
-    if (part.grown) {
-      continue;
-    }
-    monitor.progress(0, "Following the surface");
-    const double inside = sizes_.lengthsInside[p];
-    const double outside = part.parent < 0 ? sizes_.length : sizes_.lengthsInside[part.parent];
+                   const Divisions& divisions, const Eigen::Affine3d& toWorld,
+                   const Monitor& monitor)
+    : volumes(parts.size()), sizes_(std::move(sizes)), plane_(divisions.plane), toWorld_(toWorld),
+      monitor_(monitor), spots_(sizes_.spots) {
+  for (const std::vector<int>& cluster : clustersOf(parts, divisions)) {
+    add(parts, cluster, divisions);
+  }
+  if (all.empty()) {
+    refuseNoSurface();
+  }
+}
+
+void Surfaces::add(const std::vector<geometry::NestedSurface>& parts,
+                   const std::vector<int>& cluster, const Divisions& divisions) {
+  const auto usualOn = [&](int part, int outside) {
     // A wall has the same faces on its inner surface.
-    const int inner = p + 1 < count(parts) && parts[p + 1].grown ? p + 1 : p;
-    const double usual = std::min({inside > 0 ? inside : HUGE_VAL, outside, sizes_.lengthAlong(p),
-                                   sizes_.lengthAlong(inner)});
-    Tessellation tessellation = tessellationOf(part.body, sizes_.degree, monitor);
-    const std::vector<int> twins = twinSides(tessellation.triangles);
+    const int inner = part + 1 < count(parts) && parts[part + 1].grown ? part + 1 : part;
+    return std::min({sizes_.lengthIn(firstInterior + part), sizes_.lengthIn(outside),
+                     sizes_.lengthAlong(part), sizes_.lengthAlong(inner)});
+  };
+  std::vector<Tessellation> own;
+  std::map<int, double> widths;
+  std::vector<int> twins;
+  double roughness = 0;
+  double shortest = HUGE_VAL;
+  for (const int part : cluster) {
+    monitor_.progress(0, "Following the surface");
+    Tessellation& tessellation =
+        own.emplace_back(tessellationOf(parts[part].body, sizes_.degree, monitor_));
+    twins = twinSides(tessellation.triangles);
     if (twins.empty()) {
-      throw GeometryError(text("The surface through ", place(toWorld * tessellation.points[0]),
+      throw GeometryError(text("The surface through ", place(toWorld_ * tessellation.points[0]),
                                " does not close, or meets itself along an edge. Repair it."));
     }
     const Bulk bulk = bulkOf({&tessellation});
-    const double width = bulk.width();
-    cellsCaused_ += 4 * bulk.area / (usual * usual);
-    const double roughness =
-        tessellation.faceted()
-            ? smoothRoughness(tessellation, twins, std::min(usual / 4, width / 10))
-            : 0;
-    Features features = findFeatures(tessellation, twins, std::min(usual, sizes_.turn * width / 2),
-                                     sizes_.tolerance);
-    const double tolerance = std::max({sizes_.tolerance, 2 * features.ripple, roughness});
-    all.push_back({std::make_unique<PartTarget>(std::move(tessellation), std::move(features)),
-                   bulk.volume, usual, sizes_.edgeShare * std::min(usual, width), tolerance,
-                   roughness, inside > 0, p});
-    gradeTowardEdges(all.back());
+    const double width = widths[part] = bulk.width();
+    const double usual = usualOn(part, divisions.regionOf(parts[part].parent, false));
+    volumes[part] = bulk.volume;
+    if (tessellation.faceted()) {
+      roughness = std::max(roughness,
+                           smoothRoughness(tessellation, twins, std::min(usual / 4, width / 10)));
+    }
+    shortest = std::min({shortest, usual, sizes_.turn * width / 2});
   }
+
+  Tessellation tessellation = Divider{parts, sizes_, divisions, toWorld_, monitor_}.divide(
+      cluster, std::move(own), interfaces);
+  if (tessellation.triangles.empty()) {
+    return;
+  }
+  if (count(cluster) > 1 || plane_ || divisions.zonesOf(cluster[0]) != nullptr) {
+    twins = twinsWithinTags(tessellation);
+  }
+  Features features = findFeatures(tessellation, twins, shortest, sizes_.tolerance);
+  std::vector<Sheet> sheets(std::ranges::max(features.sheets) + 1);
+  for (int t = 0; t < count(features.sheets); ++t) {
+    Sheet& sheet = sheets[features.sheets[t]];
+    if (sheet.usual == 0) {
+      const Sides& sides = interfaces[tessellation.tags[t]];
+      const int zone = sides.zones[0];
+      const double usual = usualOn(sides.part, sides.outside);
+      const double width = widths.contains(sides.part) ? widths[sides.part] : HUGE_VAL;
+      sheet = {tessellation.tags[t], usual, sizes_.edgeShare * std::min(usual, width),
+               sizes_.filled(sides.inside()),
+               zone == bareZone
+                   ? parts[sides.part].body.material.kind == geometry::MaterialKind::Soft
+                   : divisions.zonesOf(sides.part)->conditions[zone].kind ==
+                         geometry::ConditionKind::Soft};
+    }
+    cellsCaused_ += 2 * areaVector(tessellation.corners(t)).norm() / (sheet.usual * sheet.usual);
+  }
+  const double tolerance = std::max({sizes_.tolerance, 2 * features.ripple, roughness});
+  all.push_back({std::make_unique<PartTarget>(std::move(tessellation), std::move(features)),
+                 std::move(sheets), tolerance, roughness});
+  gradeTowardEdges(all.back());
 }
 
 void Surfaces::refine(const Surface& surface, int face, double share) {
@@ -118,11 +159,18 @@ std::pair<int, int> Surfaces::refineCrowded(bool fitted, bool forRoom) {
     const ClosestPoint closest =
         surface->target->nearest(middle, normal, surface->remesher->faces[face].sheet);
     const double height = (closest.point - middle).dot(normal);
-    if ((surface->filled ? std::abs(height) : height) < 1e-9) {
+    if ((surface->sheets[surface->remesher->faces[face].sheet].filled ? std::abs(height) : height) <
+        1e-9) {
       continue;
     }
     const Vector3 end = middle + 2.5 * height * normal;
     double room = 1;
+    // Faces that end at the plane are left to the grading toward their seam.
+    if (plane_ && plane_->heightOf(middle) * plane_->heightOf(end) < 0 &&
+        std::ranges::none_of(
+            own, [&](int v) { return std::abs(plane_->heightOf(points[v])) < inPlane; })) {
+      room = plane_->heightOf(middle) / (plane_->heightOf(middle) - plane_->heightOf(end));
+    }
     tree.overlapping(Eigen::AlignedBox3d(middle).extend(end), [&](int o) {
       if (std::none_of(own.begin(), own.end(), [&](int v) { return holds(triangles[o], v); })) {
         room = std::min(room, piercing(cornersOf(points, triangles[o]), middle, end).value_or(1));
@@ -153,7 +201,9 @@ int Surfaces::refineMisfits(const Surface& surface) {
 void Surfaces::adapt() {
   const Spacing spacing(spots_, sizes_.growth);
   for (Surface& surface : all) {
-    surface.remesher->adapt(spacing, surface.usual, sizes_.mostCells / 3,
+    std::vector<double> usual;
+    std::ranges::transform(surface.sheets, std::back_inserter(usual), &Sheet::usual);
+    surface.remesher->adapt(spacing, usual, sizes_.mostCells / 3,
                             [&] { monitor_.progress(0.2, "Meshing the surface"); });
   }
 }

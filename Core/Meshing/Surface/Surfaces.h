@@ -10,18 +10,22 @@ namespace igapml::meshing {
 /// The curved faces of all parts, refined until they fit and keep clear of each other.
 class Surfaces {
 public:
-  struct Surface {
-    std::unique_ptr<PartTarget> target;
-    double volume = 0;
+  struct Sheet {
+    int tag = 0;
     /// The usual length of its edges, and that at a right-angled edge.
     double usual = 0;
     double atEdge = 0;
+    /// Whether there are cells behind it, and whether the pressure is zero on it.
+    bool filled = false;
+    bool soft = false;
+  };
+  /// The interfaces of one part, or of several that touch.
+  struct Surface {
+    std::unique_ptr<PartTarget> target;
+    std::vector<Sheet> sheets;
     double tolerance = 0;
     /// How far smoothing has moved its facets, as a root mean square.
     double roughness = 0;
-    bool filled = false;
-    /// The number of its part. The inner surfaces of walls are left out.
-    int part = 0;
     std::optional<Remesher> remesher{};
     CurvedSurface curved{};
     std::vector<Fit> fits{};
@@ -30,9 +34,10 @@ public:
     [[nodiscard]] double distance() const;
   };
 
-  /// `toWorld` only serves to name places in messages.
+  /// `toWorld` serves to find the zones, and to name places in messages. The inner surfaces that
+  /// walls grow are left out.
   Surfaces(const std::vector<geometry::NestedSurface>& parts, Sizes sizes,
-           const Eigen::Affine3d& toWorld, const Monitor& monitor);
+           const Divisions& divisions, const Eigen::Affine3d& toWorld, const Monitor& monitor);
 
   /// About how many cells the surfaces and their edges will cause, before any face is made.
   [[nodiscard]] double cellsCaused() const { return cellsCaused_; }
@@ -44,11 +49,18 @@ public:
   [[nodiscard]] std::optional<Vector3> bluntedAt() const { return bluntedAt_; }
 
   /// For each corner of each of a surface's faces, whether the field is strongly singular there.
-  [[nodiscard]] static std::vector<std::array<bool, 3>> sharpCorners(const Surface& surface);
+  [[nodiscard]] std::vector<std::array<bool, 3>> sharpCorners(const Surface& surface) const;
 
   std::vector<Surface> all;
+  /// By tag.
+  std::vector<Sides> interfaces;
+  /// By part.
+  std::vector<double> volumes;
+  std::vector<Graze> grazes;
 
 private:
+  void add(const std::vector<geometry::NestedSurface>& parts, const std::vector<int>& cluster,
+           const Divisions& divisions);
   void adapt();
 
   // These two return whether they made faces that keep clear of each other.
@@ -58,6 +70,17 @@ private:
   bool blunt();
 
   [[nodiscard]] bool tessellationCrosses() const;
+  /// What the sheets and the plane make of a place on a seam.
+  struct Junction {
+    /// That of an edge at which the field is as singular [rad].
+    double bend = 0;
+    /// The narrowest wedge that has cells [rad], and the regions on either side of it.
+    double narrowest = pi;
+    std::array<int, 2> flanks{};
+  };
+  [[nodiscard]] Junction junctionAt(const Surface& surface, const Crease& seam, double along) const;
+  /// For any crease; negative where the field is not singular.
+  [[nodiscard]] double bendAt(const Surface& surface, const Crease& crease, double along) const;
   void gradeTowardEdges(const Surface& surface);
   void gradeTowardBends(const Surface& surface);
   void refine(const Surface& surface, int face, double share);
@@ -67,6 +90,7 @@ private:
   int refineMisfits(const Surface& surface);
 
   Sizes sizes_;
+  std::optional<Plane> plane_;
   Eigen::Affine3d toWorld_;
   const Monitor& monitor_;
   std::vector<Spot> spots_;

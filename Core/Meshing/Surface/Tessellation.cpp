@@ -7,6 +7,23 @@
 
 namespace igapml::meshing {
 
+Vector3 Tessellation::pointAt(int t, const Vector3& shares) const {
+  const Triangle ends = corners(t);
+  Vector3 point = mixed(ends, shares);
+  for (int k = 0; k < 3 && !faceted(); ++k) {
+    point += shares[k] * shares[after(k)] * (4 * middles[t][k] - 2 * (ends[k] + ends[after(k)]));
+  }
+  return point;
+}
+
+void Tessellation::flip(int t) {
+  std::swap(triangles[t][1], triangles[t][2]);
+  normals[t] = {-normals[t][0], -normals[t][2], -normals[t][1]};
+  if (!faceted()) {
+    std::swap(middles[t][0], middles[t][2]);
+  }
+}
+
 Tessellation facetTessellation(const geometry::Facets& facets) {
   Tessellation tessellation;
   tessellation.points.assign(facets.points.colwise().begin(), facets.points.colwise().end());
@@ -20,7 +37,7 @@ Tessellation facetTessellation(const geometry::Facets& facets) {
 }
 
 Tessellation tessellationOf(const geometry::Body& surface, int degree, const Monitor& monitor) {
-  const double turn = degree <= 4 ? 0.16 : 0.1;
+  const double turn = tessellationTurn(degree);
   if (surface.shells.empty()) {
     return splineTessellation(surface.patches, turn);
   }
@@ -59,6 +76,58 @@ std::vector<int> twinSides(const std::vector<Triple>& triangles) {
     twins[s] = twin->second;
   }
   return twins;
+}
+
+std::vector<int> twinsWithinTags(const Tessellation& tessellation) {
+  const std::vector<Triple>& triangles = tessellation.triangles;
+  const auto start = [&](int s) { return triangles[s / 3][s % 3]; };
+  std::vector<std::pair<std::pair<int, int>, int>> sides;
+  sides.reserve(3 * triangles.size());
+  for (int s = 0; s < 3 * count(triangles); ++s) {
+    sides.emplace_back(std::minmax({start(s), triangles[s / 3][after(s % 3)]}), s);
+  }
+  std::ranges::sort(sides);
+  std::vector<int> twins(sides.size(), -1);
+  for (int first = 0, end = 0; first < count(sides); first = end) {
+    while (end < count(sides) && sides[end].first == sides[first].first) {
+      ++end;
+    }
+    const int a = sides[first].second;
+    const int b = sides[end - 1].second;
+    if (end - first == 2 && start(a) != start(b) &&
+        tessellation.tags[a / 3] == tessellation.tags[b / 3]) {
+      twins[a] = b;
+      twins[b] = a;
+    }
+  }
+  return twins;
+}
+
+Tessellation keptOf(const Tessellation& tessellation, const std::vector<bool>& wanted) {
+  Tessellation kept;
+  std::vector<int> numbers(tessellation.points.size(), -1);
+  for (int t = 0; t < count(wanted); ++t) {
+    if (!wanted[t]) {
+      continue;
+    }
+    for (int& corner : kept.triangles.emplace_back(tessellation.triangles[t])) {
+      if (numbers[corner] < 0) {
+        numbers[corner] = count(kept.points);
+        kept.points.push_back(tessellation.points[corner]);
+      }
+      corner = numbers[corner];
+    }
+    const auto copy = [&](auto list) {
+      if (!(tessellation.*list).empty()) {
+        (kept.*list).push_back((tessellation.*list)[t]);
+      }
+    };
+    copy(&Tessellation::normals);
+    copy(&Tessellation::middles);
+    copy(&Tessellation::patches);
+    copy(&Tessellation::tags);
+  }
+  return kept;
 }
 
 geometry::BoxTree treeOver(const std::vector<Vector3>& points,

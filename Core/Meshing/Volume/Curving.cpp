@@ -91,6 +91,14 @@ Draft draftCells(const Tetrahedra& straight, const std::vector<std::vector<Tripl
   }
   const Blending inFace(2, degree);
   const Blending inCell(3, degree);
+  // The plane's faces follow the curves on which the parts end, and stay flat.
+  for (const Triple& triangle : surfaces[curvedSurfaces.size()]) {
+    const Eigen::VectorXi nodes = numbers.of(triangle);
+    inFace.fill(nodes, cells.points);
+    for (const int node : nodes) {
+      draft.fixed[node] = true;
+    }
+  }
   const std::array sides{rowsOn(3, degree, {0, 1, 2}), rowsOn(3, degree, {0, 1, 3}),
                          rowsOn(3, degree, {0, 2, 3}), rowsOn(3, degree, {1, 2, 3})};
   for (int c = 0; c < cells.size(); ++c) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <utility>
 
 namespace igapml::meshing {
 
@@ -11,6 +12,7 @@ Cutter::Cutter(Tetrahedra& straight, const std::vector<std::vector<Triple>>& sur
     for (const Triple& triangle : surface) {
       for (int k = 0; k < 3; ++k) {
         held_.emplace(triangle[k], triangle[after(k)]);
+        held_.emplace(triangle[after(k)], triangle[k]);
       }
     }
   }

@@ -1,13 +1,22 @@
 #include "Meshing/Volume/OffsetHull.h"
 
+#include "Meshing/Interfaces/Cutting.h"
 #include "Meshing/Surface/Remesher.h"
 #include "Spline/Simplex.h"
 
 namespace igapml::meshing {
 
-OffsetHull::OffsetHull(const std::vector<const Tessellation*>& tessellations, double gap)
-    : gap_(gap) {
-  const Bulk bulk = bulkOf(tessellations);
+OffsetHull::OffsetHull(const std::vector<const Tessellation*>& tessellations, double gap,
+                       const std::optional<Plane>& plane)
+    : gap_(gap), plane_(plane) {
+  Bulk bulk = bulkOf(tessellations);
+  const auto add = [&](const Vector3& point) {
+    hull_.add(point);
+    if (plane) {
+      hull_.add(plane->footOf(point));
+      bulk.box.extend(bulk.axes.transpose() * plane->footOf(point));
+    }
+  };
   slack_ = std::max(0.02 * gap, 3e-4 * bulk.box.diagonal().norm());
   std::vector<Vector3> all;
   for (const Tessellation* part : tessellations) {
@@ -16,7 +25,7 @@ OffsetHull::OffsetHull(const std::vector<const Tessellation*>& tessellations, do
       all.insert(all.end(), middles.begin(), middles.end());
     }
   }
-  hull_.add(all[0]);
+  add(all[0]);
   geometry::ConvexHull::Simplex simplex(3, 0);
   for (const Vector3& point : all) {
     for (int tries = 0; tries < 20; ++tries) {
@@ -29,10 +38,27 @@ OffsetHull::OffsetHull(const std::vector<const Tessellation*>& tessellations, do
       for (std::size_t i = 0; i < all.size(); i += 1 + all.size() / 8000) {
         best = all[i].dot(out) > best.dot(out) ? all[i] : best;
       }
-      hull_.add(best);
+      add(best);
     }
   }
   coverBox(bulk);
+  volume = bulkOf({&tessellation}).volume;
+  if (plane) {
+    divideAt(*plane);
+  }
+}
+
+void OffsetHull::divideAt(const Plane& plane) {
+  tessellation.tags.resize(tessellation.triangles.size());
+  tessellation.tags = cutAlong(
+      tessellation, [&](const Vector3& point) { return plane.heightOf(point); }, inPlane / 10,
+      [](int) { return true; });
+  std::vector<bool> kept;
+  for (const int sign : tessellation.tags) {
+    kept.push_back(sign > 0 || !plane.cutsOff());
+  }
+  tessellation = keptOf(tessellation, kept);
+  features = findFeatures(tessellation, twinsWithinTags(tessellation), HUGE_VAL, HUGE_VAL);
 }
 
 ClosestPoint OffsetHull::nearest(const Vector3& point, const Vector3& facing, int /*sheet*/) const {
@@ -114,13 +140,18 @@ bool OffsetHull::leadsAway(const OuterSurface& outer) const {
 OuterSurface OffsetHull::wrap(double length, double turn, double mostFaces,
                               const std::function<void()>& meanwhile) const {
   Remesher remesher(*this, turn);
-  remesher.adapt(Spacing(), length, mostFaces, meanwhile);
+  remesher.adapt(Spacing(), std::vector(std::ranges::max(features.sheets) + 1, length), mostFaces,
+                 meanwhile);
   OuterSurface outer;
   std::vector<Vector3> normals;
   Eigen::AlignedBox3d box;
   for (const Remesher::Vertex& vertex : remesher.vertices) {
     outer.points.push_back(vertex.point);
-    normals.push_back(vertex.normals[0].second);
+    Vector3& normal = normals.emplace_back(vertex.normals[0].second);
+    if (plane_ && std::abs(plane_->heightOf(vertex.point)) < inPlane) {
+      outer.points.back() = plane_->footOf(vertex.point);
+      normal = (normal - normal.dot(plane_->normal) * plane_->normal).normalized();
+    }
     box.extend(vertex.point);
   }
   for (const Remesher::Face& face : remesher.faces) {
@@ -146,13 +177,14 @@ OuterSurface OffsetHull::wrap(double length, double turn, double mostFaces,
   // Leaning the normals away from the centre makes them spread from flat sides too.
   const double size = box.diagonal().norm();
   const double usual = std::min(0.6, 4 * gap_ / size) / size;
+  const Vector3 centre = plane_ ? plane_->footOf(box.center()) : Vector3(box.center());
   for (const double curvature : {usual, 2 * usual, usual / 3, 4 * usual, usual / 10}) {
     outer.directions.clear();
     for (int v = 0; v < count(normals); ++v) {
       outer.directions.push_back(
-          (normals[v] + curvature * (outer.points[v] - box.center())).normalized());
+          (normals[v] + curvature * (outer.points[v] - centre)).normalized());
     }
-    if (spreadRays(outer, curvature) && leadsAway(outer)) {
+    if (spreadRays(outer, curvature, plane_) && leadsAway(outer)) {
       return outer;
     }
   }

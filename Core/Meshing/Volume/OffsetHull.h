@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Geometry/Contact/ConvexHulls.h"
+#include "Meshing/Divisions.h"
 #include "Meshing/Surface/Target.h"
 
 namespace igapml::meshing {
@@ -13,9 +14,15 @@ struct OuterSurface {
 };
 
 /// The surface at one distance from the convex hull of some tessellations. It is smooth and convex.
+/// With a plane, the hull holds their shadow on that, so the surface meets the plane squarely. It
+/// has a seam there, and ends if the plane cuts it off.
 class OffsetHull : public Target {
 public:
-  OffsetHull(const std::vector<const Tessellation*>& tessellations, double gap);
+  OffsetHull(const std::vector<const Tessellation*>& tessellations, double gap,
+             const std::optional<Plane>& plane);
+
+  /// About what it encloses.
+  double volume = 0;
 
   [[nodiscard]] ClosestPoint nearest(const Vector3& point, const Vector3& facing,
                                      int sheet) const override;
@@ -27,15 +34,18 @@ public:
 
 private:
   void coverBox(const Bulk& bulk);
+  void divideAt(const Plane& plane);
   [[nodiscard]] bool leadsAway(const OuterSurface& outer) const;
 
   /// That of the bodies, to within `slack_`.
   geometry::ConvexHull hull_;
   double slack_;
   double gap_;
+  std::optional<Plane> plane_;
 };
 
 /// Turns the directions a little, until no two rays from a triangle cross; false if some still do.
-bool spreadRays(OuterSurface& outer, double curvature);
+/// Those that start in the plane stay in it.
+bool spreadRays(OuterSurface& outer, double curvature, const std::optional<Plane>& plane);
 
 } // namespace igapml::meshing

@@ -4,8 +4,15 @@ namespace igapml::meshing {
 
 // The Jacobian of x + t d, with both linear over a triangle, is a + b t + c t^2 and is linear over
 // the triangle too. With a, b and c positive at the corners it has no zero where Re t >= 0.
-bool spreadRays(OuterSurface& outer, double curvature) {
+bool spreadRays(OuterSurface& outer, double curvature, const std::optional<Plane>& plane) {
   std::vector<Vector3>& rays = outer.directions;
+  const auto allowed = [&](int point, const Vector3& vector) -> Vector3 {
+    const bool level = plane && std::abs(plane->heightOf(outer.points[point])) < inPlane;
+    return level ? vector - vector.dot(plane->normal) * plane->normal : vector;
+  };
+  for (int point = 0; point < count(rays) && plane; ++point) {
+    rays[point] = allowed(point, rays[point]).normalized();
+  }
   for (int sweep = 0; sweep < 500; ++sweep) {
     bool spread = true;
     for (const Triple& triangle : outer.triangles) {
@@ -21,7 +28,8 @@ bool spreadRays(OuterSurface& outer, double curvature) {
                                derivatives[2].squaredNorm();
         for (int k = 0; k < 3; ++k) {
           Vector3& ray = rays[triangle[k]];
-          ray = (ray + (0.2 * usual - 1.3 * value) / (squares + 1e-300) * derivatives[k])
+          ray = (ray + (0.2 * usual - 1.3 * value) / (squares + 1e-300) *
+                           allowed(triangle[k], derivatives[k]))
                     .normalized();
         }
       };

@@ -4,6 +4,7 @@
 #include "Meshing/Volume/Boundaries.h"
 #include "Meshing/Volume/Curving.h"
 #include "Meshing/Volume/Cutter.h"
+#include "Meshing/Volume/Enclosure.h"
 #include "Meshing/Volume/Focusing.h"
 
 namespace igapml::meshing {
@@ -19,7 +20,7 @@ constexpr double cellVolume = 0.13;
 
 Sizes scaledSizes(Sizes sizes, const Eigen::Affine3d& map, int parts) {
   const double scale = map.linear()(0, 0);
-  sizes.lengthsInside.resize(parts);
+  sizes.lengthsInside.resize(std::max(parts, count(sizes.lengthsInside)));
   for (double* length : {&sizes.gap, &sizes.length, &sizes.tolerance}) {
     *length *= scale;
   }
@@ -43,72 +44,31 @@ void requireFewCells(double cells, const Sizes& sizes) {
   }
 }
 
-/// Those that Gmsh fills, which walls are not. The last surface is the artificial boundary.
-std::vector<FillRequest::Region> regionsOf(const std::vector<geometry::NestedSurface>& parts,
-                                           const Sizes& sizes) {
-  std::vector<FillRequest::Region> regions;
-  for (int holder = -1; holder < count(parts); ++holder) {
-    FillRequest::Region region{openFluid, {count(parts)}, sizes.length};
-    if (holder >= 0) {
-      region = {firstInterior + holder, {holder}, sizes.lengthsInside[holder]};
-    }
-    for (int p = 0; p < count(parts); ++p) {
-      if (parts[p].parent == holder) {
-        region.surfaces.push_back(p);
-      }
-    }
-    if (region.length > 0 && (holder + 1 == count(parts) || !parts[holder + 1].grown)) {
-      regions.push_back(region);
-    }
+/// In the regions that Gmsh fills, which walls are not.
+double cellsInBulk(const std::vector<geometry::NestedSurface>& parts, std::vector<double> volumes,
+                   double all, const Sizes& sizes) {
+  const auto cellsIn = [&](int part, double volume) {
+    const bool wall = part + 1 < count(parts) && parts[part + 1].grown;
+    const double length = sizes.lengthIn(part < 0 ? openFluid : firstInterior + part);
+    return wall ? 0 : volume / (cellVolume * std::pow(length, 3));
+  };
+  double cells = cellsIn(-1, all);
+  for (int part = 0; part < count(parts); ++part) {
+    // A wall's inner surface counts as the outer, which is the part before it.
+    volumes[part] = volumes[parts[part].grown ? part - 1 : part];
+    cells += cellsIn(part, volumes[part]) - cellsIn(parts[part].parent, volumes[part]);
   }
-  return regions;
-}
-
-double cellsInBulk(const std::vector<FillRequest::Region>& regions, const Surfaces& surfaces,
-                   int parts, const OffsetHull& offsetHull) {
-  double cells = 0;
-  for (const FillRequest::Region& region : regions) {
-    for (const int s : region.surfaces) {
-      // A wall's inner surface counts as the outer, which is the part before it.
-      const auto own = std::ranges::upper_bound(surfaces.all, s, {}, &Surfaces::Surface::part) - 1;
-      const double volume = s < parts ? own->volume : bulkOf({&offsetHull.tessellation}).volume;
-      cells +=
-          (s == region.surfaces[0] ? volume : -volume) / (cellVolume * std::pow(region.length, 3));
-    }
-  }
-  return cells;
-}
-
-/// Adds a surface, and asks for cells near it that are as large as its faces.
-void addSurface(FillRequest& request, const std::vector<Vector3>& points,
-                std::vector<Triple> triangles) {
-  const int first = count(request.points);
-  std::vector<double> sums(points.size());
-  std::vector<int> sides(points.size());
-  for (Triple& triangle : triangles) {
-    const Triangle corners = cornersOf(points, triangle);
-    for (int k = 0; k < 3; ++k) {
-      sums[triangle[k]] += (corners[k] - corners[after(k)]).squaredNorm();
-      ++sides[triangle[k]];
-      triangle[k] += first;
-    }
-  }
-  for (int v = 0; v < count(points); ++v) {
-    request.points.push_back(points[v]);
-    request.spots.push_back({points[v], std::sqrt(sums[v] / sides[v])});
-  }
-  request.surfaces.push_back(std::move(triangles));
+  return std::max(cells, 0.0);
 }
 
 /// Gmsh leaves some long edges where the fluid is thin, and at tips. The error grows so fast with a
 /// cell's length that those few would make most of it.
-void shorten(Tetrahedra& straight, const FillRequest& request, const Sizes& sizes) {
+void shorten(Tetrahedra& straight, const Enclosure& enclosure, const Sizes& sizes) {
   const Spacing spacing(sizes.spots, sizes.growth);
-  Cutter cutter(straight, request.surfaces);
+  Cutter cutter(straight, enclosure.surfaces);
   for (int pass = 0; pass < mostShortenings; ++pass) {
     cutter.markLong([&](const Vector3& point, int region) {
-      const double usual =
-          std::ranges::find(request.regions, region, &FillRequest::Region::number)->length;
+      const double usual = sizes.lengthIn(region);
       return std::min(sizes.longestShare * usual, longestAtSpot * spacing.at(point, usual));
     });
     if (!cutter.cut()) {
@@ -117,11 +77,12 @@ void shorten(Tetrahedra& straight, const FillRequest& request, const Sizes& size
   }
 }
 
-OuterSurface wrapParts(const OffsetHull& offsetHull, const Sizes& sizes, const Monitor& monitor) {
+OuterSurface wrapParts(const OffsetHull& offsetHull, double length, const Sizes& sizes,
+                       const Monitor& monitor) {
   for (const double share : {1.0, 0.9, 0.75, 0.6, 0.4}) {
     OuterSurface outer =
-        offsetHull.wrap(share * sizes.length, share * std::min(sizes.turn, 1.0),
-                        sizes.mostCells / 2, [&] { monitor.progress(0.1, "Wrapping the bodies"); });
+        offsetHull.wrap(share * length, share * std::min(sizes.turn, 1.0), sizes.mostCells / 2,
+                        [&] { monitor.progress(0.1, "Wrapping the bodies"); });
     if (!outer.triangles.empty()) {
       return outer;
     }
@@ -143,16 +104,16 @@ Boundaries boundariesOf(Surfaces& surfaces, const std::vector<geometry::NestedSu
   }
 }
 
-std::vector<bool> sharpNodes(const Cells& cells, const Surfaces& surfaces) {
+std::vector<bool> sharpNodes(const Cells& cells, const Surfaces& surfaces,
+                             const Boundaries& boundaries) {
   std::vector<bool> sharp(cells.points.cols());
-  for (const Surfaces::Surface& surface : surfaces.all) {
-    const std::vector<std::array<bool, 3>> corners = Surfaces::sharpCorners(surface);
-    const Index first = firstFaceOf(cells, surface.part);
+  for (int s = 0; s < count(surfaces.all); ++s) {
+    const std::vector<std::array<bool, 3>> corners = surfaces.sharpCorners(surfaces.all[s]);
     for (int k = 0; k < 3; ++k) {
       const int row = rowsOn(2, cells.degree, {k})[0];
       for (int face = 0; face < count(corners); ++face) {
         if (corners[face][k]) {
-          sharp[cells.faces(row, first + face)] = true;
+          sharp[cells.faces(row, boundaries.places[s][face])] = true;
         }
       }
     }
@@ -160,14 +121,33 @@ std::vector<bool> sharpNodes(const Cells& cells, const Surfaces& surfaces) {
   return sharp;
 }
 
+/// The faces of empty walls' inner surfaces come after all the boundaries'.
+void addTags(const Boundaries& boundaries, Mesh& mesh) {
+  Cells& cells = mesh.cells;
+  for (const std::vector<Sides>& own : boundaries.sides) {
+    for (const Sides& sides : own) {
+      cells.tags.push_back(numberOf(sides, mesh.interfaces));
+    }
+  }
+  for (int face = count(cells.tags); face < count(cells.parts); ++face) {
+    const int part = cells.parts[face];
+    cells.tags.push_back(numberOf({part, firstInterior + part - 1}, mesh.interfaces));
+  }
+}
+
 /// The mesh in metres, with how far its faces are from the true surfaces.
 Mesh finished(Curved curved, Surfaces& surfaces, const Boundaries& boundaries, const Sizes& sizes,
               const Eigen::Affine3d& toMetres, const Eigen::Affine3d& toWorld) {
   Mesh mesh{std::move(curved.cells), curved.smallestJacobian};
   Cells& cells = mesh.cells;
-  std::vector<bool> sharp = sharpNodes(cells, surfaces);
+  std::vector<bool> sharp = sharpNodes(cells, surfaces, boundaries);
   for (const auto& [part, wall] : boundaries.walls) {
     wall.addTo(cells, part, sharp);
+  }
+  addTags(boundaries, mesh);
+  mesh.grazes = surfaces.grazes;
+  for (Graze& graze : mesh.grazes) {
+    graze.point = toMetres * graze.point;
   }
   mesh.warnings = boundaries.warnings;
   focusOnEdges(cells, sharp);
@@ -176,9 +156,10 @@ Mesh finished(Curved curved, Surfaces& surfaces, const Boundaries& boundaries, c
   cells.misfits.setZero(3, richer * cells.faces.cols());
   const double promised = sizes.tolerance / sizes.toleranceShare;
   double furthest = 0;
-  for (Surfaces::Surface& surface : surfaces.all) {
-    const Index first = firstFaceOf(cells, surface.part);
-    const CurvedSurface faces{cells.points, cells.faces.middleCols(first, count(surface.fits))};
+  for (int s = 0; s < count(surfaces.all); ++s) {
+    Surfaces::Surface& surface = surfaces.all[s];
+    const std::vector<int>& places = boundaries.places[s];
+    const CurvedSurface faces{cells.points, cells.faces(Eigen::all, places)};
     surface.fits = measureFits(faces, *surface.remesher, *surface.target, sizes.degree);
     furthest = std::max(furthest, std::hypot(surface.distance(), surface.roughness));
     if (surface.roughness > promised) {
@@ -195,17 +176,19 @@ Mesh finished(Curved curved, Surfaces& surfaces, const Boundaries& boundaries, c
                " m from them as a root mean square. The Accuracy holds for that surface. If their "
                "edges are real, raise ElementsPerWavelength."));
     } else {
-      cells.misfits.middleCols(richer * first, richer * count(surface.fits)) =
-          unit *
+      const Eigen::Matrix3Xd misfits =
           misfitsOf(faces, *surface.remesher, *surface.target, sizes.degree, sizes.tolerance);
+      for (Index f = 0; f < count(places); ++f) {
+        cells.misfits.middleCols(Index{richer} * places[f], richer) =
+            unit * misfits.middleCols(richer * f, richer);
+      }
     }
     if (surface.distance() > std::max(surface.tolerance, promised)) {
       const auto worst = std::max_element(
           surface.fits.begin(), surface.fits.end(), [](const Fit& a, const Fit& b) {
             return a.area * a.distance * a.distance < b.area * b.distance * b.distance;
           });
-      const Vector3 where =
-          cells.points.col(cells.faces(0, first + (worst - surface.fits.begin())));
+      const Vector3 where = cells.points.col(faces.nodes(0, worst - surface.fits.begin()));
       mesh.warnings.push_back(text(
           "The mesh is ", roughly(surface.distance() * unit),
           " m from the true surface as a root mean square, and should be within ",
@@ -228,7 +211,8 @@ Mesh finished(Curved curved, Surfaces& surfaces, const Boundaries& boundaries, c
 } // namespace
 
 Mesh meshVolume(const std::vector<geometry::NestedSurface>& parts, const Sizes& sizes,
-                const Eigen::Affine3d& toWorld, const Monitor& monitor) {
+                const Eigen::Affine3d& toWorld, const Monitor& monitor,
+                const Divisions& divisions) {
   if (sizes.degree < 3 || sizes.degree > 8) {
     throw InputError("This body cannot be lofted, and its cells need a Degree from 3 to 8, or 0.");
   }
@@ -248,45 +232,51 @@ Mesh meshVolume(const std::vector<geometry::NestedSurface>& parts, const Sizes& 
     part.body = geometry::transformed(std::move(part.body), toMetres.inverse());
   }
 
-  Surfaces surfaces(scaledParts, scaled, toWorld * toMetres, monitor);
+  Divisions scaledDivisions = divisions;
+  std::optional<Plane>& plane = scaledDivisions.plane;
+  if (plane) {
+    plane->offset = -plane->heightOf(box.center()) / unit;
+  }
+  Surfaces surfaces(scaledParts, scaled, scaledDivisions, toWorld * toMetres, monitor);
   requireFewCells(surfaces.cellsCaused(), sizes);
   std::vector<const Tessellation*> tessellations;
   for (const Surfaces::Surface& surface : surfaces.all) {
     tessellations.push_back(&surface.target->tessellation);
   }
-  const OffsetHull offsetHull(tessellations, scaled.gap);
-  const std::vector<FillRequest::Region> regions = regionsOf(parts, scaled);
-  const double inBulk = cellsInBulk(regions, surfaces, count(parts), offsetHull);
+  const OffsetHull offsetHull(tessellations, scaled.gap, plane);
+  const double inBulk = cellsInBulk(parts, surfaces.volumes, offsetHull.volume, scaled);
   requireFewCells(inBulk + surfaces.cellsCaused(), sizes);
-  const OuterSurface outer = wrapParts(offsetHull, scaled, monitor);
+  const OuterSurface outer = wrapParts(
+      offsetHull, std::min(scaled.length, scaled.lengthIn(plane ? plane->beyond : noRegion)),
+      scaled, monitor);
 
   std::string failure;
   for (int attempt = 0, curvings = 0; attempt < mostAttempts; ++attempt) {
     const Boundaries boundaries = boundariesOf(surfaces, parts, scaled, toWorld * toMetres,
                                                attempt == 0 ? mostWallRefinements : 0);
-    FillRequest request{{}, {}, regions, scaled.spots, scaled.growth, attempt - curvings};
     double expected = inBulk;
     for (int p = 0; p < count(parts); ++p) {
-      const std::vector<Triple>& triangles = boundaries.triangles[p];
-      expected += (scaled.lengthsInside[p] > 0 ? 4 : 2) * count(triangles);
-      addSurface(request, boundaries.vertices(p), triangles);
+      expected += (scaled.lengthsInside[p] > 0 ? 4 : 2) * count(boundaries.triangles[p]);
     }
-    addSurface(request, outer.points, outer.triangles);
     requireFewCells(expected, sizes);
+
+    Enclosure enclosure;
     Tetrahedra straight;
     try {
-      straight = fillRegions(request, expected, monitor);
+      enclosure = enclose(boundaries, outer, scaled, plane, toWorld * toMetres, monitor);
+      enclosure.request.attempt = attempt - curvings;
+      straight = fillRegions(enclosure.request, expected, monitor);
     } catch (const WorkerError& error) {
       failure = error.what();
       continue;
     }
-    shorten(straight, request, scaled);
+    shorten(straight, enclosure, scaled);
     // Shorter edges would only bring back the details that were blunted.
     const bool last = ++curvings == 3 || attempt + 1 == mostAttempts || surfaces.bluntedAt();
     // A wall could not follow faces that were flattened.
     const bool mayFlatten = last && boundaries.walls.empty();
     Curved curved =
-        curveCells(std::move(straight), request.surfaces, boundaries.curved, outer, sizes.degree,
+        curveCells(std::move(straight), enclosure.surfaces, boundaries.curved, outer, sizes.degree,
                    mayFlatten, [&] { monitor.progress(0.8, "Curving the cells"); });
     if (curved.valid) {
       Mesh mesh =

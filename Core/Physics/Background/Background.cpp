@@ -2,12 +2,40 @@
 
 #include "Base/Error.h"
 #include "Base/Text.h"
+#include "Physics/Background/Monopoles.h"
 
 namespace igapml::physics {
 
+namespace {
+
+class Silence final : public Background {
+public:
+  using Background::Background;
+
+  [[nodiscard]] Source placed(std::vector<std::string>& /*warnings*/) const override {
+    return {excitation};
+  }
+};
+
+} // namespace
+
 Background::Background(const domain::Domain& mesh, const Source& source, double hertz)
-    : domain(mesh), excitation(source.excitation), host(source.host), frequency(hertz),
-      wavenumber(domain::Model(mesh).fluid(host, hertz).wavenumber) {}
+    : domain(mesh), excitation(source.excitation), host(source.host), returning(source.returning),
+      frequency(hertz), wavenumber(domain::Model(mesh).fluid(host, hertz).wavenumber) {}
+
+fem::SurfaceWave Background::on(const fem::SurfaceQuadrature& rule, bool /*withValue*/) const {
+  return {Eigen::MatrixXcd::Zero(1, rule.size()), Eigen::MatrixXcd::Zero(1, rule.size())};
+}
+
+Monopoles Background::openSources() const {
+  return {wavenumber, {}, {}};
+}
+
+std::unique_ptr<Background> returningAlone(const domain::Domain& domain, PlaneWaveSum waves,
+                                           double frequency) {
+  return std::make_unique<Silence>(domain, Source{{}, meshing::openFluid, std::move(waves)},
+                                   frequency);
+}
 
 std::string Background::levelMeaning() const {
   return text("Source level [dB re ", std::abs(excitation.amplitude), " Pa m]");

@@ -7,7 +7,8 @@
 #include <memory>
 
 // The background is the field that there would be with no body: p = p_background + p_scattered.
-// It enters the weak form only through its value and its normal derivative on surfaces.
+// It includes what a plane reflects and transmits. It enters the weak form only through its value
+// and its normal derivative on surfaces; in a seabed, that derivative has the weight rho0/rho.
 
 namespace igapml::physics {
 
@@ -23,7 +24,18 @@ struct Source {
   helmholtz::Excitation excitation;
   /// The region that it is in.
   int host = meshing::openFluid;
+  /// As in a Response, once it is known.
+  PlaneWaveSum returning{};
 };
+
+/// The outward velocity of one interface [m/s] at a rule's points, times their areas.
+struct Motion {
+  fem::SurfaceQuadrature rule;
+  /// Modes x points.
+  Eigen::MatrixXcd velocities;
+};
+
+struct Monopoles;
 
 /// One source's background at one frequency. The defaults are those of a body that only radiates.
 class Background {
@@ -35,6 +47,7 @@ public:
   const domain::Domain& domain;
   const helmholtz::Excitation excitation;
   const int host;
+  const PlaneWaveSum returning;
   const double frequency;
   /// The host's [rad/m].
   const Complex wavenumber;
@@ -45,14 +58,17 @@ public:
 
   /// The wave that the bodies scatter, on a rule over the host's surfaces.
   [[nodiscard]] virtual fem::SurfaceWave on(const fem::SurfaceQuadrature& rule,
-                                            bool withValue) const = 0;
+                                            bool withValue) const;
   /// Where such a rule must be finer than usual.
   [[nodiscard]] virtual fem::Closeness closeness() const { return {}; }
   /// Whether `on` gives a rigid surface's whole flux on the usual rule, so that it need not be
   /// kept.
   [[nodiscard]] virtual bool smoothOnSurfaces() const { return false; }
-  /// The outward velocity [m/s] of the surfaces that vibrate, if that is the source.
-  [[nodiscard]] virtual std::optional<double> surfaceVelocity() const { return std::nullopt; }
+  /// Whether the source is the motion of surfaces, and that motion.
+  [[nodiscard]] virtual bool vibrates() const { return false; }
+  [[nodiscard]] virtual std::vector<Motion> motions() const { return {}; }
+  /// The point sources in the open fluid, with their images.
+  [[nodiscard]] virtual Monopoles openSources() const;
 
   /// Whether a wave falls on the bodies, and adds to the scattered one in the total pressure.
   [[nodiscard]] virtual bool incident() const { return false; }
@@ -79,11 +95,12 @@ public:
 std::unique_ptr<Background> makeBackground(const domain::Domain& domain, const Source& source,
                                            double frequency);
 
-/// Whether a surface moves under a normal velocity.
-inline bool vibrates(const domain::Interface& surface) {
-  return surface.condition == domain::Condition::Rigid ||
-         surface.condition == domain::Condition::Impedance;
-}
+/// Whether any surface has a velocity of its own.
+bool hasVelocities(const domain::Domain& domain);
+
+/// No source, but only these waves.
+std::unique_ptr<Background> returningAlone(const domain::Domain& domain, PlaneWaveSum waves,
+                                           double frequency);
 
 /// In local coordinates, the wave vector of a plane wave whose source stands at a bearing.
 inline Vector3 waveVectorFrom(const domain::Domain& domain, double wavenumber,

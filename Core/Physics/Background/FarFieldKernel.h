@@ -5,7 +5,7 @@
 // By reciprocity, the far field toward a receiver is the scattered field on the bodies, tested with
 // the background G of a unit plane wave that comes from the receiver. With n into the open fluid,
 //
-//     p0 = 1/(4 pi)  integral of (p dG/dn - G dp/dn) dS.
+//     p0 = 1/(4 pi)  integral of (p dG/dn - G dp/dn) rho0/rho dS.
 
 namespace igapml::physics {
 

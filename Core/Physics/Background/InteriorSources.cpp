@@ -4,6 +4,7 @@
 #include "Base/Error.h"
 #include "Base/Interrupt.h"
 #include "Base/Text.h"
+#include "Domain/Scene/Plane.h"
 #include "Domain/Sizing/Calibration.h"
 #include "Physics/Background/Kinds.h"
 #include "Physics/Background/Monopoles.h"
@@ -23,13 +24,17 @@ public:
   using Background::Background;
 
   [[nodiscard]] Source placed(std::vector<std::string>& warnings) const override {
+    if (const auto plane = domain::planeOf(domain)) {
+      throw InputError(text("Interior Sources are exact only in free space, and there is a ",
+                            plane->name(), ". Remove that, or change the Excitation."));
+    }
     const InterfaceFinder finder(domain, true);
     bool warned = false;
     for (int s = 0; s < count(excitation.sources); s += 4) {
       throwIfInterrupted();
       const Vector3 world = Vector3::Map(&excitation.sources[s]);
       const Whereabouts found = finder.find(world);
-      if (found.tag < 0 || found.distance < leastDepth * domain.radius) {
+      if (found.region == meshing::openFluid || found.distance < leastDepth * domain.radius) {
         throw InputError(text("Source ", s / 4 + 1, " at ", place(world),
                               " is not inside the body. Move it inside."));
       }
@@ -65,7 +70,7 @@ Monopoles interiorMonopoles(const Background& background) {
   Monopoles all{background.wavenumber, {}, {}};
   for (std::size_t s = 0; s < excitation.sources.size(); s += 4) {
     all.positions.push_back(background.domain.toLocal(Vector3::Map(&excitation.sources[s])));
-    all.strengths.push_back(excitation.amplitude * excitation.sources[s + 3] / (4 * pi));
+    all.strengths.emplace_back(excitation.amplitude * excitation.sources[s + 3] / (4 * pi));
   }
   return all;
 }

@@ -1,18 +1,16 @@
 #include "Physics/Background/Monopoles.h"
 
 #include "Base/Memory.h"
-#include "Base/Parallel.h"
 #include "Base/Text.h"
 #include "Domain/Sizing/Budget.h"
 #include "Fem/Symmetry/Modes.h"
 #include "Fem/Symmetry/Symmetry.h"
 
-#include <unsupported/Eigen/FFT>
-
-#include <bit>
-
 namespace igapml::physics {
 namespace {
+
+/// Each takes a pass over the surface of its own.
+constexpr int mostMended = 8;
 
 /// On the ring through `point`, the Fourier modes of a source's field fall as exp(-rate m).
 double decayRate(const Vector3& point, const Vector3& source) {
@@ -69,43 +67,26 @@ fem::SurfaceWave Monopoles::on(const domain::Domain& domain, const fem::SurfaceQ
   requireFreeMemory(100.0 * modes * rule.size(),
                     text("The source's ", modes, " Fourier modes need"),
                     "Move it away from the surface.");
-  fem::SurfaceWave wave{Eigen::MatrixXcd(modes, rule.size()), Eigen::MatrixXcd(modes, rule.size())};
   const int wavy = wavyModes(*this, domain, 1e-12);
-  // The flux of each source's static part, 1 / r, through each point's area.
-  Eigen::MatrixXd statics = Eigen::MatrixXd::Zero(count(positions) == 1 ? 1 : 0, rule.size());
-  std::vector<Eigen::FFT<double>> transforms(threadCount());
-  parallelRuns(rule.size(), 64, [&](int first, int end) {
-    for (int q = first; q < end; ++q) {
-      const int samples = fem::symmetryOf(domain).azimuths([&] {
-        // So many that the modes which alias those kept are below exp(-25).
-        const double aliasFree = highest + wavy + 25 / slowestDecay(rule.points.col(q), positions);
-        return std::bit_ceil(
-            static_cast<unsigned>(std::min(std::max(1.0 * modes, aliasFree) + 2, 1e6)));
-      });
-      Eigen::MatrixXcd around(samples, 2);
-      for (int j = 0; j < samples; ++j) {
-        const Eigen::Matrix3d turn = fem::azimuthTurn(j, samples);
-        const Vector3 point = turn * rule.points.col(q);
-        const Vector3 area = turn * rule.areas.col(q) / samples;
-        const Pressure field = at(point);
-        around.row(j) << area.dot(field.gradient), area.norm() * field.value;
-        const Vector3 toward = positions[0] - point;
-        statics.col(q).array() += area.dot(toward) / std::pow(toward.norm(), 3);
-      }
-      Eigen::MatrixXcd harmonics = around;
-      for (int column = 0; column < 2 && samples > 1; ++column) {
-        transforms[threadNumber()].fwd(&harmonics(0, column), &around(0, column), samples);
-      }
-      wave.derivative.col(q) << harmonics.col(0).tail(highest), harmonics.col(0).head(highest + 1);
-      wave.value.col(q) << harmonics.col(1).tail(highest), harmonics.col(1).head(highest + 1);
-    }
-  });
-  if (statics.size() > 0) {
-    // That flux is a whole number of times 4 pi; the rest would be a false monopole.
+  // Beyond it, the modes are below exp(-25).
+  const auto content = [&](int q) {
+    return wavy + 25 / slowestDecay(rule.points.col(q), positions);
+  };
+  fem::SurfaceWave wave =
+      sampledOn(domain, rule, highest, content, [&](const Vector3& point) { return at(point); });
+  for (int s = 0; s < count(positions) && count(positions) <= mostMended && !domain.reachesPlane;
+       ++s) {
+    // Through closed surfaces, the flux of a source's static part, 1 / r, is a whole number of
+    // times 4 pi. The rest would be a false monopole.
+    const Eigen::RowVectorXd statics =
+        sampledOn(domain, rule, 0, content, [&](const Vector3& point) {
+          const Vector3 toward = positions[s] - point;
+          return Pressure{0, toward / std::pow(toward.norm(), 3)};
+        }).derivative.real();
     const double excess = std::remainder(statics.sum(), 4 * pi);
     const Eigen::RowVectorXd shares = statics.cwiseAbs() / statics.cwiseAbs().sum();
-    const double phase = std::abs(wavenumber) * (rule.points.col(0) - positions[0]).norm();
-    wave.derivative.row(highest) -= strengths[0] * excess / (1 + phase * phase) * shares;
+    const double phase = std::abs(wavenumber) * (rule.points.col(0) - positions[s]).norm();
+    wave.derivative.row(highest) -= strengths[s] * excess / (1 + phase * phase) * shares;
   }
   return wave;
 }

@@ -1,14 +1,9 @@
 #pragma once
 
 #include "Physics/Background/Background.h"
+#include "Physics/Background/Sampling.h"
 
 namespace igapml::physics {
-
-/// A pressure and its gradient.
-struct Pressure {
-  Complex value = 0;
-  ComplexVector3 gradient = ComplexVector3::Zero();
-};
 
 /// exp(i k r) / r.
 inline Complex sphericalWave(Complex wavenumber, double r) {
@@ -21,7 +16,7 @@ struct Monopoles {
   Complex wavenumber;
   /// In local coordinates.
   std::vector<Vector3> positions;
-  std::vector<double> strengths;
+  std::vector<Complex> strengths;
 
   [[nodiscard]] Pressure at(const Vector3& point) const;
 
@@ -29,7 +24,7 @@ struct Monopoles {
   [[nodiscard]] double highestMode(const domain::Domain& domain, const fem::SurfaceQuadrature& rule,
                                    double tolerance) const;
 
-  /// On closed surfaces, in the modes up to `highest`. Throws SizeError if those would not fit in
+  /// In the modes up to `highest`. Throws SizeError if those would not fit in
   /// memory.
   [[nodiscard]] fem::SurfaceWave on(const domain::Domain& domain,
                                     const fem::SurfaceQuadrature& rule, int highest) const;

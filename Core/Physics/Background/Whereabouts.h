@@ -8,8 +8,9 @@ namespace igapml::physics {
 
 /// Where a point is among the interfaces.
 struct Whereabouts {
-  /// The innermost that holds it, or -1.
-  int tag = -1;
+  /// The region that it is in, where a seabed counts as the open fluid. There is none inside an
+  /// impenetrable body, or inside any if only the outermost interfaces are known.
+  std::optional<int> region;
   /// From the nearest [m].
   double distance = HUGE_VAL;
   /// That one's local unit normal there, and whether the point is inside it.
@@ -29,6 +30,7 @@ public:
 
 private:
   const domain::Domain& domain_;
+  bool outermostOnly_;
   /// The usual rule on each, by tag.
   std::map<int, fem::SurfaceQuadrature> rules_;
 };

@@ -58,6 +58,9 @@ void fillPolygon(const FillRequest& request, int number, Triangles& triangles) {
   }
   geo::addPlaneSurface(loops);
   geo::synchronize();
+  for (const auto& [point, length] : request.spots) {
+    sides.push_back({point, point, length});
+  }
   const Spacing spacing(std::move(sides), request.slope);
   gmsh::model::mesh::setSizeCallback([&](int, int, double x, double y, auto...) {
     return spacing.at(unscaled(x, y), polygon.length) / scale;

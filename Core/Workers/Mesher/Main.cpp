@@ -18,6 +18,11 @@ int main() {
       transfer(reader, request);
       meshing::plane::Triangles triangles = meshing::plane::fillByGmsh(request);
       transfer(writer, triangles);
+    } else if (kind == meshing::RequestKind::Fuse) {
+      meshing::FuseRequest request;
+      transfer(reader, request);
+      meshing::Tessellation tessellation = meshing::fuse(request);
+      transfer(writer, tessellation);
     } else {
       std::string exact;
       double turn = 0;

@@ -1,3 +1,4 @@
+#include "Shapes.h"
 #include "Work.h"
 
 #include <BRepAdaptor_Curve.hxx>
@@ -244,35 +245,48 @@ private:
 
 } // namespace
 
+TopoDS_Shape shapeOf(const std::string& exact, bool divided) {
+  TopoDS_Shape shape;
+  std::istringstream stream(exact);
+  BRepTools::Read(shape, stream, BRep_Builder());
+  BRepTools::Clean(shape);
+  if (divided) {
+    ShapeUpgrade_ShapeDivideContinuity divider(shape);
+    divider.SetBoundaryCriterion(GeomAbs_C1);
+    divider.SetSurfaceCriterion(GeomAbs_C1);
+    if (divider.Perform()) {
+      shape = divider.Result();
+    }
+  }
+  return shape;
+}
+
+Tessellation tessellate(const TopoDS_Shape& shape, const std::vector<TopoDS_Face>& faces,
+                        double turn) {
+  Bnd_Box box;
+  BRepBndLib::Add(shape, box);
+  IMeshTools_Parameters parameters;
+  parameters.Deflection =
+      turn * turn * std::max(thicknessOf(shape), std::sqrt(box.SquareExtent()) / 20) / 50;
+  parameters.Angle = 2 * turn;
+  parameters.AngleInterior = 2 * turn;
+  parameters.MinSize = 1e-3 * parameters.Deflection;
+  const BRepMesh_IncrementalMesh mesher(shape, parameters);
+  Tessellator tessellator(shape, turn);
+  for (int number = 0; number < count(faces); ++number) {
+    tessellator.add(faces[number], number);
+  }
+  return std::move(tessellator.tessellation);
+}
+
 Tessellation tessellate(const std::string& exact, double turn, bool divided) {
   try {
-    TopoDS_Shape shape;
-    std::istringstream stream(exact);
-    BRepTools::Read(shape, stream, BRep_Builder());
-    BRepTools::Clean(shape);
-    if (divided) {
-      ShapeUpgrade_ShapeDivideContinuity divider(shape);
-      divider.SetBoundaryCriterion(GeomAbs_C1);
-      divider.SetSurfaceCriterion(GeomAbs_C1);
-      if (divider.Perform()) {
-        shape = divider.Result();
-      }
-    }
-    Bnd_Box box;
-    BRepBndLib::Add(shape, box);
-    IMeshTools_Parameters parameters;
-    parameters.Deflection =
-        turn * turn * std::max(thicknessOf(shape), std::sqrt(box.SquareExtent()) / 20) / 50;
-    parameters.Angle = 2 * turn;
-    parameters.AngleInterior = 2 * turn;
-    parameters.MinSize = 1e-3 * parameters.Deflection;
-    const BRepMesh_IncrementalMesh mesher(shape, parameters);
-    Tessellator tessellator(shape, turn);
-    int number = 0;
+    const TopoDS_Shape shape = shapeOf(exact, divided);
+    std::vector<TopoDS_Face> faces;
     for (TopExp_Explorer face(shape, TopAbs_FACE); face.More(); face.Next()) {
-      tessellator.add(TopoDS::Face(face.Current()), number++);
+      faces.push_back(TopoDS::Face(face.Current()));
     }
-    return std::move(tessellator.tessellation);
+    return tessellate(shape, faces, turn);
   } catch (const Standard_Failure& failure) {
     throw std::runtime_error(failure.GetMessageString());
   }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Meshing/Interfaces/Fusing.h"
 #include "Meshing/Meridian/PlaneRequests.h"
 
 namespace igapml::meshing {
@@ -15,5 +16,8 @@ Triangles fillByGmsh(const FillRequest& request);
 /// The tessellation of a solid in BRep text, by Open CASCADE. If `divided`, faces and edges are
 /// first cut where they may have a kink.
 Tessellation tessellate(const std::string& exact, double turn, bool divided);
+
+/// By Open CASCADE's general fuse.
+Tessellation fuse(const FuseRequest& request);
 
 } // namespace igapml::meshing

@@ -11,6 +11,7 @@ target_compile_options(igapml-repair PRIVATE $<$<CONFIG:Release>:-O2> -frounding
   -ffp-contract=off)
 # GCC raises false alarms once it has inlined CGAL's code.
 target_compile_options(igapml-repair PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
-# The sources that include CGAL take most of the time, and the last two share few of its templates.
+# The sources that include CGAL take most of the time, and these groups share few of its templates.
 set_source_files_properties(Cracks.cpp Folds.cpp Patch.cpp PROPERTIES UNITY_GROUP Cgal)
-set_source_files_properties(AlphaWrap.cpp Union.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(Arrangement.cpp Union.cpp PROPERTIES UNITY_GROUP Exact)
+set_source_files_properties(AlphaWrap.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -5,6 +5,7 @@
 #include "Spline/Glue.h"
 
 #include <CGAL/Polygon_mesh_processing/repair_polygon_soup.h>
+#include <utility>
 
 namespace igapml::repair {
 namespace {

@@ -47,12 +47,21 @@ geometry::MendAnswer answerTo(const geometry::MendRequest& request) {
 int main() {
   using namespace igapml;
   return serve([](std::span<const double> numbers) {
-    geometry::MendRequest request;
     Reader reader(numbers);
-    transfer(reader, request);
-    geometry::MendAnswer answer = repair::answerTo(request);
     Writer writer;
-    transfer(writer, answer);
+    geometry::MenderTask task{};
+    transfer(reader, task);
+    if (task == geometry::MenderTask::Arrange) {
+      std::vector<geometry::Facets> surfaces;
+      transfer(reader, surfaces);
+      geometry::Facets joined = repair::arrangementOf(surfaces);
+      transfer(writer, joined);
+    } else {
+      geometry::MendRequest request;
+      transfer(reader, request);
+      geometry::MendAnswer answer = repair::answerTo(request);
+      transfer(writer, answer);
+    }
     return writer.numbers;
   });
 }

@@ -81,4 +81,7 @@ std::vector<Soup> wrapped(const Soup& soup, const geometry::MendRequest& request
 geometry::MendAnswer judged(const std::vector<Soup>& parts, const geometry::MendRequest& request,
                             const Steps& steps);
 
+/// As geometry::arranged.
+geometry::Facets arrangementOf(const std::vector<geometry::Facets>& surfaces);
+
 } // namespace igapml::repair

@@ -1,14 +1,8 @@
-#include "Cgal.h"
+#include "ExactMesh.h"
 #include "Stages.h"
-
-#include <CGAL/Exact_predicates_exact_constructions_kernel.h>
-#include <CGAL/Polygon_mesh_processing/corefinement.h>
 
 namespace igapml::repair {
 namespace {
-
-/// The points where surfaces cross stay exact until every part has been added.
-using ExactMesh = CGAL::Surface_mesh<CGAL::Exact_predicates_exact_constructions_kernel::Point_3>;
 
 /// By halves, so that no triangle is visited once for each part.
 std::optional<ExactMesh> unionOf(std::span<const Soup> parts) {

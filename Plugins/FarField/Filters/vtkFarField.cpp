@@ -15,13 +15,17 @@ vtkStandardNewMacro(vtkFarField);
 void vtkFarField::Run(igapml::bridge::Job& job) {
   using namespace igapml;
   using enum field::Mode;
+  using enum field::Content;
   using enum display::Plot;
-  const field::PatternSettings settings{.mode =
-                                            bridge::chosen("Mode", Mode, {Bistatic, Monostatic}),
-                                        .firstAspect = AspectRange[0],
-                                        .lastAspect = AspectRange[1],
-                                        .aspectStep = AspectStep,
-                                        .elevation = Elevation};
+  const field::PatternSettings settings{
+      .mode = bridge::chosen("Mode", Mode, {Bistatic, Monostatic}),
+      .firstAspect = AspectRange[0],
+      .lastAspect = AspectRange[1],
+      .aspectStep = AspectStep,
+      .elevation = Elevation,
+      .content = bridge::chosen("Field", Field, {Scattered, Total}),
+      .range = Range,
+      .referencePressure = ReferencePressure};
   const display::Plot plot = bridge::chosen("Plot", Plot, {Polar, Balloon, Map});
   const helmholtz::Solution solution = archive::unpackSolution(job.model(archive::Kind::Solution));
 
@@ -33,7 +37,7 @@ void vtkFarField::Run(igapml::bridge::Job& job) {
   // The table's own figures take the place of the solver's.
   Report figures = table.figures;
   figures.numbers.insert(solution.figures.numbers.begin(), solution.figures.numbers.end());
-  figures.words = solution.figures.words;
+  figures.words.insert(solution.figures.words.begin(), solution.figures.words.end());
   job.output(0, table, figures);
   job.output(1, picture, "TargetStrength", figures);
   GetOutputDataObject(1)->GetFieldData()->AddArray(

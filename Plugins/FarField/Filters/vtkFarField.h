@@ -13,6 +13,9 @@ public:
   vtkSetMacro(AspectStep, double);
   vtkSetMacro(Elevation, double);
   vtkSetMacro(Plot, int);
+  vtkSetMacro(Field, int);
+  vtkSetMacro(Range, double);
+  vtkSetMacro(ReferencePressure, double);
 
 protected:
   vtkFarField() : vtkAcousticFilter(1, {"vtkTable", "vtkPolyData"}) {}
@@ -24,4 +27,7 @@ private:
   double AspectStep = 0;
   double Elevation = 0;
   int Plot = 0;
+  int Field = 0;
+  double Range = 0;
+  double ReferencePressure = 0;
 };

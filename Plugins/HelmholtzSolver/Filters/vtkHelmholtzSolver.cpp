@@ -30,7 +30,8 @@ igapml::helmholtz::Settings vtkHelmholtzSolver::SolverSettings() const {
                          .amplitude = Amplitude,
                          .sources = Sources,
                          .position = igapml::Vector3(SourcePosition),
-                         .velocity = Velocity},
+                         .velocity = Velocity,
+                         .pointSources = PointSources},
           .absorption = {.kind = chosen(
                              "Absorption", Absorption,
                              {Automatic, Exponential, Polynomial, Unbounded, UnboundedContinuous}),

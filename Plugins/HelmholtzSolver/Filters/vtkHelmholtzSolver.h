@@ -26,6 +26,8 @@ public:
   void AddToSources(double value) { Append(Sources, value); }
   void ClearSources() { Clear(Sources); }
   vtkSetVector3Macro(SourcePosition, double);
+  void AddToPointSources(double value) { Append(PointSources, value); }
+  void ClearPointSources() { Clear(PointSources); }
   vtkSetMacro(Velocity, double);
   vtkSetMacro(ErrorControl, int);
   vtkSetMacro(EstimateError, bool);
@@ -57,6 +59,7 @@ private:
   double Amplitude = 0;
   std::vector<double> Sources;
   double SourcePosition[3] = {};
+  std::vector<double> PointSources;
   double Velocity = 0;
   int ErrorControl = 0;
   bool EstimateError = false;

@@ -9,7 +9,8 @@ namespace igapml::bridge {
 inline Report outputBody(Job& job, const geometry::Body& body) {
   job.monitor().progress(0.8, "Drawing the body");
   Report figures = geometry::report(body);
-  job.output(0, display::drawBody(body), "", figures, archive::pack(body));
+  job.output(0, display::drawBody(body), body.conditions.empty() ? "" : "Condition", figures,
+             archive::pack(body));
   return figures;
 }
 

@@ -9,13 +9,6 @@
 
 vtkStandardNewMacro(vtkAcousticMaterial);
 
-void vtkAcousticMaterial::SetMaterialTable(const char* name) {
-  if (const std::string given = name != nullptr ? name : ""; given != MaterialTable) {
-    MaterialTable = given;
-    Modified();
-  }
-}
-
 igapml::geometry::Material vtkAcousticMaterial::Given() const {
   using namespace igapml;
   using Kind = geometry::MaterialKind;

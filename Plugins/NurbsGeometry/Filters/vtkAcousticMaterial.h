@@ -32,7 +32,7 @@ public:
   vtkSetMacro(Filling, int);
   vtkSetMacro(FillingSoundSpeed, double);
   vtkSetMacro(FillingDensity, double);
-  void SetMaterialTable(const char* name);
+  void SetMaterialTable(const char* name) { SetText(MaterialTable, name); }
 
 protected:
   vtkAcousticMaterial() : vtkAcousticFilter(1, {"vtkPolyData"}) {}

@@ -2,6 +2,7 @@
 
 #include "Bridge/BodyInput.h"
 #include "Display/Pictures.h"
+#include "Domain/Scene/Surrounding.h"
 
 #include <vtkObjectFactory.h>
 
@@ -16,7 +17,9 @@ void vtkPMLLayer::Run(igapml::bridge::Job& job) {
   using enum domain::Symmetry;
   using enum domain::BasisKind;
   using enum domain::OffsetFit;
-  const domain::Settings settings{
+  using Bed = domain::Floor;
+  using Fluid = domain::Surrounding;
+  const domain::Settings given{
       .frequency = Frequency,
       .soundSpeed = SoundSpeed,
       .density = Density,
@@ -31,7 +34,17 @@ void vtkPMLLayer::Run(igapml::bridge::Job& job) {
       .refinement = Refinement,
       .basis = chosen("Basis", Basis, {Nurbs, Isoparametric, Subparametric}),
       .offsetFit = chosen("OffsetFit", OffsetFit, {LeastSquares, Greville}),
-      .corners = chosen("Corners", Corners, {domain::Corners::Fan, domain::Corners::Block})};
+      .corners = chosen("Corners", Corners, {domain::Corners::Fan, domain::Corners::Block}),
+      .floor = chosen("Floor", Floor, {Bed::None, Bed::Rigid, Bed::Fluid}),
+      .floorLevel = FloorLevel,
+      .floorSoundSpeed = FloorSoundSpeed,
+      .floorDensity = FloorDensity,
+      .floorAttenuation = FloorAttenuation,
+      .seaSurface = SeaSurface,
+      .seaSurfaceLevel = SeaSurfaceLevel};
+  const domain::Settings settings = domain::surroundedBy(
+      chosen("Medium", Medium, {Fluid::Custom, Fluid::Air, Fluid::FreshWater, Fluid::SeaWater}),
+      given);
 
   std::vector<geometry::Body> bodies;
   for (int n = 0; n < std::max(1, job.connections(0)); ++n) {

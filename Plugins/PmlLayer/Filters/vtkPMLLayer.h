@@ -23,6 +23,14 @@ public:
   vtkSetMacro(Basis, int);
   vtkSetMacro(OffsetFit, int);
   vtkSetMacro(Corners, int);
+  vtkSetMacro(Floor, int);
+  vtkSetMacro(FloorLevel, double);
+  vtkSetMacro(FloorSoundSpeed, double);
+  vtkSetMacro(FloorDensity, double);
+  vtkSetMacro(FloorAttenuation, double);
+  vtkSetMacro(SeaSurface, bool);
+  vtkSetMacro(SeaSurfaceLevel, double);
+  vtkSetMacro(Medium, int);
 
   void ClearArtificialBoundary() { RemoveAllInputConnections(1); }
 
@@ -47,4 +55,12 @@ private:
   int Basis = 0;
   int OffsetFit = 0;
   int Corners = 0;
+  int Floor = 0;
+  double FloorLevel = 0;
+  double FloorSoundSpeed = 0;
+  double FloorDensity = 0;
+  double FloorAttenuation = 0;
+  bool SeaSurface = false;
+  double SeaSurfaceLevel = 0;
+  int Medium = 0;
 };

@@ -1,0 +1,212 @@
+#include "Meshing/Interfaces/Fusing.h"
+
+#include "Base/Text.h"
+#include "Base/Worker.h"
+#include "Geometry/Contact/Contact.h"
+#include "Geometry/Facets/Mender.h"
+#include "Meshing/Interfaces/Cutting.h"
+#include "Meshing/Requests.h"
+#include "Meshing/Surface/Target.h"
+#include "Spline/Glue.h"
+
+namespace igapml::meshing {
+
+namespace {
+
+/// A curved surface is cut into no more facets than this.
+constexpr int mostFusedFacets = 150000;
+constexpr int mostDepthSamples = 20000;
+
+/// Signed distances from one closed surface.
+class Depths {
+public:
+  explicit Depths(const Tessellation& tessellation)
+      : target_(tessellation, {.sheets = std::vector<int>(tessellation.triangles.size())}) {}
+
+  /// `along` is a direction that the surface is not parallel to near the point.
+  [[nodiscard]] ClosestPoint closestTo(const Vector3& point, const Vector3& along) const {
+    // The target gives the point itself where nothing faces the way asked.
+    const Vector3 askew = along + 1e-3 * Vector3(0.31, 0.57, 0.76);
+    return std::ranges::min({target_.nearest(point, askew, 0), target_.nearest(point, -askew, 0)},
+                            {},
+                            [&](const ClosestPoint& own) { return (own.point - point).norm(); });
+  }
+
+  [[nodiscard]] double heightOf(const Vector3& point, const Vector3& along) const {
+    const auto [closest, normal] = closestTo(point, along);
+    return std::copysign((point - closest).norm(), (point - closest).dot(normal));
+  }
+
+private:
+  PartTarget target_;
+};
+
+/// Whether a surface neither shares a face with another, nor reaches `depth` through it.
+bool onlyGrazes(const Tessellation& own, const Depths& other, const FusingSizes& sizes) {
+  double lowest = HUGE_VAL;
+  double highest = -HUGE_VAL;
+  for (int t = 0; t < count(own.triangles); t += 1 + count(own.triangles) / mostDepthSamples) {
+    Vector3 heights;
+    bool alongside = true;
+    for (int k = 0; k < 3; ++k) {
+      heights[k] = other.heightOf(own.points[own.triangles[t][k]], own.normals[t][k]);
+    }
+    if (heights.cwiseAbs().maxCoeff() < sizes.touch) {
+      // Near a point of contact the normals part, even over a small triangle.
+      for (int k = 0; k < 3; ++k) {
+        const Vector3 theirs =
+            other.closestTo(own.points[own.triangles[t][k]], own.normals[t][k]).normal;
+        alongside = alongside && theirs.cross(own.normals[t][k]).norm() < 1e-3;
+      }
+      if (alongside) {
+        return false;
+      }
+    }
+    lowest = std::min(lowest, heights.minCoeff());
+    highest = std::max(highest, heights.maxCoeff());
+  }
+  return lowest > -sizes.depth || highest < sizes.depth;
+}
+
+/// Moves each member that only grazes an earlier one into it, or out through it if it lies inside.
+/// Returns a place where two meet.
+Vector3 pressTogether(std::vector<Member>& members, const FusingSizes& sizes,
+                      const Monitor& monitor) {
+  Vector3 where = Vector3::Zero();
+  for (int later = 1; later < count(members); ++later) {
+    Member& own = members[later];
+    for (int earlier = 0; earlier < later; ++earlier) {
+      const Member& other = members[earlier];
+      const std::optional<Vector3> contact =
+          geometry::findContact(other.body, own.body, sizes.touch, monitor);
+      where = contact.value_or(where);
+      const Depths mine(own.tessellation);
+      if (!contact || !onlyGrazes(own.tessellation, Depths(other.tessellation), sizes) ||
+          !onlyGrazes(other.tessellation, mine, {0, sizes.touch, HUGE_VAL})) {
+        continue;
+      }
+      const Vector3 step = sizes.depth * mine.closestTo(*contact, Vector3::Zero()).normal;
+      own.body =
+          geometry::transformed(std::move(own.body), Eigen::Affine3d(Eigen::Translation3d(step)));
+      for (Vector3& point : own.tessellation.points) {
+        point += step;
+      }
+      for (Triangle& middles : own.tessellation.middles) {
+        middles = {middles[0] + step, middles[1] + step, middles[2] + step};
+      }
+    }
+  }
+  return where;
+}
+
+/// Whether the faces around each member, and around them all, close without meeting themselves.
+bool closes(const Tessellation& tessellation, int members) {
+  for (int region = -1; region < members; ++region) {
+    std::vector<Triple> around;
+    for (int t = 0; t < count(tessellation.triangles); ++t) {
+      const auto [a, b, c] = tessellation.triangles[t];
+      if (tessellation.tags[t] % members == region) {
+        around.push_back({a, b, c});
+      } else if (tessellation.tags[t] / members - 1 == region) {
+        around.push_back({a, c, b});
+      }
+    }
+    if (around.empty() ? region < 0 : twinSides(around).empty()) {
+      return false;
+    }
+  }
+  return true;
+}
+
+Tessellation byOpenCascade(const std::vector<Member>& members, const FusingSizes& sizes,
+                           const Monitor& monitor) {
+  FuseRequest request{{}, sizes.touch, tessellationTurn(sizes.degree)};
+  for (const Member& member : members) {
+    request.surfaces.push_back({member.body.patches, member.body.shells});
+  }
+  Writer writer;
+  RequestKind kind = RequestKind::Fuse;
+  transferAll(writer, kind, request);
+  const std::vector<double> answer = callWorker(
+      {mesherProgram, "Open CASCADE", 40, 0, "Joining the bodies"}, writer.numbers, monitor);
+  Reader reader(answer);
+  Tessellation tessellation;
+  transfer(reader, tessellation);
+  return tessellation;
+}
+
+double sagOf(const Tessellation& tessellation) {
+  double sag = 0;
+  for (int t = 0; t < count(tessellation.middles); ++t) {
+    const Triangle corners = tessellation.corners(t);
+    for (int k = 0; k < 3; ++k) {
+      const Vector3 bulge = tessellation.middles[t][k] - (corners[k] + corners[after(k)]) / 2;
+      sag = std::max(
+          sag,
+          std::abs(bulge.dot(tessellation.normals[t][k] + tessellation.normals[t][after(k)])) / 2);
+    }
+  }
+  return sag;
+}
+
+Tessellation byCgal(std::vector<Member> members, const FusingSizes& sizes, const Monitor& monitor) {
+  std::vector<geometry::Facets> all;
+  // Corners that nearly meet are made to, since CGAL's arithmetic is exact.
+  spline::PointIndex corners(sizes.touch);
+  for (Member& member : members) {
+    Tessellation& own = member.tessellation;
+    while (sagOf(own) > sizes.sag && 4 * count(own.triangles) <= mostFusedFacets) {
+      subdivide(own);
+    }
+    for (Vector3& point : own.points) {
+      const int near = corners.find(point);
+      point = near < 0 ? point : corners[near];
+    }
+    std::ranges::for_each(own.points, [&](const Vector3& point) { corners.insert(point); });
+    all.push_back({Eigen::Matrix3Xd::Map(own.points[0].data(), 3, count(own.points)),
+                   Eigen::Matrix3Xi::Map(own.triangles[0].data(), 3, count(own.triangles))});
+  }
+  geometry::Facets joined = geometry::arranged(std::move(all), monitor);
+  // Exact crossings may be closer together than doubles can tell apart.
+  spline::PointIndex welded(1e-3 * sizes.touch);
+  std::vector<int> firsts;
+  std::vector<int> numbers;
+  for (const auto& point : joined.points.colwise()) {
+    const int number = welded.insert(point);
+    firsts.resize(welded.size(), count(numbers));
+    numbers.push_back(firsts[number]);
+  }
+  joined.triangles = joined.triangles.unaryExpr([&](int point) { return numbers[point]; }).eval();
+  Tessellation tessellation = facetTessellation(joined);
+  tessellation.tags.assign(joined.faces.begin(), joined.faces.end());
+  std::vector<bool> wanted = collapsedAmong(tessellation.triangles);
+  wanted.flip();
+  return keptOf(tessellation, wanted);
+}
+
+} // namespace
+
+Tessellation fused(std::vector<Member> members, const FusingSizes& sizes,
+                   const Eigen::Affine3d& toWorld, const Monitor& monitor) {
+  monitor.progress(0, "Joining the bodies");
+  const Vector3 where = pressTogether(members, sizes, monitor);
+  const bool exact = std::ranges::none_of(members, &Tessellation::faceted, &Member::tessellation);
+  std::string failure = "They meet only along an edge, or in slivers.";
+  for (const bool onFacets : {false, true}) {
+    try {
+      Tessellation joined = onFacets ? byCgal(members, sizes, monitor)
+                            : exact  ? byOpenCascade(members, sizes, monitor)
+                                     : Tessellation();
+      if (closes(joined, count(members))) {
+        return joined;
+      }
+    } catch (const WorkerError& error) {
+      failure = error.what();
+    }
+  }
+  throw GeometryError(text("The bodies that meet at ", place(toWorld * where),
+                           " could not be joined. ", failure,
+                           " Move them a little, into each other or apart."));
+}
+
+} // namespace igapml::meshing
