@@ -52,7 +52,11 @@ struct Part {
   /// The number of the body whose surface it is; -1 inside a wall, and for a seabed.
   int body = -1;
 
-  bool operator==(const Part&) const = default;
+  /// Parts that are alike are equal, whichever bodies they came from.
+  bool operator==(const Part& other) const {
+    return material == other.material && outside == other.outside && basis == other.basis &&
+           width == other.width;
+  }
 };
 
 /// Those faces of one part that have the same region outside them, and the same condition.

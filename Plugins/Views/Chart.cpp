@@ -196,16 +196,23 @@ class ChartDefaults : public vtkSMProxyInitializationHelper {
   void PostInitializeProxy(vtkSMProxy* proxy, vtkPVXMLElement* /*hint*/,
                            vtkMTimeType /*start*/) override {
     dynamic_cast<ChartProxy&>(*proxy).followTable();
+    const auto listOf = [&](const char* name) {
+      return vtkSMStringVectorProperty::SafeDownCast(proxy->GetProperty(name));
+    };
     // A failed filter has no columns, and the panel would then make the curve transparent for good.
     if (vtkPVDataInformation* table = inputOf(*proxy);
         table == nullptr || table->GetNumberOfRows() == 0) {
-      const auto set = [&](const char* property, const std::vector<std::string>& values) {
-        vtkSMStringVectorProperty::SafeDownCast(proxy->GetProperty(property))->SetElements(values);
-      };
-      set("SeriesLabel", {"TargetStrength", "TargetStrength"});
-      set("SeriesColor", {"TargetStrength", "1", "0.5", "0"});
-      set("SeriesOpacity", {"TargetStrength", "1"});
+      listOf("SeriesLabel")
+          ->SetElements(std::vector<std::string>{"TargetStrength", "TargetStrength"});
+      listOf("SeriesOpacity")->SetElements(std::vector<std::string>{"TargetStrength", "1"});
     }
+    // ParaView would choose its colour by the number of the other columns.
+    const std::array<std::string, 4> orange{"TargetStrength", "1", "0.5", "0"};
+    std::vector<std::string> colours = listOf("SeriesColor")->GetElements();
+    const auto place = std::ranges::find(colours, orange[0]) - colours.begin();
+    colours.resize(std::max(colours.size(), place + orange.size()));
+    std::ranges::copy(orange, colours.begin() + place);
+    listOf("SeriesColor")->SetElements(colours);
   }
 };
 

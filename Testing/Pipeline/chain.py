@@ -37,7 +37,8 @@ class Chain(filters.Case):
             with self.subTest(symmetry), filters.messages() as window:
                 table = igapml.table(filters.sphere_chain(Symmetry=symmetry).pattern)
                 self.assertEqual(list(table), ["Frequency", "Aspect", "Elevation", "TargetStrength",
-                                               "FarFieldReal", "FarFieldImaginary", "Uncertainty"])
+                                               "FarFieldReal", "FarFieldImaginary", "Uncertainty",
+                                               "SoundPressureLevel", "Power"])
                 assert_array_equal(table["Aspect"], np.arange(0, 361, 5))
                 assert_array_equal(table["Elevation"], 10)
                 self.assertLess(series.table_error(table, RADIUS, SOURCE), 3e-3)

@@ -43,7 +43,9 @@ def property_of(element):
         is_switch=element.find("BooleanDomain") is not None,
         read_only=element.get("information_only") == "1",
         advanced=element.get("panel_visibility") == "advanced",
-        default=element.get("default_values", "").split(),
+        # The choice of an array starts with no name.
+        default=[] if element.find("ArrayListDomain") is not None
+        else element.get("default_values", "").split(),
         choices={entry.get("value"): entry.get("text") for entry in element.iter("Entry")},
         shown_with=conditions_in(element),
         help=" ".join(element.findtext("Documentation", "").split()))

@@ -15,6 +15,8 @@ def build(folder):
     made = {"NURBSReader": simple.NURBSReader(FileName=str(cube))}
     made["NURBSGeometry"] = simple.NURBSGeometry(Radius=RADIUS)
     body = made["AcousticMaterial"] = simple.AcousticMaterial(Input=made["NURBSGeometry"])
+    # On a side branch, since it would cover the material.
+    made["SurfaceCondition"] = simple.SurfaceCondition(Input=made["NURBSGeometry"])
     made["PMLLayer"] = simple.PMLLayer(Input=body, Frequency=500, Accuracy="Draft")
     solution = made["HelmholtzSolver"] = simple.HelmholtzSolver(
         Input=made["PMLLayer"], SourceAspect=SOURCE[0], SourceElevation=SOURCE[1],

@@ -128,6 +128,29 @@ class Examples(harness.Case):
         for name in "map", "wall":
             self.assert_coloured(f"flooded-drum/{name}.png")
 
+    def test_sand_changes_a_cylinders_echo(self):
+        with mock.patch("sys.argv", ["cylinder_on_sand.py", "1500"]):
+            free, proud = self.printed_by("cylinder_on_sand.py", r"water: (\S+) .*\s+.*: (\S+) dB")
+        self.assertGreater(abs(proud - free), 1)
+        for name in "backscatter", "field":
+            self.assert_coloured(f"cylinder-on-sand/{name}.png")
+
+    def test_a_loudspeaker_gives_about_a_baffled_pistons_power(self):
+        power, = self.printed_by("loudspeaker_on_floor.py", r"(\S+) mW")
+        # At this ka of 2.2, a piston's resistance is 1.09 times its area times rho c.
+        self.assertAlmostEqual(power / (1.09 * np.pi * 0.06**2 * 343 * 1.2 * 0.05), 1, delta=0.1)
+        self.assert_coloured("loudspeaker-on-floor/balloon.png")
+
+    def test_a_round_head_has_the_spheres_transfer_function(self):
+        simple.SaveData(str(self.folder / "head.ply"),
+                        simple.Sphere(Radius=90, ThetaResolution=60, PhiResolution=40))
+        with mock.patch("sys.argv", ["head_transfer_function.py", "head.ply", "750"]):
+            heard = self.printed_by("head_transfer_function.py", r"750 Hz: (\S+) dB.*, (\S+) dB")
+        exact = [series.total(series.wavenumber(750, 343), 0.09, (aspect, 0),
+                              np.array([[0, 0.092, 0]]))[0] for aspect in (90, -90)]
+        np.testing.assert_allclose(heard, 20 * np.log10(np.abs(exact)), atol=0.1)
+        self.assert_coloured("head-transfer-function/map.png")
+
     def test_a_swimbladder_rings_near_minnaerts_frequency(self):
         pitch, = self.printed_by("swimbladder_resonance.py", r"700 m: \S+ dB at (\S+) kHz")
         radius = (2e-3 * 7e-4**2) ** (1 / 3)

@@ -60,7 +60,7 @@ def hostile_changes(chance):
             context = [(name, other, [value]) for other, value in item.shown_with.items()]
             context += STIFFNESS if item.shown_with.get("Material") == 4 else []
             usual = list(map(float, item.default)) if item.kind == "Double" else []
-            usual = usual or [0.1] * item.size
+            usual = usual or ["0" if item.kind == "String" else 0.1] * item.size
             for value in HOSTILE[item.kind]:
                 values = list(usual)
                 values[chance.randrange(len(values))] = value
@@ -100,8 +100,11 @@ class Hostile(filters.Case):
 
     def assert_right(self, changes):
         table = igapml.table(self.made["FarField"])
+        # Rows that point into a plane have no value, and over a seabed a small body no power.
+        unbounded = self.made["PMLLayer"].Floor == "None" and not self.made["PMLLayer"].SeaSurface
         for name, column in table.items():
-            self.assertTrue(np.isfinite(column).all(), name)
+            self.assertTrue(np.isfinite(column).all() or not unbounded and np.isnan(column).all(),
+                            name)
         fresh = every_filter.build(self.folder)
         for name, item, values in changes:
             put(fresh[name], item, values)
@@ -116,6 +119,7 @@ class Hostile(filters.Case):
                       for item in definitions.FILTERS[name])
         if (body.Shape == "Sphere" and not any(body.Center) and solver.Excitation == "Plane Wave"
                 and not by_hand and not any(item == "Material" for _, item, _ in changes)
+                and layer.Floor == "None" and not layer.SeaSurface
                 and not igapml.report(self.made["FarField"])["Warnings"]
                 and self.made["FarField"].Mode == "Bistatic"):
             table["Aspect"] %= 360

@@ -137,21 +137,10 @@ class Faults(Case):
         self.assert_refused_near(self.polygons(CUBE_POINTS, CUBE_FACES[1:]), "is open at",
                                  lambda point: abs(point[0] + 0.5))
 
-    def test_bodies_that_cross(self):
-        def from_the_circle(point):
-            return np.hypot(point[0] - 0.3, np.hypot(*point[1:]) - 0.4)
-
-        exact = [simple.NURBSGeometry(Radius=0.5, Center=[x, 0, 0]) for x in (0, 0.6)]
-        faceted = [ball(20, Center=[x, 0, 0]) for x in (0, 0.6)]
-        for bodies in exact, faceted, [exact[0], faceted[1]]:
-            self.assert_refused_near(bodies, "touch or cross at", from_the_circle)
-
-    def test_bodies_that_touch(self):
-        beside = dict(Center=[1, 0, 0])
-        for other in simple.NURBSGeometry(Radius=0.5, **beside), simple.Box(**beside):
-            self.assert_refused_near([simple.NURBSGeometry(Radius=0.5), other],
-                                     "Bodies 1 and 2 touch",
-                                     lambda point: np.linalg.norm(point - [0.5, 0, 0]))
+    def test_a_body_that_is_given_twice(self):
+        twins = [simple.NURBSGeometry(Radius=0.5, Center=[1, 0, 0]) for _ in range(2)]
+        self.assert_refused_near(twins, "Bodies 1 and 2 fill the same place",
+                                 lambda point: np.linalg.norm(point - [1, 0, 0]))
 
     def test_a_body_inside_a_rigid_one(self):
         inner = simple.NURBSGeometry(Radius=0.1, Center=[0.2, 0, 0])

@@ -14,7 +14,8 @@ ROWS = {"axial": 73, "3d": 73, "axial band": 219, "3d band": 219, "sweep": 361, 
         "corrected": 73, "axial cells": 146, "3d cells": 73, "axial refined": 146,
         "3d refined": 146, "axial shell": 146, "3d shell": 73,
         **dict.fromkeys(["source", "coated", "stl", "multiblock", "grid", "pvtu", "ghosts",
-                         "passed", "axial MUMPS", "axial KLU2", "3d MUMPS", "3d KLU2"], 73)}
+                         "passed", "axial MUMPS", "axial KLU2", "3d MUMPS", "3d KLU2", "seabed",
+                         "distant floor"], 73)}
 ERRORS = {"moved": "Transform", "bad radius": "Radius", "bad frequency": "1000",
           "lost material": "lost the material"}
 # The window opens its Plugin Manager unless this first answer is True.

@@ -110,14 +110,15 @@ private:
   }
 
   /// Tries a mesh that should pass, and failing that, any that is better. Returns why there is
-  /// none.
-  std::string nextRound(Round& next, bool& passed) {
+  /// none. After each of so many `stalls` it asks for more.
+  std::string nextRound(int stalls, Round& next, bool& passed) {
     const Outcome& worst = worstOf(last_);
     const double most =
         isNarrow(first_.domain) ? fitted::mostNarrowReduction : fitted::mostWideReduction;
     // In steps, so that rounding does not change the mesh from one run to the next.
-    int steps = static_cast<int>(std::ceil(
-        2 * std::log2(std::min(most, errorOf(worst) / (fitted::refinedShare * promise_)))));
+    int steps = static_cast<int>(
+        std::ceil(2 * std::log2(std::min(most, std::exp2(2 * stalls) * errorOf(worst) /
+                                                   (fitted::refinedShare * promise_)))));
     for (std::string failure;; steps /= 2) {
       failure = failureOf([&] {
         next = finerRound(std::exp2(steps / 2.0), worst);
@@ -144,7 +145,7 @@ private:
       const domain::Domain& domain = last_.results->domain;
       Round next;
       bool passed = false;
-      if (const std::string failure = nextRound(next, passed); !failure.empty()) {
+      if (const std::string failure = nextRound(stalls, next, passed); !failure.empty()) {
         return "No finer mesh could be solved. " + failure;
       }
       const double gain = passed ? HUGE_VAL : errorOf(worst) / errorOf(worstOf(next));

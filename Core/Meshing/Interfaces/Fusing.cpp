@@ -32,6 +32,19 @@ public:
                             [&](const ClosestPoint& own) { return (own.point - point).norm(); });
   }
 
+  /// Those of the faces within `reach` of a point, of which an edge has several; never none.
+  [[nodiscard]] std::vector<Vector3> normalsAt(const Vector3& point, double reach) const {
+    std::vector<Vector3> normals{closestTo(point, Vector3::Zero()).normal};
+    for (int way = 0; way < 6; ++way) {
+      const auto [closest, normal] =
+          target_.nearest(point, (way < 3 ? 1 : -1) * Vector3::Unit(way % 3), 0);
+      if ((closest - point).norm() < reach) {
+        normals.push_back(normal);
+      }
+    }
+    return normals;
+  }
+
   [[nodiscard]] double heightOf(const Vector3& point, const Vector3& along) const {
     const auto [closest, normal] = closestTo(point, along);
     return std::copysign((point - closest).norm(), (point - closest).dot(normal));
@@ -68,6 +81,22 @@ bool onlyGrazes(const Tessellation& own, const Depths& other, const FusingSizes&
   return lowest > -sizes.depth || highest < sizes.depth;
 }
 
+/// The way through the other surface from a place of contact, by the faces there that are most
+/// opposed. If none are, then this one lies inside.
+Vector3 wayThrough(const std::vector<Vector3>& own, const std::vector<Vector3>& other) {
+  Vector3 way = other[0];
+  double least = 0;
+  for (const Vector3& mine : own) {
+    for (const Vector3& theirs : other) {
+      if (mine.dot(theirs) < least) {
+        least = mine.dot(theirs);
+        way = (mine - theirs).normalized();
+      }
+    }
+  }
+  return way;
+}
+
 /// Moves each member that only grazes an earlier one into it, or out through it if it lies inside.
 /// Returns a place where two meet.
 Vector3 pressTogether(std::vector<Member>& members, const FusingSizes& sizes,
@@ -81,11 +110,13 @@ Vector3 pressTogether(std::vector<Member>& members, const FusingSizes& sizes,
           geometry::findContact(other.body, own.body, sizes.touch, monitor);
       where = contact.value_or(where);
       const Depths mine(own.tessellation);
-      if (!contact || !onlyGrazes(own.tessellation, Depths(other.tessellation), sizes) ||
+      const Depths theirs(other.tessellation);
+      if (!contact || !onlyGrazes(own.tessellation, theirs, sizes) ||
           !onlyGrazes(other.tessellation, mine, {0, sizes.touch, HUGE_VAL})) {
         continue;
       }
-      const Vector3 step = sizes.depth * mine.closestTo(*contact, Vector3::Zero()).normal;
+      const Vector3 step = sizes.depth * wayThrough(mine.normalsAt(*contact, sizes.depth),
+                                                    theirs.normalsAt(*contact, sizes.depth));
       own.body =
           geometry::transformed(std::move(own.body), Eigen::Affine3d(Eigen::Translation3d(step)));
       for (Vector3& point : own.tessellation.points) {

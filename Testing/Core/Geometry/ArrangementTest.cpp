@@ -33,9 +33,13 @@ std::vector<int> parentsOf(const std::vector<Body>& bodies) {
   return parents;
 }
 
-testing::AssertionResult clash(const std::vector<Body>& bodies,
-                               const std::string& words = "touch or cross at (") {
+testing::AssertionResult clash(const std::vector<Body>& bodies, const std::string& words) {
   return refuses<GeometryError>([&] { arrange(bodies, sea); }, words);
+}
+
+bool meet(const Body& first, const Body& second) {
+  const std::vector<NestedSurface> parts = arrange({first, second}, sea);
+  return parts[0].touching == std::vector{1} && parts[1].touching == std::vector{0};
 }
 
 TEST(Arrangement, PutsHoldersFirst) {
@@ -80,7 +84,7 @@ TEST(Arrangement, FindsContactOfSpheresInAnyDirection) {
     EXPECT_EQ(parentsOf({large, moved(small, 1.3001 * toward)})[1], -1);
     EXPECT_EQ(parentsOf({large, moved(small, 0.6999 * toward)})[1], 0);
     for (const double distance : {1.3, 1.2999, 1.0, 0.7}) {
-      EXPECT_TRUE(clash({large, moved(small, distance * toward)}));
+      EXPECT_TRUE(meet(large, moved(small, distance * toward)));
     }
   }
 }
@@ -91,11 +95,12 @@ TEST(Arrangement, SaysWhereBodiesMeet) {
   // A unit sphere is within 1e-6 of its tangent plane over a radius of 1.4e-3.
   const auto where = findContact(cube, moved(sphere(), {2, 0.25, 0.5}), 1e-6);
   EXPECT_LT((where.value_or(Vector3::Zero()) - Vector3(1, 0.25, 0.5)).norm(), 3e-3);
-  EXPECT_TRUE(clash({facetedCube, moved(cube, {2, 2, 2})}, "at (1, 1, 1)"));
-  EXPECT_TRUE(clash({facetedCube, moved(facetedCube, {2, 0.1, 0.2})}));
-  EXPECT_TRUE(clash({facetedCube, moved(box({0.01, 9, 0.01}), {0.1, 0, 0.2})}));
+  EXPECT_TRUE(
+      clash({together(facetedCube, moved(cube, {2, 2, 2}))}, "touch or cross at (1, 1, 1)"));
+  EXPECT_TRUE(meet(facetedCube, moved(facetedCube, {2, 0.1, 0.2})));
+  EXPECT_TRUE(meet(facetedCube, moved(box({0.01, 9, 0.01}), {0.1, 0, 0.2})));
   for (const Body& body : {cube, facetedCube, placed(ellipsoid({3, 1, 2}), askew)}) {
-    EXPECT_TRUE(clash({body, body}, "Bodies 1 and 2 touch"));
+    EXPECT_TRUE(clash({body, body}, "Bodies 1 and 2 fill the same place"));
   }
 }
 

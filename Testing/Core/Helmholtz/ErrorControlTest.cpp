@@ -186,7 +186,9 @@ TEST(ErrorControl, RefinesOnlyWhenAskedAndAllowed) {
   const helmholtz::Solution unchecked = solver.solve(mesh, waveFrom());
   EXPECT_LT(relativeError(farField(unchecked), farField(warned)), 1e-9);
   EXPECT_FALSE(unchecked.figures.numbers.contains("EstimatedError"));
-  EXPECT_EQ(field::pattern(unchecked, {}).columns.back().name, "FarFieldImaginary");
+  EXPECT_EQ(std::ranges::count(field::pattern(unchecked, {}).columns, "Uncertainty",
+                               &Table::Column::name),
+            0);
 
   domain::Settings fixed = meshFor(k);
   fixed.degree = 2;

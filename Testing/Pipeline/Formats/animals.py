@@ -108,7 +108,10 @@ class Layouts(reading.Case):
         bladder = self.reader("a.csv", text, Part="bladder")
         self.assert_body(bladder, pi / 4, warnings=['pokes through "body" at'])
         flesh = self.reader("a.csv", text, Part="1")
-        self.assert_refused(simple.PMLLayer(Input=[flesh, bladder]), "touch or cross at")
+        with filters.messages():
+            figures = igapml.report(simple.PMLLayer(Input=[flesh, bladder], Frequency=100))
+        self.assertIn("they touch", figures["RouteReason"])
+        self.assertIn("pokes through", figures["Warnings"][0])
 
     def test_what_is_assumed_is_said(self):
         for text, volume, warning in [

@@ -86,6 +86,14 @@ for path, symmetry in ("axial", "Automatic"), ("3d", "None"):
     seen[f"{path} shell"] = outcome(chain.pattern)
     seen[f"{path} stress"] = chain.solution.PointData["VonMisesStress"].GetRange()[1]
 
+for name, floor in ("seabed", dict(Floor="Fluid", FloorLevel=-0.2)), (
+        "distant floor", dict(Floor="Rigid", FloorLevel=-20, Symmetry="None")):
+    chain = filters.sphere_chain(Accuracy="Draft", **floor)
+    chain.domain.Input = simple.SurfaceCondition(
+        Input=chain.body, Select="Half Space", Vibration=simple.Sphere(), RealArray="Normals")
+    chain.solution.Excitation = "Normal Velocity"
+    seen[name] = outcome(chain.pattern)
+
 for name, body in bodies().items():
     chain = filters.sphere_chain(Accuracy="Draft", Frequency=300)
     chain.domain.Input = body

@@ -163,6 +163,54 @@ domain::Settings listedSettings() {
   return listed;
 }
 
+/// A half ball on a rigid floor that moves outward is a whole one in open water.
+void useConditionsAndPlanes() {
+  using namespace geometry;
+  using domain::Floor;
+  using field::Content;
+  expect(numberedInOrder(Select::Faces, Select::Ball, Select::HalfSpace, Select::All) &&
+             numberedInOrder(ConditionKind::Velocity, ConditionKind::Impedance, ConditionKind::Soft,
+                             ConditionKind::Rigid) &&
+             numberedInOrder(Floor::None, Floor::Rigid, Floor::Fluid) &&
+             numberedInOrder(Content::Scattered, Content::Total),
+         "the enumerations of conditions and planes");
+  const Selection upper{Select::HalfSpace, {1}, Vector3::Zero(), 2, {0, 0, -0.5}, Vector3::UnitZ()};
+  const Vibration still{Eigen::Matrix3Xd(), Eigen::Matrix3Xi(), Eigen::MatrixXcd()};
+  const SurfaceCondition moving{upper, ConditionKind::Velocity, 2, 3, {}, still};
+  expect(upper.faces[0] == 1 && upper.center.isZero() && upper.radius == 2 &&
+             upper.origin.z() < 0 && upper.normal.z() > 0 && still.empty() &&
+             still.points.size() + still.triangles.size() + still.values.size() == 0 &&
+             moving.selection.kind == upper.kind && moving.velocity == 2.0 &&
+             moving.impedance == 3.0 && moving.table.columns.empty() && moving.vibration.empty(),
+         "a condition's members");
+  Body ball = makeShape({});
+  ball.conditions = {moving};
+  const domain::Domain water = domain::makeDomain({ball}, {.frequency = 750 / pi,
+                                                           .floor = Floor::Rigid,
+                                                           .floorLevel = 0,
+                                                           .floorSoundSpeed = 1700,
+                                                           .floorDensity = 2000,
+                                                           .floorAttenuation = 0,
+                                                           .seaSurface = false,
+                                                           .seaSurfaceLevel = 0});
+  const domain::Tag& tag = water.tags[0];
+  expect(water.reachesPlane && water.seabed() < 0 && water.tagCount() == 1 &&
+             water.partOf(0) == tag.part && water.outsideOf(0) == tag.outside &&
+             water.hostOf(meshing::layerRegion) == meshing::openFluid && tag.zone == 0 &&
+             tag.covered && tag.cover == Material() && !tag.closed && water.parts[0].body == 0,
+         "a domain's tags");
+  helmholtz::Settings settings;
+  settings.excitation.kind = helmholtz::ExcitationKind::NormalVelocity;
+  settings.excitation.pointSources.clear();
+  const Table table = field::pattern(
+      helmholtz::Solver().solve(water, settings),
+      {.elevation = 30, .content = Content::Total, .range = 1, .referencePressure = 1});
+  // At ka = 1 the resistance is half of rho c, over half of a sphere.
+  expect(table.columns.back().name == "Power" &&
+             near(table.columns.back().values[0] / (2 * pi * 1.5e6), 1, 1e-3),
+         "the power over a floor");
+}
+
 void useLoftedDomain(const domain::Domain& water) {
   const domain::Block& block = water.blocks.front();
   expect(valid(block.patch) && block.onBody && block.part == 0 && !block.absorbs() &&
@@ -310,6 +358,7 @@ void useSolver(const domain::Domain& water) {
 void useChain() {
   useEnumerations();
   useBodies();
+  useConditionsAndPlanes();
   geometry::Body drop = geometry::makeShape({});
   drop.material = {geometry::MaterialKind::Fluid, 1, 1200, 2000};
   const domain::Domain water = domain::makeDomain(drop, listedSettings(), nullptr, {});
