@@ -19,14 +19,14 @@ print(f"In front: {table['SoundPressureLevel'][0]:.1f} dB re 20 micropascals at 
 igapml.require_display()
 scene = GetActiveViewOrCreate("RenderView")
 scene.ViewSize = [1000, 700]
-Show(speaker, scene)
-balloon = Show(OutputPort(pattern, 1), scene)
-balloon.Opacity = 0.6
-balloon.SetScalarBarVisibility(scene, True)
-Render(scene)
-SetProperties(scene, CameraPosition=[1.3, -1.6, 0.9], CameraFocalPoint=[0, 0, 0.2],
-              CameraViewUp=[0, 0, 1])
-
 folder = igapml.new_folder("igapml-results/loudspeaker-on-floor")
-SaveScreenshot(str(folder / "balloon.png"), scene)
-print(f"The picture is in {folder}")
+# The balloon would hide the box, so each gets a picture.
+for name, source in ("box", speaker), ("balloon", OutputPort(pattern, 1)):
+    HideAll(scene)
+    Show(source, scene).SetScalarBarVisibility(scene, True)
+    HideUnusedScalarBars(scene)
+    Render(scene)
+    SetProperties(scene, CameraPosition=[1.3, -1.6, 0.9], CameraFocalPoint=[0, 0, 0.2],
+                  CameraViewUp=[0, 0, 1])
+    SaveScreenshot(str(folder / f"{name}.png"), scene)
+print(f"The pictures are in {folder}")

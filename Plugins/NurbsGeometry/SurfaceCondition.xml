@@ -132,11 +132,11 @@
 
       <StringVectorProperty name="RealArray" command="SetRealArray" number_of_elements="5"
           element_types="0 0 0 0 2" default_values="0;1;0;0;" default_values_delimiter=";">
-        <ArrayListDomain name="array_list" input_domain_name="input_array" none_string="None">
+        <AcousticArraysDomain name="array_list" input_domain_name="input_array" none_string="None">
           <RequiredProperties>
             <Property function="Input" name="Vibration"/>
           </RequiredProperties>
-        </ArrayListDomain>
+        </AcousticArraysDomain>
         <Documentation>
           The point array of Vibration with the real part of the velocity [m/s]: a vector, or its
           outward component.
@@ -150,11 +150,11 @@
 
       <StringVectorProperty name="ImaginaryArray" command="SetImaginaryArray" number_of_elements="5"
           element_types="0 0 0 0 2" default_values="0;1;0;0;" default_values_delimiter=";">
-        <ArrayListDomain name="array_list" input_domain_name="input_array" none_string="None">
+        <AcousticArraysDomain name="array_list" input_domain_name="input_array" none_string="None">
           <RequiredProperties>
             <Property function="Input" name="Vibration"/>
           </RequiredProperties>
-        </ArrayListDomain>
+        </AcousticArraysDomain>
         <Documentation>
           Likewise for the imaginary part [m/s]. With none, that is zero.
         </Documentation>

@@ -5,6 +5,7 @@
 #include <vtkDataObject.h>
 #include <vtkPVArrayInformation.h>
 #include <vtkPVDataInformation.h>
+#include <vtkSMArrayListDomain.h>
 #include <vtkSMDoubleRangeDomain.h>
 #include <vtkSMProperty.h>
 #include <vtkSMProxy.h>
@@ -38,11 +39,22 @@ class BandDomain : public vtkSMDoubleRangeDomain {
   int SetDefaultValues(vtkSMProperty* /*property*/, bool /*unchecked*/) override { return 0; }
 };
 
+/// The arrays of an optional input. Until that is connected, ParaView's own domain lists its
+/// `none_string` with no details, and the panel reports errors when it asks for them.
+class OptionalArraysDomain : public vtkSMArrayListDomain {
+  int ReadXMLAttributes(vtkSMProperty* property, vtkPVXMLElement* element) override {
+    const int read = vtkSMArrayListDomain::ReadXMLAttributes(property, element);
+    SetStrings({});
+    return read;
+  }
+};
+
 } // namespace
 
 void registerPanels(vtkClientServerInterpreter* interpreter) {
   bridge::registerClass<RefreshDomain>(*interpreter, "vtkSMAcousticRefreshDomain");
   bridge::registerClass<BandDomain>(*interpreter, "vtkSMAcousticBandDomain");
+  bridge::registerClass<OptionalArraysDomain>(*interpreter, "vtkSMAcousticArraysDomain");
 }
 
 } // namespace igapml::views

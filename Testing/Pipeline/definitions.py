@@ -44,7 +44,7 @@ def property_of(element):
         read_only=element.get("information_only") == "1",
         advanced=element.get("panel_visibility") == "advanced",
         # The choice of an array starts with no name.
-        default=[] if element.find("ArrayListDomain") is not None
+        default=[] if element.find("AcousticArraysDomain") is not None
         else element.get("default_values", "").split(),
         choices={entry.get("value"): entry.get("text") for entry in element.iter("Entry")},
         shown_with=conditions_in(element),

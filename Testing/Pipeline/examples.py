@@ -17,7 +17,7 @@ RESULTS = "igapml-results"
 
 
 class Examples(harness.Case):
-    def run_example(self, name):
+    def run_example(self, name, complaints="ERROR|Warning:"):
         """All share one process, since ParaView is slower to start than they are to run."""
         # The next session would otherwise go on with this one's view.
         simple.SetActiveView(None)
@@ -26,7 +26,7 @@ class Examples(harness.Case):
         self.addCleanup(os.chdir, harness.HERE)
         with filters.messages() as window:
             runpy.run_path(str(harness.EXAMPLES / name), run_name="__main__")
-        self.assertNotRegex(window.GetOutput(), "ERROR|Warning:")
+        self.assertNotRegex(window.GetOutput(), complaints)
         return window.GetOutput()
 
     def printed_by(self, name, pattern):
@@ -139,13 +139,19 @@ class Examples(harness.Case):
         power, = self.printed_by("loudspeaker_on_floor.py", r"(\S+) mW")
         # At this ka of 2.2, a piston's resistance is 1.09 times its area times rho c.
         self.assertAlmostEqual(power / (1.09 * np.pi * 0.06**2 * 343 * 1.2 * 0.05), 1, delta=0.1)
-        self.assert_coloured("loudspeaker-on-floor/balloon.png")
+        for name in "box", "balloon":
+            self.assert_coloured(f"loudspeaker-on-floor/{name}.png")
 
     def test_a_round_head_has_the_spheres_transfer_function(self):
-        simple.SaveData(str(self.folder / "head.ply"),
-                        simple.Sphere(Radius=90, ThetaResolution=60, PhiResolution=40))
+        # Not quite round, so that it is meshed in 3D as a scan is.
+        head = simple.Transform(Input=simple.Sphere(Radius=90, ThetaResolution=60,
+                                                    PhiResolution=40))
+        head.Transform.Scale = [1.02, 1, 0.98]
+        simple.SaveData(str(self.folder / "head.ply"), head)
         with mock.patch("sys.argv", ["head_transfer_function.py", "head.ply", "750"]):
-            heard = self.printed_by("head_transfer_function.py", r"750 Hz: (\S+) dB.*, (\S+) dB")
+            # With no pinna the cells are large, and the source is within one of the surface.
+            printed = self.run_example("head_transfer_function.py", "ERROR|estimated error")
+        heard = np.array(re.search(r"750 Hz: (\S+) dB.*, (\S+) dB", printed).groups(), float)
         exact = [series.total(series.wavenumber(750, 343), 0.09, (aspect, 0),
                               np.array([[0, 0.092, 0]]))[0] for aspect in (90, -90)]
         np.testing.assert_allclose(heard, 20 * np.log10(np.abs(exact)), atol=0.1)

@@ -162,6 +162,17 @@ class Samples(filters.Case):
             table = igapml.table(simple.FarField(Input=simple.OpenDataFile(str(path)), **view))
             self.assertTrue(0 < table["Uncertainty"].min() < table["Uncertainty"].max() < 0.3)
 
+    def test_format_4_keeps_a_condition_and_a_seabed(self):
+        body, *solutions = (simple.OpenDataFile(str(path)) for path in
+                            sorted((harness.HERE / "Samples" / "Version4").glob("capped-*")))
+        self.assertEqual([igapml.report(saved)["FloorLevel"] for saved in solutions], [-0.2, -9])
+        solutions.append(simple.HelmholtzSolver(Input=simple.PMLLayer(Input=body),
+                                                Excitation="Normal Velocity"))
+        exact = series.radiated(series.wavenumber(1000), RADIUS, series.cap(60),
+                                series.direction(0, 10)[2:])
+        for solution in solutions:
+            assert_allclose(series.amplitudes(igapml.table(far_field_of(solution))), exact[0], 1e-2)
+
     def test_domains(self):
         for domain in self.each("domain"):
             self.assert_right(solved(domain))

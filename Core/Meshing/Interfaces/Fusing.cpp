@@ -16,6 +16,8 @@ namespace {
 /// A curved surface is cut into no more facets than this.
 constexpr int mostFusedFacets = 150000;
 constexpr int mostDepthSamples = 20000;
+/// As a share of a body's size.
+constexpr double poleReach = 0.015;
 
 /// Signed distances from one closed surface.
 class Depths {
@@ -47,7 +49,15 @@ public:
 
   [[nodiscard]] double heightOf(const Vector3& point, const Vector3& along) const {
     const auto [closest, normal] = closestTo(point, along);
-    return std::copysign((point - closest).norm(), (point - closest).dot(normal));
+    const Vector3 away = point - closest;
+    double side = away.dot(normal);
+    // Beside an edge, the face that the point is most square to tells its side.
+    if (std::abs(side) < 0.5 * away.norm()) {
+      for (const Vector3& other : normalsAt(closest, 1e-2 * away.norm())) {
+        side = std::abs(away.dot(other)) > std::abs(side) ? away.dot(other) : side;
+      }
+    }
+    return std::copysign(away.norm(), side);
   }
 
 private:
@@ -81,20 +91,16 @@ bool onlyGrazes(const Tessellation& own, const Depths& other, const FusingSizes&
   return lowest > -sizes.depth || highest < sizes.depth;
 }
 
-/// The way through the other surface from a place of contact, by the faces there that are most
-/// opposed. If none are, then this one lies inside.
+/// The way through the other surface from a place of contact, by the faces there that are opposed.
+/// If none are, then this one lies inside.
 Vector3 wayThrough(const std::vector<Vector3>& own, const std::vector<Vector3>& other) {
-  Vector3 way = other[0];
-  double least = 0;
+  Vector3 way = Vector3::Zero();
   for (const Vector3& mine : own) {
     for (const Vector3& theirs : other) {
-      if (mine.dot(theirs) < least) {
-        least = mine.dot(theirs);
-        way = (mine - theirs).normalized();
-      }
+      way += std::max(0.0, -mine.dot(theirs)) * (mine - theirs);
     }
   }
-  return way;
+  return way.norm() > 0.1 ? way.normalized() : other[0];
 }
 
 /// Moves each member that only grazes an earlier one into it, or out through it if it lies inside.
@@ -147,6 +153,22 @@ bool closes(const Tessellation& tessellation, int members) {
     }
   }
   return true;
+}
+
+/// Whether a place is close to one where a patch's side shrinks to a point. Open CASCADE's
+/// triangles there are slivers, which a small ring of contact leaves no room to mend.
+bool besidePole(const geometry::Body& body, const Vector3& place, double touch) {
+  const double reach = poleReach * geometry::bounds(body).diagonal().norm();
+  for (const spline::Patch& patch : body.patches) {
+    for (int side = 0; side < 4; ++side) {
+      const std::vector<int> along = spline::sideIndices(patch.extents(), side / 2, side % 2);
+      const Vector3 corner = patch.point(along[0]);
+      if ((corner - patch.point(along[1])).norm() < touch && (corner - place).norm() < reach) {
+        return true;
+      }
+    }
+  }
+  return false;
 }
 
 Tessellation byOpenCascade(const std::vector<Member>& members, const FusingSizes& sizes,
@@ -221,7 +243,9 @@ Tessellation fused(std::vector<Member> members, const FusingSizes& sizes,
                    const Eigen::Affine3d& toWorld, const Monitor& monitor) {
   monitor.progress(0, "Joining the bodies");
   const Vector3 where = pressTogether(members, sizes, monitor);
-  const bool exact = std::ranges::none_of(members, &Tessellation::faceted, &Member::tessellation);
+  const bool exact = std::ranges::none_of(members, [&](const Member& member) {
+    return member.tessellation.faceted() || besidePole(member.body, where, sizes.touch);
+  });
   std::string failure = "They meet only along an edge, or in slivers.";
   for (const bool onFacets : {false, true}) {
     try {

@@ -76,3 +76,14 @@ with tempfile.NamedTemporaryFile("w", suffix=".csv") as table:
     save("shell-body.vtp", shell)
     chain.domain.Input = shell
     save("shell-solution.vtp", chain.solution, 1)
+# Its top moves as a mesh does, and it lies in a seabed of plain water, meshed or far below.
+mesh = simple.Calculator(Input=simple.Sphere(ThetaResolution=14, PhiResolution=10),
+                         ResultArrayName="RealArray", Function="1")
+capped = simple.SurfaceCondition(Input=chain.body, Select="Half Space", Origin=[0, 0, 0.25],
+                                 Vibration=mesh)
+save("capped-body.vtp", capped)
+for name, level in ("buried", -0.2), ("clear", -9):
+    domain = simple.PMLLayer(Input=capped, Accuracy="Draft", Floor="Fluid", FloorLevel=level,
+                             FloorSoundSpeed=1500, FloorDensity=1000)
+    save(f"capped-{name}.vtp", simple.HelmholtzSolver(Input=domain, Excitation="Normal Velocity",
+                                                      SamplesPerWavelength=1), 1)
