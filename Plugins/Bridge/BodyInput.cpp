@@ -170,9 +170,8 @@ geometry::Body bodyOf(Share& whole, const std::string& input, InputMaterial mate
                           "several, or put Acoustic Material last."));
   }
   if (whole.models.empty() && whole.lostConditions) {
-    throw InputError(
-        text(input, " has lost the surface conditions of a body that it was made from, as "
-                    "Transform and Append do. Put Surface Condition after those."));
+    throw InputError(input + " has lost the surface conditions of a body that it was made from, as "
+                             "Append does. Put Surface Condition last.");
   }
   geometry::Body body = whole.models.empty() ? geometry::bodyOfCells(whole.faces, monitor)
                                              : std::move(whole.models[0]);

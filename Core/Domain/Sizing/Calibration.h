@@ -206,7 +206,7 @@ inline constexpr double wallEdgeOrderOnCells = 3;
 /// check aims only at this times the error.
 inline constexpr double wallCoarserAim = 3;
 
-// PLANES. Set by timing the cases of Testing/Benchmarks/floors.py both ways.
+// PLANES. Rough costs, not fitted. They choose between two ways to the same answer.
 
 /// Bodies within so many gaps of a plane are meshed as far as it.
 inline constexpr double leastClearance = 2;
