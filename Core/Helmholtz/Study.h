@@ -34,7 +34,7 @@ public:
   };
 
   /// `shown`, unless it is null, gets the whole field, and `solved` likewise those.
-  Outcome solve(const Task& task, ShownField* shown, Statistics& statistics,
+  Outcome solve(const Task& given, ShownField* shown, Statistics& statistics,
                 Solved* solved = nullptr);
 
   /// That of the last task.

@@ -3,6 +3,8 @@
 #include "Meshing/Cells.h"
 #include "Meshing/Zones/Zones.h"
 
+#include <span>
+
 namespace igapml::meshing {
 
 /// What lies beyond a rigid floor or the sea surface.

@@ -278,7 +278,7 @@ geometry::CellFaces facesOfCells(vtkDataSet& cells, const std::string& input) {
 
 } // namespace
 
-void requireSoundCells(vtkDataSet& data, const std::string& input) {
+void requireSoundMesh(vtkDataSet& data, const std::string& input) {
   if (auto* grid = vtkUnstructuredGrid::SafeDownCast(&data)) {
     requireSoundGrid(*grid, input);
   } else if (auto* surface = vtkPolyData::SafeDownCast(&data)) {

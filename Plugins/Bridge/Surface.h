@@ -12,7 +12,7 @@ std::vector<geometry::CellFaces> facesOf(vtkDataSet& data, const std::string& in
                                          bool onlyPiece);
 
 /// Throws InputError unless VTK's filters can be trusted with its cells.
-void requireSoundCells(vtkDataSet& data, const std::string& input);
+void requireSoundMesh(vtkDataSet& data, const std::string& input);
 
 /// Whether it has cells of the second order.
 bool hasCurvedCells(vtkDataSet& data);

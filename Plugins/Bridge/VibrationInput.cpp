@@ -60,7 +60,7 @@ std::vector<int> cornersOf(vtkPolyData& surface) {
 }
 
 vtkSmartPointer<vtkPolyData> outsideOf(vtkDataSet& mesh) {
-  requireSoundCells(mesh, "Vibration");
+  requireSoundMesh(mesh, "Vibration");
   auto surface = vtkSmartPointer<vtkPolyData>::New();
   if (auto* points = vtkPointSet::SafeDownCast(&mesh);
       points != nullptr && mesh.GetNumberOfCells() == 0) {

@@ -89,6 +89,7 @@ void findHolders(std::vector<ClosedSurface>& surfaces, const Monitor& monitor) {
 std::vector<int> orderOf(const std::vector<ClosedSurface>& surfaces) {
   const bool apart = std::ranges::all_of(surfaces, [](auto& s) { return s.touching.empty(); });
   std::vector<double> volumes;
+  volumes.reserve(surfaces.size());
   for (const ClosedSurface& surface : surfaces) {
     // In single precision, so that rounding does not choose between equal bodies.
     volumes.push_back(apart ? 0 : static_cast<float>(measuresOf(surface.body).volume));

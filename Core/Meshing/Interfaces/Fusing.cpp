@@ -29,9 +29,9 @@ public:
   [[nodiscard]] ClosestPoint closestTo(const Vector3& point, const Vector3& along) const {
     // The target gives the point itself where nothing faces the way asked.
     const Vector3 askew = along + 1e-3 * Vector3(0.31, 0.57, 0.76);
-    return std::ranges::min({target_.nearest(point, askew, 0), target_.nearest(point, -askew, 0)},
-                            {},
-                            [&](const ClosestPoint& own) { return (own.point - point).norm(); });
+    const ClosestPoint front = target_.nearest(point, askew, 0);
+    const ClosestPoint back = target_.nearest(point, -askew, 0);
+    return (back.point - point).norm() < (front.point - point).norm() ? back : front;
   }
 
   /// Those of the faces within `reach` of a point, of which an edge has several; never none.

@@ -218,6 +218,7 @@ private:
   [[nodiscard]] std::vector<Crease::Wing> wingsOf(const std::vector<int>& along, int point,
                                                   bool leaves) const {
     std::vector<Crease::Wing> wings;
+    wings.reserve(along.size());
     for (const int s : along) {
       wings.push_back({features_.sheets[s / 3], (sides_.start(s) == point) == leaves});
     }
