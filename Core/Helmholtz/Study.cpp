@@ -2,6 +2,7 @@
 
 #include "Base/Error.h"
 #include "Base/Text.h"
+#include "Fem/Symmetry/Symmetry.h"
 #include "Helmholtz/DistantPlane.h"
 #include "Helmholtz/Plan.h"
 #include "Helmholtz/Sweep/Harmonics.h"
