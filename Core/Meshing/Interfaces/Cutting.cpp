@@ -231,6 +231,13 @@ std::vector<int> cutAlong(Tessellation& tessellation, const Level& level, double
   return cutter.signs();
 }
 
+void movePoints(Tessellation& tessellation, const std::function<void(Vector3&)>& move) {
+  std::ranges::for_each(tessellation.points, move);
+  for (Triangle& middles : tessellation.middles) {
+    std::ranges::for_each(middles, move);
+  }
+}
+
 void subdivide(Tessellation& tessellation) {
   Cuts cuts(tessellation);
   for (int side = 0; side < 3 * count(tessellation.triangles); ++side) {

@@ -13,6 +13,9 @@ using Level = std::function<double(const Vector3&)>;
 std::vector<int> cutAlong(Tessellation& tessellation, const Level& level, double slack,
                           const std::function<bool(int)>& wanted);
 
+/// Its corners and the middles of its sides alike.
+void movePoints(Tessellation& tessellation, const std::function<void(Vector3&)>& move);
+
 /// Cuts every side in two.
 void subdivide(Tessellation& tessellation);
 

@@ -4,6 +4,7 @@
 #include "Base/Worker.h"
 #include "Geometry/Contact/Contact.h"
 #include "Geometry/Facets/Mender.h"
+#include "Geometry/Seams.h"
 #include "Meshing/Interfaces/Cutting.h"
 #include "Meshing/Requests.h"
 #include "Meshing/Surface/Target.h"
@@ -114,10 +115,13 @@ Vector3 pressTogether(std::vector<Member>& members, const FusingSizes& sizes,
       const Member& other = members[earlier];
       const std::optional<Vector3> contact =
           geometry::findContact(other.body, own.body, sizes.touch, monitor);
-      where = contact.value_or(where);
+      if (!contact) {
+        continue;
+      }
+      where = *contact;
       const Depths mine(own.tessellation);
       const Depths theirs(other.tessellation);
-      if (!contact || !onlyGrazes(own.tessellation, theirs, sizes) ||
+      if (!onlyGrazes(own.tessellation, theirs, sizes) ||
           !onlyGrazes(other.tessellation, mine, {0, sizes.touch, HUGE_VAL})) {
         continue;
       }
@@ -125,12 +129,7 @@ Vector3 pressTogether(std::vector<Member>& members, const FusingSizes& sizes,
                                                     theirs.normalsAt(*contact, sizes.depth));
       own.body =
           geometry::transformed(std::move(own.body), Eigen::Affine3d(Eigen::Translation3d(step)));
-      for (Vector3& point : own.tessellation.points) {
-        point += step;
-      }
-      for (Triangle& middles : own.tessellation.middles) {
-        middles = {middles[0] + step, middles[1] + step, middles[2] + step};
-      }
+      movePoints(own.tessellation, [&](Vector3& point) { point += step; });
     }
   }
   return where;
@@ -157,18 +156,14 @@ bool closes(const Tessellation& tessellation, int members) {
 
 /// Whether a place is close to one where a patch's side shrinks to a point. Open CASCADE's
 /// triangles there are slivers, which a small ring of contact leaves no room to mend.
-bool besidePole(const geometry::Body& body, const Vector3& place, double touch) {
+bool besidePole(const geometry::Body& body, const Vector3& place) {
   const double reach = poleReach * geometry::bounds(body).diagonal().norm();
-  for (const spline::Patch& patch : body.patches) {
-    for (int side = 0; side < 4; ++side) {
-      const std::vector<int> along = spline::sideIndices(patch.extents(), side / 2, side % 2);
-      const Vector3 corner = patch.point(along[0]);
-      if ((corner - patch.point(along[1])).norm() < touch && (corner - place).norm() < reach) {
-        return true;
-      }
-    }
-  }
-  return false;
+  return std::ranges::any_of(
+      geometry::findTopology(body.patches).poles, [&](const geometry::Side& pole) {
+        const Vector3 point =
+            spline::positions(body.patches[pole.patch], geometry::onSide(pole, {0.5}));
+        return (point - place).norm() < reach;
+      });
 }
 
 Tessellation byOpenCascade(const std::vector<Member>& members, const FusingSizes& sizes,
@@ -244,7 +239,7 @@ Tessellation fused(std::vector<Member> members, const FusingSizes& sizes,
   monitor.progress(0, "Joining the bodies");
   const Vector3 where = pressTogether(members, sizes, monitor);
   const bool exact = std::ranges::none_of(members, [&](const Member& member) {
-    return member.tessellation.faceted() || besidePole(member.body, where, sizes.touch);
+    return member.tessellation.faceted() || besidePole(member.body, where);
   });
   std::string failure = "They meet only along an edge, or in slivers.";
   for (const bool onFacets : {false, true}) {

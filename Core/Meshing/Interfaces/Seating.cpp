@@ -59,13 +59,6 @@ bool grazes(const Tessellation& tessellation, const Plane& plane, double side, d
   return !flat && lowest > -depth / 2 && lowest < gap;
 }
 
-void movePoints(Tessellation& tessellation, const std::function<void(Vector3&)>& move) {
-  std::ranges::for_each(tessellation.points, move);
-  for (Triangle& middles : tessellation.middles) {
-    std::ranges::for_each(middles, move);
-  }
-}
-
 /// Puts the points that are marked exactly in the plane, and the sides between them that are close.
 void snapTo(const Plane& plane, const std::vector<bool>& marked, double touch,
             Tessellation& tessellation) {
