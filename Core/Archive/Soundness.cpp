@@ -182,48 +182,116 @@ bool soundTraces(const helmholtz::Solution& solution, const domain::Domain& doma
                     response.flux[0].cols() == response.trace[0].cols());
 }
 
-bool soundComparison(const helmholtz::Solution& solution, const helmholtz::Comparison& comparison) {
+/// A mesh that is known by its frame and faces alone, around the same bodies as `domain`. `rows`
+/// gets the functions of each face.
+bool soundFrame(const domain::Domain& domain, const helmholtz::Comparison& comparison,
+                std::vector<Index>& rows) {
   const auto& [frame, faces, parts, responses, errorPerDifference] = comparison;
-  const domain::Domain& domain = solution.domain;
   domain::check(frame.settings);
+  // Only one of them may reach a plane, which then moves its origin and widens it.
+  const double reach = (frame.reachesPlane == domain.reachesPlane ? 1 : 100) * domain.radius;
   bool good = frame.settings.soundSpeed == domain.settings.soundSpeed &&
-              frame.parts.size() == domain.parts.size() &&
+              count(frame.parts) - (frame.seabed() < 0 ? 0 : 1) ==
+                  count(domain.parts) - (domain.seabed() < 0 ? 0 : 1) &&
               frame.settings.floor == domain.settings.floor &&
               frame.settings.seaSurface == domain.settings.seaSurface && soundParts(frame) &&
               soundTightening(frame.tightening) && frame.axes.isUnitary(1e-6) &&
-              (frame.origin - domain.origin).norm() < 2 * domain.radius &&
+              (frame.origin - domain.origin).norm() < 2 * reach &&
               std::min(frame.radius, frame.girth) > 0 &&
-              std::max(frame.radius, frame.girth) < 3 * domain.radius && errorPerDifference > 0 &&
+              std::max(frame.radius, frame.girth) < 3 * reach && errorPerDifference > 0 &&
               errorPerDifference < 10 && parts.size() == faces.size() &&
-              responses.size() == solution.responses.size() &&
               allBelow(Eigen::VectorXi::Map(parts.data(), count(parts)), frame.tagCount());
-  std::vector<Index> rows;
   for (const spline::Patch& face : faces) {
     good = good && spline::valid(face) && face.bases[0].absent() == frame.axial &&
            !face.bases[1].absent() && face.bases[2].absent() &&
-           face.points().cwiseAbs().maxCoeff() < 100 * domain.radius;
+           face.points().cwiseAbs().maxCoeff() < 100 * reach;
     rows.push_back(face.size());
   }
-  for (int n = 0; n < count(responses) && good; ++n) {
-    good =
-        responses[n].trace.empty() || (responses[n].frequency == solution.responses[n].frequency &&
-                                       soundTraces(solution, frame, responses[n], rows));
-  }
   return good;
+}
+
+bool soundResponses(const helmholtz::Solution& solution, const domain::Domain& domain,
+                    const std::vector<helmholtz::Response>& responses,
+                    const std::vector<Index>& rows) {
+  const std::vector<double> elevations = helmholtz::otherElevationsOf(solution.settings);
+  return std::ranges::all_of(responses, [&](const helmholtz::Response& response) {
+    return response.frequency > 0 &&
+           response.frequency <= 1.001 * solution.domain.settings.frequency &&
+           soundTraces(solution, domain, response, rows) &&
+           (response.backscatter.size() > 0) == solution.settings.monostaticSweep &&
+           std::ranges::equal(response.otherElevations, elevations,
+                              [](const helmholtz::Echoes& echoes, double elevation) {
+                                return echoes.elevation == elevation &&
+                                       echoes.backscatter.size() > 0;
+                              });
+  });
+}
+
+bool soundComparisons(const helmholtz::Solution& solution, const domain::Domain& domain,
+                      const std::vector<helmholtz::Response>& own,
+                      const std::vector<helmholtz::Comparison>& all) {
+  return std::ranges::all_of(all, [&](const helmholtz::Comparison& one) {
+    std::vector<Index> rows;
+    return soundFrame(domain, one, rows) &&
+           std::ranges::equal(one.responses, own, [&](const auto& other, const auto& response) {
+             return other.trace.empty() || (other.frequency == response.frequency &&
+                                            soundTraces(solution, one.frame, other, rows));
+           });
+  });
+}
+
+/// Whether response n has its errors, among comparisons that are sound.
+bool hasErrors(const std::vector<helmholtz::Response>& responses,
+               const std::vector<helmholtz::Comparison>& all, int n) {
+  const auto whole = [](const auto& sweep) {
+    return sweep.backscatterError.size() == sweep.backscatter.size();
+  };
+  return n >= 0 && n < count(responses) && whole(responses[n]) &&
+         std::ranges::all_of(responses[n].otherElevations, whole) &&
+         std::ranges::any_of(all, [&](const auto& one) { return !one.responses[n].trace.empty(); });
 }
 
 /// Each response has its errors, or none has.
 bool soundErrors(const helmholtz::Solution& solution) {
   const auto& all = solution.comparisons;
-  bool good =
-      std::ranges::all_of(all, [&](const auto& one) { return soundComparison(solution, one); });
+  bool good = soundComparisons(solution, solution.domain, solution.responses, all);
   for (int n = 0; n < count(solution.responses) && good && !all.empty(); ++n) {
-    const helmholtz::Response& own = solution.responses[n];
-    good =
-        own.backscatterError.size() == own.backscatter.size() &&
-        std::ranges::any_of(all, [&](const auto& one) { return !one.responses[n].trace.empty(); });
+    good = hasErrors(solution.responses, all, n);
   }
   return good;
+}
+
+bool soundInterpolants(const helmholtz::Subband& subband) {
+  const auto& responses = subband.own.responses;
+  if (subband.interpolants.empty()) {
+    return subband.frequencies.size() <= responses.size() &&
+           std::equal(subband.frequencies.begin(), subband.frequencies.end(), responses.begin(),
+                      [](double frequency, const auto& own) { return frequency == own.frequency; });
+  }
+  return subband.interpolants.back().high >= subband.frequencies.back() &&
+         std::ranges::all_of(subband.interpolants, [&](const helmholtz::Interpolant& one) {
+           return count(one.weights) == count(one.supports) && !one.weights.isZero(0) &&
+                  allBelow(Eigen::VectorXi::Map(one.supports.data(), count(one.supports)),
+                           count(responses));
+         });
+}
+
+bool soundSubband(const helmholtz::Solution& solution, const helmholtz::Subband& subband) {
+  const helmholtz::Comparison& own = subband.own;
+  const std::vector<double>& frequencies = subband.frequencies;
+  const int checked = solution.comparisons.empty() ? 0 : count(frequencies);
+  std::vector<Index> rows;
+  return !frequencies.empty() && frequencies[0] > 0 && std::ranges::is_sorted(frequencies) &&
+         frequencies.back() <= 1.001 * solution.domain.settings.frequency &&
+         soundFrame(solution.domain, own, rows) &&
+         soundRegion(own.frame, solution.host, count(own.frame.parts)) &&
+         soundResponses(solution, own.frame, own.responses, rows) &&
+         soundComparisons(solution, own.frame, own.responses, subband.comparisons) &&
+         soundInterpolants(subband) && count(subband.checkedAt) == checked &&
+         subband.errorFactors.cols() == checked &&
+         std::ranges::all_of(subband.checkedAt, [&](int n) {
+           return hasErrors(own.responses, subband.comparisons, n);
+         });
 }
 
 } // namespace
@@ -277,14 +345,9 @@ bool sound(const helmholtz::Solution& solution) {
   return soundField(domain, solution.field, functions) &&
          soundField(domain, solution.onCells, nodes) && soundDisplacement(solution) &&
          soundRegion(domain, solution.host, count(domain.parts)) && !domain.solid(solution.host) &&
-         soundErrors(solution) &&
-         std::all_of(
-             solution.responses.begin(), solution.responses.end(), [&](const auto& response) {
-               return response.frequency > 0 &&
-                      response.frequency <= 1.001 * domain.settings.frequency &&
-                      soundTraces(solution, domain, response, onBody) &&
-                      (response.backscatter.size() > 0) == solution.settings.monostaticSweep;
-             });
+         soundErrors(solution) && soundResponses(solution, domain, solution.responses, onBody) &&
+         std::ranges::all_of(solution.subbands,
+                             [&](const auto& subband) { return soundSubband(solution, subband); });
 }
 
 } // namespace igapml::archive

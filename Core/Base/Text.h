@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <cmath>
 #include <locale>
 #include <sstream>
 #include <string>
@@ -22,6 +24,13 @@ inline std::string roughly(double value) {
   stream.precision(value >= 999.5 && value < 1e9 ? 0 : 3);
   stream << (stream.precision() == 0 ? std::fixed : std::defaultfloat) << value;
   return stream.str();
+}
+
+/// A length of time in the unit that suits it, such as "40 s" or "3 min".
+inline std::string duration(double seconds) {
+  return seconds < 90     ? text(std::max(1.0, std::round(seconds)), " s")
+         : seconds < 5400 ? text(std::round(seconds / 60), " min")
+                          : text(std::round(seconds / 360) / 10, " h");
 }
 
 /// A point as "(x, y, z)", without the noise of rounding.

@@ -6,6 +6,7 @@
 #include "Base/Parallel.h"
 #include "Base/Text.h"
 #include "Display/Canvas.h"
+#include "Display/Contribution.h"
 #include "Display/Lattice.h"
 #include "Field/Shown.h"
 
@@ -101,8 +102,12 @@ FieldPictures drawField(const helmholtz::Solution& solution, const FieldSettings
   if (!solution.displacement.empty()) {
     inVolume = addSolids(volume, solution, density);
   }
+  std::optional<Mesh::Array> contribution = echoContribution(solution, surface);
   FieldPictures pictures{withPressures(volume, solution), withPressures(surface, solution),
                          2 * pi / wavenumber / density.step};
+  if (contribution) {
+    pictures.surface.pointArrays.push_back(std::move(*contribution));
+  }
   if (inVolume) {
     const field::Motions onSurface =
         motionsOn(pictures.surface, pictures.volume, volume.pointRegions, *inVolume, domain);

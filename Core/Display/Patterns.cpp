@@ -10,7 +10,6 @@
 #include "Helmholtz/Sweep/Harmonics.h"
 
 #include <algorithm>
-#include <numeric>
 
 namespace igapml::display {
 namespace {
@@ -40,6 +39,35 @@ PatternPicture placeLevels(const domain::Domain& domain, const std::vector<Vecto
   return mesh;
 }
 
+/// The rows that have a level, and this value in the column of that number.
+Table rowsWith(const Table& table, int column, double value) {
+  Table some{{table.columns.begin(), table.columns.begin() + 4}, table.figures};
+  for (int c = 0; c < count(some.columns); ++c) {
+    some.columns[c].values.clear();
+    for (int row = 0; row < count(table.columns[c].values); ++row) {
+      if (table.columns[column].values[row] == value && !std::isnan(table.columns[3].values[row])) {
+        some.columns[c].values.push_back(table.columns[c].values[row]);
+      }
+    }
+  }
+  return some;
+}
+
+/// How many rows share the first one's value in a column.
+int runLength(const Table& table, int column) {
+  const std::vector<double>& values = table.columns[column].values;
+  return values.empty() ? 0 : static_cast<int>(std::ranges::count(values, values[0]));
+}
+
+/// Joins points that come in lines of so many aspects.
+void addGrid(Mesh& mesh, int rows, int aspects) {
+  for (int row = 0; row + aspects < rows; ++row) {
+    if ((row + 1) % aspects != 0) {
+      addQuad(mesh, {row, row + aspects, row + aspects + 1, row + 1});
+    }
+  }
+}
+
 PatternPicture aspectFrequencyMap(const domain::Domain& domain, const Table& table, int aspects) {
   const int rows = count(table.columns[0].values);
   if (rows > mostMapPoints) {
@@ -56,29 +84,35 @@ PatternPicture aspectFrequencyMap(const domain::Domain& domain, const Table& tab
       placeOn({domain.origin, domain.radius, lowest, highest, true, 0}, directions, frequencies);
   mesh.pointArrays = {{"TargetStrength", {}, table.columns[3].values},
                       {"Frequency", {}, frequencies}};
-  for (int row = 0; row + aspects < rows; ++row) {
-    if ((row + 1) % aspects != 0) {
-      addQuad(mesh, {row, row + aspects, row + aspects + 1, row + 1});
-    }
-  }
+  addGrid(mesh, rows, aspects);
   return mesh;
 }
 
-PatternPicture polar(const helmholtz::Solution& solution, const Table& table) {
-  const int rows = count(table.columns[0].values) / count(solution.responses);
-  std::vector<Vector3> directions;
-  std::vector<double> levels;
-  for (int row = solution.shown * rows; row < (solution.shown + 1) * rows; ++row) {
-    directions.push_back(unitVector(table.columns[1].values[row], table.columns[2].values[row]));
-    levels.push_back(table.columns[3].values[row]);
+/// A table of one frequency, as a line for each elevation or as the `surface` through them.
+PatternPicture polar(const domain::Domain& domain, const Table& table, bool surface) {
+  const int rows = count(table.columns[0].values);
+  // Rows that point into a plane have nothing to draw.
+  if (rows == 0) {
+    return {{}, {domain.origin, domain.radius, -shownDecibels, 0, false, 0}};
   }
-  PatternPicture mesh =
-      placeLevels(solution.domain, directions, std::move(levels), table.columns[2].values[0]);
-  // One direction is a line of no length.
-  mesh.corners.resize(std::max(rows, 2));
-  std::iota(mesh.corners.begin(), mesh.corners.begin() + rows, 0);
-  mesh.types.push_back(CellType::PolyLine);
-  mesh.offsets.push_back(count(mesh.corners));
+  std::vector<Vector3> directions(rows);
+  for (int row = 0; row < rows; ++row) {
+    directions[row] = unitVector(table.columns[1].values[row], table.columns[2].values[row]);
+  }
+  PatternPicture mesh = placeLevels(domain, directions, table.columns[3].values,
+                                    table.figures.numbers.at("ShownElevation"));
+  const int aspects = runLength(table, 2);
+  if (surface) {
+    addGrid(mesh, rows, aspects);
+  }
+  for (int first = 0; first < rows && !surface; first += aspects) {
+    // One direction is a line of no length.
+    for (int a = 0; a < std::max(aspects, 2); ++a) {
+      mesh.corners.push_back(first + std::min(a, aspects - 1));
+    }
+    mesh.types.push_back(CellType::PolyLine);
+    mesh.offsets.push_back(count(mesh.corners));
+  }
   return mesh;
 }
 
@@ -131,25 +165,27 @@ PatternPicture drawPattern(const helmholtz::Solution& solution,
   if (plot != Plot::Polar && plot != Plot::Balloon && plot != Plot::Map) {
     throw InputError("Plot must be Polar, Balloon or Map.");
   }
-  // Rows that point into a plane have nothing to draw.
-  if (std::isnan(table.columns[3].values[0]) && plot != Plot::Balloon) {
-    const domain::Domain& domain = solution.domain;
-    return {{}, {domain.origin, domain.radius, -shownDecibels, 0, false, 0}};
-  }
-  if (plot == Plot::Map) {
-    const int aspects = count(table.columns[0].values) / count(solution.responses);
-    if (aspects > 1 && count(solution.responses) > 1) {
-      return aspectFrequencyMap(solution.domain, table, aspects);
-    }
-    monitor.warn("A map needs several Frequencies and several aspects, so the plot is Polar.");
-  }
   if (plot == Plot::Balloon && settings.mode == field::Mode::Bistatic) {
     return balloon(solution, settings.content, monitor);
   }
-  if (plot == Plot::Balloon) {
-    monitor.warn("Backscatter is known at one elevation only, so the plot is Polar.");
+  if (plot == Plot::Map) {
+    const Table level = rowsWith(table, 2, table.figures.numbers.at("ShownElevation"));
+    const int aspects = runLength(level, 0);
+    if (aspects > 1 && count(level.columns[0].values) > aspects) {
+      return aspectFrequencyMap(solution.domain, level, aspects);
+    }
+    if (aspects > 0) {
+      monitor.warn("A map needs several Frequencies and several aspects, so the plot is Polar.");
+    }
   }
-  return polar(solution, table);
+  const Table shown = rowsWith(table, 0, field::shownFrequency(solution));
+  const int aspects = runLength(shown, 2);
+  const bool surface = aspects > 1 && count(shown.columns[0].values) > aspects;
+  if (plot == Plot::Balloon && !surface) {
+    monitor.warn("Backscatter is known at one elevation only, so the plot is Polar. For a balloon, "
+                 "give the solver SweepElevations.");
+  }
+  return polar(solution.domain, shown, surface && plot == Plot::Balloon);
 }
 
 } // namespace igapml::display

@@ -23,7 +23,8 @@ struct FieldSettings {
 std::vector<Mesh::Array> pressureArrays(const field::Pressures& pressures,
                                         const helmholtz::Solution& solution);
 
-/// Both have those arrays, and with a solid also those of motionArrays.
+/// Both have those arrays, and with a solid also those of motionArrays. The surface may have
+/// echoContribution too.
 struct FieldPictures {
   Mesh volume;
   Mesh surface;
@@ -37,8 +38,9 @@ FieldPictures drawField(const helmholtz::Solution& solution, const FieldSettings
 enum class Plot { Polar, Balloon, Map };
 
 /// The pattern at the shown frequency around the body, with the point array TargetStrength: a
-/// line for Polar, a surface for Balloon. `table` is field::pattern's for the same settings.
-/// Map is a flat ring with the frequency along its radius, and also has the array Frequency.
+/// line at each elevation for Polar, a surface for Balloon. `table` is field::pattern's for the
+/// same settings. Map is a flat ring with the frequency along its radius, and also has the array
+/// Frequency.
 PatternPicture drawPattern(const helmholtz::Solution& solution,
                            const field::PatternSettings& settings, const Table& table, Plot plot,
                            const Monitor& monitor = {});

@@ -25,8 +25,8 @@ std::pair<double, double> compare(helmholtz::Solution& solution, helmholtz::Solu
   for (int n = 0; n < count(solution.responses); ++n) {
     helmholtz::Response& own = solution.responses[n];
     helmholtz::Response& better = richer.responses[n];
-    const auto [pattern, echo] = helmholtz::differenceOf(source, {domain, surface, own},
-                                                         {richer.domain, richerSurface, better});
+    const auto [pattern, echo, overNulls] = helmholtz::differenceOf(
+        source, {domain, surface, own}, {richer.domain, richerSurface, better});
     double back = echo;
     if (solution.settings.monostaticSweep) {
       const std::vector<double> aspects = helmholtz::evenAspects(count(own.backscatter));
@@ -40,7 +40,7 @@ std::pair<double, double> compare(helmholtz::Solution& solution, helmholtz::Solu
     }
     worst = std::max(worst, {std::max(pattern, back), own.frequency});
   }
-  solution.comparisons = {helmholtz::comparisonWith({std::move(richer.domain)})};
+  solution.comparisons = {helmholtz::comparisonWith(richer.domain)};
   solution.comparisons[0].responses = std::move(richer.responses);
   return worst;
 }

@@ -1,6 +1,6 @@
 #include "Field/FarFields.h"
 
-#include "Field/Power.h"
+#include "Helmholtz/Sweep/Harmonics.h"
 #include "Physics/Background/Monopoles.h"
 
 namespace igapml::field {
@@ -12,39 +12,49 @@ constexpr double deepestNull = 0.1;
 
 } // namespace
 
-Eigen::VectorXcd FarFields::around(int mesh, int n, std::span<const double> aspects,
-                                   double elevation) {
-  const helmholtz::Comparison* other = mesh > 0 ? &solution_.comparisons[mesh - 1] : nullptr;
-  const domain::Domain& frame = mesh > 0 ? other->frame : solution_.domain;
-  const helmholtz::Response& response = (mesh > 0 ? other->responses : solution_.responses)[n];
-  if (const auto known = helmholtz::fromCircle(frame, response, aspects, elevation)) {
-    return *known;
-  }
+FarFields::FarFields(const helmholtz::Solution& solution, const helmholtz::Subband* subband)
+    : solution_(solution), subband_(subband),
+      comparisons_(subband != nullptr ? subband->comparisons : solution.comparisons),
+      surfaces_(1 + comparisons_.size()) {}
+
+const fem::SurfaceQuadrature& FarFields::surfaceOf(int mesh) {
   std::optional<fem::SurfaceQuadrature>& surface = surfaces_[mesh];
-  if (!surface) {
-    std::vector<domain::Face> faces;
-    for (int face = 0; mesh > 0 && face < count(other->faces); ++face) {
-      faces.push_back({other->faces[face], other->parts[face]});
-    }
-    surface = mesh > 0 ? fem::SurfaceQuadrature::closed(frame, std::move(faces))
-                       : fem::SurfaceQuadrature::around(frame);
+  if (!surface && mesh == 0 && subband_ == nullptr) {
+    surface = fem::SurfaceQuadrature::around(solution_.domain);
   }
-  const auto background = physics::makeBackground(
-      frame, {solution_.settings.excitation, solution_.host}, response.frequency);
-  return helmholtz::FarField(*background, response, *surface).around(aspects, elevation);
+  if (!surface) {
+    const helmholtz::Comparison& bare = mesh > 0 ? comparisons_[mesh - 1] : subband_->own;
+    std::vector<domain::Face> faces;
+    faces.reserve(bare.faces.size());
+    for (int face = 0; face < count(bare.faces); ++face) {
+      faces.push_back({bare.faces[face], bare.parts[face]});
+    }
+    surface = fem::SurfaceQuadrature::closed(bare.frame, std::move(faces));
+  }
+  return *surface;
 }
 
-Rows FarFields::bistatic(int n, std::span<const double> aspects, double elevation) {
-  const auto& all = solution_.comparisons;
+Eigen::VectorXcd FarFields::around(int mesh, int n, std::span<const double> aspects,
+                                   double elevation) {
+  const domain::Domain& domain = mesh > 0 ? comparisons_[mesh - 1].frame : frame();
+  const helmholtz::Response& response =
+      (mesh > 0 ? comparisons_[mesh - 1].responses : responses())[n];
+  if (const auto known = helmholtz::fromCircle(domain, response, aspects, elevation)) {
+    return *known;
+  }
+  const auto background = physics::makeBackground(domain, source(), response.frequency);
+  return helmholtz::FarField(*background, response, surfaceOf(mesh)).around(aspects, elevation);
+}
+
+Rows FarFields::bistatic(int n, std::span<const double> aspects, double elevation,
+                         bool withErrors) {
+  const auto& all = comparisons_;
   const auto other =
       std::ranges::find_if(all, [&](const auto& one) { return !one.responses[n].trace.empty(); });
-  if (other == all.end()) {
+  if (other == all.end() || !withErrors) {
     return {around(0, n, aspects, elevation)};
   }
-  // A quarter of the period of the pattern's fastest harmonic.
-  const domain::Domain& domain = solution_.domain;
-  const double step =
-      90 / (domain.wavenumber(solution_.responses[n].frequency) * domain.radius + 2);
+  const double step = helmholtz::quarterLobe(frame(), responses()[n].frequency);
   std::vector<double> beside;
   for (const double aspect : aspects) {
     beside.insert(beside.end(), {aspect, aspect - step, aspect + step});
@@ -58,19 +68,17 @@ Rows FarFields::bistatic(int n, std::span<const double> aspects, double elevatio
           (sizes.colwise().stableNorm() / std::sqrt(3.0)).cwiseMax(sizes.row(0))};
 }
 
-double FarFields::power(int n, bool total) {
-  if (!surfaces_[0]) {
-    surfaces_[0] = fem::SurfaceQuadrature::around(solution_.domain);
-  }
-  return powerOf(solution_, solution_.responses[n], *surfaces_[0], total);
-}
-
-Rows FarFields::monostatic(int n, std::span<const double> aspects) const {
-  const helmholtz::Response& response = solution_.responses[n];
-  Rows rows{helmholtz::backscatter(solution_.domain, response, aspects,
-                                   solution_.settings.excitation.elevation)};
-  if (!solution_.comparisons.empty()) {
-    const Eigen::VectorXd& samples = response.backscatterError;
+Rows FarFields::monostatic(int n, std::span<const double> aspects, double elevation,
+                           bool withErrors) const {
+  const helmholtz::Response& response = responses()[n];
+  const auto other =
+      std::ranges::find(response.otherElevations, elevation, &helmholtz::Echoes::elevation);
+  const bool own = other == response.otherElevations.end();
+  Rows rows{helmholtz::fromWorldOrigin(
+      helmholtz::interpolateAspects(own ? response.backscatter : other->backscatter, aspects),
+      frame(), response.frequency, aspects, elevation, 2)};
+  if (withErrors && !comparisons_.empty()) {
+    const Eigen::VectorXd& samples = own ? response.backscatterError : other->backscatterError;
     rows.errors = rows.envelope = Eigen::VectorXd::NullaryExpr(count(aspects), [&](Index row) {
       const double place = (std::fmod(aspects[row], 360.0) / 360 + 1) * count(samples);
       const auto before = static_cast<int>(place);

@@ -14,24 +14,41 @@ struct Rows {
   Eigen::VectorXd envelope{};
 };
 
-/// The far fields of a solution, which must outlive this. Angles are in degrees.
+/// The far fields of the responses on one mesh. Angles are in degrees.
 class FarFields {
 public:
-  explicit FarFields(const helmholtz::Solution& solution)
-      : solution_(solution), surfaces_(1 + solution.comparisons.size()) {}
+  /// Those of a subband of the solution, or if that is null its own. Both must outlive this.
+  explicit FarFields(const helmholtz::Solution& solution,
+                     const helmholtz::Subband* subband = nullptr);
 
-  /// Of response n, toward these aspects at one elevation.
-  [[nodiscard]] Rows bistatic(int n, std::span<const double> aspects, double elevation);
-  /// As powerOf.
-  [[nodiscard]] double power(int n, bool total);
-  /// Its sweep's backscatter.
-  [[nodiscard]] Rows monostatic(int n, std::span<const double> aspects) const;
+  [[nodiscard]] const domain::Domain& frame() const {
+    return subband_ != nullptr ? subband_->own.frame : solution_.domain;
+  }
+  [[nodiscard]] const std::vector<helmholtz::Response>& responses() const {
+    return subband_ != nullptr ? subband_->own.responses : solution_.responses;
+  }
+  [[nodiscard]] physics::Source source() const {
+    return {solution_.settings.excitation, solution_.host};
+  }
+  /// The rule around the open fluid.
+  const fem::SurfaceQuadrature& surface() { return surfaceOf(0); }
+
+  /// Of response n, toward these aspects at one elevation; with its errors if they are known and
+  /// `withErrors`.
+  [[nodiscard]] Rows bistatic(int n, std::span<const double> aspects, double elevation,
+                              bool withErrors);
+  /// Likewise its backscatter, at the elevation of one of its sweeps.
+  [[nodiscard]] Rows monostatic(int n, std::span<const double> aspects, double elevation,
+                                bool withErrors) const;
 
 private:
-  /// On the solution's own mesh, which is 0, or on that of one of its comparisons.
+  /// The mesh is their own, which is 0, or that of one of the comparisons.
   Eigen::VectorXcd around(int mesh, int n, std::span<const double> aspects, double elevation);
+  const fem::SurfaceQuadrature& surfaceOf(int mesh);
 
   const helmholtz::Solution& solution_;
+  const helmholtz::Subband* subband_;
+  const std::vector<helmholtz::Comparison>& comparisons_;
   /// The rule around each mesh, once it has been needed.
   std::vector<std::optional<fem::SurfaceQuadrature>> surfaces_;
 };

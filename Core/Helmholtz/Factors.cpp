@@ -28,7 +28,7 @@ Factors::Factors(const fem::Space& space, const fem::Form& form, linear::Method 
       narrow_(space.symmetry.shape() == linear::Shape::Narrow),
       decomposition_(space.symmetry.decompose(space)) {}
 
-fem::ModalMatrix Factors::assemble(const Task& task, const Visit& visit) {
+fem::ModalMatrix Factors::assemble(const Task& task, bool allModes) {
   if (!operator_) {
     operator_.emplace(space_, form_, decomposition_->copies());
   }
@@ -38,8 +38,8 @@ fem::ModalMatrix Factors::assemble(const Task& task, const Visit& visit) {
   const domain::Domain& domain = space_.domain;
   return operator_->assemble(task.frequency,
                              physics::LayerStretch(task.absorption, domain, space_.layerBasis,
-                                                   domain.wavenumber(task.frequency)),
-                             decomposition_->subspace(visit.systems.back()).mode > 0);
+                                                   domain.wavenumber(task.layerFrequency())),
+                             allModes);
 }
 
 void Factors::visit(const Task& task, const Visit& visit, Statistics& statistics) {
@@ -86,7 +86,7 @@ void Factors::visitNarrow(const Task& task, const Visit& visit, Statistics& stat
   fem::ModalMatrix whole;
   if (missing > 0) {
     statistics.start(Stage::Assembly, 0, "Assembling the matrices");
-    whole = assemble(task, visit);
+    whole = assemble(task, decomposition_->subspace(visit.systems.back()).mode > 0);
     statistics.factorisations += missing;
   }
   for (const System& system : own) {
@@ -102,7 +102,8 @@ void Factors::visitNarrow(const Task& task, const Visit& visit, Statistics& stat
   const double room = bytes * count(own) < alwaysKeptBytes
                           ? alwaysKeptBytes
                           : std::min(mostKeptBytes, mostKeptShare * freeMemory());
-  const bool keep = task.keepsFactors && bytes * count(own) <= room;
+  const bool keep = task.otherElevations.empty() ? task.keepsFactors && bytes * count(own) <= room
+                                                 : bytes * missing <= mostKeptShare * freeMemory();
   // Work on batches repeats some for each, so they are then as large as may be.
   const int size =
       std::max(threadCount(), static_cast<int>((keep || visit.batch ? room : room / 8) / bytes));
@@ -117,7 +118,7 @@ void Factors::visitNarrow(const Task& task, const Visit& visit, Statistics& stat
         kept = {
             std::make_unique<linear::Solver>(analyses_.at(batch[n].subspace.size()),
                                              decomposition_->matrix(batch[n].number, whole).values),
-            task.frequency, task.absorption};
+            task.frequency, task.absorption, task.layerFrequency()};
       }
       batch[n].solver = kept.solver.get();
       visit.each(batch[n]);
@@ -142,7 +143,7 @@ void Factors::visitWide(const Task& task, const Visit& visit, Statistics& statis
       fem::SystemMatrix matrix;
       linear::onFirstRank(cluster_, [&] {
         if (!whole.pattern) {
-          whole = assemble(task, visit);
+          whole = assemble(task, false);
         }
         matrix = decomposition_->matrix(number, whole);
       });
@@ -160,6 +161,7 @@ void Factors::visitWide(const Task& task, const Visit& visit, Statistics& statis
       statistics.operations += kept.solver->operations();
       kept.frequency = task.frequency;
       kept.absorption = task.absorption;
+      kept.layerFrequency = task.layerFrequency();
     }
     const System system{number, subspace, kept.solver.get()};
     statistics.start(Stage::Solve, 0.7, "Solving");

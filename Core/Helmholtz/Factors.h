@@ -14,7 +14,7 @@ namespace igapml::helmholtz {
 struct System {
   int number = 0;
   fem::Subspace subspace;
-  const linear::Solver* solver = nullptr;
+  const linear::Inverse* solver = nullptr;
 };
 
 /// Factorises the systems of a form, and keeps as many factors as is worthwhile for the next task.
@@ -43,19 +43,24 @@ public:
   /// Frees the wide factors if they take much of the memory that another mesh's will need.
   void makeRoom();
 
+  /// Unless `allModes`, it serves only the mode 0.
+  fem::ModalMatrix assemble(const Task& task, bool allModes);
+  [[nodiscard]] linear::Method method() const { return method_; }
+
 private:
   /// A factor, and what it was made for; the frequency is 0 while it is not good.
   struct Kept {
     std::unique_ptr<linear::Solver> solver;
     double frequency = 0;
     Absorption absorption;
+    double layerFrequency = 0;
 
     [[nodiscard]] bool serves(const Task& task) const {
-      return frequency == task.frequency && absorption == task.absorption;
+      return frequency == task.frequency && absorption == task.absorption &&
+             layerFrequency == task.layerFrequency();
     }
   };
 
-  fem::ModalMatrix assemble(const Task& task, const Visit& visit);
   void visitNarrow(const Task& task, const Visit& visit, Statistics& statistics);
   void visitWide(const Task& task, const Visit& visit, Statistics& statistics);
 

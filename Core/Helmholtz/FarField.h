@@ -12,6 +12,11 @@ inline double relativeTo(double error, double size) {
   return error == 0 ? 0 : error / std::max(size, 1e-6 * error);
 }
 
+/// A quarter of the period of a pattern's fastest harmonic [degrees].
+inline double quarterLobe(const domain::Domain& domain, double frequency) {
+  return 90 / (domain.wavenumber(frequency) * domain.radius + 2);
+}
+
 /// Minus the scattered pressure's normal derivative, times area, at the points of a rule around
 /// the open fluid: modes x points. The background is that of the response.
 Eigen::MatrixXcd fluxOn(const physics::Background& background, const Response& response,

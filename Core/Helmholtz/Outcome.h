@@ -28,6 +28,8 @@ struct Outcome {
   double residual = 0;
   double unknowns = 0;
   Backends backends;
+  /// A few values of the field, one region a column, in which a resonance shows from afar.
+  Eigen::MatrixXcd watched;
 
   /// What a check adds: the other mesh's response, and the errors of the source's pattern, of its
   /// backscatter, and of a sweep's. Or why it failed.

@@ -1,13 +1,13 @@
 #include "Helmholtz/Plan.h"
 
-#include "Base/Memory.h"
+#include "Base/Error.h"
 #include "Base/Text.h"
 #include "Domain/Sizing/Budget.h"
 #include "Domain/Sizing/Media.h"
 #include "Domain/Sizing/Resolution.h"
-#include "Fem/Symmetry/Symmetry.h"
 #include "Geometry/Materials/Properties.h"
 #include "Helmholtz/Task.h"
+#include "Physics/Background/Strata.h"
 
 #include <algorithm>
 
@@ -35,39 +35,26 @@ void requireTables(const domain::Domain& domain, double frequency) {
   }
 }
 
-void requireRoomForTraces(const domain::Domain& domain, const std::vector<double>& frequencies,
-                          bool checked) {
-  double functions = 0;
-  for (const domain::Face& face : domain::outermostFaces(domain)) {
-    functions += face.patch.size() * (domain::allRigid(domain) ? 1 : 2);
+void requireInWater(const domain::Domain& domain, const std::vector<double>& elevations) {
+  const std::optional<domain::Plane> plane = domain::planeOf(domain);
+  for (const double elevation : elevations) {
+    if (plane && (plane->hides(elevation) ||
+                  physics::Strata(domain, domain.settings.frequency, elevation).silent())) {
+      throw InputError(text("SweepElevations holds ", elevation,
+                            ", which points into or along the ", plane->name(), ". Make it ",
+                            plane->up() > 0 ? "positive." : "negative."));
+    }
   }
-  double values = 0;
-  for (const double frequency : frequencies) {
-    const double highest = fem::symmetryOf(domain).highestMode(
-        [&] { return domain.wavenumber(frequency) * domain.girth + 7; });
-    values += functions * (2 * highest + 1);
-  }
-  // The solver keeps a copy, and so do the data sets that carry the solution. The richer
-  // traces of a check are about twice as large again.
-  requireFreeMemory(5 * 16 * values * (checked ? 3 : 1),
-                    text("The results at ", frequencies.size(), " frequencies need"),
-                    "Solve fewer at a time.");
 }
 
 } // namespace
 
-Plan makePlan(const domain::Domain& domain, const Settings& settings) {
+Plan makePlan(const domain::Domain& domain, const Settings& settings, const Purpose& purpose) {
   check(settings, domain);
-  Plan plan{settings.frequencies, 0, domain.warnings};
-  std::vector<double>& all = plan.frequencies;
-  if (all.empty()) {
-    all.push_back(domain.settings.frequency);
-  }
-  std::sort(all.begin(), all.end());
-  all.erase(std::unique(all.begin(), all.end()), all.end());
+  Plan plan{frequenciesOf(settings, domain), 0, domain.warnings, {}, purpose};
+  const std::vector<double>& all = plan.frequencies;
   requireTables(domain, all.front());
   requireTables(domain, all.back());
-  requireRoomForTraces(domain, all, settings.errorControl != ErrorControl::Off);
   const double wanted =
       settings.shownFrequency > 0 ? std::min(settings.shownFrequency, all.back()) : all.back();
   const auto nearest = std::min_element(all.begin(), all.end(), [&](double a, double b) {
@@ -100,6 +87,7 @@ Plan makePlan(const domain::Domain& domain, const Settings& settings) {
                                "move them, set Excitation to Normal Velocity.");
   }
   plan.source = background->placed(plan.warnings);
+  requireInWater(domain, otherElevationsOf(settings));
   return plan;
 }
 

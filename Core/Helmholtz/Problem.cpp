@@ -1,6 +1,7 @@
 #include "Helmholtz/Problem.h"
 
 #include "Fem/Symmetry/Modes.h"
+#include "Helmholtz/Reduction/ReducedModel.h"
 #include "Helmholtz/Sweep/Sweep.h"
 
 #include <mutex>
@@ -26,7 +27,8 @@ Problem::Problem(const fem::Space& space, const domain::Model& model, linear::Me
       factors_(space, scattering_.form, method, cluster) {}
 
 Eigen::MatrixXcd Problem::solveSystems(const Task& task, const fem::SparseField& load,
-                                       Answer& answer, Statistics& statistics) {
+                                       const ReducedModel* reduced, Answer& answer,
+                                       Statistics& statistics) {
   const fem::Decomposition& decomposition = factors_.decomposition();
   const std::unique_ptr<Sweep> sweep =
       task.sweep ? makeSweep(scattering_, factors_, task, cluster_) : nullptr;
@@ -69,7 +71,11 @@ Eigen::MatrixXcd Problem::solveSystems(const Task& task, const fem::SparseField&
       answer.backends.set(static_cast<int>(systems.back().solver->backend()));
     };
   }
-  factors_.visit(task, visit, statistics);
+  if (reduced != nullptr) {
+    reduced->visit(task.frequency, factors_, cluster_, visit);
+  } else {
+    factors_.visit(task, visit, statistics);
+  }
   if (sweep) {
     answer.backscatter = sweep->backscatter();
     statistics.rightHandSides += sweep->rightHandSides();
@@ -84,13 +90,13 @@ Eigen::MatrixXcd Problem::solveSystems(const Task& task, const fem::SparseField&
 }
 
 Answer Problem::solve(const Task& task, const physics::Background& background,
-                      Statistics& statistics) {
+                      const ReducedModel* reduced, Statistics& statistics) {
   statistics.start(Stage::Loads, 0, "Computing the incident wave");
   physics::Scattering::Load load;
   cluster_.together([&] { load = scattering_.load(background); });
 
   Answer answer;
-  Eigen::MatrixXcd solution = solveSystems(task, load.vector, answer, statistics);
+  Eigen::MatrixXcd solution = solveSystems(task, load.vector, reduced, answer, statistics);
 
   statistics.start(Stage::Solve, 1, "Collecting the solution");
   cluster_.together(

@@ -8,6 +8,8 @@
 
 namespace igapml::helmholtz {
 
+struct ReducedModel;
+
 /// A bit for each linear::Backend.
 using Backends = std::bitset<static_cast<int>(linear::Backend::Klu2) + 1>;
 
@@ -31,16 +33,21 @@ public:
   Problem& operator=(const Problem&) = delete;
 
   [[nodiscard]] const physics::Scattering& scattering() const { return scattering_; }
+  physics::Scattering& scattering() { return scattering_; }
+  Factors& factors() { return factors_; }
 
-  /// For the task's source, whose background this is, and for its sweep.
-  Answer solve(const Task& task, const physics::Background& background, Statistics& statistics);
+  /// For the task's source, whose background this is, and for its sweep. With a `reduced` model,
+  /// the field is known only on the surfaces and at the watched dofs.
+  Answer solve(const Task& task, const physics::Background& background, const ReducedModel* reduced,
+               Statistics& statistics);
   /// In 3D, replaces any loads by their solutions at the task's frequency.
   void solveLoads(const Task& task, fem::Fields& loads, double tolerance);
   void makeRoom() { factors_.makeRoom(); }
 
 private:
   /// Returns the load's solution, and sets the rest of the answer.
-  Eigen::MatrixXcd solveSystems(const Task& task, const fem::SparseField& load, Answer& answer,
+  Eigen::MatrixXcd solveSystems(const Task& task, const fem::SparseField& load,
+                                const ReducedModel* reduced, Answer& answer,
                                 Statistics& statistics);
 
   linear::Cluster cluster_;

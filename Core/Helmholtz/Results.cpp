@@ -1,6 +1,7 @@
 #include "Helmholtz/Results.h"
 
 #include "Geometry/Materials/Conditions.h"
+#include "Helmholtz/Band/Coverage.h"
 
 #include <algorithm>
 
@@ -13,6 +14,8 @@ Results::Results(domain::Domain mesh, const Settings& settings, const linear::Cl
     others.emplace(domain, absorption);
   }
 }
+
+Results::~Results() = default;
 
 bool Results::serves(const domain::Domain& other, const Settings& settings) const {
   // The kind of absorption decides how the error is measured.
@@ -36,11 +39,17 @@ bool Results::serves(const domain::Domain& other, const Settings& settings) cons
 
 void Results::forgetStale(const Settings& settings, const Plan& plan) {
   const Excitation& next = plan.source.excitation;
+  const double heldAt = plan.purpose.heldAt;
   // A sweep's backscatter depends on these alone.
   if (absorption != settings.absorption || excitation.elevation != next.elevation ||
-      excitation.amplitude != next.amplitude) {
+      excitation.amplitude != next.amplitude ||
+      (settings.monostaticSweep && otherElevations != otherElevationsOf(settings)) ||
+      inSubband_ != plan.purpose.inSubband || heldAt_ != heldAt) {
     outcomes.clear();
+    otherElevations = otherElevationsOf(settings);
   }
+  inSubband_ = plan.purpose.inSubband;
+  heldAt_ = heldAt;
   std::erase_if(outcomes, [&](const auto& entry) {
     return !std::binary_search(plan.frequencies.begin(), plan.frequencies.end(), entry.first);
   });
@@ -58,6 +67,47 @@ void Results::forgetStale(const Settings& settings, const Plan& plan) {
   absorption = settings.absorption;
 }
 
+Task Results::taskAt(double frequency, const Settings& settings, const Plan& plan) const {
+  return {.frequency = frequency,
+          .source = plan.source,
+          .absorption = settings.absorption,
+          .sweep = settings.monostaticSweep,
+          .tolerance = toleranceAt(domain, frequency),
+          .otherElevations = otherElevationsOf(settings),
+          .inSubband = inSubband_,
+          .heldAt = coverable_ ? heldAt_ : 0,
+          .checkpoint = plan.purpose.checkpoint};
+}
+
+Schedule& Results::schedule() {
+  if (!schedule_) {
+    schedule_.emplace(domain, others ? &*others : nullptr, linearSolver_, cluster_);
+  }
+  return *schedule_;
+}
+
+bool Results::cover(const Settings& settings, const Plan& plan, Statistics& statistics) {
+  if (coverable_ && !coverage) {
+    coverage = std::make_unique<Coverage>(*this, settings, plan, cluster_);
+  }
+  coverable_ = coverable_ && coverage->cover(settings, plan, statistics);
+  if (!coverable_) {
+    coverage.reset();
+  }
+  return coverable_;
+}
+
+void Results::fill(Subband& subband, const std::vector<const Outcome*>& kept, bool measured) {
+  subband.own = comparisonWith(domain);
+  subband.own.responses.reserve(kept.size());
+  for (const Outcome* outcome : kept) {
+    subband.own.responses.push_back(outcome->response);
+  }
+  if (measured && others) {
+    subband.comparisons = others->comparisonsOf(kept);
+  }
+}
+
 std::vector<Task> Results::missing(const Settings& settings, const Plan& plan,
                                    const std::vector<double>& frequencies) const {
   std::vector<Task> tasks;
@@ -68,12 +118,14 @@ std::vector<Task> Results::missing(const Settings& settings, const Plan& plan,
     const bool sweep = settings.monostaticSweep && known.backscatter.size() == 0;
     if (needsField || sweep || known.trace.empty()) {
       const bool unmeasured = found != outcomes.end() && !found->second.failure.empty();
-      tasks.push_back({frequency, plan.source, settings.absorption,
-                       sweep || (settings.monostaticSweep && unmeasured), false,
-                       toleranceAt(domain, frequency)});
+      tasks.push_back(taskAt(frequency, settings, plan));
+      if (!sweep && !unmeasured) {
+        tasks.back().sweep = false;
+        tasks.back().otherElevations.clear();
+      }
     }
   };
-  const double wanted = plan.frequencies[plan.shown];
+  const double wanted = plan.fieldFrequency();
   for (const double frequency : frequencies) {
     if (frequency != wanted) {
       consider(frequency, false);
@@ -92,10 +144,7 @@ void Results::solve(std::span<const Task> tasks, const Plan& plan, Statistics& s
   if (tasks.empty()) {
     return;
   }
-  if (!schedule_) {
-    schedule_.emplace(domain, others ? &*others : nullptr, linearSolver_, cluster_);
-  }
-  const bool newField = tasks.back().frequency == plan.frequencies[plan.shown];
+  const bool newField = tasks.back().frequency == plan.fieldFrequency();
   if (newField) {
     shown = {};
     shownFrequency = tasks.back().frequency;
@@ -103,7 +152,7 @@ void Results::solve(std::span<const Task> tasks, const Plan& plan, Statistics& s
   const int all = count(plan.frequencies);
   const auto done = static_cast<int>(std::ranges::count_if(
       outcomes, [](const auto& entry) { return !entry.second.response.trace.empty(); }));
-  std::vector<Outcome> found = schedule_->run(tasks, newField ? &shown : nullptr,
+  std::vector<Outcome> found = schedule().run(tasks, newField ? &shown : nullptr,
                                               std::min(done, all - count(tasks)), all, statistics);
   for (int n = 0; n < count(tasks); ++n) {
     Outcome& kept = outcomes[tasks[n].frequency];
@@ -111,6 +160,7 @@ void Results::solve(std::span<const Task> tasks, const Plan& plan, Statistics& s
     if (!tasks[n].sweep && kept.failure.empty()) {
       found[n].response.backscatter = std::move(kept.response.backscatter);
       found[n].response.backscatterError = std::move(kept.response.backscatterError);
+      found[n].response.otherElevations = std::move(kept.response.otherElevations);
       found[n].ofSweep = std::move(kept.ofSweep);
     }
     kept = std::move(found[n]);

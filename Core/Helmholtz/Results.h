@@ -7,9 +7,12 @@
 
 namespace igapml::helmholtz {
 
+class Coverage;
+
 /// What a solver keeps between calls for one mesh, so that a call does only the new work.
 struct Results {
   Results(domain::Domain mesh, const Settings& settings, const linear::Cluster& cluster);
+  ~Results();
   Results(const Results&) = delete;
   Results& operator=(const Results&) = delete;
 
@@ -23,6 +26,17 @@ struct Results {
                                           const std::vector<double>& frequencies) const;
   /// Does that work. A task without a sweep leaves an earlier sweep's results.
   void solve(std::span<const Task> tasks, const Plan& plan, Statistics& statistics);
+  /// Covers the plan's subband, whose top must be solved. Every frequency then has an outcome, if
+  /// only with its errors. Returns false if they must be solved one by one after all.
+  bool cover(const Settings& settings, const Plan& plan, Statistics& statistics);
+
+  /// All that those settings ask at one frequency.
+  [[nodiscard]] Task taskAt(double frequency, const Settings& settings, const Plan& plan) const;
+  /// Runs tasks, and keeps nothing but the factors.
+  Schedule& schedule();
+  /// Gives a subband this mesh and the responses of these outcomes, and their comparisons if the
+  /// error was `measured`.
+  void fill(Subband& subband, const std::vector<const Outcome*>& kept, bool measured);
   /// Frees the factors, and keeps the outcomes.
   void release() { schedule_.reset(); }
 
@@ -32,9 +46,13 @@ struct Results {
   /// Those of the last mesh that this one was refined to.
   std::unique_ptr<Results> finer;
 
+  /// Unless each frequency is solved by itself.
+  std::unique_ptr<Coverage> coverage;
+
   /// What the outcomes are for.
   Excitation excitation;
   Absorption absorption;
+  std::vector<double> otherElevations;
   /// By frequency. A trace is empty once the excitation has changed.
   std::map<double, Outcome> outcomes;
   double shownFrequency = 0;
@@ -44,6 +62,10 @@ private:
   linear::Cluster cluster_;
   LinearSolver linearSolver_;
   std::optional<Schedule> schedule_;
+  bool coverable_ = true;
+  /// As in a Task, for the outcomes.
+  bool inSubband_ = false;
+  double heldAt_ = 0;
 };
 
 } // namespace igapml::helmholtz

@@ -4,55 +4,12 @@
 #include "Base/Parallel.h"
 #include "Base/Text.h"
 #include "Fem/Symmetry/Symmetry.h"
+#include "Helmholtz/Checkpoint/Records.h"
 #include "Linear/Mpi/Leading.h"
 
 #include <numeric>
 
 namespace igapml::helmholtz {
-namespace {
-
-/// As linear::shareFromOwner, for real numbers.
-void shareReals(const linear::Cluster& cluster, Eigen::VectorXd& values) {
-  Eigen::VectorXcd complex = values;
-  linear::shareFromOwner(cluster, complex);
-  values = complex.real();
-}
-
-/// Gives every rank the outcome that one of them has.
-void shareOutcome(const linear::Cluster& cluster, Outcome& outcome) {
-  for (Response* response : {&outcome.response, &outcome.other}) {
-    linear::shareFromOwner(cluster, response->trace);
-    linear::shareFromOwner(cluster, response->flux);
-    linear::shareFromOwner(cluster, response->backscatter);
-    Eigen::VectorXcd vectors = response->returning.vectors.reshaped();
-    linear::shareFromOwner(cluster, vectors);
-    response->returning.vectors = vectors.reshaped(3, vectors.size() / 3);
-    linear::shareFromOwner(cluster, response->returning.amplitudes);
-    shareReals(cluster, response->backscatterError);
-    response->circles.resize(static_cast<std::size_t>(cluster.largest(count(response->circles))));
-    for (Circle& circle : response->circles) {
-      Eigen::VectorXd elevation = Eigen::VectorXd::Constant(1, circle.elevation);
-      shareReals(cluster, elevation);
-      circle.elevation = elevation[0];
-      linear::shareFromOwner(cluster, circle.values);
-    }
-    response->frequency = cluster.largest(response->frequency);
-  }
-  for (double* figure : {&outcome.residual, &outcome.unknowns, &outcome.ofSource.error,
-                         &outcome.echoError, &outcome.ofSweep.error}) {
-    *figure = cluster.largest(*figure);
-  }
-  outcome.check = static_cast<CheckKind>(cluster.largest(static_cast<int>(outcome.check)));
-  outcome.backends = unionOver(cluster, outcome.backends);
-  Eigen::VectorXd letters =
-      Eigen::VectorX<char>::Map(outcome.failure.data(), count(outcome.failure)).cast<double>();
-  for (Eigen::VectorXd* values : {&outcome.ofSource.byCell, &outcome.ofSweep.byCell, &letters}) {
-    shareReals(cluster, *values);
-  }
-  outcome.failure.assign(letters.begin(), letters.end());
-}
-
-} // namespace
 
 bool Schedule::dealsToThreads(int tasks) const {
   // Each thread sets up its own matrices, which a few tasks would not repay.
@@ -89,40 +46,61 @@ void Schedule::solveInTurn(const std::vector<int>& numbers, bool alone, CheckedS
   for (const int n : std::span(numbers).subspan(dealt)) {
     solve(study, n, statistics);
   }
-  study.endBand();
 }
 
 std::vector<Outcome> Schedule::run(std::span<const Task> tasks, ShownField* shown, int before,
                                    int all, Statistics& statistics) {
   std::vector<Outcome> outcomes(tasks.size());
+  Checkpoint* checkpoint = tasks[0].checkpoint;
+  if (checkpoint != nullptr && !digest_) {
+    cluster_.together([&] { digest_ = digestOf(domain_); });
+  }
   const Solve solve = [&](CheckedStudy& study, int n, Statistics& own) {
     own.enter(1.0 * (before + n) / all, (before + n + 1.0) / all,
               text(" at ", tasks[n].frequency, " Hz"), others_ != nullptr);
-    outcomes[n] = study.solve(tasks[n], n + 1 == count(tasks) ? shown : nullptr, own);
+    const bool shows = shown != nullptr && n + 1 == count(tasks);
+    const Digest name =
+        digest_.value_or(Digest()).with(digestOf(tasks[n])).with({shows ? 1.0 : 0.0});
+    auto record = recall<TaskRecord>(checkpoint, name, study.cluster(), [&] {
+      TaskRecord made;
+      made.outcome = study.solve(tasks[n], shows ? &made.shown : nullptr, own);
+      return made;
+    });
+    outcomes[n] = std::move(record.outcome);
+    if (shows) {
+      *shown = std::move(record.shown);
+    }
   };
   std::vector<int> numbers(tasks.size());
   std::iota(numbers.begin(), numbers.end(), 0);
-  if (cluster_.size() == 1 || count(tasks) < cluster_.size()) {
-    solveInTurn(numbers, cluster_.size() == 1, *shared_, solve, statistics);
+  // A reduced model is shared by all ranks and threads.
+  const bool reduced = tasks[0].reduction != nullptr;
+  if (cluster_.size() == 1 || count(tasks) < cluster_.size() || reduced) {
+    solveInTurn(numbers, cluster_.size() == 1 && !reduced, *shared_, solve, statistics);
+    // In a subband that is covered, more tasks may follow.
+    if (tasks[0].heldAt == 0) {
+      shared_->endBand();
+    }
     return outcomes;
   }
 
   // The shared factors make way for each rank's own.
   shared_.emplace(domain_, others_, choice_, cluster_);
   std::erase_if(numbers, [&](int n) { return !cluster_.owns(n); });
+  const Statistics earlier = statistics;
   cluster_.together([&] {
     CheckedStudy own(domain_, others_, choice_, {});
     solveInTurn(numbers, true, own, solve, statistics);
   });
-  for (Outcome& outcome : outcomes) {
-    shareOutcome(cluster_, outcome);
+  for (int n = 0; n < count(outcomes); ++n) {
+    shareOutcome(cluster_, cluster_.owns(n), outcomes[n]);
   }
   if (shown != nullptr) {
     linear::shareFromOwner(cluster_, shown->onBlocks);
     linear::shareFromOwner(cluster_, shown->onCells);
     linear::shareFromOwner(cluster_, shown->displacement);
   }
-  statistics.sumOver(cluster_);
+  statistics.sumOver(cluster_, earlier);
   return outcomes;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Helmholtz/Checkpoint/Digest.h"
 #include "Helmholtz/ErrorControl/Check.h"
 
 namespace igapml::helmholtz {
@@ -37,6 +38,8 @@ private:
   linear::Cluster cluster_;
   /// That of all ranks together, which keeps its factors from one call to the next.
   std::optional<CheckedStudy> shared_;
+  /// The domain's, once a checkpoint has needed it.
+  std::optional<Digest> digest_;
 };
 
 } // namespace igapml::helmholtz

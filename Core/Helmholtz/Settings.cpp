@@ -3,12 +3,14 @@
 #include "Base/Error.h"
 #include "Base/Text.h"
 #include "Domain/Sizing/Resolution.h"
+#include <algorithm>
 
 namespace igapml::helmholtz {
 namespace {
 
 constexpr int mostFrequencies = 100000;
 constexpr int mostSources = 10000;
+constexpr int mostElevations = 1801;
 
 /// Each source has x, y, z, and then so many numbers for its `weight`.
 void checkSourceList(const std::string& name, const std::vector<double>& sources, int weights,
@@ -28,17 +30,101 @@ void checkSourceList(const std::string& name, const std::vector<double>& sources
   }
 }
 
+bool usesBand(const Settings& settings) {
+  return settings.frequencies.empty() && settings.band != std::array<double, 2>{};
+}
+
+/// The centres 1000 Hz times 10^(n/10). Their usual names, such as 315 Hz, are up to 1% off, so one
+/// that is just outside the band moves to its end.
+std::vector<double> thirdOctaves(double low, double high) {
+  constexpr double slack = 1.015;
+  std::vector<double> centres;
+  for (double n = std::ceil(10 * std::log10(low / slack)); n <= 10 * std::log10(high * slack);
+       ++n) {
+    centres.push_back(std::clamp(std::pow(10, n / 10), low, high));
+  }
+  return centres;
+}
+
+void checkFrequency(const char* name, double frequency, const domain::Domain& domain) {
+  requirePositive(text("A value of ", name), frequency);
+  if (frequency > domain.settings.frequency * (1 + 1e-9)) {
+    throw InputError(text(name, " holds ", frequency, " Hz, but the mesh resolves up to ",
+                          domain.settings.frequency, " Hz. Raise the PML Layer's Frequency."));
+  }
+  domain::requireAboveRounding(domain, frequency);
+}
+
+void checkBand(const Settings& settings, const domain::Domain& domain) {
+  const auto [low, high] = settings.band;
+  checkFrequency("Band", low, domain);
+  checkFrequency("Band", high, domain);
+  if (low > high) {
+    throw InputError(text("Band runs from ", low, " down to ", high, " Hz. Put the lower first."));
+  }
+  if (settings.bandSpacing < BandSpacing::Linear ||
+      settings.bandSpacing > BandSpacing::ThirdOctaves) {
+    throw InputError("BandSpacing is not one of its listed choices.");
+  }
+  if (settings.bandSpacing != BandSpacing::ThirdOctaves) {
+    requireWithin("BandCount", settings.bandCount, low < high ? 2 : 1, mostFrequencies);
+  } else if (thirdOctaves(low, high).empty()) {
+    throw InputError(text("No third octave has its centre from ", low, " to ", high,
+                          " Hz. Widen Band, or change BandSpacing."));
+  }
+}
+
+std::vector<double> sortedAndDistinct(std::vector<double> values) {
+  std::ranges::sort(values);
+  values.erase(std::unique(values.begin(), values.end()), values.end());
+  return values;
+}
+
 } // namespace
+
+std::vector<double> frequenciesOf(const Settings& settings, const domain::Domain& domain) {
+  if (!usesBand(settings)) {
+    return settings.frequencies.empty() ? std::vector{domain.settings.frequency}
+                                        : sortedAndDistinct(settings.frequencies);
+  }
+  const auto [low, high] = settings.band;
+  if (settings.bandSpacing == BandSpacing::ThirdOctaves) {
+    return sortedAndDistinct(thirdOctaves(low, high));
+  }
+  const int steps = settings.bandCount - 1;
+  std::vector<double> all(settings.bandCount, high);
+  for (int n = 0; n < steps; ++n) {
+    all[n] = std::min(high, settings.bandSpacing == BandSpacing::Linear
+                                ? low + (high - low) * n / steps
+                                : low * std::pow(high / low, 1.0 * n / steps));
+  }
+  return sortedAndDistinct(std::move(all));
+}
+
+std::vector<double> otherElevationsOf(const Settings& settings) {
+  if (!settings.monostaticSweep) {
+    return {};
+  }
+  std::vector<double> others = sortedAndDistinct(settings.sweepElevations);
+  std::erase(others, settings.excitation.elevation);
+  return others;
+}
 
 void check(const Settings& settings, const domain::Domain& domain) {
   requireWithin("The number of Frequencies", count(settings.frequencies), 0, mostFrequencies);
   for (const double frequency : settings.frequencies) {
-    requirePositive("A value of Frequencies", frequency);
-    if (frequency > domain.settings.frequency * (1 + 1e-9)) {
-      throw InputError(text("Frequencies holds ", frequency, " Hz, but the mesh resolves up to ",
-                            domain.settings.frequency, " Hz. Raise the PML Layer's Frequency."));
-    }
-    domain::requireAboveRounding(domain, frequency);
+    checkFrequency("Frequencies", frequency, domain);
+  }
+  if (usesBand(settings)) {
+    checkBand(settings, domain);
+  }
+  if (settings.bandMethod != BandMethod::Direct && settings.bandMethod != BandMethod::Automatic) {
+    throw InputError("BandMethod is not one of its listed choices.");
+  }
+  requireWithin("The number of SweepElevations", count(settings.sweepElevations), 0,
+                mostElevations);
+  for (const double elevation : settings.sweepElevations) {
+    requireWithin("A value of SweepElevations", elevation, -90, 90);
   }
   requireWithin("ShownFrequency", settings.shownFrequency, 0, 1e300);
 

@@ -2,6 +2,8 @@
 
 #include "Domain/Domain.h"
 
+#include <array>
+#include <string>
 #include <vector>
 
 namespace igapml::helmholtz {
@@ -13,6 +15,11 @@ enum class LinearSolver { Automatic, Mumps, Klu2 };
 
 /// Whether the solver measures its error, and then refines its mesh until the promise holds.
 enum class ErrorControl { Refine, Warn, Off };
+
+enum class BandSpacing { Linear, Logarithmic, ThirdOctaves };
+/// Direct factorises at every frequency, on the given mesh. Automatic cuts many frequencies into
+/// Solution::subbands, where that pays.
+enum class BandMethod { Direct, Automatic };
 
 struct Excitation {
   ExcitationKind kind = ExcitationKind::PlaneWave;
@@ -45,7 +52,7 @@ struct Absorption {
 };
 
 struct Settings {
-  /// [Hz]; empty means the domain's frequency.
+  /// [Hz]; empty means the band, or without one the domain's frequency.
   std::vector<double> frequencies;
   Excitation excitation;
   Absorption absorption;
@@ -55,9 +62,24 @@ struct Settings {
   double shownFrequency = 0;
   LinearSolver linearSolver = LinearSolver::Automatic;
   ErrorControl errorControl = ErrorControl::Refine;
+  /// Its lowest and highest frequency [Hz], or zeros. Third octaves take no count.
+  std::array<double, 2> band{};
+  int bandCount = 101;
+  BandSpacing bandSpacing = BandSpacing::Linear;
+  BandMethod bandMethod = BandMethod::Direct;
+  /// More elevations for the monostatic sweep [degrees].
+  std::vector<double> sweepElevations{};
+  /// A folder that keeps finished work, or nothing. It is not saved with a solution.
+  std::string checkpoint{};
 
   bool operator==(const Settings&) const = default;
 };
+
+/// Those that the settings ask for, rising and distinct [Hz]. They must have passed `check`.
+std::vector<double> frequenciesOf(const Settings& settings, const domain::Domain& domain);
+
+/// Those of a monostatic sweep beside the excitation's own, rising and distinct [degrees].
+std::vector<double> otherElevationsOf(const Settings& settings);
 
 /// Throws InputError, naming the property, unless every setting suits the domain.
 void check(const Settings& settings, const domain::Domain& domain);

@@ -17,6 +17,13 @@ struct Circle {
   Eigen::VectorXcd values;
 };
 
+/// A monostatic sweep at one more elevation [degrees]. Its members are as in a Response.
+struct Echoes {
+  double elevation = 0;
+  Eigen::VectorXcd backscatter;
+  Eigen::VectorXd backscatterError;
+};
+
 /// What the far field needs at one frequency.
 struct Response {
   double frequency = 0;
@@ -35,6 +42,8 @@ struct Response {
   /// What a plane that the mesh does not reach sends back of the bodies' own field, which is all
   /// that the trace holds. The vectors are in the world, and phases count from the domain's origin.
   PlaneWaveSum returning{};
+  /// For each of otherElevationsOf its settings.
+  std::vector<Echoes> otherElevations{};
 };
 
 /// The same responses on another mesh, from which the error of the far field in any direction
@@ -51,12 +60,44 @@ struct Comparison {
   double errorPerDifference = 1;
 };
 
+/// A rational function of the frequency f, which gives any response as a mean of a few. Each of
+/// those counts as its weight over f less its own frequency.
+struct Interpolant {
+  /// It holds from the end of the one before it up to this [Hz].
+  double high = 0;
+  /// The numbers of those responses.
+  std::vector<int> supports;
+  Eigen::VectorXcd weights;
+};
+
+/// A part of a band, solved on a mesh of its own.
+struct Subband {
+  /// Those that were asked for, rising [Hz].
+  std::vector<double> frequencies;
+  /// Its mesh and the responses there, which keep their backscatter. Without interpolants, the
+  /// first are those of the frequencies.
+  Comparison own;
+  /// Not every response need have one.
+  std::vector<Comparison> comparisons;
+  std::vector<Interpolant> interpolants;
+  /// How long the source's wave takes to reach the mesh's origin [s]. The interpolants hold for
+  /// fields without that phase.
+  double delay = 0;
+
+  /// If the error was measured: for each frequency, a response that has a comparison, and what
+  /// multiplies the errors of that one's pattern and of its sweep.
+  std::vector<int> checkedAt;
+  Eigen::Matrix2Xd errorFactors;
+  /// The relative error that the reduced model and the interpolants add.
+  double reductionError = 0;
+};
+
 /// Fields are those of the excitation itself, with its amplitude and its phase in the world.
 struct Solution {
   /// The solver's own copy, which it may have refined.
   domain::Domain domain;
   Settings settings;
-  /// By rising frequency.
+  /// By rising frequency. If there are subbands, only the shown one.
   std::vector<Response> responses;
 
   /// The response whose pressure `field` holds, and its basis across the layer.
@@ -81,6 +122,8 @@ struct Solution {
   /// pressure is zero. It has the modes of each local component in turn: x, y and z, or about an
   /// axis x, radial and azimuthal. Other pieces have no rows; without a solid, the list is empty.
   Coefficients displacement{};
+  /// Rising. With BandMethod::Automatic they may hold the far field in place of the responses.
+  std::vector<Subband> subbands{};
 };
 
 } // namespace igapml::helmholtz

@@ -6,7 +6,10 @@
 #include "Domain/Scene/PlaneFigures.h"
 #include "Domain/Sizing/Budget.h"
 #include "Fem/Symmetry/Symmetry.h"
+#include "Helmholtz/Band/Band.h"
+#include "Helmholtz/Checkpoint/Records.h"
 #include "Helmholtz/ErrorControl/Rounds.h"
+#include "Helmholtz/Forecast/Forecast.h"
 #include "Helmholtz/WeakScatterer.h"
 
 #include <algorithm>
@@ -39,46 +42,75 @@ std::string namesOf(const Backends& backends) {
   return names;
 }
 
-/// Adds the responses, and what they were solved to.
-void addOutcomes(const Results& results, Solution& solution) {
-  const bool sweep = solution.settings.monostaticSweep;
+/// Adds what the outcomes were solved to, and the worst error if every one was measured. Returns
+/// whether it was.
+bool addFigures(const std::vector<Ending>& endings, Solution& solution) {
   double residual = 0;
+  double worst = 0;
+  int rounds = 0;
+  bool measured = solution.settings.errorControl != ErrorControl::Off;
   Backends backends;
-  for (const auto& [frequency, outcome] : results.outcomes) {
-    solution.responses.push_back(outcome.response);
-    if (!sweep) {
-      solution.responses.back().backscatter.resize(0);
-      solution.responses.back().backscatterError.resize(0);
+  for (const Ending& ending : endings) {
+    rounds = std::max(rounds, ending.round.number);
+    for (const auto& [frequency, outcome] : ending.round.results->outcomes) {
+      residual = std::max(residual, outcome.residual);
+      worst = std::max(worst, outcome.error(solution.settings.monostaticSweep));
+      measured = measured && outcome.failure.empty();
+      backends |= outcome.backends;
     }
-    residual = std::max(residual, outcome.residual);
-    backends |= outcome.backends;
   }
-  solution.figures.numbers.insert(
-      {{"Unknowns", results.outcomes.at(results.shownFrequency).unknowns},
-       {"Residual", residual},
-       {"ShownFrequency", results.shownFrequency}});
+  solution.figures.numbers.insert({{"Residual", residual}, {"Refinements", rounds}});
+  if (measured) {
+    solution.figures.numbers["EstimatedError"] = worst;
+  }
   solution.figures.words["Solver"] = namesOf(backends);
+  return measured;
 }
 
-/// Adds the other meshes' responses and the worst error, if every one was measured.
-void addErrors(Results& results, Solution& solution) {
-  if (!results.others || std::ranges::any_of(results.outcomes, [](const auto& entry) {
-        return !entry.second.failure.empty();
-      })) {
-    return;
-  }
-  double& worst = solution.figures.numbers["EstimatedError"];
-  for (const CheckKind kind : results.others->kinds()) {
-    std::vector<Response> responses;
-    for (const auto& [frequency, outcome] : results.outcomes) {
-      responses.push_back(outcome.check == kind ? outcome.other : Response());
-      worst = std::max(worst, outcome.error(solution.settings.monostaticSweep));
-    }
-    if (std::ranges::any_of(responses, [](const Response& one) { return !one.trace.empty(); })) {
-      solution.comparisons.push_back(comparisonWith(results.others->get(kind, {})));
-      solution.comparisons.back().responses = std::move(responses);
+/// Adds the responses, and those of the other meshes if the error was `measured`.
+void addResponses(Results& results, bool measured, Solution& solution) {
+  std::vector<const Outcome*> outcomes;
+  for (const auto& [frequency, outcome] : results.outcomes) {
+    outcomes.push_back(&outcome);
+    Response& response = solution.responses.emplace_back(outcome.response);
+    if (!solution.settings.monostaticSweep) {
+      response.backscatter.resize(0);
+      response.backscatterError.resize(0);
+      response.otherElevations.clear();
     }
   }
+  if (measured && results.others) {
+    solution.comparisons = results.others->comparisonsOf(outcomes);
+  }
+}
+
+/// With the shown field, but no responses yet.
+Solution solutionOf(const Round& round, const Settings& settings,
+                    const physics::Background& background) {
+  const Results& results = *round.results;
+  const domain::Domain& domain = results.domain;
+  Solution solution{.domain = domain,
+                    .settings = settings,
+                    .responses = {},
+                    .shown = round.plan.shown,
+                    .layerBasis = layerBasisAt(domain, results.shownFrequency),
+                    .field = results.shown.onBlocks,
+                    .figures = {},
+                    .warnings = round.plan.warnings,
+                    .host = round.plan.source.host,
+                    .scatteredEverywhere = scattersWeakly(background),
+                    .onCells = results.shown.onCells,
+                    .displacement = results.shown.displacement};
+  solution.settings.excitation = round.plan.source.excitation;
+  Report& figures = solution.figures;
+  figures.numbers = domain::planeFigures(domain.settings);
+  figures.numbers.insert({{"Unknowns", results.outcomes.at(results.shownFrequency).unknowns},
+                          {"ShownFrequency", results.shownFrequency},
+                          {"LayerElements", spline::elementCount(solution.layerBasis)}});
+  figures.words = {{"LevelMeaning", background.levelMeaning()},
+                   {"Route", domain::routeName(domain)},
+                   {"Symmetry", domain::symmetryName(domain)}};
+  return solution;
 }
 
 } // namespace
@@ -94,53 +126,80 @@ Solution Solver::solve(const domain::Domain& given, const Settings& settings,
   cluster_.together(reserveBlasBuffers);
   domain::explainingSize(given,
                          [&] { cluster_.together([&] { plan = makePlan(given, settings); }); });
-  const double shown = plan.frequencies[plan.shown];
+  const std::vector<double> all = plan.frequencies;
+  const double shown = all[plan.shown];
   const auto background = physics::makeBackground(given, plan.source, shown);
   const std::optional<domain::Domain> turned =
       facingTheSource(*background, settings.monostaticSweep);
   const domain::Domain& first = turned ? *turned : given;
   if (!results_ || !results_->serves(first, settings)) {
+    band_.reset();
     results_.reset();
     results_ = std::make_unique<Results>(first, settings, cluster_);
   }
-  Ending ending;
+
+  const bool goesOn = band_ && band_->serves(settings, all);
+  const std::vector<Interval> cuts =
+      goesOn ? band_->cuts() : cutBand(first, {all.front(), all.back()});
+  const Workload workload(first, settings);
+  std::vector<Leg> legs = outlineOf(workload, cuts, all);
+  if (!goesOn && !paysAsBand(workload, legs, all)) {
+    legs.clear();
+  }
+  if (!goesOn) {
+    band_ = legs.empty() ? nullptr : std::make_unique<Band>(settings, cuts, cluster_);
+  }
+  const Forecast expected = forecastOf(workload, legs, all, cluster_.size());
+  domain::explainingSize(first, [&] { requireRoom(expected, count(all), cluster_); });
+  statistics.expect(expected.seconds);
+  std::optional<Checkpoint> checkpoint;
+  if (!settings.checkpoint.empty()) {
+    cluster_.together([&] {
+      plan.purpose.checkpoint =
+          &checkpoint.emplace(settings.checkpoint, digestOf(given).with(digestOf(settings)));
+    });
+  }
+
+  // The first is on the given mesh, where a band has only its shown frequency.
+  std::vector<Ending> endings;
+  Settings own = settings;
+  if (band_) {
+    own.frequencies = plan.frequencies = {shown};
+    plan.shown = 0;
+    plan.purpose.inSubband = true;
+    plan.purpose.heldAt = shown;
+  }
   try {
     domain::explainingSize(first, [&] {
-      ending = solveInRounds({results_.get(), std::move(plan)}, settings, cluster_, statistics);
+      statistics.within(0, expected.shownShare);
+      endings = {solveInRounds({results_.get(), plan}, own, cluster_, statistics)};
+      if (band_) {
+        std::ranges::move(band_->solve(first, endings[0], legs, expected.shownShare, statistics),
+                          std::back_inserter(endings));
+      }
     });
   } catch (...) {
+    band_.reset();
     results_.reset();
     throw;
   }
 
-  Results& results = *ending.round.results;
-  const domain::Domain& domain = results.domain;
-  plan = ending.round.plan;
-  Solution solution{.domain = domain,
-                    .settings = settings,
-                    .responses = {},
-                    .shown = plan.shown,
-                    .layerBasis = layerBasisAt(domain, shown),
-                    .field = results.shown.onBlocks,
-                    .figures = {},
-                    .warnings = plan.warnings,
-                    .host = plan.source.host,
-                    .scatteredEverywhere = scattersWeakly(*background),
-                    .onCells = results.shown.onCells,
-                    .displacement = results.shown.displacement};
-  solution.settings.excitation = plan.source.excitation;
-  addOutcomes(results, solution);
-  cluster_.together([&] { addErrors(results, solution); });
-  std::ranges::move(errorWarnings(ending, settings), std::back_inserter(solution.warnings));
-  Report& figures = solution.figures;
-  figures.numbers.merge(statistics.figures().numbers);
-  figures.numbers.merge(domain::planeFigures(domain.settings));
-  figures.numbers.insert({{"Ranks", cluster_.size()},
-                          {"Refinements", ending.round.number},
-                          {"LayerElements", spline::elementCount(solution.layerBasis)}});
-  figures.words.insert({{"LevelMeaning", background->levelMeaning()},
-                        {"Route", domain::routeName(domain)},
-                        {"Symmetry", domain::symmetryName(domain)}});
+  Solution solution = solutionOf(endings[0].round, settings, *background);
+  const bool measured = addFigures(endings, solution);
+  cluster_.together([&] {
+    addResponses(*endings[0].round.results, measured, solution);
+    if (band_) {
+      solution.subbands = band_->subbands(legs, measured);
+      solution.warnings = plan.warnings;
+    }
+  });
+  std::ranges::move(errorWarnings(endings, settings), std::back_inserter(solution.warnings));
+  if (checkpoint) {
+    std::ranges::move(checkpoint->warnings(cluster_), std::back_inserter(solution.warnings));
+  }
+  solution.figures.numbers.merge(statistics.figures().numbers);
+  solution.figures.numbers.insert(
+      {{"Ranks", cluster_.size()}, {"Subbands", count(solution.subbands)}});
   std::for_each(solution.warnings.begin(), solution.warnings.end(), monitor.warn);
   return solution;
 }

@@ -7,10 +7,12 @@
 
 namespace igapml::helmholtz {
 
+class Band;
 struct Results;
 
 /// Solves for the scattered field. It remembers its last factorisation and responses, so a call
-/// that changes only the excitation or the shown frequency does only the new work.
+/// that changes only the excitation, the shown frequency or the points of a band does only the new
+/// work.
 class Solver {
 public:
   /// On a cluster, all ranks make each call with the same arguments and get the same solution.
@@ -25,6 +27,7 @@ public:
 private:
   linear::Cluster cluster_;
   std::unique_ptr<Results> results_;
+  std::unique_ptr<Band> band_;
 };
 
 } // namespace igapml::helmholtz

@@ -3,6 +3,7 @@
 #include "Base/Text.h"
 
 #include <cmath>
+#include <numeric>
 #include <utility>
 
 namespace igapml::helmholtz {
@@ -19,8 +20,23 @@ void Statistics::switchTo(Stage stage) {
   seconds_[static_cast<int>(std::exchange(stage_, stage))] += watch_.lap();
 }
 
+void Statistics::within(double from, double to) {
+  window_ = {from, to};
+  round_ = 0;
+  enter(0, 0, "", false);
+}
+
 void Statistics::report(double done, const std::string& stage) const {
-  monitor_.progress(done, round_ > 0 ? text("Finer mesh ", round_, ": ", stage) : stage);
+  constexpr double longRun = 10;
+  done = std::lerp(window_[0], window_[1], done);
+  std::string words = round_ > 0 ? text("Finer mesh ", round_, ": ", stage) : stage;
+  const double spent = std::accumulate(seconds_.begin(), seconds_.end(), 0.0);
+  if (std::max(expected_, spent) > longRun) {
+    // The pace so far counts for more as the run goes on.
+    const double whole = std::lerp(expected_, spent / std::max(done, 0.05), std::sqrt(done));
+    words += text("; about ", duration((1 - done) * std::max(whole, spent)), " left");
+  }
+  monitor_.progress(done, words);
 }
 
 void Statistics::start(Stage stage, double share, const std::string& text) {
@@ -47,12 +63,14 @@ void Statistics::add(const Statistics& other) {
   sweepResidual = std::max(sweepResidual, other.sweepResidual);
 }
 
-void Statistics::sumOver(const linear::Cluster& cluster) {
-  std::array<Complex, 3> counts{factorisations, operations, rightHandSides};
+void Statistics::sumOver(const linear::Cluster& cluster, const Statistics& earlier) {
+  std::array<Complex, 3> counts{factorisations - earlier.factorisations,
+                                operations - earlier.operations,
+                                rightHandSides - earlier.rightHandSides};
   cluster.sum(counts);
-  factorisations = counts[0].real();
-  operations = counts[1].real();
-  rightHandSides = counts[2].real();
+  factorisations = earlier.factorisations + counts[0].real();
+  operations = earlier.operations + counts[1].real();
+  rightHandSides = earlier.rightHandSides + counts[2].real();
   sweepResidual = cluster.largest(sweepResidual);
 }
 

@@ -18,6 +18,10 @@ public:
 
   /// What follows is on the mesh of this round, where 0 is the one that was given.
   void startRound(int round) { round_ = round; }
+  /// The whole call should take so long [s]. If that is long, progress tells the time left.
+  void expect(double seconds) { expected_ = seconds; }
+  /// What follows fills this part of the whole progress bar.
+  void within(double from, double to);
   /// The stages that follow take this part of the progress bar, and have `suffix` in their text.
   /// If they are to be `checked`, the check takes the end of it.
   void enter(double from, double to, std::string suffix, bool checked);
@@ -30,8 +34,9 @@ public:
 
   /// Adds the counts of work that another thread did.
   void add(const Statistics& other);
-  /// Where each rank has counted only its own frequencies, gives all of them the totals.
-  void sumOver(const linear::Cluster& cluster);
+  /// Where each rank has counted only its own frequencies since it was as `earlier`, gives all of
+  /// them the totals.
+  void sumOver(const linear::Cluster& cluster, const Statistics& earlier);
   /// Ends the last stage.
   Report figures();
 
@@ -53,6 +58,8 @@ private:
   double from_ = 0;
   double solved_ = 1;
   double to_ = 1;
+  std::array<double, 2> window_{0, 1};
+  double expected_ = 0;
 };
 
 } // namespace igapml::helmholtz

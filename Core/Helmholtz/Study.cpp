@@ -2,9 +2,12 @@
 
 #include "Base/Error.h"
 #include "Base/Text.h"
+#include "Domain/Sizing/Media.h"
 #include "Fem/Symmetry/Symmetry.h"
 #include "Helmholtz/DistantPlane.h"
 #include "Helmholtz/Plan.h"
+#include "Helmholtz/Reduction/Reduction.h"
+#include "Helmholtz/Reduction/Watch.h"
 #include "Helmholtz/Sweep/Harmonics.h"
 #include "Helmholtz/WeakScatterer.h"
 
@@ -71,7 +74,7 @@ Study::Study(const domain::Domain& domain, LinearSolver choice, const linear::Cl
     : domain_(domain), model_(domain), method_(methodOf(choice)), cluster_(cluster) {}
 
 void Study::prepare(const Task& task, bool weak, Statistics& statistics) {
-  const spline::Basis layerBasis = layerBasisAt(domain_, task.frequency);
+  const spline::Basis layerBasis = layerBasisAt(domain_, task.layerFrequency());
   if (!problem_ || space_->layerBasis != layerBasis) {
     statistics.start(Stage::Setup, 0, "Numbering the unknowns");
     problem_.reset();
@@ -91,7 +94,11 @@ void Study::prepare(const Task& task, bool weak, Statistics& statistics) {
 Answer Study::answerTo(const Task& task, const physics::Background& background, bool weak,
                        Statistics& statistics, Solved* solved) {
   const auto answerOf = [&](Problem& problem) {
-    Answer answer = problem.solve(task, background, statistics);
+    const ReducedModel* reduced =
+        task.reduction != nullptr
+            ? &task.reduction->modelOf(problem, &problem == plain_.get(), statistics)
+            : nullptr;
+    Answer answer = problem.solve(task, background, reduced, statistics);
     if (solved != nullptr) {
       solved->problems.push_back({&problem, answer.field});
     }
@@ -104,6 +111,7 @@ Answer Study::answerTo(const Task& task, const physics::Background& background, 
 Outcome Study::solve(const Task& given, ShownField* shown, Statistics& statistics, Solved* solved) {
   Task task = given;
   task.source.returning = {};
+  task.source.modesFrom = task.heldAt;
   auto background = physics::makeBackground(domain_, task.source, task.frequency);
   const bool weak = scattersWeakly(*background);
   prepare(task, weak, statistics);
@@ -141,6 +149,17 @@ Outcome Study::solve(const Task& given, ShownField* shown, Statistics& statistic
   outcome.residual = answer.residual;
   outcome.unknowns = answer.unknowns;
   outcome.backends = answer.backends;
+  if (task.heldAt > 0) {
+    outcome.watched = watchedIn(scattering(), answer.field.unknowns);
+    // The sweep's other aspects may ring where the source does not.
+    if (task.sweep && !domain::allRigid(domain_)) {
+      single.source.excitation.aspect = obliqueAspect(domain_, task.source.excitation.elevation);
+      const auto oblique = physics::makeBackground(domain_, single.source, task.frequency);
+      addWatched(
+          watchedIn(scattering(), answerTo(single, *oblique, weak, statistics).field.unknowns),
+          outcome.watched);
+    }
+  }
   if (shown != nullptr) {
     *shown = shownOf(*space_, answer.field, task.source.host);
   }

@@ -4,6 +4,9 @@
 
 namespace igapml::helmholtz {
 
+class Checkpoint;
+class Reduction;
+
 /// The relative residual that every solve for a source must reach, or better.
 inline constexpr double residualTolerance = 1e-8;
 
@@ -22,6 +25,23 @@ struct Task {
   std::vector<double> aspects{};
   /// Whether another source may follow at this frequency.
   bool keepsFactors = true;
+  /// The sweep is wanted at these too [degrees].
+  std::vector<double> otherElevations{};
+  /// Whether its error is to be measured, where there are meshes for that.
+  bool checked = true;
+
+  /// Whether it is part of a subband. A null in its echo then does not count as a large relative
+  /// error.
+  bool inSubband = false;
+  /// If above 0, the layer and the Fourier modes are those of this frequency [Hz], and the outcome
+  /// has `watched`.
+  double heldAt = 0;
+  /// Unless it is null, this takes the place of the factors.
+  Reduction* reduction = nullptr;
+  /// May be null.
+  Checkpoint* checkpoint = nullptr;
+
+  [[nodiscard]] double layerFrequency() const { return heldAt > 0 ? heldAt : frequency; }
 };
 
 } // namespace igapml::helmholtz

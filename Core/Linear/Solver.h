@@ -1,7 +1,7 @@
 #pragma once
 
-#include "Linear/Analysis.h"
 #include "Linear/Anchors.h"
+#include "Linear/Inverse.h"
 
 #include <mutex>
 
@@ -13,7 +13,7 @@ namespace igapml::linear {
 /// All ranks of the analysis's cluster make every call, destroy it together, and get the same
 /// answers. Rank 0 alone keeps the matrix, refines and decides, and the others lend it their parts
 /// of the factor; so rounding can never send two ranks different ways.
-class Solver {
+class Solver final : public Inverse {
 public:
   /// `values` follow the analysis's pattern. Throws SizeError, before factorising, if the factor
   /// would not fit in the free memory, and SolverError if the matrix is singular. A wide matrix may
@@ -24,21 +24,18 @@ public:
   /// Factorises new values, keeping what the back end has learnt of the pattern.
   void refactorise(std::vector<Complex> values);
 
-  /// Replaces each column b by the solution x, and returns the largest true relative residual.
+  /// Returns the largest true relative residual.
   /// That is |S (b - A x)| / |S b|, where the diagonal S gives S A S a diagonal of unit size.
   /// Throws SolverError if that cannot be brought under `tolerance`.
-  double solve(Eigen::MatrixXcd& columns, double tolerance) const;
+  double solve(Eigen::MatrixXcd& columns, double tolerance) const override;
 
-  /// For a narrow matrix on one rank: b^T A^-1 b for each column b of `loads`, whose row i belongs
-  /// to unknown `rows[i]`; b is zero elsewhere. It is not refined and has no residual, so a narrow
-  /// matrix's factor is tested as it is made.
+  /// For a narrow matrix on one rank. It is not refined and has no residual, so a narrow matrix's
+  /// factor is tested as it is made.
   [[nodiscard]] Eigen::VectorXcd quadraticForms(std::span<const int> rows,
-                                                const Eigen::MatrixXcd& loads) const;
+                                                const Eigen::MatrixXcd& loads) const override;
 
-  /// Whether many threads may use it at once.
-  [[nodiscard]] bool concurrent() const { return analysis_->concurrent(); }
-  /// That of the present factor.
-  [[nodiscard]] Backend backend() const;
+  [[nodiscard]] bool concurrent() const override { return analysis_->concurrent(); }
+  [[nodiscard]] Backend backend() const override;
   /// Real floating-point operations of one factorisation; 0 for the band and KLU2.
   [[nodiscard]] double operations() const;
   /// Bytes that the matrix and its factor hold.

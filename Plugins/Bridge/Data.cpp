@@ -114,6 +114,43 @@ void putTable(const Table& table, vtkDataObject& output) {
   }
 }
 
+Table tableOf(vtkDataObject* input) {
+  Table table;
+  auto* given = vtkTable::SafeDownCast(input);
+  for (vtkIdType c = 0; given != nullptr && c < given->GetNumberOfColumns(); ++c) {
+    auto* column = vtkDataArray::SafeDownCast(given->GetColumn(c));
+    if (column != nullptr && column->GetName() != nullptr && column->GetNumberOfComponents() == 1 &&
+        column->GetNumberOfTuples() == given->GetNumberOfRows()) {
+      const vtkNew<vtkDoubleArray> doubles;
+      doubles->DeepCopy(column);
+      table.columns.push_back({column->GetName(), {doubles->Begin(), doubles->End()}});
+    }
+  }
+  for (int n = 0; given != nullptr && n < given->GetFieldData()->GetNumberOfArrays(); ++n) {
+    vtkAbstractArray* array = given->GetFieldData()->GetAbstractArray(n);
+    const std::string name = array->GetName() != nullptr ? array->GetName() : "";
+    if (name.empty() || name == "Warnings" || array->GetNumberOfValues() != 1) {
+      continue;
+    }
+    if (array->IsNumeric() != 0) {
+      table.figures.numbers[name] = array->GetVariantValue(0).ToDouble();
+    } else {
+      table.figures.words[name] = array->GetVariantValue(0).ToString();
+    }
+  }
+  return table;
+}
+
+std::vector<std::string> warningsOf(vtkDataObject* input) {
+  auto* words = vtkStringArray::SafeDownCast(
+      input != nullptr ? input->GetFieldData()->GetAbstractArray("Warnings") : nullptr);
+  std::vector<std::string> warnings(words != nullptr ? words->GetNumberOfValues() : 0);
+  for (int n = 0; n < count(warnings); ++n) {
+    warnings[n] = words->GetValue(n);
+  }
+  return warnings;
+}
+
 void putReport(const Report& report, vtkDataObject& output) {
   for (const auto& [name, number] : report.numbers) {
     output.GetFieldData()->AddArray(makeArray(name, std::span(&number, 1)));

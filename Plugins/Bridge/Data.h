@@ -27,6 +27,11 @@ void putPointArrays(const std::vector<display::Mesh::Array>& arrays, Index first
 /// `output` is a table.
 void putTable(const Table& table, vtkDataObject& output);
 
+/// A table's columns of single numbers, and its figures. It has none if `input` is null or no
+/// table.
+Table tableOf(vtkDataObject* input);
+std::vector<std::string> warningsOf(vtkDataObject* input);
+
 /// These go into field data: an array of one value for each figure, and one for all the warnings.
 void putReport(const Report& report, vtkDataObject& output);
 void putWarnings(const std::vector<std::string>& warnings, vtkDataObject& output);

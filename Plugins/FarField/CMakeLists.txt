@@ -1,1 +1,1 @@
-igapml_add_plugin(FarField FarField.xml NearField.xml SolutionError.xml)
+igapml_add_plugin(FarField FarField.xml EchoAverage.xml NearField.xml SolutionError.xml)

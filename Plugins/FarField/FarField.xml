@@ -56,6 +56,32 @@
         </Hints>
       </DoubleVectorProperty>
 
+      <DoubleVectorProperty name="ElevationStep" command="SetElevationStep" number_of_elements="1"
+          default_values="0">
+        <Documentation>
+          The step between the receiver's elevations [degrees], over Elevation Range. 0 keeps the
+          one Elevation.
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Mode"
+              value="0"/>
+        </Hints>
+      </DoubleVectorProperty>
+
+      <DoubleVectorProperty name="ElevationRange" command="SetElevationRange"
+          number_of_elements="2" default_values="-90 90">
+        <Documentation>
+          The first and the last elevation [degrees], both included. A chart shows the one nearest
+          to Elevation.
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Mode"
+              value="0"/>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+              property="ElevationStep" value="0" inverse="1"/>
+        </Hints>
+      </DoubleVectorProperty>
+
       <IntVectorProperty name="Plot" command="SetPlot" number_of_elements="1" default_values="0">
         <EnumerationDomain name="enum">
           <Entry value="0" text="Polar"/>
@@ -63,9 +89,9 @@
           <Entry value="2" text="Map"/>
         </EnumerationDomain>
         <Documentation>
-          Polar is a curve of the table at the shown frequency, and Balloon, for Bistatic, a surface
-          over all directions; their radius spans the 60 dB below the peak. Map, for a band, has
-          the aspect around and the frequency outward.
+          Polar is a curve of the table at the shown frequency, and Balloon a surface over all
+          directions, or through a sweep's elevations; their radius spans the 60 dB below the peak.
+          Map, for a band, has the aspect around and the frequency outward.
         </Documentation>
       </IntVectorProperty>
 

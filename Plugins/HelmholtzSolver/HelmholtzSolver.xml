@@ -146,6 +146,54 @@
         </Hints>
       </IntVectorProperty>
 
+      <DoubleVectorProperty name="SweepElevations" command="AddSweepElevation"
+          clean_command="ClearSweepElevations" repeat_command="1"
+          number_of_elements_per_command="1" number_of_elements="0">
+        <Documentation>
+          More elevations for the sweep [degrees], beside Source Elevation. They share its
+          factorisation, and Far Field has rows for each.
+        </Documentation>
+        <Hints>
+          <ShowComponentLabels>
+            <ComponentLabel component="0" label="degrees"/>
+          </ShowComponentLabels>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+              property="MonostaticSweep" value="1"/>
+        </Hints>
+      </DoubleVectorProperty>
+
+      <DoubleVectorProperty name="Band" command="SetBand" number_of_elements="2"
+          default_values="0 0">
+        <Documentation>
+          The lowest and the highest frequency of a band [Hz], up to PML Layer's Frequency. It is
+          used unless both are 0, or Frequencies has a list.
+        </Documentation>
+      </DoubleVectorProperty>
+
+      <IntVectorProperty name="BandSpacing" command="SetBandSpacing" number_of_elements="1"
+          default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Linear"/>
+          <Entry value="1" text="Logarithmic"/>
+          <Entry value="2" text="Third Octaves"/>
+        </EnumerationDomain>
+        <Documentation>
+          How the band's frequencies are spread. Third Octaves takes the standard centres in it.
+        </Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="BandCount" command="SetBandCount" number_of_elements="1"
+          default_values="101">
+        <Documentation>
+          The number of frequencies in the band, with both its ends. Once a band is solved, more
+          of them cost next to nothing.
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="BandSpacing"
+              values="0 1"/>
+        </Hints>
+      </IntVectorProperty>
+
       <DoubleVectorProperty name="Frequencies" command="AddFrequency"
           clean_command="ClearFrequencies" repeat_command="1" number_of_elements_per_command="1"
           number_of_elements="0">
@@ -155,7 +203,8 @@
           </RequiredProperties>
         </AcousticBandDomain>
         <Documentation>
-          The frequencies to solve at [Hz], none above PML Layer's Frequency. Empty means that one.
+          The frequencies to solve at [Hz], none above PML Layer's Frequency. Empty means the Band,
+          or without one that Frequency.
         </Documentation>
         <Hints>
           <ShowComponentLabels>
@@ -170,6 +219,29 @@
           The field is drawn at the frequency nearest to this [Hz]; 0 is the highest.
         </Documentation>
       </DoubleVectorProperty>
+
+      <IntVectorProperty name="BandMethod" command="SetBandMethod" number_of_elements="1"
+          default_values="0" panel_visibility="advanced">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Automatic"/>
+          <Entry value="1" text="Direct"/>
+        </EnumerationDomain>
+        <Documentation>
+          Automatic solves many frequencies from a few factorisations, on coarser meshes lower down,
+          where that pays. Direct factorises at each, on the given mesh.
+        </Documentation>
+      </IntVectorProperty>
+
+      <StringVectorProperty name="Checkpoint" command="SetCheckpoint" number_of_elements="1"
+          default_values="" panel_visibility="advanced">
+        <FileListDomain name="files"/>
+        <Documentation>
+          A folder that keeps finished work, so that a run which is stopped goes on from there.
+        </Documentation>
+        <Hints>
+          <UseDirectoryName/>
+        </Hints>
+      </StringVectorProperty>
 
       <IntVectorProperty name="ErrorControl" command="SetErrorControl" number_of_elements="1"
           default_values="0">
@@ -278,6 +350,23 @@
         <Property name="ShowLayer"/>
         <Property name="SamplesPerWavelength"/>
       </PropertyGroup>
+
+      <Property name="MakeForecast" command="MakeForecast" panel_visibility="never">
+        <Documentation>Works out the forecast, for igapml.forecast and for the panel.</Documentation>
+      </Property>
+
+      <DoubleVectorProperty name="ForecastFigures" command="GetForecastFigures"
+          information_only="1" number_of_elements="3" default_values="0 0 0"
+          panel_visibility="never">
+        <Documentation>
+          The time [s], the memory [GB] and the unknowns of the last forecast.
+        </Documentation>
+      </DoubleVectorProperty>
+
+      <StringVectorProperty name="ForecastWords" command="GetForecast" information_only="1"
+          number_of_elements="1" default_values="" panel_visibility="never">
+        <Documentation>The last forecast in words, or why there is none.</Documentation>
+      </StringVectorProperty>
 
       <Property name="RunAgain" command="Modified" panel_widget="command_button">
         <AcousticRefreshDomain name="refresh"/>

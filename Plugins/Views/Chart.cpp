@@ -44,7 +44,8 @@ bool varies(std::span<const double> values) {
 }
 
 /// A line chart of the far field's table that names its axes and its curve, unless the user has.
-/// Of a table over both frequency and aspect it draws the shown frequency.
+/// Of a table over both frequency and aspect it draws the shown frequency, and of several
+/// elevations the shown one.
 class FarFieldChart : public vtkXYChartRepresentation {
 public:
   void SetVisibility(bool visible) override {
@@ -72,8 +73,13 @@ protected:
         vtkStringArray::SafeDownCast(table->GetFieldData()->GetAbstractArray("LevelMeaning"));
     captions_->InsertNextValue(
         levelTitle(meaning != nullptr ? meaning->GetValue(0).c_str() : nullptr));
-    captions_->InsertNextValue(isBand ? text("Aspect ", aspects[0], "°") : text(shown, " Hz"));
-    if (isBand || !varies(frequencies)) {
+    const auto elevations = columnOf(*table, "Elevation");
+    figure = table->GetFieldData()->GetArray("ShownElevation");
+    const bool raised = varies(elevations);
+    const double level = !raised ? 0 : figure != nullptr ? figure->GetTuple1(0) : elevations[0];
+    captions_->InsertNextValue((isBand ? text("Aspect ", aspects[0], "°") : text(shown, " Hz")) +
+                               (raised ? text(", elevation ", level, "°") : ""));
+    if ((isBand || !varies(frequencies)) && !raised) {
       return data;
     }
     // The other rows stay, with no place on the chart, so that a selection keeps its row numbers.
@@ -83,7 +89,9 @@ protected:
                              "Uncertainty", "SoundPressureLevel"}) {
       const auto column = columnOf(*masked, name);
       for (std::size_t row = 0; row < column.size(); ++row) {
-        column[row] = frequencies[row] == shown ? column[row] : NAN;
+        const bool drawn =
+            (isBand || frequencies[row] == shown) && (!raised || elevations[row] == level);
+        column[row] = drawn ? column[row] : NAN;
       }
     }
     return masked;

@@ -27,6 +27,9 @@ Tightening tightened(const Domain& domain, double reduction, const Eigen::Vector
 /// The bodies meshed again, with the domain's settings and this tightening.
 Domain remeshed(const Domain& domain, const Tightening& tightening, const Monitor& monitor = {});
 
+/// The first mesh that its settings give at a lower frequency [Hz], on the same route.
+Domain remeshedAt(const Domain& domain, double frequency, const Monitor& monitor = {});
+
 /// A mesh whose error is several times smaller: of a higher degree, and finer than both this one
 /// and the automatic mesh, whatever advanced settings this one has.
 Domain independent(const Domain& domain, const Monitor& monitor = {});

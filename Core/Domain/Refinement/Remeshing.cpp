@@ -56,6 +56,12 @@ Domain remeshed(const Domain& domain, const Tightening& tightening, const Monito
   return meshedAgain(domain, domain.settings, tightening, monitor);
 }
 
+Domain remeshedAt(const Domain& domain, double frequency, const Monitor& monitor) {
+  Settings settings = domain.settings;
+  settings.frequency = frequency;
+  return meshedAgain(domain, settings, {}, monitor);
+}
+
 Domain independent(const Domain& domain, const Monitor& monitor) {
   const Settings& given = domain.settings;
   Domain automatic = domain;

@@ -8,6 +8,7 @@
 #include "Helmholtz/ErrorControl/Probes.h"
 #include "Helmholtz/FarField.h"
 #include "Helmholtz/Plan.h"
+#include "Helmholtz/Reduction/Watch.h"
 #include "Helmholtz/Sweep/Harmonics.h"
 #include "Helmholtz/WeakScatterer.h"
 
@@ -137,7 +138,8 @@ void CheckedStudy::measure(const Task& task, const Study::Solved& solved, Outcom
                                       ? differenceOf(task.source, next, first)
                                       : differenceOf(task.source, first, next);
     outcome.ofSource.error = other->errorPerDifference * difference.pattern;
-    outcome.echoError = other->errorPerDifference * difference.echo;
+    outcome.echoError =
+        other->errorPerDifference * (task.inSubband ? difference.echoOverNulls : difference.echo);
   });
   // The ranks must decide alike, whatever their rounding.
   for (Estimate* estimate : {&outcome.ofSource, &outcome.ofSweep}) {
@@ -147,14 +149,14 @@ void CheckedStudy::measure(const Task& task, const Study::Solved& solved, Outcom
   cluster_.broadcast(std::span(&outcome.echoError, 1));
 }
 
-Outcome CheckedStudy::solve(const Task& task, ShownField* shown, Statistics& statistics) {
-  if (others_ == nullptr) {
-    return study_.solve(task, shown, statistics);
-  }
-  if (spline::Basis basis = layerBasisAt(domain_, task.frequency); basis != layerBasis_) {
+Outcome CheckedStudy::solveLevel(const Task& task, ShownField* shown, Statistics& statistics) {
+  if (spline::Basis basis = layerBasisAt(domain_, task.layerFrequency()); basis != layerBasis_) {
     // The study is about to replace the problems that these were built on.
     endBand();
     layerBasis_ = std::move(basis);
+  }
+  if (others_ == nullptr || !task.checked) {
+    return study_.solve(task, shown, statistics);
   }
   Study::Solved solved;
   Outcome outcome = study_.solve(task, shown, statistics, &solved);
@@ -172,6 +174,25 @@ Outcome CheckedStudy::solve(const Task& task, ShownField* shown, Statistics& sta
   }
   if (!outcome.failure.empty()) {
     endBand();
+  }
+  return outcome;
+}
+
+Outcome CheckedStudy::solve(const Task& task, ShownField* shown, Statistics& statistics) {
+  Outcome outcome = solveLevel(task, shown, statistics);
+  Task raised = task;
+  for (const double elevation : task.otherElevations) {
+    raised.source.excitation.elevation = elevation;
+    Outcome next = solveLevel(raised, nullptr, statistics);
+    outcome.response.otherElevations.push_back({elevation, std::move(next.response.backscatter),
+                                                std::move(next.response.backscatterError)});
+    if (next.ofSweep.error > outcome.ofSweep.error) {
+      outcome.ofSweep = std::move(next.ofSweep);
+    }
+    outcome.failure = outcome.failure.empty() ? next.failure : outcome.failure;
+    outcome.residual = std::max(outcome.residual, next.residual);
+    outcome.backends |= next.backends;
+    addWatched(next.watched, outcome.watched);
   }
   return outcome;
 }

@@ -21,8 +21,11 @@ public:
   Outcome solve(const Task& task, ShownField* shown, Statistics& statistics);
   /// Frees what only the check needs, and would serve the next frequency.
   void endBand();
+  [[nodiscard]] const linear::Cluster& cluster() const { return cluster_; }
 
 private:
+  /// With the sweep at the source's own elevation alone.
+  Outcome solveLevel(const Task& task, ShownField* shown, Statistics& statistics);
   /// By the outcome's kind of check.
   void measure(const Task& task, const Study::Solved& solved, Outcome& outcome,
                const Monitor& monitor);

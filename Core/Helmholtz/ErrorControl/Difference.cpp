@@ -11,6 +11,8 @@ namespace {
 constexpr double quietestPattern = 1e-3;
 constexpr double otherElevation = 35;
 constexpr int otherAspects = 4;
+/// An echo below this share of the pattern beside it is in a null.
+constexpr double nullShare = 0.7;
 
 double rootMeanSquare(const Eigen::VectorXcd& values) {
   return values.stableNorm() / std::sqrt(count(values));
@@ -73,8 +75,12 @@ Difference differenceOf(const physics::Source& source, const MeshResponse& worse
     difference.pattern = std::max(difference.pattern, errorOver({bearing->elevation}));
     const std::array back{bearing->aspect};
     const Complex truth = around(better, back, bearing->elevation)[0];
-    difference.echo =
-        relativeTo(std::abs(around(worse, back, bearing->elevation)[0] - truth), std::abs(truth));
+    const double error = std::abs(around(worse, back, bearing->elevation)[0] - truth);
+    const double step = quarterLobe(better.mesh, frequency);
+    const std::array beside{back[0] - 2 * step, back[0] - step, back[0] + step, back[0] + 2 * step};
+    const double nearby = nullShare * rootMeanSquare(around(better, beside, bearing->elevation));
+    difference.echo = relativeTo(error, std::abs(truth));
+    difference.echoOverNulls = relativeTo(error, std::max(std::abs(truth), nearby));
   }
   return difference;
 }

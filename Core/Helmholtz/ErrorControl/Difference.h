@@ -11,6 +11,9 @@ struct Difference {
   double pattern = 0;
   /// Back toward the source, if there is such a direction.
   double echo = 0;
+  /// The same, but relative to the pattern just beside it where that is larger. A band passes
+  /// through nulls, and no mesh resolves those to a relative error.
+  double echoOverNulls = 0;
 };
 
 /// A response, with its mesh and a rule around that mesh's open fluid.

@@ -28,8 +28,7 @@ double errorPerDegreeOf(const domain::Domain& domain) {
 
 } // namespace
 
-Comparison comparisonWith(const OtherMesh& other) {
-  const domain::Domain& mesh = other.domain;
+Comparison comparisonWith(const domain::Domain& mesh, double errorPerDifference) {
   Comparison comparison;
   domain::Domain& frame = comparison.frame;
   frame.settings = mesh.settings;
@@ -46,7 +45,7 @@ Comparison comparisonWith(const OtherMesh& other) {
     comparison.faces.push_back(std::move(face.patch));
     comparison.parts.push_back(face.tag);
   }
-  comparison.errorPerDifference = other.errorPerDifference;
+  comparison.errorPerDifference = errorPerDifference;
   return comparison;
 }
 
@@ -105,6 +104,23 @@ const OtherMesh& OtherMeshes::get(CheckKind kind, const Monitor& monitor) {
     throw SolverError(failures_[kind]);
   }
   return made_[kind];
+}
+
+std::vector<Comparison> OtherMeshes::comparisonsOf(const std::vector<const Outcome*>& outcomes) {
+  std::vector<Comparison> comparisons;
+  for (const CheckKind kind : kinds_) {
+    std::vector<Response> responses;
+    responses.reserve(outcomes.size());
+    for (const Outcome* outcome : outcomes) {
+      responses.push_back(outcome->check == kind ? outcome->other : Response());
+    }
+    if (std::ranges::any_of(responses, [](const Response& one) { return !one.trace.empty(); })) {
+      const OtherMesh& other = get(kind, {});
+      comparisons.push_back(comparisonWith(other.domain, other.errorPerDifference));
+      comparisons.back().responses = std::move(responses);
+    }
+  }
+  return comparisons;
 }
 
 } // namespace igapml::helmholtz

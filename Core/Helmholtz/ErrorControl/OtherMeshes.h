@@ -15,7 +15,7 @@ struct OtherMesh {
 };
 
 /// A mesh's frame and outermost faces, with no responses yet.
-Comparison comparisonWith(const OtherMesh& other);
+Comparison comparisonWith(const domain::Domain& mesh, double errorPerDifference = 1);
 
 /// The meshes that check one domain, each made when it is first needed.
 class OtherMeshes {
@@ -30,6 +30,8 @@ public:
 
   /// Throws an Error if it cannot be made. It does not communicate, and any thread may ask.
   const OtherMesh& get(CheckKind kind, const Monitor& monitor);
+  /// One for each kind of check that these outcomes have had, with a response for each outcome.
+  std::vector<Comparison> comparisonsOf(const std::vector<const Outcome*>& outcomes);
 
 private:
   [[nodiscard]] OtherMesh make(CheckKind kind, const Monitor& monitor) const;

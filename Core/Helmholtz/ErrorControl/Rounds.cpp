@@ -8,12 +8,16 @@
 #include "Domain/Sizing/Media.h"
 #include "Fem/Symmetry/Symmetry.h"
 
+#include <set>
+
 namespace igapml::helmholtz {
 namespace {
 
 namespace fitted = domain::fitted;
 
 constexpr int mostRounds = 8;
+/// Where a subband is covered, a suspect costs far more than any other frequency.
+constexpr int mostCoveredSuspects = 2;
 /// A round that divides the error by less than this has stalled. A resonance that comes into tune
 /// can do that once or twice.
 constexpr double leastGain = 1.3;
@@ -46,7 +50,7 @@ public:
     if (obstacle.empty()) {
       obstacle = refine();
     }
-    solve(last_, last_.plan.frequencies);
+    solveAll(last_);
     return {std::move(last_), obstacle};
   }
 
@@ -65,6 +69,16 @@ private:
     results.solve(tasks, round.plan, statistics_);
   }
 
+  void solveAll(const Round& round) {
+    if (const std::optional<Interval>& covered = round.plan.purpose.covered) {
+      solve(round, {covered->high});
+      if (round.results->cover(settings_, round.plan, statistics_)) {
+        return;
+      }
+    }
+    solve(round, round.plan.frequencies);
+  }
+
   [[nodiscard]] double errorOf(const Outcome& outcome) const {
     return outcome.failure.empty() ? outcome.error(settings_.monostaticSweep) : 0;
   }
@@ -81,11 +95,17 @@ private:
     if (errorOf(worstOf(round)) > promise_ || !worstOf(round).failure.empty()) {
       return false;
     }
-    solve(round, round.plan.frequencies);
+    solveAll(round);
     std::vector<double> missing = round.plan.frequencies;
     std::erase_if(missing, [&](double frequency) {
       return errorOf(round.results->outcomes.at(frequency)) <= promise_;
     });
+    if (round.results->coverage && count(missing) > mostCoveredSuspects) {
+      std::ranges::sort(missing, std::greater(), [&](double frequency) {
+        return errorOf(round.results->outcomes.at(frequency));
+      });
+      missing.resize(mostCoveredSuspects);
+    }
     suspects_ = missing.empty() ? suspects_ : missing;
     return true;
   }
@@ -105,7 +125,8 @@ private:
       });
     }
     Round round{own.finer.get(), {}, last_.number + 1};
-    cluster_.together([&] { round.plan = makePlan(round.results->domain, settings_); });
+    cluster_.together(
+        [&] { round.plan = makePlan(round.results->domain, settings_, last_.plan.purpose); });
     return round;
   }
 
@@ -159,7 +180,7 @@ private:
         return "Finer meshes do not lower it: the echo is at the level of rounding, or is nothing, "
                "or a resonance is too sharp to resolve. Move the frequency or the source a little.";
       }
-      if (last_.number == mostRounds) {
+      if (last_.number >= mostRounds) {
         return text("The solver stops after ", mostRounds,
                     " finer meshes. Start it from a finer Accuracy.");
       }
@@ -185,31 +206,39 @@ Ending solveInRounds(Round first, const Settings& settings, const linear::Cluste
   return Rounds(std::move(first), settings, cluster, statistics).run();
 }
 
-std::vector<std::string> errorWarnings(const Ending& ending, const Settings& settings) {
-  const Results& results = *ending.round.results;
-  const double promise = domain::solversShareOfError(results.domain);
+std::vector<std::string> errorWarnings(const std::vector<Ending>& endings,
+                                       const Settings& settings) {
   const bool sweep = settings.monostaticSweep;
   std::vector<std::string> warnings;
   const Outcome* worst = nullptr;
-  int misses = 0;
-  for (const auto& [frequency, outcome] : results.outcomes) {
-    if (!outcome.failure.empty()) {
-      warnings = {text("The error could not be measured at ", frequency,
-                       " Hz, so there is no EstimatedError, and the Accuracy may be missed. ",
-                       outcome.failure)};
-    } else if (outcome.error(sweep) > promise) {
-      ++misses;
-      worst = worst == nullptr || outcome.error(sweep) > worst->error(sweep) ? &outcome : worst;
+  const Ending* worstEnding = nullptr;
+  std::set<double> misses;
+  for (const Ending& ending : endings) {
+    const Results& results = *ending.round.results;
+    const double promise = domain::solversShareOfError(results.domain);
+    for (const auto& [frequency, outcome] : results.outcomes) {
+      if (!outcome.failure.empty()) {
+        warnings = {text("The error could not be measured at ", frequency,
+                         " Hz, so there is no EstimatedError, and the Accuracy may be missed. ",
+                         outcome.failure)};
+      } else if (outcome.error(sweep) > promise) {
+        misses.insert(frequency);
+        if (worst == nullptr || outcome.error(sweep) > worst->error(sweep)) {
+          worst = &outcome;
+          worstEnding = &ending;
+        }
+      }
     }
   }
   if (worst != nullptr) {
-    warnings.push_back(
-        text("The estimated error of the ",
-             worst->error(sweep) > worst->ofSource.error ? "backscatter" : "pattern", " is ",
-             roughly(worst->error(sweep)), " at ", worst->response.frequency,
-             " Hz, so the Accuracy of ", promise, " is missed",
-             misses > 1 ? text(", there and at ", misses - 1, " more frequencies. ") : ". ",
-             ending.obstacle));
+    warnings.push_back(text(
+        "The estimated error of the ",
+        worst->error(sweep) > worst->ofSource.error ? "backscatter" : "pattern", " is ",
+        roughly(worst->error(sweep)), " at ", worst->response.frequency, " Hz, so the Accuracy of ",
+        domain::solversShareOfError(worstEnding->round.results->domain), " is missed",
+        misses.size() > 1 ? text(", there and at ", misses.size() - 1, " more frequencies. ")
+                          : ". ",
+        worstEnding->obstacle));
   }
   return warnings;
 }

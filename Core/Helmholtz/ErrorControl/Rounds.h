@@ -24,7 +24,9 @@ struct Ending {
 Ending solveInRounds(Round first, const Settings& settings, const linear::Cluster& cluster,
                      Statistics& statistics);
 
-/// For an ending that misses the promise, or whose error could not be measured.
-std::vector<std::string> errorWarnings(const Ending& ending, const Settings& settings);
+/// For the worst of the endings that miss the promise, and for one whose error could not be
+/// measured.
+std::vector<std::string> errorWarnings(const std::vector<Ending>& endings,
+                                       const Settings& settings);
 
 } // namespace igapml::helmholtz

@@ -234,7 +234,7 @@ Answer TwoLevel::solve(const Task& task, const physics::Scattering::Field& own,
     // The same stretch makes it the same problem.
     action_.setFrequency(task.frequency,
                          physics::LayerStretch(task.absorption, coarse.domain, coarse.layerBasis,
-                                               coarse.domain.wavenumber(task.frequency)));
+                                               coarse.domain.wavenumber(task.layerFrequency())));
     load = scattering_.load(*background);
     Fields whole = Fields::Zero(1, space.size());
     for (int i = 0; i < count(load.vector.dofs); ++i) {

@@ -21,7 +21,8 @@ public:
 
 Background::Background(const domain::Domain& mesh, const Source& source, double hertz)
     : domain(mesh), excitation(source.excitation), host(source.host), returning(source.returning),
-      frequency(hertz), wavenumber(domain::Model(mesh).fluid(host, hertz).wavenumber) {}
+      frequency(hertz), wavenumber(domain::Model(mesh).fluid(host, hertz).wavenumber),
+      modeScale(std::max(1.0, source.modesFrom / hertz)) {}
 
 fem::SurfaceWave Background::on(const fem::SurfaceQuadrature& rule, bool /*withValue*/) const {
   return {Eigen::MatrixXcd::Zero(1, rule.size()), Eigen::MatrixXcd::Zero(1, rule.size())};

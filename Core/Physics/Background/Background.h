@@ -26,6 +26,9 @@ struct Source {
   int host = meshing::openFluid;
   /// As in a Response, once it is known.
   PlaneWaveSum returning{};
+  /// Below this [Hz], it keeps the Fourier modes that it has here, so that its field is smooth in
+  /// the frequency.
+  double modesFrom = 0;
 };
 
 /// The outward velocity of one interface [m/s] at a rule's points, times their areas.
@@ -51,6 +54,8 @@ public:
   const double frequency;
   /// The host's [rad/m].
   const Complex wavenumber;
+  /// It has the Fourier modes of a wavenumber that is so many times that.
+  const double modeScale;
 
   /// Checks the source against the bodies, and finds its host. Throws InputError if they do not
   /// suit each other, and adds any doubts to `warnings`.

@@ -29,7 +29,7 @@ public:
 
   [[nodiscard]] fem::SurfaceWave on(const fem::SurfaceQuadrature& rule,
                                     bool withValue) const override {
-    fem::SurfaceWave wave = strata_.on(excitation.aspect, rule, withValue);
+    fem::SurfaceWave wave = strata_.on(excitation.aspect, rule, withValue, modeScale);
     wave.derivative *= atOrigin_;
     wave.value *= atOrigin_;
     return wave;

@@ -176,11 +176,13 @@ public:
                                     bool /*withValue*/) const override {
     const Monopoles sources = local();
     const double tolerance = domain::modeTolerance(domain);
+    Monopoles shortest = sources;
+    shortest.wavenumber *= modeScale;
     const double most =
-        domain::bandLimit(std::abs(wavenumber) * domain.girth, tolerance) + mostNearModes;
+        domain::bandLimit(std::abs(shortest.wavenumber) * domain.girth, tolerance) + mostNearModes;
     return sources.on(
         domain, rule,
-        static_cast<int>(std::min(most, sources.highestMode(domain, rule, tolerance))));
+        static_cast<int>(std::min(most, shortest.highestMode(domain, rule, tolerance))));
   }
 
   [[nodiscard]] fem::Closeness closeness() const override {

@@ -81,24 +81,24 @@ Strata::Profile Strata::profileOn(const fem::SurfaceQuadrature& rule) const {
   return profile;
 }
 
-fem::SurfaceWave Strata::on(double aspect, const fem::SurfaceQuadrature& rule,
-                            bool withValue) const {
+fem::SurfaceWave Strata::on(double aspect, const fem::SurfaceQuadrature& rule, bool withValue,
+                            double modeScale) const {
   const fem::Symmetry& symmetry = fem::symmetryOf(domain_);
   const auto vectorOf = [&](double rise) { return vectorsFrom(std::span(&aspect, 1), rise)[0]; };
+  const auto highestOf = [&](double rise) {
+    return fem::highestModeOf(domain_, modeScale * vectorOf(rise));
+  };
   if (!plane_) {
-    return symmetry.planeWave(rule, vectorOf(1), fem::highestModeOf(domain_, vectorOf(1)),
-                              withValue);
+    return symmetry.planeWave(rule, vectorOf(1), highestOf(1), withValue);
   }
   if (slanting()) {
-    const int highest = std::max(fem::highestModeOf(domain_, vectorOf(1)),
-                                 fem::highestModeOf(domain_, vectorOf(-1)));
+    const int highest = std::max(highestOf(1), highestOf(-1));
     const fem::SurfaceWave direct = symmetry.planeWave(rule, vectorOf(1), highest, withValue);
     const fem::SurfaceWave image = symmetry.planeWave(rule, vectorOf(-1), highest, withValue);
     return {direct.derivative + reflected_ * image.derivative,
             direct.value + reflected_ * image.value};
   }
-  const fem::SurfaceWave along =
-      symmetry.planeWave(rule, vectorOf(0), fem::highestModeOf(domain_, vectorOf(0)), true);
+  const fem::SurfaceWave along = symmetry.planeWave(rule, vectorOf(0), highestOf(0), true);
   const Profile profile = profileOn(rule);
   const Eigen::RowVectorXcd perArea = profile.derivative.cwiseQuotient(rule.sizes().transpose());
   return {along.derivative * profile.weighted.asDiagonal() + along.value * perArea.asDiagonal(),

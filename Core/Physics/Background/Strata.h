@@ -23,8 +23,9 @@ public:
 
   /// At a point of the world.
   [[nodiscard]] Complex at(double aspect, const Vector3& point) const;
+  /// `modeScale` is as in a Background.
   [[nodiscard]] fem::SurfaceWave on(double aspect, const fem::SurfaceQuadrature& rule,
-                                    bool withValue) const;
+                                    bool withValue, double modeScale) const;
   /// As fem::Symmetry::againstPlaneWaves, with the wave from each aspect.
   [[nodiscard]] Eigen::VectorXcd against(std::span<const double> aspects,
                                          const fem::SurfaceQuadrature& rule,

@@ -25,7 +25,10 @@ void vtkFarField::Run(igapml::bridge::Job& job) {
       .elevation = Elevation,
       .content = bridge::chosen("Field", Field, {Scattered, Total}),
       .range = Range,
-      .referencePressure = ReferencePressure};
+      .referencePressure = ReferencePressure,
+      .firstElevation = ElevationRange[0],
+      .lastElevation = ElevationRange[1],
+      .elevationStep = ElevationStep};
   const display::Plot plot = bridge::chosen("Plot", Plot, {Polar, Balloon, Map});
   const helmholtz::Solution solution = archive::unpackSolution(job.model(archive::Kind::Solution));
 

@@ -12,6 +12,8 @@ public:
   vtkSetVector2Macro(AspectRange, double);
   vtkSetMacro(AspectStep, double);
   vtkSetMacro(Elevation, double);
+  vtkSetVector2Macro(ElevationRange, double);
+  vtkSetMacro(ElevationStep, double);
   vtkSetMacro(Plot, int);
   vtkSetMacro(Field, int);
   vtkSetMacro(Range, double);
@@ -26,6 +28,8 @@ private:
   double AspectRange[2] = {};
   double AspectStep = 0;
   double Elevation = 0;
+  double ElevationRange[2] = {};
+  double ElevationStep = 0;
   int Plot = 0;
   int Field = 0;
   double Range = 0;

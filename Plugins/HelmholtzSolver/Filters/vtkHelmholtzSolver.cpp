@@ -1,10 +1,13 @@
 #include "vtkHelmholtzSolver.h"
 
+#include "Base/Failure.h"
 #include "Base/Memory.h"
 #include "Bridge/Job.h"
+#include "Bridge/Model.h"
 #include "Display/Pictures.h"
 #include "Domain/Sizing/Budget.h"
 #include "Field/Estimate.h"
+#include "Helmholtz/Forecast/Forecast.h"
 #include "Helmholtz/Solver.h"
 
 #include <vtkObjectFactory.h>
@@ -22,6 +25,9 @@ igapml::helmholtz::Settings vtkHelmholtzSolver::SolverSettings() const {
   using enum igapml::helmholtz::AbsorptionKind;
   using Control = igapml::helmholtz::ErrorControl;
   using Library = igapml::helmholtz::LinearSolver;
+  using Method = igapml::helmholtz::BandMethod;
+  using enum igapml::helmholtz::BandSpacing;
+  const Method method = chosen("BandMethod", BandMethod, {Method::Automatic, Method::Direct});
   return {.frequencies = Frequencies,
           .excitation = {.kind = chosen("Excitation", Excitation,
                                         {PlaneWave, InteriorSources, PointSource, NormalVelocity}),
@@ -42,7 +48,31 @@ igapml::helmholtz::Settings vtkHelmholtzSolver::SolverSettings() const {
           .linearSolver = chosen("LinearSolver", LinearSolver,
                                  {Library::Automatic, Library::Mumps, Library::Klu2}),
           .errorControl =
-              chosen("ErrorControl", ErrorControl, {Control::Refine, Control::Warn, Control::Off})};
+              chosen("ErrorControl", ErrorControl, {Control::Refine, Control::Warn, Control::Off}),
+          .band = {Band[0], Band[1]},
+          .bandCount = BandCount,
+          .bandSpacing = chosen("BandSpacing", BandSpacing, {Linear, Logarithmic, ThirdOctaves}),
+          // That estimate is to share nothing with the solver's own, so it compares direct solves.
+          .bandMethod = EstimateError ? Method::Direct : method,
+          .sweepElevations = SweepElevations,
+          .checkpoint = Checkpoint};
+}
+
+void vtkHelmholtzSolver::MakeForecast() {
+  using namespace igapml;
+  std::ranges::fill(ForecastFigures, 0);
+  Forecast = failureOf([&] {
+    vtkDataObject* input = GetNumberOfInputConnections(0) > 0 ? GetInputDataObject(0, 0) : nullptr;
+    const helmholtz::Forecast expected = helmholtz::forecast(
+        archive::unpackDomain(bridge::modelOf(input, archive::Kind::Domain, "Input")),
+        SolverSettings(), linear::Cluster::world().size(), EstimateError);
+    std::ranges::copy(std::array{expected.seconds, expected.bytes / 1e9, expected.unknowns},
+                      ForecastFigures);
+  });
+  if (Forecast.empty()) {
+    Forecast = text("About ", duration(ForecastFigures[0]), " and ",
+                    std::ceil(10 * ForecastFigures[1]) / 10, " GB");
+  }
 }
 
 void vtkHelmholtzSolver::Run(igapml::bridge::Job& job) {

@@ -19,6 +19,11 @@ public:
 
   void AddFrequency(double value) { Append(Frequencies, value); }
   void ClearFrequencies() { Clear(Frequencies); }
+  vtkSetVector2Macro(Band, double);
+  vtkSetMacro(BandCount, int);
+  vtkSetMacro(BandSpacing, int);
+  vtkSetMacro(BandMethod, int);
+  void SetCheckpoint(const char* value) { SetText(Checkpoint, value); }
   vtkSetMacro(Excitation, int);
   vtkSetMacro(SourceAspect, double);
   vtkSetMacro(SourceElevation, double);
@@ -32,6 +37,8 @@ public:
   vtkSetMacro(ErrorControl, int);
   vtkSetMacro(EstimateError, bool);
   vtkSetMacro(MonostaticSweep, bool);
+  void AddSweepElevation(double value) { Append(SweepElevations, value); }
+  void ClearSweepElevations() { Clear(SweepElevations); }
   vtkSetMacro(ShownFrequency, double);
   vtkSetMacro(Absorption, int);
   vtkSetMacro(AbsorptionStrength, double);
@@ -39,6 +46,13 @@ public:
   vtkSetMacro(LinearSolver, int);
   vtkSetMacro(ShowLayer, bool);
   vtkSetMacro(SamplesPerWavelength, double);
+
+  /// Works out what an update would take, from the input as it stands, and solves nothing.
+  void MakeForecast();
+  /// From the last of those: seconds, gigabytes and unknowns, or zeros; and a line for the panel,
+  /// or why there is none.
+  vtkGetVector3Macro(ForecastFigures, double);
+  const char* GetForecast() { return Forecast.c_str(); }
 
 protected:
   vtkHelmholtzSolver();
@@ -52,7 +66,15 @@ private:
   /// It outlives an update, and so does its factorisation.
   std::unique_ptr<igapml::helmholtz::Solver> Solver;
 
+  double ForecastFigures[3] = {};
+  std::string Forecast;
+
   std::vector<double> Frequencies;
+  double Band[2] = {};
+  int BandCount = 0;
+  int BandSpacing = 0;
+  int BandMethod = 0;
+  std::string Checkpoint;
   int Excitation = 0;
   double SourceAspect = 0;
   double SourceElevation = 0;
@@ -64,6 +86,7 @@ private:
   int ErrorControl = 0;
   bool EstimateError = false;
   bool MonostaticSweep = false;
+  std::vector<double> SweepElevations;
   double ShownFrequency = 0;
   int Absorption = 0;
   double AbsorptionStrength = 0;

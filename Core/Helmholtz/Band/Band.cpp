@@ -1,0 +1,147 @@
+#include "Helmholtz/Band/Band.h"
+
+#include "Base/Failure.h"
+#include "Domain/Refinement/Refinement.h"
+#include "Helmholtz/Band/Coverage.h"
+
+#include <numeric>
+#include <utility>
+
+namespace igapml::helmholtz {
+namespace {
+
+Settings withoutFrequencies(Settings settings) {
+  const Settings usual;
+  settings.frequencies.clear();
+  settings.shownFrequency = 0;
+  settings.band = usual.band;
+  settings.bandCount = usual.bandCount;
+  settings.bandSpacing = usual.bandSpacing;
+  settings.checkpoint.clear();
+  return settings;
+}
+
+} // namespace
+
+Band::Band(Settings settings, std::vector<Interval> cuts, const linear::Cluster& cluster)
+    : settings_(withoutFrequencies(std::move(settings))), cuts_(std::move(cuts)),
+      cluster_(cluster) {}
+
+bool Band::serves(const Settings& settings, const std::vector<double>& frequencies) const {
+  return withoutFrequencies(settings) == settings_ && frequencies.front() >= cuts_.back().low &&
+         frequencies.back() <= cuts_.front().high;
+}
+
+void Band::remesh(const domain::Domain& given, double frequency,
+                  std::optional<domain::Domain>& mesh, Statistics& statistics) const {
+  const Monitor monitor = statistics.startMeshing();
+  std::optional<domain::Domain> lower;
+  const std::string failure = failureOf([&] {
+    cluster_.together([&] {
+      lower = domain::remeshedAt(given, frequency, monitor);
+      // The source must suit it too.
+      std::vector<std::string> repeated;
+      (void)physics::makeBackground(*lower, {settings_.excitation}, frequency)->placed(repeated);
+    });
+  });
+  if (failure.empty()) {
+    mesh = std::move(lower);
+  }
+}
+
+Ending Band::solveLeg(const Leg& leg, Part& part, const Ending& shown, Statistics& statistics) {
+  const Purpose purpose{.showsField = false,
+                        .inSubband = true,
+                        .heldAt = part.covered ? leg.interval.high : 0,
+                        .covered = part.covered ? std::optional(leg.interval) : std::nullopt,
+                        .spareSeconds = leg.spareSeconds,
+                        .checkpoint = shown.round.plan.purpose.checkpoint};
+  Settings settings = settings_;
+  settings.frequencies = leg.frequencies;
+  if (purpose.covered) {
+    settings.frequencies.push_back(leg.interval.high);
+  }
+  Plan plan;
+  Results& results = *part.results;
+  cluster_.together([&] { plan = makePlan(results.domain, settings, purpose); });
+
+  const Plan& seed = shown.round.plan;
+  if (const double top = plan.frequencies.back();
+      results.outcomes.empty() && seed.fieldFrequency() == top &&
+      shown.round.results->serves(results.domain, settings)) {
+    results.forgetStale(settings, plan);
+    results.outcomes[top] = shown.round.results->outcomes.at(top);
+  }
+  Ending ending =
+      solveInRounds({&results, std::move(plan), part.round}, settings, cluster_, statistics);
+  while (part.results.get() != ending.round.results) {
+    part.results = std::move(part.results->finer);
+  }
+  part.round = ending.round.number;
+  part.results->finer.reset();
+  part.results->release();
+  return ending;
+}
+
+std::vector<Ending> Band::solve(const domain::Domain& given, const Ending& shown,
+                                const std::vector<Leg>& legs, double done, Statistics& statistics) {
+  double left = 0;
+  for (const Leg& leg : legs) {
+    left += leg.way.seconds;
+  }
+  std::optional<domain::Domain> mesh;
+  double meshed = given.settings.frequency;
+  std::vector<Ending> endings;
+  for (const Leg& leg : legs) {
+    const double end = std::lerp(done, 1.0, std::min(1.0, leg.way.seconds / left));
+    statistics.within(std::exchange(done, end), end);
+    left -= leg.way.seconds;
+    Part& part = parts_[leg.interval.high];
+    if (!part.results || (leg.way.covers() && !part.covered)) {
+      // Only one mesh at a time holds factors.
+      shown.round.results->release();
+      if (leg.meshFrequency != std::exchange(meshed, leg.meshFrequency)) {
+        remesh(given, leg.meshFrequency, mesh, statistics);
+      }
+      const bool seeded = !mesh && shown.round.plan.fieldFrequency() == leg.interval.high;
+      part = {nullptr, seeded ? shown.round.number : 0, leg.way.covers()};
+      cluster_.together([&] {
+        part.results = std::make_unique<Results>(seeded ? shown.round.results->domain
+                                                 : mesh ? *mesh
+                                                        : given,
+                                                 settings_, cluster_);
+      });
+    }
+    endings.push_back(solveLeg(leg, part, shown, statistics));
+  }
+  return endings;
+}
+
+std::vector<Subband> Band::subbands(const std::vector<Leg>& legs, bool measured) const {
+  std::vector<Subband> all;
+  for (auto leg = legs.rbegin(); leg != legs.rend(); ++leg) {
+    Results& results = *parts_.at(leg->interval.high).results;
+    if (leg->frequencies.empty()) {
+      continue;
+    }
+    if (results.coverage) {
+      all.push_back(results.coverage->subband(leg->frequencies, measured));
+      continue;
+    }
+    Subband& part = all.emplace_back();
+    part.frequencies = leg->frequencies;
+    std::vector<const Outcome*> kept;
+    for (const double frequency : part.frequencies) {
+      kept.push_back(&results.outcomes.at(frequency));
+    }
+    if (measured) {
+      part.checkedAt.resize(kept.size());
+      std::iota(part.checkedAt.begin(), part.checkedAt.end(), 0);
+      part.errorFactors.setOnes(2, count(kept));
+    }
+    results.fill(part, kept, measured);
+  }
+  return all;
+}
+
+} // namespace igapml::helmholtz

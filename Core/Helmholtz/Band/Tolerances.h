@@ -1,0 +1,44 @@
+#pragma once
+
+#include "Domain/Domain.h"
+#include "Helmholtz/Reduction/Interval.h"
+
+// How a band is cut, reduced and interpolated. Errors are shares of the one that its mesh aims at.
+
+namespace igapml::helmholtz::band {
+
+/// A subband's top over its bottom. Its layer is tuned to the top, and absorbs less further down.
+inline constexpr double widestRatio = 1.42;
+/// The most that the phase across the body may turn from a subband's middle to its end [rad].
+inline constexpr double widestPhase = 60;
+/// A mesh serves a subband whose top is at least this share of its own frequency.
+inline constexpr double leastShareOfMesh = 0.87;
+
+/// The error that a reduced model may have without the last vectors of each expansion. With them it
+/// is some ten to a hundred times less.
+inline constexpr double reducedShare = 0.1;
+/// A sweep errs by the square of its fields' error, so their tolerance is that to this power.
+inline constexpr double sweepExponent = 0.75;
+/// The vectors from each point, and how many times looser than a source's field they are solved.
+inline constexpr int expansionOrder = 16;
+inline constexpr double looserSolves = 1e3;
+inline constexpr int mostPoints = 40;
+inline constexpr int mostVectors = 1200;
+
+/// The phase across the body from a subband's middle to its end, there and back [rad].
+inline double phaseAcross(const domain::Domain& domain, const Interval& interval) {
+  return interval.phaseOf(2 * domain.radius / domain.settings.soundSpeed);
+}
+/// The points that a reduced model starts with.
+inline int firstPoints(const domain::Domain& domain, const Interval& interval) {
+  return 1 + static_cast<int>(phaseAcross(domain, interval) / 20);
+}
+
+/// The error of an interpolant's far field. That of the watched values may be ten times more, but
+/// no more than the second, which sets how sharp a resonance is found.
+inline constexpr double interpolatedShare = 0.05;
+inline constexpr double loosestWatch = 1e-3;
+/// A model that differs from a direct solve by more than this is given up.
+inline constexpr double mostMisfit = 0.5;
+
+} // namespace igapml::helmholtz::band

@@ -1,0 +1,109 @@
+#include "Helmholtz/Reduction/Reduction.h"
+
+#include "Base/Memory.h"
+#include "Base/Parallel.h"
+#include "Base/Text.h"
+#include "Domain/Sizing/Budget.h"
+#include "Helmholtz/Band/Tolerances.h"
+#include "Helmholtz/Checkpoint/Records.h"
+#include "Helmholtz/Reduction/ExpansionPoints.h"
+#include "Helmholtz/Reduction/Training.h"
+
+#include <atomic>
+
+namespace igapml::helmholtz {
+
+const ReducedModel& Reduction::modelOf(Problem& problem, bool plain, Statistics& statistics) {
+  const std::pair key{&problem.scattering().space.domain, plain};
+  if (!models_.contains(key)) {
+    models_.emplace(key, reduce(problem, plain, statistics));
+  }
+  return models_.at(key);
+}
+
+ReducedModel Reduction::reduce(Problem& problem, bool plain, Statistics& statistics) const {
+  const domain::Domain& domain = problem.scattering().space.domain;
+  Factors& factors = problem.factors();
+  const fem::Decomposition& decomposition = factors.decomposition();
+  const bool dealt = factors.dealsSystems();
+  // Each rank takes whole points, and so needs room for a whole factor.
+  const double bytes = dealt || cluster_.size() == 1
+                           ? 0
+                           : cluster_.sumOnMachine(cluster_.size() * domain::needOf(domain).bytes);
+  std::vector<double> elevations = top_.otherElevations;
+  elevations.resize(top_.sweep ? elevations.size() + 1 : 0, top_.source.excitation.elevation);
+
+  ReducedModel model{FormSamples(problem.scattering().form, interval_), {}};
+  std::optional<Training> training;
+  std::vector<fem::ModalMatrix> matrices;
+  cluster_.together([&] {
+    requireFreeMemory(bytes, "The expansion points need", "Use fewer ranks on each machine.");
+    statistics.start(Stage::Loads, 0, "Finding the loads of the reduced model");
+    training.emplace(problem.scattering(), decomposition, interval_, top_.source, elevations);
+    statistics.start(Stage::Assembly, 0, "Assembling the reduced model's matrices");
+    Task sample = top_;
+    sample.absorption = {};
+    sample.inBand = false;
+    for (const double frequency : model.form.frequencies()) {
+      sample.frequency = frequency;
+      matrices.push_back(factors.assemble(sample, dealt && training->systems() > 1));
+    }
+  });
+  const auto familyOf = [&](int system) {
+    linear::Family family = training->familyOf(system);
+    family.coefficients = [&](double frequency) { return model.form.sharesAt(frequency); };
+    for (int j = 0; j < count(matrices) && !family.loads.empty(); ++j) {
+      fem::SystemMatrix own = decomposition.matrix(system, matrices[j]);
+      family.pattern = std::move(own.pattern);
+      family.matrices.push_back(std::move(own.values));
+    }
+    return family;
+  };
+
+  const Digest name =
+      top_.checkpoint == nullptr
+          ? Digest()
+          : digestOf(domain).with(digestOf(top_)).with({interval_.low, plain ? 1.0 : 0.0});
+  const auto pointsOf = [&](int system) {
+    return ExpansionPoints{.subspace = decomposition.subspace(system),
+                           .shape = dealt ? linear::Shape::Narrow : linear::Shape::Wide,
+                           .method = factors.method(),
+                           .first = band::firstPoints(domain, interval_),
+                           .residual = std::min(1e-4, band::looserSolves * top_.tolerance),
+                           .checkpoint = top_.checkpoint,
+                           .name = name.with({1.0 * system})};
+  };
+  const auto systems = static_cast<int>(cluster_.largest(training->systems()));
+  model.systems.resize(systems);
+  std::vector<ExpansionPoints::Work> work(systems);
+  if (dealt) {
+    statistics.start(Stage::Factorisation, 0, text("Reducing ", systems, " Fourier modes"));
+    cluster_.together([&] {
+      parallelForIf(factors.method() != linear::Method::Mumps, training->systems(), [&](int n) {
+        if (cluster_.owns(n)) {
+          model.systems[n] = pointsOf(n).reduceAlone([&] { return familyOf(n); }, work[n]);
+        }
+      });
+    });
+  }
+  for (int n = 0; n < systems && !dealt; ++n) {
+    linear::Family family;
+    cluster_.together([&] { family = familyOf(n); });
+    model.systems[n] = pointsOf(n).reduce(family, cluster_, work[n], [&](Stage stage, int point) {
+      statistics.start(stage, 0, text("Expansion point ", point + 1));
+    });
+  }
+  std::array<Complex, 3> counts{};
+  for (int n = 0; n < systems; ++n) {
+    counts[0] += work[n].factorisations;
+    counts[1] += work[n].operations;
+    counts[2] += work[n].rightHandSides;
+  }
+  cluster_.sum(counts);
+  statistics.factorisations += counts[0].real();
+  statistics.operations += counts[1].real();
+  statistics.rightHandSides += counts[2].real();
+  return model;
+}
+
+} // namespace igapml::helmholtz
