@@ -58,7 +58,8 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # What dpkg-shlibdeps cannot see. A plugin loads only in the ParaView release that it was built for.
 # ParaView asks for some libopenblas-*-dev; unless ours comes first, apt takes the pthread build.
 set(CPACK_DEBIAN_PACKAGE_DEPENDS "libopenblas-openmp-dev, paraview (>= ${IGAPML_PARAVIEW_RELEASE}), \
-paraview (<< ${IGAPML_NEXT_PARAVIEW_RELEASE}), python3-paraview, python3-numpy, openmpi-bin")
+paraview (<< ${IGAPML_NEXT_PARAVIEW_RELEASE}), python3-paraview, python3-numpy, \
+python3-scipy, openmpi-bin")
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "${IGAPML_ICON_PACKAGE}, libgl1-mesa-dri")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "xvfb, xauth, python3-matplotlib, libeigen3-dev")
 include(CPack)

@@ -59,6 +59,7 @@ if(IGAPML_AVX2)
 endif()
 
 set(python_folder "${library_folder}/igapml/python/igapml")
-configure_file(Python/igapml/__init__.py "${PROJECT_BINARY_DIR}/${python_folder}/__init__.py"
-  COPYONLY)
-install(FILES Python/igapml/__init__.py DESTINATION "${python_folder}")
+foreach(file IN ITEMS __init__.py _saving.py)
+  configure_file(Python/igapml/${file} "${PROJECT_BINARY_DIR}/${python_folder}/${file}" COPYONLY)
+  install(FILES Python/igapml/${file} DESTINATION "${python_folder}")
+endforeach()

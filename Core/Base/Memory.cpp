@@ -96,6 +96,10 @@ double freeMemory() {
   return freeMemoryUnder("/");
 }
 
+double residentMemory() {
+  return 1024 * figureIn("/proc/self/status", "VmRSS:").value_or(0);
+}
+
 void requireFreeMemory(double bytes, const std::string& need, const std::string& remedy) {
   // Finding out reads several files, which small steps cannot afford.
   if (bytes > 1e7 && bytes > freeMemory()) {

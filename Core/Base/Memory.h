@@ -11,6 +11,9 @@ double freeMemory();
 /// The same, from the `proc` and `sys` folders under `root`.
 double freeMemoryUnder(const std::string& root);
 
+/// Bytes that this process holds now.
+double residentMemory();
+
 /// Throws SizeError unless so many bytes are free. `need` is the start of its message, such as
 /// "The sweep needs".
 void requireFreeMemory(double bytes, const std::string& need, const std::string& remedy);

@@ -8,6 +8,8 @@
 #include "Display/Canvas.h"
 #include "Display/Contribution.h"
 #include "Display/Lattice.h"
+#include "Domain/Numbering.h"
+#include "Domain/Sizing/Media.h"
 #include "Field/Shown.h"
 
 namespace igapml::display {
@@ -16,6 +18,9 @@ namespace {
 /// Linear cells then hold a wave to 1%.
 constexpr double fineSampling = 24;
 constexpr double mostPoints = 5e7;
+/// What a drawn point takes, with its cells and the data set's copy; twice that with solids.
+constexpr double secondsPerPoint = 6e-7;
+constexpr double bytesPerPoint = 200;
 
 Mesh withPressures(Canvas& canvas, const helmholtz::Solution& solution) {
   canvas.mesh.pointArrays =
@@ -27,25 +32,28 @@ Mesh withPressures(Canvas& canvas, const helmholtz::Solution& solution) {
   return std::move(canvas.mesh);
 }
 
-Density densityFor(const helmholtz::Solution& solution, const FieldSettings& settings,
-                   double wavelength) {
+/// For a field with so many Fourier modes.
+Density densityFor(const domain::Domain& domain, const spline::Basis& layerBasis,
+                   const FieldSettings& settings, double frequency, double modes) {
   requireWithin("SamplesPerWavelength", settings.samplesPerWavelength, 0, 1000);
+  const double wavelength = 2 * pi / domain.wavenumber(frequency);
   // A field with few modes changes little on its way round.
-  const domain::Domain& domain = solution.domain;
-  const double periods = static_cast<double>(solution.field[0].cols() - 1) / 2;
   const double turn =
-      std::min(2 * pi, periods * wavelength / domain.girth) * (domain.girth + domain.gap);
+      std::min(2 * pi, (modes - 1) / 2 * wavelength / domain.girth) * (domain.girth + domain.gap);
   const auto choose = [&](double samples, int leastParts, double budget) {
     return chooseDensity(
-        solution.domain, solution.layerBasis,
+        domain, layerBasis,
         {settings.showLayer, wavelength / samples, leastParts, 32 + 16 * leastParts, turn, budget});
   };
   if (settings.samplesPerWavelength == 0) {
-    double coefficients = 0;
-    for (const Eigen::MatrixXcd& part : domain.meshed() ? solution.onCells : solution.field) {
-      coefficients += static_cast<double>(part.size());
+    // Cells have two fields where there is a lifting.
+    double coefficients = domain.cells.points.cols() * (domain::allRigid(domain) ? 1.0 : 2.0);
+    for (int b = 0; b < count(domain.blocks) && !domain.meshed(); ++b) {
+      coefficients += spline::product(
+          spline::extentsOf(domain::fieldBases(domain, domain.blocks[b], layerBasis)));
     }
-    return choose(fineSampling, 4, std::clamp((domain.axial ? 2 : 3) * coefficients, 2.5e5, 4e6));
+    return choose(fineSampling, 4,
+                  std::clamp((domain.axial ? 2 : 3) * coefficients * modes, 2.5e5, 4e6));
   }
   const Density density = choose(settings.samplesPerWavelength, 1, 1e300);
   if (density.points > std::min(mostPoints, freeMemory() / 400)) {
@@ -74,12 +82,21 @@ std::vector<Mesh::Array> pressureArrays(const field::Pressures& pressures,
   return arrays;
 }
 
+helmholtz::Cost costOfDrawing(const domain::Domain& domain, const FieldSettings& settings,
+                              double frequency, double modes) {
+  const double points = densityFor(domain, domain.layerBasis, settings, frequency, modes).points;
+  const double solids = domain::Model(domain).hasSolid() ? 2 : 1;
+  return {secondsPerPoint * solids * points, bytesPerPoint * solids * points};
+}
+
 FieldPictures drawField(const helmholtz::Solution& solution, const FieldSettings& settings,
                         const Monitor& monitor) {
   monitor.progress(0, "Sampling the field");
   const domain::Domain& domain = solution.domain;
   const double wavenumber = domain.wavenumber(field::shownFrequency(solution));
-  const Density density = densityFor(solution, settings, 2 * pi / wavenumber);
+  const Density density =
+      densityFor(domain, solution.layerBasis, settings, field::shownFrequency(solution),
+                 static_cast<double>(solution.field[0].cols()));
   Canvas volume(domain, density);
   Canvas surface(domain, {density.parts, density.azimuths, density.points / (density.parts + 1)});
   const fem::Function field = field::shownField(solution);

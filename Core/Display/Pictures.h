@@ -3,6 +3,7 @@
 #include "Display/PolarAxes.h"
 #include "Field/Pattern.h"
 #include "Field/Pressures.h"
+#include "Helmholtz/Solver.h"
 
 namespace igapml::display {
 
@@ -34,6 +35,10 @@ struct FieldPictures {
 
 FieldPictures drawField(const helmholtz::Solution& solution, const FieldSettings& settings,
                         const Monitor& monitor = {});
+
+/// What that should take, for a field with so many Fourier modes at this frequency [Hz].
+helmholtz::Cost costOfDrawing(const domain::Domain& domain, const FieldSettings& settings,
+                              double frequency, double modes);
 
 enum class Plot { Polar, Balloon, Map };
 

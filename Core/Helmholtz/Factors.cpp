@@ -12,10 +12,9 @@
 namespace igapml::helmholtz {
 namespace {
 
-// Narrow factors are kept if they all fit in the first of these [bytes], or else in the second and
-// in that share of the free memory.
+// Narrow factors are kept if they all fit in this [bytes], or else in mostKeptBytes and in that
+// share of the free memory.
 constexpr double alwaysKeptBytes = 1e8;
-constexpr double mostKeptBytes = 6e8;
 constexpr double mostKeptShare = 0.3;
 /// A wide factor that takes more than this share of the free memory makes way for the next.
 constexpr double mostWideShare = 0.4;
@@ -102,8 +101,8 @@ void Factors::visitNarrow(const Task& task, const Visit& visit, Statistics& stat
   const double room = bytes * count(own) < alwaysKeptBytes
                           ? alwaysKeptBytes
                           : std::min(mostKeptBytes, mostKeptShare * freeMemory());
-  const bool keep = task.otherElevations.empty() ? task.keepsFactors && bytes * count(own) <= room
-                                                 : bytes * missing <= mostKeptShare * freeMemory();
+  const bool keep = !task.hasMoreSources() ? task.keepsFactors && bytes * count(own) <= room
+                                           : bytes * missing <= mostKeptShare * freeMemory();
   // Work on batches repeats some for each, so they are then as large as may be.
   const int size =
       std::max(threadCount(), static_cast<int>((keep || visit.batch ? room : room / 8) / bytes));

@@ -10,6 +10,9 @@
 
 namespace igapml::helmholtz {
 
+/// Narrow factors that take more than this are made in batches, and not kept.
+inline constexpr double mostKeptBytes = 6e8;
+
 /// One of a decomposition's systems, factorised.
 struct System {
   int number = 0;

@@ -5,6 +5,7 @@
 #include "Domain/Sizing/Budget.h"
 #include "Domain/Sizing/Media.h"
 #include "Domain/Sizing/Resolution.h"
+#include "Fem/Symmetry/Symmetry.h"
 #include "Geometry/Materials/Properties.h"
 #include "Helmholtz/Task.h"
 #include "Physics/Background/Strata.h"
@@ -89,6 +90,18 @@ Plan makePlan(const domain::Domain& domain, const Settings& settings, const Purp
   plan.source = background->placed(plan.warnings);
   requireInWater(domain, otherElevationsOf(settings));
   return plan;
+}
+
+std::optional<domain::Domain> facingTheSource(const domain::Domain& mesh, const Plan& plan,
+                                              const Settings& settings) {
+  const auto background = physics::makeBackground(mesh, plan.source, plan.frequencies.back());
+  const auto axes = fem::symmetryOf(mesh).axesToward(mesh, background->sourceFrom(mesh.origin));
+  if (!axes || settings.monostaticSweep || !domain::Model(mesh).interfaces()[0].inside) {
+    return std::nullopt;
+  }
+  domain::Domain turned = mesh;
+  turned.axes = *axes;
+  return turned;
 }
 
 double toleranceAt(const domain::Domain& domain, double frequency) {

@@ -43,6 +43,12 @@ struct Plan {
 /// Checks the settings.
 Plan makePlan(const domain::Domain& domain, const Settings& settings, const Purpose& purpose = {});
 
+/// The domain on axes that leave the source only one mode, if there are such and that pays. It does
+/// for the large mesh inside a fluid; other bodies keep their axes, and with them their factors,
+/// from one source to the next.
+std::optional<domain::Domain> facingTheSource(const domain::Domain& mesh, const Plan& plan,
+                                              const Settings& settings);
+
 /// The relative residual that keeps the echo at this frequency clear of the solve's error.
 double toleranceAt(const domain::Domain& domain, double frequency);
 

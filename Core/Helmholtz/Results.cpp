@@ -79,6 +79,13 @@ Task Results::taskAt(double frequency, const Settings& settings, const Plan& pla
           .checkpoint = plan.purpose.checkpoint};
 }
 
+const MeshCounts& Results::counts() {
+  if (!counts_) {
+    cluster_.together([&] { counts_ = countsOf(domain); });
+  }
+  return *counts_;
+}
+
 Schedule& Results::schedule() {
   if (!schedule_) {
     schedule_.emplace(domain, others ? &*others : nullptr, linearSolver_, cluster_);

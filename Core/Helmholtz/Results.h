@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Helmholtz/Forecast/MeshCounts.h"
 #include "Helmholtz/Plan.h"
 #include "Helmholtz/Schedule.h"
 
@@ -32,6 +33,7 @@ struct Results {
 
   /// All that those settings ask at one frequency.
   [[nodiscard]] Task taskAt(double frequency, const Settings& settings, const Plan& plan) const;
+  const MeshCounts& counts();
   /// Runs tasks, and keeps nothing but the factors.
   Schedule& schedule();
   /// Gives a subband this mesh and the responses of these outcomes, and their comparisons if the
@@ -62,6 +64,7 @@ private:
   linear::Cluster cluster_;
   LinearSolver linearSolver_;
   std::optional<Schedule> schedule_;
+  std::optional<MeshCounts> counts_;
   bool coverable_ = true;
   /// As in a Task, for the outcomes.
   bool inSubband_ = false;

@@ -5,7 +5,6 @@
 #include "Domain/Routes.h"
 #include "Domain/Scene/PlaneFigures.h"
 #include "Domain/Sizing/Budget.h"
-#include "Fem/Symmetry/Symmetry.h"
 #include "Helmholtz/Band/Band.h"
 #include "Helmholtz/Checkpoint/Records.h"
 #include "Helmholtz/ErrorControl/Rounds.h"
@@ -16,20 +15,6 @@
 
 namespace igapml::helmholtz {
 namespace {
-
-/// The domain on axes that leave the source only one mode, if there are such and that pays. It does
-/// for the large mesh inside a fluid; other bodies keep their axes, and with them their factors,
-/// from one source to the next.
-std::optional<domain::Domain> facingTheSource(const physics::Background& background, bool sweep) {
-  const domain::Domain& mesh = background.domain;
-  const auto axes = fem::symmetryOf(mesh).axesToward(mesh, background.sourceFrom(mesh.origin));
-  if (!axes || sweep || !domain::Model(mesh).interfaces()[0].inside) {
-    return std::nullopt;
-  }
-  domain::Domain turned = mesh;
-  turned.axes = *axes;
-  return turned;
-}
 
 std::string namesOf(const Backends& backends) {
   std::string names;
@@ -129,10 +114,10 @@ Solution Solver::solve(const domain::Domain& given, const Settings& settings,
   const std::vector<double> all = plan.frequencies;
   const double shown = all[plan.shown];
   const auto background = physics::makeBackground(given, plan.source, shown);
-  const std::optional<domain::Domain> turned =
-      facingTheSource(*background, settings.monostaticSweep);
+  const std::optional<domain::Domain> turned = facingTheSource(given, plan, settings);
   const domain::Domain& first = turned ? *turned : given;
-  if (!results_ || !results_->serves(first, settings)) {
+  const bool sameMesh = results_ && results_->serves(first, settings);
+  if (!sameMesh) {
     band_.reset();
     results_.reset();
     results_ = std::make_unique<Results>(first, settings, cluster_);
@@ -141,7 +126,7 @@ Solution Solver::solve(const domain::Domain& given, const Settings& settings,
   const bool goesOn = band_ && band_->serves(settings, all);
   const std::vector<Interval> cuts =
       goesOn ? band_->cuts() : cutBand(first, {all.front(), all.back()});
-  const Workload workload(first, settings);
+  const Workload workload(first, settings, results_->counts());
   std::vector<Leg> legs = outlineOf(workload, cuts, all);
   if (!goesOn && !paysAsBand(workload, legs, all)) {
     legs.clear();
@@ -149,8 +134,8 @@ Solution Solver::solve(const domain::Domain& given, const Settings& settings,
   if (!goesOn) {
     band_ = legs.empty() ? nullptr : std::make_unique<Band>(settings, cuts, cluster_);
   }
-  const Forecast expected = forecastOf(workload, legs, all, cluster_.size());
-  domain::explainingSize(first, [&] { requireRoom(expected, count(all), cluster_); });
+  const Forecast expected = forecastOf(workload, legs, plan, afterwards_, cluster_.size());
+  domain::explainingSize(first, [&] { requireRoom(expected, settings, sameMesh, cluster_); });
   statistics.expect(expected.seconds);
   std::optional<Checkpoint> checkpoint;
   if (!settings.checkpoint.empty()) {

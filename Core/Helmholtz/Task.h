@@ -41,6 +41,10 @@ struct Task {
   /// May be null.
   Checkpoint* checkpoint = nullptr;
 
+  /// Whether other sources are sure to follow its own, as part of it.
+  [[nodiscard]] bool hasMoreSources() const {
+    return !otherElevations.empty() || (sweep && heldAt > 0);
+  }
   [[nodiscard]] double layerFrequency() const { return heldAt > 0 ? heldAt : frequency; }
 };
 

@@ -140,6 +140,13 @@ double Solver::solve(Eigen::MatrixXcd& columns, double tolerance) const {
   return residual;
 }
 
+void Solver::substitute(Eigen::MatrixXcd& columns) const {
+  const ScaledLoads loads(scale_, columns);
+  columns = loads.columns();
+  present().factor->substitute(columnsOf(columns));
+  loads.restore(scale_, columns);
+}
+
 Eigen::VectorXcd Solver::quadraticForms(std::span<const int> rows,
                                         const Eigen::MatrixXcd& loads) const {
   const Index size = scale_.size();

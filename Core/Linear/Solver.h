@@ -29,8 +29,11 @@ public:
   /// Throws SolverError if that cannot be brought under `tolerance`.
   double solve(Eigen::MatrixXcd& columns, double tolerance) const override;
 
-  /// For a narrow matrix on one rank. It is not refined and has no residual, so a narrow matrix's
-  /// factor is tested as it is made.
+  /// For a narrow matrix on one rank, whose factor is tested as it is made: the same with no
+  /// refinement, in half the time.
+  void substitute(Eigen::MatrixXcd& columns) const;
+
+  /// Likewise for a narrow matrix, and not refined.
   [[nodiscard]] Eigen::VectorXcd quadraticForms(std::span<const int> rows,
                                                 const Eigen::MatrixXcd& loads) const override;
 

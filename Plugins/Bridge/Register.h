@@ -14,8 +14,8 @@ inline void registerClasses() {
   auto* interpreters = vtkClientServerInterpreterInitializer::GetInitializer();
   interpreters->RegisterCallback(&IGAPMLBridge_client_server_initialize);
   for (const auto callback :
-       {&views::registerChart, &views::registerCutaway, &views::registerPanels,
-        &views::registerPattern, &views::registerScene}) {
+       {&views::registerChart, &views::registerCutaway, &views::registerForecastLine,
+        &views::registerPanels, &views::registerPattern, &views::registerScene}) {
     interpreters->RegisterCallback(callback);
   }
 }

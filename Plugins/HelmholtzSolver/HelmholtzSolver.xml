@@ -257,6 +257,18 @@
         </Documentation>
       </IntVectorProperty>
 
+      <StringVectorProperty name="Forecast" information_only="1" number_of_elements="1"
+          default_values="" panel_visibility="default">
+        <AcousticForecastDomain name="forecast">
+          <RequiredProperties>
+            <Property function="Input" name="Input"/>
+          </RequiredProperties>
+        </AcousticForecastDomain>
+        <Documentation>
+          The time and the memory that Apply should take, with the settings as the panel shows them.
+        </Documentation>
+      </StringVectorProperty>
+
       <StringVectorProperty name="EstimatedError" command="GetEstimate" information_only="1"
           number_of_elements="1" default_values="" panel_visibility="default">
         <Documentation>

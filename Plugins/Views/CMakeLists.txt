@@ -1,5 +1,5 @@
-add_library(igapml_views SHARED Chart.cpp Colours.cpp Cutaway.cpp Panels.cpp Pattern.cpp PlaneActor.cpp
-  Scene.cpp UncertaintyBand.cpp)
+add_library(igapml_views SHARED Chart.cpp Colours.cpp Cutaway.cpp ForecastLine.cpp Panels.cpp
+  Pattern.cpp PlaneActor.cpp Scene.cpp UncertaintyBand.cpp)
 igapml_compile_by_folder(igapml_views)
 target_include_directories(igapml_views PUBLIC "${PROJECT_SOURCE_DIR}/Plugins")
 target_link_libraries(igapml_views PRIVATE IGAPML::Bridge IGAPML::Core)

@@ -8,6 +8,7 @@ namespace igapml::views {
 
 void registerChart(vtkClientServerInterpreter* interpreter);
 void registerCutaway(vtkClientServerInterpreter* interpreter);
+void registerForecastLine(vtkClientServerInterpreter* interpreter);
 void registerPanels(vtkClientServerInterpreter* interpreter);
 void registerPattern(vtkClientServerInterpreter* interpreter);
 void registerScene(vtkClientServerInterpreter* interpreter);

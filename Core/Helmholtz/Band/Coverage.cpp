@@ -7,14 +7,13 @@
 #include "Domain/Sizing/Budget.h"
 #include "Helmholtz/Band/Tolerances.h"
 #include "Helmholtz/FarField.h"
+#include "Helmholtz/Forecast/Rates.h"
 
 namespace igapml::helmholtz {
 namespace {
 
 /// An interpolant starts with this share of the samples that it is expected to need.
 constexpr double firstShare = 0.5;
-/// The copies of a sample that a solution and its data sets come to hold.
-constexpr double sampleCopies = 6;
 /// The error is measured where a resonance is so many times stronger than any yet measured.
 constexpr double unmeasuredGain = 4;
 /// It is measured at so many doubtful frequencies at a time, and so many times.
@@ -36,8 +35,8 @@ Coverage::Coverage(Results& results, const Settings& settings, const Plan& plan,
       channels_(results.domain, top_, results.outcomes.at(interval_.high)),
       checksSamples_(results.others && results.others->kinds()[0] != CheckKind::TwoLevel) {
   top_.checked = results.others && results.outcomes.at(interval_.high).failure.empty();
-  way_ = bestCoverage(Workload(results.domain, settings), interval_, count(plan.frequencies),
-                      plan.purpose.spareSeconds);
+  way_ = bestCoverage(Workload(results.domain, settings, results.counts()), interval_,
+                      count(plan.frequencies), plan.purpose.spareSeconds);
 }
 
 std::vector<Outcome> Coverage::run(const std::vector<double>& frequencies, bool reduced,
@@ -67,7 +66,7 @@ std::vector<Outcome> Coverage::run(const std::vector<double>& frequencies, bool 
 bool Coverage::sample(const std::vector<double>& frequencies, Statistics& statistics) {
   std::vector<double> missing = frequencies;
   std::erase_if(missing, [&](double frequency) { return samples_.contains(frequency); });
-  const double bytes = sampleCopies * count(missing) * way_.sampleBytes;
+  const double bytes = rates::responseCopies * count(missing) * way_.sampleBytes;
   if (cluster_.largest(bytes / freeMemory()) > 1) {
     return false;
   }
@@ -234,7 +233,7 @@ bool Coverage::cover(const Settings& settings, const Plan& plan, Statistics& sta
   if (reduction_) {
     reduction_->keepIn(top_.checkpoint);
   }
-  const Workload workload(results_.domain, settings);
+  const Workload workload(results_.domain, settings, results_.counts());
   if (way_.reduced && !way_.interpolated && wanted > 2 * way_.samples) {
     way_ = wayOf(workload, interval_, wanted, true, true);
   }

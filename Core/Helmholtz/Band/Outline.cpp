@@ -59,10 +59,12 @@ std::vector<Interval> cutBand(const domain::Domain& domain, const Interval& whol
   std::vector<Interval> cuts;
   double high = whole.high;
   for (auto end = ends.rbegin(); end != ends.rend(); ++end) {
-    for (auto left =
-             static_cast<int>(std::ceil(std::log(high / *end) / std::log(band::widestRatio)));
-         left > 0; --left) {
-      const Interval step{left == 1 ? *end : high * std::pow(*end / high, 1.0 / left), high};
+    while (high > *end) {
+      const double perOctave =
+          band::phaseAcross(domain, {high / 2, high}) > band::widestOctavePhase ? 2 : 1;
+      // In even steps, so that none is a sliver.
+      const double left = std::ceil(perOctave * std::log2(high / *end) - 0.03);
+      const Interval step{left <= 1 ? *end : high * std::pow(*end / high, 1 / left), high};
       const int parts = 1 + static_cast<int>(band::phaseAcross(domain, step) / band::widestPhase);
       for (int part = parts; part > 0; --part) {
         cuts.push_back({step.at((part - 1.0) / parts), step.at(1.0 * part / parts)});

@@ -2,13 +2,16 @@
 
 #include "Domain/Domain.h"
 #include "Helmholtz/Reduction/Interval.h"
+#include "Linear/Analysis.h"
 
 // How a band is cut, reduced and interpolated. Errors are shares of the one that its mesh aims at.
 
 namespace igapml::helmholtz::band {
 
-/// A subband's top over its bottom. Its layer is tuned to the top, and absorbs less further down.
-inline constexpr double widestRatio = 1.42;
+/// A subband's layer is tuned to its top, and absorbs less further down, so it spans an octave at
+/// most. Where the phase across the body would turn more than this [rad], the mesh follows the
+/// wavelength, and half an octave gives a cheaper one sooner.
+inline constexpr double widestOctavePhase = 20;
 /// The most that the phase across the body may turn from a subband's middle to its end [rad].
 inline constexpr double widestPhase = 60;
 /// A mesh serves a subband whose top is at least this share of its own frequency.
@@ -18,9 +21,14 @@ inline constexpr double leastShareOfMesh = 0.87;
 /// is some ten to a hundred times less.
 inline constexpr double reducedShare = 0.1;
 /// A sweep errs by the square of its fields' error, so their tolerance is that to this power.
-inline constexpr double sweepExponent = 0.75;
-/// The vectors from each point, and how many times looser than a source's field they are solved.
-inline constexpr int expansionOrder = 16;
+inline constexpr double sweepExponent = 0.6;
+/// The powers that each point expands to; a narrow system's factor costs less beside its solves.
+inline int orderOf(linear::Shape shape) {
+  return shape == linear::Shape::Narrow ? 10 : 18;
+}
+/// The same for all of a sweep's loads, at the first points.
+inline constexpr int sweepOrder = 4;
+/// How many times looser than a source's field a wide system's vectors are solved.
 inline constexpr double looserSolves = 1e3;
 inline constexpr int mostPoints = 40;
 inline constexpr int mostVectors = 1200;
@@ -31,7 +39,7 @@ inline double phaseAcross(const domain::Domain& domain, const Interval& interval
 }
 /// The points that a reduced model starts with.
 inline int firstPoints(const domain::Domain& domain, const Interval& interval) {
-  return 1 + static_cast<int>(phaseAcross(domain, interval) / 20);
+  return 1 + static_cast<int>(phaseAcross(domain, interval) / 12);
 }
 
 /// The error of an interpolant's far field. That of the watched values may be ten times more, but

@@ -1,6 +1,8 @@
 #include "Helmholtz/Band/Way.h"
 
+#include "Domain/Scene/Plane.h"
 #include "Helmholtz/Band/Tolerances.h"
+#include "Helmholtz/Forecast/Rates.h"
 
 namespace igapml::helmholtz {
 namespace {
@@ -10,7 +12,7 @@ namespace {
 constexpr double extraSamples = 12;
 constexpr double samplesPerResonance = 2;
 /// The resonances that one expansion point finds in a system.
-constexpr double resonancesPerPoint = 6;
+constexpr double resonancesPerPoint = 3;
 
 } // namespace
 
@@ -29,18 +31,18 @@ Way wayOf(const Workload& workload, const Interval& interval, int wanted, bool r
           ? wanted
           : static_cast<int>(std::min(1e7, way.leastSamples + samplesPerResonance * resonances));
   way.sampleBytes = workload.responseBytes();
-  way.keptBytes = way.samples * way.sampleBytes;
+  way.keptBytes = rates::responseCopies * way.samples * way.sampleBytes;
   if (!reduced) {
-    way.seconds = workload.setup() + way.samples * workload.direct();
+    way.seconds = way.samples * workload.at(interval.at(0.5)).direct();
     way.workingBytes = workload.workingBytes(way.samples);
     return way;
   }
-  const double points = std::max<double>(band::firstPoints(domain, interval) + 0.5,
-                                         resonances / workload.systems() / resonancesPerPoint);
-  const Workload::Reduced model = workload.reduced(points, band::expansionOrder);
+  const double first = band::firstPoints(domain, interval);
+  const double points = first + 0.5 + resonances / workload.systems() / resonancesPerPoint;
+  const Workload::Reduced model = workload.at(interval.high).reduced(first, points);
   way.seconds = points > band::mostPoints || model.vectors > band::mostVectors
                     ? HUGE_VAL
-                    : workload.setup() + model.seconds + way.samples * model.sampleSeconds;
+                    : model.seconds + way.samples * model.sampleSeconds;
   way.workingBytes = model.workingBytes;
   way.keptBytes += model.keptBytes;
   return way;

@@ -1,11 +1,12 @@
 #pragma once
 
 #include "Helmholtz/Band/Outline.h"
-#include "Linear/Cluster.h"
+#include "Helmholtz/Plan.h"
+#include "Helmholtz/Solver.h"
 
 namespace igapml::helmholtz {
 
-/// What a call of the solver should take, from the start, with the drawing of its result.
+/// What a solver's first call should take, with the work that follows it.
 struct Forecast {
   double seconds = 0;
   /// The most that one rank's process holds at once.
@@ -16,16 +17,16 @@ struct Forecast {
   double shownShare = 1;
 };
 
-/// For these frequencies: in those legs, or with none, one by one.
-Forecast forecastOf(const Workload& workload, const std::vector<Leg>& legs,
-                    const std::vector<double>& frequencies, int ranks);
+/// For a plan's frequencies: in those legs, or with none, one by one.
+Forecast forecastOf(const Workload& workload, const std::vector<Leg>& legs, const Plan& plan,
+                    const Afterwards& afterwards, int ranks);
 
-/// Checks the settings as the solver does, but solves nothing. With `estimated`, it counts
-/// field::withEstimatedError too.
-Forecast forecast(const domain::Domain& domain, const Settings& settings, int ranks = 1,
-                  bool estimated = false);
+/// Checks the settings as the solver does, but solves nothing. `counts` are the domain's.
+Forecast forecast(const domain::Domain& domain, const MeshCounts& counts, const Settings& settings,
+                  const Afterwards& afterwards, int ranks);
 
-/// Throws SizeError unless the free memory holds it.
-void requireRoom(const Forecast& forecast, int frequencies, const linear::Cluster& cluster);
+/// Throws SizeError unless there is room for it. A solver that `goesOn` holds some of it already.
+void requireRoom(const Forecast& expected, const Settings& settings, bool goesOn,
+                 const linear::Cluster& cluster);
 
 } // namespace igapml::helmholtz

@@ -1,51 +1,41 @@
 #pragma once
 
-#include "Domain/Scene/Plane.h"
+#include "Helmholtz/Forecast/MeshCounts.h"
 #include "Helmholtz/Settings.h"
 
 namespace igapml::helmholtz {
 
-/// The counts that a mesh's cost follows.
-struct MeshCounts {
-  double frequency = 0;
-  double dofs = 0;
-  /// Of the open fluid's surfaces: functions, and the points of their rule.
-  double surfaceDofs = 0;
-  double surfacePoints = 0;
-  /// Entries of the whole matrix's triangle and of all systems' factors, and the real operations
-  /// that make those. About an axis, they are for one Fourier mode.
-  double entries = 0;
-  double fill = 0;
-  double operations = 0;
-};
-
-/// What the work on one mesh should take, on a machine like the one that Rates.h describes. Times
-/// are in seconds.
+/// What the work on one mesh should take, on the machine that Rates.h describes. Times are in
+/// seconds, and frequencies in Hz.
 class Workload {
 public:
-  /// Both must outlive it and its copies.
-  Workload(const domain::Domain& domain, const Settings& settings);
-  /// For the mesh that the same settings would give at a lower frequency [Hz].
+  /// The domain and the settings must outlive it and its copies. It is for the mesh's frequency.
+  Workload(const domain::Domain& domain, const Settings& settings, MeshCounts counts);
+  /// At a lower frequency: on the same mesh, or on the one that the same settings would give there.
+  [[nodiscard]] Workload at(double frequency) const;
   [[nodiscard]] Workload onMeshFor(double frequency) const;
 
   [[nodiscard]] const domain::Domain& domain() const { return *domain_; }
   [[nodiscard]] const Settings& settings() const { return *settings_; }
+  [[nodiscard]] const MeshCounts& counts() const { return counts_; }
   /// Those that are solved: parities, or Fourier modes.
-  [[nodiscard]] double systems() const;
-  /// About how many sharp ones the bodies have, among those systems.
+  [[nodiscard]] double systems() const { return systems_; }
+  /// The columns of the source's field.
+  [[nodiscard]] double modes() const { return domain_->axial ? 2 * sourceSystems_ - 1 : 1; }
   [[nodiscard]] double resonancesBelow(double frequency) const;
 
-  /// Once for the mesh, and for each frequency that is solved by itself.
-  [[nodiscard]] double setup() const;
+  /// For one frequency that is solved by itself, with its check.
   [[nodiscard]] double direct() const;
-  /// What so many of those take at once, and what each keeps.
+  /// What so many of those take at once, what they leave held for the next call, and what each
+  /// one's response takes.
   [[nodiscard]] double workingBytes(int frequencies) const;
+  [[nodiscard]] double heldBytes() const;
   [[nodiscard]] double responseBytes() const;
+  /// Whether the first mesh is likely to miss the promise.
+  [[nodiscard]] bool likelyRefined() const;
 
   /// Sound that returns from a distant plane makes loads that no reduced model is trained on.
-  [[nodiscard]] bool reducible() const {
-    return !domain::planeOf(*domain_) || domain_->reachesPlane;
-  }
+  [[nodiscard]] bool reducible() const;
   struct Reduced {
     /// In each system.
     double vectors = 0;
@@ -55,13 +45,34 @@ public:
     double workingBytes = 0;
     double keptBytes = 0;
   };
-  /// With so many expansion points in each system, each of this order.
-  [[nodiscard]] Reduced reduced(double points, int order) const;
+  /// With so many expansion points in each system, of which the `first` take all of a sweep's
+  /// loads.
+  [[nodiscard]] Reduced reduced(double first, double points) const;
 
 private:
+  /// Each is for all systems: one factorisation, one load, and one elevation's sweep. What a
+  /// reduced model does not spare is apart: making the loads, and collecting the field.
+  [[nodiscard]] double assembly() const;
+  [[nodiscard]] double factorisation() const;
+  [[nodiscard]] double substitution() const;
+  [[nodiscard]] double sweepSolves() const;
+  [[nodiscard]] double sweepWaves() const;
+  [[nodiscard]] double fieldWork() const;
+  /// The check on a second mesh, over the solve; 0 if there is none.
+  [[nodiscard]] double secondMeshShare() const;
+  [[nodiscard]] bool onTwoLevels() const;
+  [[nodiscard]] double factorBytes() const;
+
   const domain::Domain* domain_;
   const Settings* settings_;
   MeshCounts counts_;
+  /// 2 for a weak scatterer, and else 1.
+  double problems_;
+  double elevations_;
+  double frequency_ = 0;
+  double systems_ = 1;
+  double sourceSystems_ = 1;
+  double loads_ = 0;
 };
 
 } // namespace igapml::helmholtz

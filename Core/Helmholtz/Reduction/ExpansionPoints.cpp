@@ -11,19 +11,11 @@ namespace {
 
 /// The first points reach this much further than halfway to their neighbours.
 constexpr double reachOverlap = 1.3;
-/// If a new point adds nothing, the estimate is at its floor; up to this excess that will do.
+/// If a point adds nothing, the next reaches so much further, so that it drops less. After so many
+/// such points the estimate is at its floor, and this excess will do.
+constexpr double stalledReach = 3;
+constexpr int mostStalls = 3;
 constexpr double mostStalledExcess = 5;
-
-linear::ExpansionPoint pointNear(double worst, const linear::Family& family,
-                                 const std::vector<linear::ExpansionPoint>& points) {
-  double distance = family.high - family.low;
-  for (const linear::ExpansionPoint& point : points) {
-    distance = std::min(distance, std::abs(point.centre - worst));
-  }
-  distance = std::max(distance, (family.high - family.low) / 64);
-  return {std::min(std::max(worst, family.low + distance / 4), family.high - distance / 4),
-          0.75 * distance};
-}
 
 /// Gives every rank the record that one of them has.
 void shareRecord(const linear::Cluster& cluster, PointRecord& record, int sets) {
@@ -56,11 +48,20 @@ linear::ReducedSystem ExpansionPoints::reduce(const linear::Family& family,
     ++work.factorisations;
     work.operations += solver->operations();
     tell(Stage::Solve, number);
+    const auto solve = [&](Eigen::MatrixXcd& columns) {
+      work.rightHandSides += static_cast<double>(columns.cols());
+      if (shape == linear::Shape::Narrow) {
+        solver->substitute(columns);
+      } else {
+        solver->solve(columns, residual);
+      }
+    };
     PointRecord record;
-    for (const linear::LoadCurves& loads : family.loads) {
-      record.expansions.push_back(
-          linear::expand(family, loads, point, *solver, band::expansionOrder, residual));
-      work.rightHandSides += static_cast<double>(record.expansions.back().vectors.cols());
+    for (int set = 0; set < count(family.loads); ++set) {
+      // All of a sweep's loads are many, and between them soon span what further powers would add.
+      const bool many = family.loads[set].coordinates.size() == 1 && point.mixtures.empty();
+      record.expansions.push_back(linear::expand(
+          family, set, point, many ? band::sweepOrder : band::orderOf(shape), solve));
     }
     record.backend = solver->backend();
     return record;
@@ -73,14 +74,14 @@ linear::ReducedSystem ExpansionPoints::reduce(const linear::Family& family,
   }
   linear::Projection projection(family);
   linear::Backend backend = linear::Backend::Band;
-  for (int done = 0;;) {
+  for (int done = 0, stalls = 0;;) {
     const Index before = projection.size();
     std::vector<PointRecord> records(std::min(cluster.size(), count(points) - done));
     cluster.together([&] {
       if (const int n = done + cluster.rank(); n < count(points)) {
         records[cluster.rank()] =
-            recall<PointRecord>(checkpoint, name.with({points[n].centre, points[n].reach}), {},
-                                [&] { return solveAt(points[n], n); });
+            recall<PointRecord>(checkpoint, name.with({1.0 * n, points[n].centre, points[n].reach}),
+                                {}, [&] { return solveAt(points[n], n); });
       }
     });
     for (PointRecord& record : records) {
@@ -96,24 +97,27 @@ linear::ReducedSystem ExpansionPoints::reduce(const linear::Family& family,
     if (done < count(points)) {
       continue;
     }
-    linear::Projection::Worst worst;
+    // The first rank decides, and takes the next point.
+    linear::Projection::Errors errors;
+    stalls += projection.size() == before ? 1 : 0;
     linear::onFirstRank(cluster, [&] {
-      worst = projection.worst();
-      const bool stalled = projection.size() == before;
+      errors = projection.errors(points);
       if (getenv("IGADEBUG"))
-        fprintf(stderr, "  mode %d n %ld points %d size %ld excess %g at %g\n", subspace.mode,
-                family.weights.size(), done, projection.size(), worst.excess, worst.f);
-      if (worst.excess <= (stalled ? mostStalledExcess : 1)) {
-        worst.excess = 0;
-      } else if (stalled || projection.size() > band::mostVectors || done > band::mostPoints) {
+        fprintf(stderr, "  mode %d n %ld points %d size %ld excess %g at %g mix %ld\n",
+                subspace.mode, family.weights.size(), done, projection.size(), errors.excess,
+                errors.next.centre, errors.next.mixtures.back().cols());
+      if (errors.excess <= (stalls >= mostStalls ? mostStalledExcess : 1)) {
+        errors.excess = 0;
+      } else if (stalls > mostStalls || projection.size() > band::mostVectors ||
+                 done > band::mostPoints) {
         throw SolverError("The reduced model does not converge.");
       }
+      errors.next.reach *= std::pow(stalledReach, stalls);
     });
-    cluster.broadcast(std::span(&worst, 1));
-    if (worst.excess == 0) {
+    if (cluster.largest(errors.excess) == 0) {
       break;
     }
-    points.push_back(pointNear(worst.f, family, points));
+    points.push_back(std::move(errors.next));
   }
   solver.reset();
   linear::ReducedSystem system;

@@ -27,10 +27,16 @@ Eigen::MatrixXcd coefficientPowers(const Family& family, const ExpansionPoint& p
 
 } // namespace
 
-Expansion expand(const Family& family, const LoadCurves& loads, const ExpansionPoint& point,
-                 const Inverse& factor, int order, double residual) {
+Expansion expand(const Family& family, int set, const ExpansionPoint& point, int order,
+                 const std::function<void(Eigen::MatrixXcd&)>& solve) {
+  const LoadCurves& loads = family.loads[set];
   const Index unknowns = family.weights.size();
-  const Eigen::MatrixXcd coefficients = coefficientPowers(family, point);
+  // Each A_m is a multiple of A_0, which takes no product and no solve, plus all A_j but one.
+  Eigen::MatrixXcd coefficients = coefficientPowers(family, point);
+  Index spared = 0;
+  coefficients.col(0).cwiseAbs().maxCoeff(&spared);
+  const Eigen::RowVectorXcd multiples = coefficients.row(spared) / coefficients(spared, 0);
+  coefficients -= coefficients.col(0).eval() * multiples;
   const std::vector<Eigen::MatrixXcd> powers =
       loads.powersAt(family.low, family.high, point.centre, point.reach, order);
   const Index loadSize = loads.basis.cols();
@@ -38,6 +44,9 @@ Expansion expand(const Family& family, const LoadCurves& loads, const ExpansionP
   Eigen::MatrixXcd coming(ahead, powers[0].cols());
   for (int n = 0; n < count(powers); ++n) {
     coming.middleRows(n * loadSize, loadSize) = powers[n];
+  }
+  if (!point.mixtures.empty()) {
+    coming = times(coming, point.mixtures[set]);
   }
   coming = Orthonormal(ahead).newPart(coming, 1e-9 * coming.norm());
 
@@ -56,14 +65,20 @@ Expansion expand(const Family& family, const LoadCurves& loads, const ExpansionP
     throwIfInterrupted();
     Eigen::MatrixXcd x = Eigen::MatrixXcd::Zero(unknowns, states.cols());
     x(family.rows, Eigen::all) = times(loads.basis, states.topRows(loadSize) / compliance);
-    for (int j = 0; j < count(family.matrices) && n > 0; ++j) {
+    const auto pastTimes = [&](const Eigen::RowVectorXcd& factors) {
       Eigen::MatrixXcd sum = Eigen::MatrixXcd::Zero(solutions.size(), states.cols());
       for (Index m = 0; m < past; ++m) {
-        sum += coefficients(j, m + 1) * states.middleRows(ahead + m * room, solutions.size());
+        sum += factors[m + 1] * states.middleRows(ahead + m * room, solutions.size());
       }
-      x -= family.product(j, times(solutions.vectors(), sum));
+      return sum;
+    };
+    for (int j = 0; j < count(family.matrices) && n > 0; ++j) {
+      if (j != spared) {
+        x -= family.product(j, times(solutions.vectors(), pastTimes(coefficients.row(j))));
+      }
     }
-    factor.solve(x, residual);
+    const Eigen::MatrixXcd known = pastTimes(multiples);
+    solve(x);
     x = family.weights.asDiagonal() * x;
     if (n == 0) {
       usual = x.norm();
@@ -74,9 +89,14 @@ Expansion expand(const Family& family, const LoadCurves& loads, const ExpansionP
       compliance = usual / states.topRows(loadSize).norm();
       states *= compliance;
     }
-    const Eigen::MatrixXcd latest = solutions.extend(std::move(x), negligibleDirection * allowed);
+    Eigen::MatrixXcd latest = solutions.extend(std::move(x), negligibleDirection * allowed);
+    latest.topRows(known.rows()) -= known;
     while (count(sizes) < solutions.size()) {
       sizes.push_back(std::min(usual, latest.row(count(sizes)).norm()) / allowed);
+    }
+
+    if (!ends.empty() && ends.back() == count(sizes)) {
+      break;
     }
     ends.push_back(count(sizes));
 
@@ -86,9 +106,9 @@ Expansion expand(const Family& family, const LoadCurves& loads, const ExpansionP
     next.bottomRows((past - 1) * room) = states.middleRows(ahead, (past - 1) * room);
     states = seen.newPart(std::move(next), negligibleDirection * allowed);
   }
-  const int earlyPowers = count(ends) - std::max(1, count(ends) / 5);
+  const int earlyPowers = std::max(1, count(ends) - std::max(1, count(ends) / 5));
+  const int mostEarly = count(sizes) - (count(sizes) + 3) / 5;
   return {solutions.vectors() * Eigen::VectorXd::Map(sizes.data(), count(sizes)).asDiagonal(),
-          ends.empty() ? 0 : ends[std::max(earlyPowers, 1) - 1]};
+          ends.empty() ? 0 : std::min(ends[earlyPowers - 1], mostEarly)};
 }
-
 } // namespace igapml::linear

@@ -1,6 +1,5 @@
 #pragma once
 
-#include "Linear/Inverse.h"
 #include "Linear/Reduced/Family.h"
 
 // With f = centre + s reach, the solution's coefficients of the powers of s follow from one factor:
@@ -17,6 +16,9 @@ namespace igapml::linear {
 struct ExpansionPoint {
   double centre = 0;
   double reach = 0;
+  /// For each set of loads, the mixtures of them to expand: orthonormal columns, perhaps none. If
+  /// the list is empty, it expands every load.
+  std::vector<Eigen::MatrixXcd> mixtures{};
 };
 
 /// What one point gives for one set of loads.
@@ -28,9 +30,10 @@ struct Expansion {
   int early = 0;
 };
 
-/// Up to `order` powers. The factor is that of A(centre), and solves to `residual`.
-Expansion expand(const Family& family, const LoadCurves& loads, const ExpansionPoint& point,
-                 const Inverse& factor, int order, double residual);
+/// For the set of loads of that number, up to `order` powers. `solve` replaces loads by their
+/// solutions at the centre.
+Expansion expand(const Family& family, int set, const ExpansionPoint& point, int order,
+                 const std::function<void(Eigen::MatrixXcd&)>& solve);
 
 /// A direction that matters less than this share of the allowed error is dropped.
 inline constexpr double negligibleDirection = 0.03;

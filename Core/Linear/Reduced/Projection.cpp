@@ -1,20 +1,28 @@
 #include "Linear/Reduced/Projection.h"
+#include "Base/Error.h"
 
 namespace igapml::linear {
 namespace {
 
 constexpr int testPoints = 33;
-/// Loads are tested in so many mixtures.
-constexpr Index testMixtures = 4;
 constexpr Index productsAtOnce = 16;
+/// A mixture of loads is expanded again if its error is above this share of what is allowed.
+constexpr double leastMixtureExcess = 0.3;
 
-Eigen::MatrixXcd mixturesOf(Index loads) {
-  if (loads <= testMixtures) {
-    return Eigen::MatrixXcd::Identity(loads, loads);
+double testPoint(const Family& family, int n) {
+  return std::lerp(family.low, family.high, n / (testPoints - 1.0));
+}
+
+ExpansionPoint pointNear(double worst, const Family& family,
+                         const std::vector<ExpansionPoint>& points) {
+  const double width = family.high - family.low;
+  double distance = width;
+  for (const ExpansionPoint& point : points) {
+    distance = std::min(distance, std::abs(point.centre - worst));
   }
-  return Eigen::MatrixXcd::NullaryExpr(loads, testMixtures, [](Index load, Index mixture) {
-    return std::polar(1.0, static_cast<double>((load + 1) * (load + 2) * (mixture + 1)));
-  });
+  distance = std::max(distance, width / 8);
+  return {std::min(std::max(worst, family.low + distance / 4), family.high - distance / 4),
+          0.75 * distance};
 }
 
 } // namespace
@@ -46,13 +54,9 @@ Eigen::MatrixXcd Projection::onRows() const {
          basis_.vectors()(family_.rows, Eigen::all);
 }
 
-Projection::Worst Projection::worst() const {
-  Worst worst{(family_.low + family_.high) / 2};
+std::vector<std::vector<Eigen::MatrixXcd>> Projection::excesses() const {
   Orthonormal smaller(size());
   smaller.extend(early_, negligibleDirection);
-  if (smaller.size() == 0) {
-    return worst;
-  }
   const MatrixView lift = smaller.vectors();
   std::vector<Eigen::MatrixXcd> lesser;
   lesser.reserve(matrices_.size());
@@ -65,35 +69,58 @@ Projection::Worst Projection::worst() const {
   for (const LoadCurves& loads : family_.loads) {
     projected.push_back(transposedTimes(rows, loads.basis));
   }
-  const Eigen::ArrayXd points = Eigen::ArrayXd::LinSpaced(testPoints, family_.low, family_.high);
-  Eigen::ArrayXXd errors(testPoints, count(projected));
+  std::vector errors(testPoints, std::vector<Eigen::MatrixXcd>(projected.size()));
   Eigen::ArrayXXd lengths(testPoints, count(projected));
   for (int n = 0; n < testPoints; ++n) {
-    const Eigen::VectorXcd factors = family_.coefficients(points[n]);
-    const DenseFactor whole(matrices_, factors);
-    const DenseFactor part(lesser, factors);
+    const double f = testPoint(family_, n);
+    const DenseFactor whole(matrices_, family_.coefficients(f));
+    const DenseFactor part(lesser, family_.coefficients(f));
     for (int set = 0; set < count(projected); ++set) {
-      const Eigen::MatrixXcd loads =
-          family_.loads[set].powersAt(family_.low, family_.high, points[n], 1, 1)[0];
-      const Eigen::MatrixXcd b = times(projected[set], times(loads, mixturesOf(loads.cols())));
+      const Eigen::MatrixXcd b =
+          times(projected[set], family_.loads[set].powersAt(family_.low, family_.high, f, 1, 1)[0]);
       const Eigen::MatrixXcd y = whole.solve(b);
       lengths(n, set) = y.norm();
-      errors(n, set) = (y - times(lift, part.solve(transposedTimes(lift, b)))).norm();
+      errors[n][set] = y - times(lift, part.solve(transposedTimes(lift, b)));
     }
   }
   for (int set = 0; set < count(projected); ++set) {
     const LoadCurves& loads = family_.loads[set];
     Eigen::ArrayXd sorted = lengths.col(set);
-    std::ranges::sort(sorted);
+    std::sort(sorted.begin(), sorted.end());
     const double least = loads.weakness * sorted[testPoints / 2] + 1e-300;
     for (int n = 0; n < testPoints; ++n) {
-      const double excess = errors(n, set) / (loads.tolerance * std::max(lengths(n, set), least));
-      if (!(excess <= worst.excess)) {
-        worst = {points[n], std::isnan(excess) ? HUGE_VAL : excess};
-      }
+      errors[n][set] *= 1 / (loads.tolerance * std::max(lengths(n, set), least));
     }
   }
-  return worst;
+  return errors;
+}
+
+Projection::Errors Projection::errors(const std::vector<ExpansionPoint>& points) const {
+  const std::vector<std::vector<Eigen::MatrixXcd>> all = excesses();
+  Errors found;
+  int worst = 0;
+  for (int n = 0; n < testPoints; ++n) {
+    for (const Eigen::MatrixXcd& errors : all[n]) {
+      if (!errors.allFinite()) {
+        throw SolverError("The reduced model is singular.");
+      }
+      worst = errors.norm() > found.excess ? n : worst;
+      found.excess = std::max(found.excess, errors.norm());
+    }
+  }
+  found.next = pointNear(testPoint(family_, worst), family_, points);
+  for (int set = 0; set < count(family_.loads); ++set) {
+    Orthonormal needy(all[worst][set].cols());
+    needy.extend(all[worst][set].adjoint(),
+                 std::min(leastMixtureExcess, 0.9 / std::sqrt(all[worst][set].cols())));
+    for (int n = 0; n < testPoints; ++n) {
+      if (std::abs(testPoint(family_, n) - found.next.centre) < found.next.reach) {
+        needy.extend(all[n][set].adjoint(), 2 * leastMixtureExcess);
+      }
+    }
+    found.next.mixtures.emplace_back(needy.vectors());
+  }
+  return found;
 }
 
 ReducedSystem Projection::reduced() const {

@@ -16,17 +16,23 @@ public:
   [[nodiscard]] Index size() const { return basis_.size(); }
   void add(const Expansion& expansion);
 
-  /// Where the error is the largest, and that over what is allowed. It is the difference that the
-  /// last vectors of each expansion make; a residual says little about it.
-  struct Worst {
-    double f = 0;
+  /// The error is the difference that the last vectors of each expansion make; a residual says
+  /// little about it.
+  struct Errors {
+    /// Its largest, over what is allowed.
     double excess = 0;
+    /// A point that would lower it there, and the loads that need it.
+    ExpansionPoint next;
   };
-  [[nodiscard]] Worst worst() const;
+  /// `points` are those that it has had.
+  [[nodiscard]] Errors errors(const std::vector<ExpansionPoint>& points) const;
 
   [[nodiscard]] ReducedSystem reduced() const;
 
 private:
+  /// At even steps of f, for each set of loads: the errors in the coordinates, over what is
+  /// allowed.
+  [[nodiscard]] std::vector<std::vector<Eigen::MatrixXcd>> excesses() const;
   /// V on the family's rows, without the weights.
   [[nodiscard]] Eigen::MatrixXcd onRows() const;
 

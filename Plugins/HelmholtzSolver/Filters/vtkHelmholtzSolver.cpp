@@ -10,9 +10,33 @@
 #include "Helmholtz/Forecast/Forecast.h"
 #include "Helmholtz/Solver.h"
 
+#include <vtkDataObject.h>
 #include <vtkObjectFactory.h>
 
 vtkStandardNewMacro(vtkHelmholtzSolver);
+
+namespace {
+
+igapml::helmholtz::Afterwards afterSolving(const igapml::display::FieldSettings& drawing,
+                                           bool estimatesError) {
+  return [=](const igapml::domain::Domain& domain, double frequency, double modes) {
+    igapml::helmholtz::Cost cost =
+        igapml::display::costOfDrawing(domain, drawing, frequency, modes);
+    if (estimatesError) {
+      cost.solves = igapml::field::solvesWithEstimate;
+    }
+    return cost;
+  };
+}
+
+} // namespace
+
+struct vtkHelmholtzSolver::CountedMesh {
+  igapml::domain::Domain domain;
+  igapml::helmholtz::MeshCounts counts;
+  /// That of the input that it came from.
+  vtkMTimeType time;
+};
 
 vtkHelmholtzSolver::vtkHelmholtzSolver()
     : vtkAcousticFilter(1, {"vtkUnstructuredGrid", "vtkPolyData"}) {}
@@ -61,18 +85,26 @@ igapml::helmholtz::Settings vtkHelmholtzSolver::SolverSettings() const {
 void vtkHelmholtzSolver::MakeForecast() {
   using namespace igapml;
   std::ranges::fill(ForecastFigures, 0);
-  Forecast = failureOf([&] {
-    vtkDataObject* input = GetNumberOfInputConnections(0) > 0 ? GetInputDataObject(0, 0) : nullptr;
-    const helmholtz::Forecast expected = helmholtz::forecast(
-        archive::unpackDomain(bridge::modelOf(input, archive::Kind::Domain, "Input")),
-        SolverSettings(), linear::Cluster::world().size(), EstimateError);
+  Forecast.clear();
+  vtkDataObject* input = GetNumberOfInputConnections(0) > 0 ? GetInputDataObject(0, 0) : nullptr;
+  const std::string failure = failureOf([&] {
+    if (!Counted || input == nullptr || Counted->time != input->GetMTime()) {
+      Counted.reset();
+      auto mesh = archive::unpackDomain(bridge::modelOf(input, archive::Kind::Domain, "Input"));
+      helmholtz::MeshCounts counts = helmholtz::countsOf(mesh);
+      Counted = std::make_unique<CountedMesh>(
+          CountedMesh{std::move(mesh), std::move(counts), input->GetMTime()});
+    }
+    const helmholtz::Forecast expected =
+        helmholtz::forecast(Counted->domain, Counted->counts, SolverSettings(),
+                            afterSolving({ShowLayer, SamplesPerWavelength}, EstimateError),
+                            linear::Cluster::world().size());
     std::ranges::copy(std::array{expected.seconds, expected.bytes / 1e9, expected.unknowns},
                       ForecastFigures);
   });
-  if (Forecast.empty()) {
-    Forecast = text("About ", duration(ForecastFigures[0]), " and ",
-                    std::ceil(10 * ForecastFigures[1]) / 10, " GB");
-  }
+  Forecast = !failure.empty() ? failure
+                              : text("About ", duration(ForecastFigures[0]), " and ",
+                                     std::ceil(10 * ForecastFigures[1]) / 10, " GB");
 }
 
 void vtkHelmholtzSolver::Run(igapml::bridge::Job& job) {
@@ -90,6 +122,9 @@ void vtkHelmholtzSolver::Run(igapml::bridge::Job& job) {
     }
   });
 
+  Counted.reset();
+  const display::FieldSettings drawing{ShowLayer, SamplesPerWavelength};
+  Solver->expect(afterSolving(drawing, EstimateError));
   helmholtz::Solution solution = Solver->solve(input, settings, job.monitor());
   if (EstimateError) {
     // The richer solve needs the memory more than the next update needs these factors.
@@ -102,9 +137,7 @@ void vtkHelmholtzSolver::Run(igapml::bridge::Job& job) {
   }
 
   job.onFirstRank([&] {
-    const display::FieldPictures pictures = display::drawField(
-        solution, {.showLayer = ShowLayer, .samplesPerWavelength = SamplesPerWavelength},
-        job.monitor());
+    const display::FieldPictures pictures = display::drawField(solution, drawing, job.monitor());
     Report figures = solution.figures;
     figures.numbers["SamplesPerWavelength"] = pictures.samplesPerWavelength;
     const std::vector<double> model = archive::pack(solution);

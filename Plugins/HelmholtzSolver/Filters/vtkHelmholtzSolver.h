@@ -66,6 +66,9 @@ private:
   /// It outlives an update, and so does its factorisation.
   std::unique_ptr<igapml::helmholtz::Solver> Solver;
 
+  /// The input of the last forecast, which the panel asks for again at each edit.
+  struct CountedMesh;
+  std::unique_ptr<CountedMesh> Counted;
   double ForecastFigures[3] = {};
   std::string Forecast;
 

@@ -12,7 +12,10 @@ from paraview import servermanager
 from vtkmodules.util.numpy_support import vtk_to_numpy
 from vtkmodules.vtkRenderingCore import vtkRenderWindow
 
-__all__ = ["FilterError", "new_folder", "report", "require_display", "table"]
+from igapml import _saving
+
+__all__ = ["FilterError", "delete", "forecast", "new_folder", "report", "require_display", "save",
+           "table"]
 
 _PRIVATE_ARRAYS = ("IGAPMLModel", "IGAPMLChecksums", "IGAPMLDial")
 
@@ -49,6 +52,51 @@ def report(source: Any) -> dict[str, Any]:
     return figures
 
 
+def save(source: Any, path: str | Path) -> None:
+    """Writes a filter's table as `.csv` at full precision, or as netCDF (`.nc`) with its units.
+
+    A file that is there already is replaced only once the new one is whole.
+    """
+    write = _saving.writer_for(Path(path))
+    columns, figures = table(source), report(source)
+    if _is_first_rank():
+        _saving.replace(Path(path), lambda draft: write(draft, columns, figures))
+
+
+def forecast(solver: Any) -> dict[str, float]:
+    """What a Helmholtz Solver's whole run should take: Seconds, Memory [GB] and Unknowns.
+
+    It updates the filters before the solver, and solves nothing. Memory is the process's peak.
+    Raises FilterError if they fail, or if the solver's settings would be refused.
+    """
+    proxy = solver.SMProxy
+    if proxy.GetProperty("MakeForecast") is None:
+        raise TypeError(f"{solver.GetXMLLabel()} has no forecast. Pass Helmholtz Solver.")
+    for domain in _inputs_of(proxy):
+        domain.UpdatePipeline()
+        _raise_first_failure(domain)
+    proxy.UpdateVTKObjects()
+    proxy.InvokeCommand("MakeForecast")
+    proxy.UpdatePropertyInformation()
+    figures = [proxy.GetProperty("ForecastFigures").GetElement(i) for i in range(3)]
+    if not any(figures) and _is_first_rank():
+        words = proxy.GetProperty("ForecastWords").GetElement(0)
+        raise FilterError(f"{proxy.GetXMLLabel()}: {words}")
+    return dict(zip(["Seconds", "Memory", "Unknowns"], figures))
+
+
+def delete(source: Any) -> None:
+    """Deletes a filter, and those before it that feed no other, and so frees their memory."""
+    manager = servermanager.ProxyManager()
+    waiting = [source.SMProxy]
+    while waiting:
+        proxy = waiting.pop()
+        servermanager.ParaViewPipelineController().SMController.UnRegisterProxy(proxy)
+        waiting += [earlier for earlier in _inputs_of(proxy) if not any(
+            manager.GetProxyName("sources", earlier.GetConsumerProxy(i))
+            for i in range(earlier.GetNumberOfConsumers()))]
+
+
 def new_folder(name: str) -> Path:
     """Makes the folder `name`, or `name-2` and so on if it is taken, so nothing is overwritten."""
     for number in itertools.count(1):
@@ -83,20 +131,26 @@ def _output(source: Any) -> Any:
     else:
         # Fetch would copy a whole volume, only for its field data to be read.
         data = source.GetClientSideObject().GetOutputDataObject(source.Port)
-    first_rank = servermanager.vtkProcessModule.GetProcessModule().GetPartitionId() == 0
-    if first_rank and (data is None or not any(map(data.GetNumberOfElements,
-                                                   (data.POINT, data.ROW)))):
+    if _is_first_rank() and (data is None or not any(map(data.GetNumberOfElements,
+                                                         (data.POINT, data.ROW)))):
         raise FilterError(f"{source.GetXMLLabel()}: its output is empty.")
     return data
 
 
+def _is_first_rank() -> bool:
+    return servermanager.vtkProcessModule.GetProcessModule().GetPartitionId() == 0
+
+
+def _inputs_of(proxy: Any) -> list[Any]:
+    return [connection.GetProxy(i) for connection in servermanager.PropertyIterator(proxy)
+            if connection.IsA("vtkSMInputProperty")
+            for i in range(connection.GetNumberOfProxies()) if connection.GetProxy(i) is not None]
+
+
 def _raise_first_failure(proxy: Any) -> None:
     """Searches upstream first, since later filters fail only for want of an input."""
-    for connection in servermanager.PropertyIterator(proxy):
-        if connection.IsA("vtkSMInputProperty"):
-            for i in range(connection.GetNumberOfProxies()):
-                if connection.GetProxy(i) is not None:
-                    _raise_first_failure(connection.GetProxy(i))
+    for earlier in _inputs_of(proxy):
+        _raise_first_failure(earlier)
     last_error = proxy.GetProperty("LastError")
     if last_error is not None:
         proxy.UpdatePropertyInformation(last_error)

@@ -1,0 +1,233 @@
+#include "Helmholtz/Forecast/MeshCounts.h"
+
+#include "Domain/Faces.h"
+#include "Domain/Numbering.h"
+#include "Helmholtz/Forecast/Rates.h"
+
+namespace igapml::helmholtz {
+namespace {
+
+/// An element with all that lies along its radial lines. It couples the numbering's groups.
+struct Column {
+  std::vector<int> groups;
+  Vector3 centre = Vector3::Zero();
+};
+
+/// The first function of each of a basis's elements.
+std::vector<int> firstFunctions(const spline::Basis& basis) {
+  std::vector<int> firsts;
+  for (int n = basis.degree; n < basis.size(); ++n) {
+    if (basis.knots[n + 1] > basis.knots[n]) {
+      firsts.push_back(n - basis.degree);
+    }
+  }
+  return firsts;
+}
+
+/// The pairs of its functions that overlap.
+double pairsOf(const spline::Basis& basis) {
+  const int order = basis.degree + 1;
+  double pairs = 0;
+  for (int before = -order; const int first : firstFunctions(basis)) {
+    pairs += order * order - std::pow(std::max(0, order - first + before), 2);
+    before = first;
+  }
+  return pairs;
+}
+
+class Elimination {
+public:
+  Elimination(const domain::Domain& domain, const domain::Numbering& numbering)
+      : domain_(domain), numbering_(numbering), sizes_(std::ranges::max(numbering.groups) + 1),
+        sharers_(sizes_.size()) {
+    for (const int group : numbering.groups) {
+      ++sizes_[group];
+    }
+    for (int piece = 0; piece < domain.pieces(); ++piece) {
+      if (domain.meshed()) {
+        add(domain::nodesOf(domain, numbering, piece), piece);
+      } else {
+        addLofted(piece);
+      }
+    }
+  }
+
+  void run(MeshCounts& counts) {
+    if (domain_.axial) {
+      sweep(counts);
+    } else {
+      dissect(columns_, counts);
+      counts.fill *= rates::fillPerHalvedFill;
+      counts.operations *= rates::operationsPerHalved;
+    }
+  }
+
+private:
+  void add(std::span<const int> nodes, int piece) {
+    const bool solid = domain_.solid(domain_.regionOf(piece));
+    Column column;
+    double placed = 0;
+    for (const int node : nodes) {
+      for (int component = 0; node >= 0 && component < (solid ? 3 : 1); ++component) {
+        const int dof = solid ? numbering_.displacements(component, node) : node;
+        column.groups.push_back(numbering_.groups[dof]);
+        column.centre += (numbering_.places.col(node) - column.centre) / ++placed;
+      }
+    }
+    std::ranges::sort(column.groups);
+    column.groups.erase(std::unique(column.groups.begin(), column.groups.end()),
+                        column.groups.end());
+    for (const int group : column.groups) {
+      ++sharers_[group];
+    }
+    columns_.push_back(std::move(column));
+  }
+
+  void addLofted(int piece) {
+    const domain::Numbering::OnBlock& block = numbering_.blocks[piece];
+    const spline::Extents extents = block.extents();
+    const spline::Extents own{block.bases[0].degree + 1, block.bases[1].degree + 1, extents[2]};
+    std::vector<int> nodes(spline::product(own));
+    const std::vector<int> along = firstFunctions(block.bases[1]);
+    for (const int i : firstFunctions(block.bases[0])) {
+      for (const int j : along) {
+        spline::forEachIndex(own, [&](spline::Extents at, int flat) {
+          nodes[flat] = block.dofs[spline::flatIndex(extents, i + at[0], j + at[1], at[2])];
+        });
+        add(nodes, piece);
+      }
+    }
+  }
+
+  /// Returns the groups that are left, once for each of these columns that has them, rising.
+  std::vector<int> dissect(std::span<Column> columns, MeshCounts& counts) const {
+    std::vector<int> front = columns[0].groups;
+    if (columns.size() > 1) {
+      Eigen::AlignedBox3d box;
+      for (const Column& column : columns) {
+        box.extend(column.centre);
+      }
+      int axis = 0;
+      box.sizes().maxCoeff(&axis);
+      const int half = count(columns) / 2;
+      std::ranges::nth_element(columns, columns.begin() + half, {},
+                               [&](const Column& column) { return column.centre[axis]; });
+      const std::vector<int> first = dissect(columns.first(half), counts);
+      const std::vector<int> second = dissect(columns.subspan(half), counts);
+      front.resize(first.size() + second.size());
+      std::ranges::merge(first, second, front.begin());
+    }
+    std::vector<int> left;
+    std::array<double, 2> sizes{};
+    for (auto run = front.begin(); run != front.end();) {
+      const auto end = std::find_if(run, front.end(), [&](int group) { return group != *run; });
+      const bool whole = end - run == sharers_[*run];
+      sizes[whole ? 0 : 1] += sizes_[*run];
+      left.insert(left.end(), run, whole ? run : end);
+      run = end;
+    }
+    const auto [pivots, rest] = sizes;
+    counts.fill += pivots * ((pivots + 1) / 2 + rest);
+    counts.operations += 4 * (std::pow(pivots + rest, 3) - std::pow(rest, 3)) / 3;
+    return left;
+  }
+
+  /// Breadth first, from the end of the axis.
+  void sweep(MeshCounts& counts) const {
+    std::vector<std::vector<const Column*>> columnsOf(sizes_.size());
+    for (const Column& column : columns_) {
+      for (const int group : column.groups) {
+        columnsOf[group].push_back(&column);
+      }
+    }
+    std::vector<int> order{
+        std::ranges::min(columns_, {}, [](const Column& one) { return one.centre.x(); }).groups[0]};
+    // How many dofs there are up to each group's last, once it has its place.
+    std::vector<double> ends(sizes_.size());
+    double placed = ends[order[0]] = sizes_[order[0]];
+    for (std::size_t next = 0; next < order.size(); ++next) {
+      const int own = order[next];
+      double furthest = 0;
+      for (const Column* column : columnsOf[own]) {
+        for (const int group : column->groups) {
+          if (ends[group] == 0) {
+            ends[group] = placed += sizes_[group];
+            order.push_back(group);
+          }
+          furthest = std::max(furthest, ends[group]);
+        }
+      }
+      // In the reverse order, a row of the skyline reaches back only to its own neighbours.
+      counts.fill += sizes_[own] * (furthest - ends[own] + (sizes_[own] + 1) / 2);
+    }
+    counts.operations = 4 * counts.fill * counts.fill / placed;
+  }
+
+  const domain::Domain& domain_;
+  const domain::Numbering& numbering_;
+  /// For each group: its dofs, and the columns that have it.
+  std::vector<double> sizes_;
+  std::vector<int> sharers_;
+  std::vector<Column> columns_;
+};
+
+} // namespace
+
+MeshCounts countsOf(const domain::Domain& domain) {
+  const domain::Numbering numbering = domain::numberDofs(domain, domain.layerBasis);
+  const double parities = domain.axial ? 1 : std::exp2(std::ranges::count(domain.mirrors, true));
+  MeshCounts counts{domain.settings.frequency, 1.0 * numbering.size(), numbering.size() / parities};
+  counts.boxes.resize(meshing::firstInterior + domain.parts.size());
+  for (const domain::Face& face : domain::outermostFaces(domain)) {
+    counts.surfaceDofs += face.patch.size();
+  }
+  for (int piece = 0; piece < domain.pieces(); ++piece) {
+    const std::span<const int> own = domain::nodesOf(domain, numbering, piece);
+    for (const int node : domain.regionOf(piece) < meshing::firstInterior ? own.first(0) : own) {
+      counts.boxes[domain.regionOf(piece)].extend(numbering.places.col(node));
+    }
+    const double nodes = count(own);
+    // Neighbouring cells share about a fifth of their pairs.
+    double pairs = 0.8 * nodes * nodes;
+    if (piece < count(domain.blocks)) {
+      const spline::Bases& bases = numbering.blocks[piece].bases;
+      const double lines = nodes / bases[2].size();
+      pairs = pairsOf(bases[2]) *
+              (domain.meshed() ? 0.8 * lines * lines : pairsOf(bases[0]) * pairsOf(bases[1]));
+    }
+    counts.entries += (domain.solid(domain.regionOf(piece)) ? 9 : 1) * pairs / 2;
+  }
+  counts.entries /= parities;
+  if (domain.axial || domain.meshed()) {
+    Elimination(domain, numbering).run(counts);
+    return counts;
+  }
+  // Nested dissection of a shell of S radial lines fills S log S blocks of them.
+  const double lines = counts.surfaceDofs / parities;
+  const double radial = counts.dofs / counts.surfaceDofs;
+  const double degree = domain.layerBasis.degree;
+  counts.fill = rates::shellFill * degree * lines * std::log2(lines + 2) * radial * radial;
+  counts.operations =
+      rates::shellOperations * degree * degree * std::pow(lines, 1.4) * std::pow(radial, 3);
+  return counts;
+}
+
+MeshCounts MeshCounts::at(const domain::Domain& domain, double lower) const {
+  // Part of a mesh follows the shape, whatever the wavelength.
+  const auto elements = [&](double hertz) {
+    return domain.wavenumber(hertz) * std::sqrt(domain.radius * domain.girth) +
+           (domain.axial && domain.meshed() ? rates::shapeSizeOfTriangles : rates::shapeSize);
+  };
+  const double finer = std::min(1.0, elements(lower) / elements(frequency));
+  MeshCounts counts = *this;
+  counts.frequency = lower;
+  const double share = std::pow(finer, domain.axial ? 1.2 : 2.2);
+  for (double* figure : {&counts.dofs, &counts.unknowns, &counts.entries}) {
+    *figure *= share;
+  }
+  counts.surfaceDofs *= std::pow(finer, domain.axial ? 1 : 2);
+  counts.fill *= std::pow(share, 1.2);
+  counts.operations *= std::pow(share, 1.5);
+  return counts;
+}
+} // namespace igapml::helmholtz

@@ -1,0 +1,85 @@
+#pragma once
+
+// What work takes, in seconds and bytes. The times are those of two cores that multiply complex
+// matrices at about 1e11 operations a second each in single precision. They were fitted to hulls,
+// ellipsoids, a cod, a drum and a bubble; Documentation/bands.md has the forecast's errors.
+
+namespace igapml::helmholtz::rates {
+
+/// Twice the threads, or twice the ranks, divide a time by 2 to this power.
+inline constexpr double parallelPower = 0.6;
+/// ParaView with the plugins, before any model.
+inline constexpr double processBytes = 3.6e8;
+
+// The size of factors.
+
+/// METIS's, over those of plain halving.
+inline constexpr double fillPerHalvedFill = 0.55;
+inline constexpr double operationsPerHalved = 0.24;
+/// For lofted meshes in 3D.
+inline constexpr double shellFill = 1.9;
+inline constexpr double shellOperations = 65;
+/// A mesh is as fine as if k times the body's mean radius were larger by this.
+inline constexpr double shapeSize = 7;
+inline constexpr double shapeSizeOfTriangles = 60;
+
+// In 3D.
+
+inline constexpr double assemblyPerEntry = 6e-8;
+inline constexpr double orderingPerCellDof = 6e-6;
+inline constexpr double factorPerEntry = 7e-8;
+inline constexpr double factorPerOperation = 1e-11;
+/// For one load alone, and for each of many.
+inline constexpr double solvePerEntry = 4e-9;
+inline constexpr double solvePerFill = 1.3e-9;
+inline constexpr double batchedShare = 0.15;
+/// One wave on the surfaces, for each of their functions.
+inline constexpr double wavePerSpline = 2.5e-7;
+inline constexpr double wavePerCellFunction = 6e-8;
+/// The check on two levels, and each of its probes.
+inline constexpr double checkPerDof = 1.1e-5;
+inline constexpr double probePerDof = 1.4e-6;
+/// The check of solids, over the solve.
+inline constexpr double coarserWideShare = 0.35;
+
+inline constexpr double bytesPerFill = 8;
+inline constexpr double bytesPerEntry = 30;
+inline constexpr double bytesPerDof = 500;
+inline constexpr double checkBytesPerDof = 2300;
+inline constexpr double probeBytesPerDof = 1500;
+/// Each of a sweep's loads takes so many columns of the unknowns while it is solved.
+inline constexpr double columnsPerLoad = 4;
+
+// About an axis, for each mode.
+
+inline constexpr double modeAssemblyPerEntry = 1.5e-7;
+inline constexpr double modePerEntry = 2.2e-8;
+inline constexpr double modePerOperation = 4e-11;
+/// One vector of an expansion, over the factorisation.
+inline constexpr double vectorShare = 0.13;
+inline constexpr double anglePerFill = 1.3e-10;
+/// A load and its field, for each dof in each mode.
+inline constexpr double fieldPerValue = 6e-8;
+/// The check on a second mesh, over the solve: usually, and where a slow fluid rings.
+inline constexpr double coarserNarrowShare = 0.6;
+inline constexpr double ringingShare = 3;
+/// The copies of a field in all its modes.
+inline constexpr double fieldCopies = 8;
+
+// Everywhere.
+
+/// Products of dense matrices in double precision.
+inline constexpr double densePerOperation = 2.5e-11;
+/// Any frequency takes at least this.
+inline constexpr double leastSolve = 5e-4;
+/// Meshing, over one solve on that mesh.
+inline constexpr double meshingShare = 0.2;
+/// A finer mesh's time and memory, over the first's. It is likely for a sweep on tetrahedra, at
+/// Standard or finer, above this kR.
+inline constexpr double finerSeconds = 1.7;
+inline constexpr double finerBytes = 1.5;
+inline constexpr double likelyMissSize = 90;
+/// The copies of a response that the solver, its solution and the data sets come to hold.
+inline constexpr double responseCopies = 6;
+
+} // namespace igapml::helmholtz::rates
