@@ -20,11 +20,19 @@ CASES = {
     "band": "a sphere from 12 to 400 kHz",
     "flooded-hull": "Model 3 as a flooded steel shell, monostatic",
     "elastic-ellipsoid": "an aluminium ellipsoid, beside the coupled peer",
+    "hull-band": "Model 3 in 3D at 1,000 frequencies, against direct solves at 20",
+    "cod-band": "the cod from 90 to 170 kHz, likewise",
+    "drum-band": "the flooded drum at 2,000 frequencies, likewise",
+    "drum-map": "its map over frequency and aspect, against direct solves at all 400",
     "check": "what the check of the error adds to the time of some of those",
     "stages": "where the 3D time goes, and the factorisation against matrix multiplication",
     "growth": "time and memory at 1, 2 and 4 times the frequency, on each path",
-    "paper": "Model 3 at the paper's three sizes; needs 16 GB, and runs only when named",
+    "paper": "Model 3 at the paper's three sizes; needs 16 GB",
+    "gas-spheroid": "a gas spheroid's backscatter from 38 to 299 kHz, against COMSOL",
+    "forecast": "the forecast's time and memory, for each of the other cases that ran",
 }
+# These run only when they are named.
+LONG = ("hull-band", "cod-band", "drum-band", "drum-map", "paper", "gas-spheroid")
 
 
 def chosen_cases() -> list[str]:
@@ -35,13 +43,14 @@ def chosen_cases() -> list[str]:
                     "Reference data are read from $IGAPML_SHARED, by default ../shared.\n"
                     "The exit status is 1 if a case could not run, whatever the targets say.",
         epilog="cases:\n" + "\n".join(f"  {name:19}{text}" for name, text in CASES.items()))
-    parser.add_argument("cases", nargs="*", metavar="CASE", help="by default, all but paper")
+    parser.add_argument("cases", nargs="*", metavar="CASE",
+                        help=f"by default, all but {', '.join(LONG)}")
     with contextlib.redirect_stdout(sys.stderr):
         names = parser.parse_args().cases
     for name in names:
         if name not in CASES:
             parser.error(f"there is no case {name}; choose from {', '.join(CASES)}")
-    return [name for name in CASES if name in names or (not names and name != "paper")]
+    return [name for name in CASES if name in names or (not names and name not in LONG)]
 
 
 if __name__ == "__main__":

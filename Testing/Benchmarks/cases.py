@@ -66,8 +66,8 @@ def monostatic(symmetry: str, bench: Bench) -> Iterator[Row]:
     yield row.within(3, bench.product(lit_once(symmetry)), "bistatic")
 
 
-def from_file(name: str) -> dict[str, str]:
-    path = references.SHARED / "geometry" / name
+def from_file(name: str, folder: str = "geometry") -> dict[str, str]:
+    path = references.SHARED / folder / name
     if not path.is_file():
         raise Skipped(f"{name} is absent")
     return {"FileName": str(path)}

@@ -62,20 +62,15 @@ def backscatter(parts: list[Any], frequencies: Any, sweep: bool) -> Any:
                                       ErrorControl="Off", SamplesPerWavelength=0.1)
     pattern = simple.FarField(Input=solution, Mode="Monostatic", AspectRange=[0, 90], AspectStep=2)
     levels = igapml.table(pattern)["TargetStrength"]
-    for proxy in (pattern, solution, domain):
-        simple.Delete(proxy)
+    igapml.delete(pattern)
     return levels
 
 
 def over_frequency(column: str, every: int) -> Any:
-    """Each half octave has its own mesh, which is faster than the finest for all."""
     top = HIGHEST_IN_GAS if column.endswith("Gas") and "Sphere_" not in column else np.inf
-    bands = np.floor(2 * np.log2(FREQUENCIES[-1] / FREQUENCIES)).clip(0, 5)
     levels = np.full(len(FREQUENCIES), np.nan)
     wanted = (FREQUENCIES <= top) & (np.arange(len(FREQUENCIES)) % every == 0)
-    for band in np.unique(bands[wanted]):
-        rows = (bands == band) & wanted
-        levels[rows] = backscatter(bodies(column), FREQUENCIES[rows], False)
+    levels[wanted] = backscatter(bodies(column), FREQUENCIES[wanted], False)
     return levels
 
 

@@ -49,6 +49,8 @@ class Chain:
     pattern: dict[str, Any] = field(default_factory=dict)
     picture: str = ""
     material: dict[str, Any] = field(default_factory=dict)
+    # More bodies, each with its material.
+    inside: list[tuple[dict[str, Any], dict[str, Any]]] = field(default_factory=list)
 
 
 @dataclass
@@ -62,6 +64,8 @@ class Result:
     figures: dict[str, Any]
     table: dict[str, list[float]]
     warnings: list[str]
+    # IGAPML's own, as igapml.forecast gives it.
+    forecast: dict[str, float] = field(default_factory=dict)
 
 
 def two_cores() -> list[int]:
@@ -81,6 +85,8 @@ class Bench:
         self.cores = two_cores()
         # The latest of each program.
         self.results: dict[str, Result] = {}
+        # Each chain that IGAPML has run, by its text.
+        self.chains: dict[str, tuple[Chain, Result]] = {}
         self.peer_ran_model_3 = False
         self._answers: dict[str, dict[str, Any]] = {}
         OUTPUT.mkdir(parents=True, exist_ok=True)
@@ -88,6 +94,7 @@ class Bench:
     def product(self, chain: Chain) -> Result:
         result = Result(**self.ask(PVPYTHON, "product.py", asdict(chain)))
         self.results["IGAPML"] = result
+        self.chains[repr(chain)] = chain, result
         return result
 
     def peer(self, job: dict[str, Any] = PEER_JOB) -> Result:

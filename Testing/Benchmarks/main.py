@@ -11,6 +11,7 @@ import markdown
 import references
 import rows
 from arguments import chosen_cases
+from bands import BANDS
 from cases import CASES, Skipped
 from launch import PEER_JOB, Bench, Failed
 from studies import STUDIES
@@ -65,8 +66,8 @@ def main() -> int:
     for name in names:
         print(f"igapml: Measuring {name}", file=sys.stderr, flush=True)
         try:
-            if name in CASES:
-                measured.extend(CASES[name](bench))
+            if name in CASES | BANDS:
+                measured.extend((CASES | BANDS)[name](bench))
             else:
                 sections.extend(STUDIES[name](bench))
         except Skipped as reason:

@@ -27,16 +27,19 @@ def draw(solution: Any, body: Any, view: Any, path: str) -> Any:
     return cut
 
 
+def body_of(shape: dict[str, Any], material: dict[str, Any]) -> Any:
+    body = (simple.NURBSReader if "FileName" in shape else simple.NURBSGeometry)(**shape)
+    return simple.AcousticMaterial(Input=body, **material) if material else body
+
+
 def run_chain(job: dict[str, Any], view: Any) -> dict[str, Any]:
     """Makes new filters, times them, and deletes them with all that they keep."""
     start = time.perf_counter()
-    source = simple.NURBSReader if "FileName" in job["body"] else simple.NURBSGeometry
-    body = source(**job["body"])
-    made = [simple.AcousticMaterial(Input=body, **job["material"])] if job["material"] else []
-    domain = simple.PMLLayer(Input=made or body, **job["layer"])
+    bodies = [body_of(*part) for part in [(job["body"], job["material"]), *job["inside"]]]
+    domain = simple.PMLLayer(Input=bodies, **job["layer"])
     solution = simple.HelmholtzSolver(Input=domain, **job["solver"])
     if job["picture"]:
-        last, table = draw(solution, body, view, job["picture"]), {}
+        last, table = draw(solution, bodies[0], view, job["picture"]), {}
     else:
         last = simple.FarField(Input=solution, **job["pattern"])
         table = igapml.table(last)
@@ -48,10 +51,11 @@ def run_chain(job: dict[str, Any], view: Any) -> dict[str, Any]:
     stages.update((name.removeprefix("Seconds"), value) for name, value in figures.items()
                   if name.startswith("Seconds") and name != "Seconds")
     stages["Geometry, drawing, far field and ParaView"] = seconds - sum(stages.values())
-    for proxy in (last, solution, domain, *made, body):
-        simple.Delete(proxy)
+    forecast = igapml.forecast(solution)
+    igapml.delete(last)
     return {"seconds": seconds, "memory": memory, "unknowns": figures["Unknowns"], "table": table,
-            "stages": stages, "figures": layer | figures, "warnings": figures["Warnings"]}
+            "stages": stages, "figures": layer | figures, "warnings": figures["Warnings"],
+            "forecast": forecast}
 
 
 def main(exchange: str) -> None:

@@ -2,9 +2,11 @@
 
 import sys
 from collections.abc import Callable, Iterator
+from pathlib import Path
 
 import markdown
 import rows
+from bands import gas_spheroid
 from cases import (BISTATIC_REFERENCE, MODEL_3, SPHERE_BAND, first_mesh, from_file, lit_once,
                    model_5a, swept)
 from launch import Bench, Result
@@ -96,9 +98,28 @@ def paper(bench: Bench) -> Iterator[str]:
     yield markdown.table(columns, ([line[column] for column in columns] for line in lines))
 
 
+def forecasts(bench: Bench) -> Iterator[str]:
+    """Of every chain that this run has measured. The time is that of the solver's stages."""
+    lines = []
+    for chain, result in bench.chains.values():
+        name = chain.body.get("Shape") or Path(chain.body["FileName"]).stem
+        count = len(set(result.table.get("Frequency", [0])))
+        seconds = result.figures["Seconds"]
+        lines.append([
+            name, ", ".join(f"{key} {value}" for key, value in chain.layer.items()),
+            f"{count}{', swept' * chain.solver.get('MonostaticSweep', 0)}",
+            markdown.significant(seconds), f"{result.forecast['Seconds'] / seconds:.2f}",
+            f"{result.memory / 1e9:.2f}", f"{result.forecast['Memory'] * 1e9 / result.memory:.2f}"])
+    yield "## The forecast"
+    yield markdown.table(["Body", "PML Layer", "Frequencies", "Seconds", "Forecast over that",
+                          "Memory (GB)", "Forecast over that"], lines)
+
+
 STUDIES: dict[str, Callable[[Bench], Iterator[str]]] = {
     "check": check,
     "stages": stages,
     "growth": growth,
     "paper": paper,
+    "gas-spheroid": gas_spheroid,
+    "forecast": forecasts,
 }

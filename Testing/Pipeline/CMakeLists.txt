@@ -31,9 +31,10 @@ endfunction()
 set(on_display "${IGAPML_XVFB_RUN}" -a -s "-noreset -screen 0 1600x1200x24")
 
 # These run inside ParaView; --dr leaves the user's own settings out.
-foreach(name IN ITEMS bodies cell_inputs chain contact endurance error_control filtered_bodies
-    hostile layer_inputs manual mended_bodies native_filters paper planes real_targets refusals reuse
-    round_facets saved_files shared_files shared_inputs solids surface_conditions time_series)
+foreach(name IN ITEMS bands bodies cell_inputs chain checkpoints contact endurance error_control
+    filtered_bodies hostile layer_inputs manual mended_bodies native_filters paper planes
+    real_targets refusals reuse round_facets saved_files shared_files shared_inputs solids
+    surface_conditions time_series)
   add_pipeline_test(${name} "${IGAPML_PVPYTHON}" --dr)
 endforeach()
 foreach(name IN ITEMS examples pictures state_files)

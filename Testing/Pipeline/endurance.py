@@ -4,7 +4,6 @@ import ctypes
 import os
 import resource
 import signal
-from pathlib import Path
 
 from paraview import simple
 
@@ -14,12 +13,7 @@ import filters
 import harness
 import igapml
 import series
-from filters import RADIUS, SOURCE
-
-
-def megabytes(name):
-    lines = Path("/proc/self/status").read_text().splitlines()
-    return next(int(line.split()[1]) for line in lines if line.startswith(name)) / 1024
+from filters import RADIUS, SOURCE, megabytes
 
 
 def at_stage(source, number, act):
@@ -41,6 +35,9 @@ def press_ctrl_c():
 
 class Edits(filters.Case):
     def test_a_change_reruns_only_the_filters_from_there_on(self):
+        # Checkpoint makes a folder of whatever name it is given.
+        os.chdir(self.folder)
+        self.addCleanup(os.chdir, harness.HERE)
         made = every_filter.build(self.folder)
         runs = {name: filters.record(source, "StartEvent") for name, source in made.items()}
 

@@ -23,6 +23,7 @@ def build(folder):
         Sources=[0.1, 0, 0, 1], SourcePosition=[3, 0, 1],
         SamplesPerWavelength=1)
     made["FarField"] = simple.FarField(Input=solution, AspectStep=20)
+    made["EchoAverage"] = simple.EchoAverage(Input=made["FarField"], Deviation=30)
     # The rest all work on a solution.
     for name in sorted(definitions.FILTERS.keys() - made.keys()):
         made[name] = getattr(simple, name)(Input=solution)

@@ -1,6 +1,7 @@
 """What the tests that run inside ParaView share."""
 
 import contextlib
+from pathlib import Path
 from types import SimpleNamespace
 
 from paraview import servermanager, simple
@@ -53,6 +54,12 @@ def values_of(data, name):
     """A point array; one of two components comes as complex numbers."""
     values = vtk_to_numpy(data.GetPointData().GetArray(name)).copy()
     return values @ [1, 1j] if values.shape[1:] == (2,) else values
+
+
+def megabytes(name):
+    """A line of this process's status."""
+    lines = Path("/proc/self/status").read_text().splitlines()
+    return next(int(line.split()[1]) for line in lines if line.startswith(name)) / 1024
 
 
 def record(source, event, describe=lambda algorithm: None):

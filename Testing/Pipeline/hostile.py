@@ -43,6 +43,7 @@ SCENES = [
     [("AcousticMaterial", "Material", [2]), ("HelmholtzSolver", "Excitation", [3])],
     [("HelmholtzSolver", "Frequencies", [200.0, 400.0]), ("FarField", "Plot", [2])],
     [("HelmholtzSolver", "MonostaticSweep", [1]), ("FarField", "Mode", [1])],
+    [("HelmholtzSolver", "Band", [250.0, 500.0]), ("HelmholtzSolver", "BandCount", [40])],
     [("HelmholtzSolver", "EstimateError", [1])],
     [("PMLLayer", "Symmetry", [1])],
     [("AcousticMaterial", "Material", [4]), ("AcousticMaterial", "Preset", [1]),
@@ -62,6 +63,9 @@ def hostile_changes(chance):
             usual = list(map(float, item.default)) if item.kind == "Double" else []
             usual = usual or ["0" if item.kind == "String" else 0.1] * item.size
             for value in HOSTILE[item.kind]:
+                if (item.name, value) == ("Checkpoint", "/"):
+                    # It is a folder, and not one for a test to write in.
+                    continue
                 values = list(usual)
                 values[chance.randrange(len(values))] = value
                 yield context + [(name, item.name, values)]
@@ -73,6 +77,8 @@ class Hostile(filters.Case):
     def setUp(self):
         super().setUp()
         resource.setrlimit(resource.RLIMIT_DATA, (MOST_BYTES, MOST_BYTES))
+        os.chdir(self.folder)
+        self.addCleanup(os.chdir, harness.HERE)
         self.made = every_filter.build(self.folder)
         self.chance = random.Random(int(os.environ.get("IGAPML_SEED", 1)))
 
@@ -150,8 +156,6 @@ class Hostile(filters.Case):
                           for change in self.chance.sample(changes, min(CASES, len(changes)))])
 
     def test_the_writer(self):
-        os.chdir(self.folder)
-        self.addCleanup(os.chdir, harness.HERE)
         for name in HOSTILE["String"]:
             with self.subTest(name[:20]), filters.messages() as window:
                 writer = servermanager.writers.NURBSWriter(Input=self.made["NURBSGeometry"],

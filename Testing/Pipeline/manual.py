@@ -17,6 +17,8 @@ REFERENCE = (harness.ROOT / "Documentation" / "filters.md").read_text()
 SECTIONS = dict(re.findall(r"^## (.+)\n((?:(?!## ).*\n)*)", REFERENCE, re.M))
 # The section on errors describes these for all the filters.
 COMMON = {"LastError", "RunAgain"}
+# These only carry the forecast to igapml.forecast and to the panel.
+COMMON |= {"MakeForecast", "ForecastFigures", "ForecastWords"}
 
 
 def listed_in(section):

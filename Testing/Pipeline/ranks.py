@@ -13,6 +13,7 @@ OFF_THE_NETWORK = ["unshare", "--map-root-user", "--net"]
 ROWS = {"axial": 73, "3d": 73, "axial band": 219, "3d band": 219, "sweep": 361, "reopened": 73,
         "corrected": 73, "axial cells": 146, "3d cells": 73, "axial refined": 146,
         "3d refined": 146, "axial shell": 146, "3d shell": 73,
+        **dict.fromkeys(["axial reduced", "axial resumed", "3d reduced", "3d resumed"], 2000),
         **dict.fromkeys(["source", "coated", "stl", "multiblock", "grid", "pvtu", "ghosts",
                          "passed", "axial MUMPS", "axial KLU2", "3d MUMPS", "3d KLU2", "seabed",
                          "distant floor"], 73)}
@@ -53,6 +54,8 @@ class Ranks(harness.Case):
                 self.assertAlmostEqual(max(second["Uncertainty"]) / max(first["Uncertainty"]), 1,
                                        delta=0.05)
         for path in "axial", "3d":
+            self.assertEqual(two[f"{path} repeated work"], 0)
+            self.assertEqual(two[f"{path} forecast"], one[f"{path} forecast"])
             self.assertGreater(two[f"{path} refined"]["refinements"], 0)
             self.assertAlmostEqual(two[f"{path} stress"] / one[f"{path} stress"], 1, delta=1e-4)
         self.assertEqual(two["wave"][0], one["wave"][0])

@@ -162,6 +162,16 @@ class Samples(filters.Case):
             table = igapml.table(simple.FarField(Input=simple.OpenDataFile(str(path)), **view))
             self.assertTrue(0 < table["Uncertainty"].min() < table["Uncertainty"].max() < 0.3)
 
+    def test_a_solution_of_format_4_keeps_its_band_and_its_elevations(self):
+        (path,) = (harness.HERE / "Samples" / "Version4").glob("solution-band*")
+        table = igapml.table(simple.FarField(Input=simple.OpenDataFile(str(path)),
+                                             Mode="Monostatic", AspectStep=180))
+        exact = [series.far_field(series.wavenumber(frequency), RADIUS, SOURCE,
+                                  series.direction(*SOURCE)[None])[0]
+                 for frequency in table["Frequency"]]
+        self.assertEqual((len(exact), set(table["Elevation"])), (60 * 2 * 3, {SOURCE[1], 50}))
+        assert_allclose(series.amplitudes(table), exact, rtol=3e-2)
+
     def test_format_4_keeps_a_condition_and_a_seabed(self):
         body, *solutions = (simple.OpenDataFile(str(path)) for path in
                             sorted((harness.HERE / "Samples" / "Version4").glob("capped-*")))

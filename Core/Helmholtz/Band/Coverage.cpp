@@ -136,9 +136,6 @@ bool Coverage::confirm(Outcome direct) {
   const double frequency = direct.response.frequency;
   const double misfit = cluster_.largest(
       ErrorCurve(channels_.groups(), values_).misfit(channelsAt(frequency), channels_.of(direct)));
-  if (getenv("IGADEBUG"))
-    fprintf(stderr, " confirm %g misfit %g error %g %g\n", frequency, misfit, direct.ofSource.error,
-            direct.echoError);
   error_ = std::max(error_, misfit);
   direct_[frequency] = std::move(direct);
   return misfit <= band::mostMisfit * domain::solversShareOfError(results_.domain);
@@ -238,16 +235,8 @@ bool Coverage::cover(const Settings& settings, const Plan& plan, Statistics& sta
     way_ = wayOf(workload, interval_, wanted, true, true);
   }
   bool covered = false;
-  const auto tryOnce = [&] {
-    auto why = failureOf([&] { covered = attempt(plan, statistics); });
-    if (getenv("IGADEBUG"))
-      fprintf(stderr,
-              "cover %g-%g wanted %d reduced %d interp %d expected %d samples %d direct %d error "
-              "%g covered %d aim %g %s\n",
-              interval_.low, interval_.high, wanted, way_.reduced, way_.interpolated, way_.samples,
-              count(samples_), count(direct_), error_, covered, results_.domain.tightening.aim,
-              why.c_str());
-  };
+  // A way that fails is not an error, since there is always a plainer one.
+  const auto tryOnce = [&] { (void)failureOf([&] { covered = attempt(plan, statistics); }); };
   tryOnce();
   if (!covered && way_.reduced) {
     way_ = wayOf(workload, interval_, wanted, false, true);

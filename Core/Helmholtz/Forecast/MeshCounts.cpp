@@ -7,7 +7,7 @@
 namespace igapml::helmholtz {
 namespace {
 
-/// An element with all that lies along its radial lines. It couples the numbering's groups.
+/// A cell, or the layer on one outer face. It couples the numbering's groups.
 struct Column {
   std::vector<int> groups;
   Vector3 centre = Vector3::Zero();
@@ -44,22 +44,14 @@ public:
       ++sizes_[group];
     }
     for (int piece = 0; piece < domain.pieces(); ++piece) {
-      if (domain.meshed()) {
-        add(domain::nodesOf(domain, numbering, piece), piece);
-      } else {
-        addLofted(piece);
-      }
+      add(domain::nodesOf(domain, numbering, piece), piece);
     }
   }
 
   void run(MeshCounts& counts) {
-    if (domain_.axial) {
-      sweep(counts);
-    } else {
-      dissect(columns_, counts);
-      counts.fill *= rates::fillPerHalvedFill;
-      counts.operations *= rates::operationsPerHalved;
-    }
+    dissect(columns_, counts);
+    counts.fill *= rates::fillPerHalvedFill;
+    counts.operations *= rates::operationsPerHalved;
   }
 
 private:
@@ -81,22 +73,6 @@ private:
       ++sharers_[group];
     }
     columns_.push_back(std::move(column));
-  }
-
-  void addLofted(int piece) {
-    const domain::Numbering::OnBlock& block = numbering_.blocks[piece];
-    const spline::Extents extents = block.extents();
-    const spline::Extents own{block.bases[0].degree + 1, block.bases[1].degree + 1, extents[2]};
-    std::vector<int> nodes(spline::product(own));
-    const std::vector<int> along = firstFunctions(block.bases[1]);
-    for (const int i : firstFunctions(block.bases[0])) {
-      for (const int j : along) {
-        spline::forEachIndex(own, [&](spline::Extents at, int flat) {
-          nodes[flat] = block.dofs[spline::flatIndex(extents, i + at[0], j + at[1], at[2])];
-        });
-        add(nodes, piece);
-      }
-    }
   }
 
   /// Returns the groups that are left, once for each of these columns that has them, rising.
@@ -130,37 +106,6 @@ private:
     counts.fill += pivots * ((pivots + 1) / 2 + rest);
     counts.operations += 4 * (std::pow(pivots + rest, 3) - std::pow(rest, 3)) / 3;
     return left;
-  }
-
-  /// Breadth first, from the end of the axis.
-  void sweep(MeshCounts& counts) const {
-    std::vector<std::vector<const Column*>> columnsOf(sizes_.size());
-    for (const Column& column : columns_) {
-      for (const int group : column.groups) {
-        columnsOf[group].push_back(&column);
-      }
-    }
-    std::vector<int> order{
-        std::ranges::min(columns_, {}, [](const Column& one) { return one.centre.x(); }).groups[0]};
-    // How many dofs there are up to each group's last, once it has its place.
-    std::vector<double> ends(sizes_.size());
-    double placed = ends[order[0]] = sizes_[order[0]];
-    for (std::size_t next = 0; next < order.size(); ++next) {
-      const int own = order[next];
-      double furthest = 0;
-      for (const Column* column : columnsOf[own]) {
-        for (const int group : column->groups) {
-          if (ends[group] == 0) {
-            ends[group] = placed += sizes_[group];
-            order.push_back(group);
-          }
-          furthest = std::max(furthest, ends[group]);
-        }
-      }
-      // In the reverse order, a row of the skyline reaches back only to its own neighbours.
-      counts.fill += sizes_[own] * (furthest - ends[own] + (sizes_[own] + 1) / 2);
-    }
-    counts.operations = 4 * counts.fill * counts.fill / placed;
   }
 
   const domain::Domain& domain_;
@@ -198,14 +143,21 @@ MeshCounts countsOf(const domain::Domain& domain) {
     counts.entries += (domain.solid(domain.regionOf(piece)) ? 9 : 1) * pairs / 2;
   }
   counts.entries /= parities;
-  if (domain.axial || domain.meshed()) {
+  if (domain.meshed()) {
     Elimination(domain, numbering).run(counts);
     return counts;
   }
-  // Nested dissection of a shell of S radial lines fills S log S blocks of them.
   const double lines = counts.surfaceDofs / parities;
   const double radial = counts.dofs / counts.surfaceDofs;
   const double degree = domain.layerBasis.degree;
+  if (domain.axial) {
+    // A band as wide as an element's lines, unless a dissection fills less.
+    counts.fill = counts.dofs * degree *
+                  std::min(radial, rates::planeFill * degree * std::log2(radial / degree + 1));
+    counts.operations = 4 * counts.fill * counts.fill / counts.dofs;
+    return counts;
+  }
+  // Nested dissection of a shell of S radial lines fills S log S blocks of them.
   counts.fill = rates::shellFill * degree * lines * std::log2(lines + 2) * radial * radial;
   counts.operations =
       rates::shellOperations * degree * degree * std::pow(lines, 1.4) * std::pow(radial, 3);

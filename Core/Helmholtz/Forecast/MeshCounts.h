@@ -24,8 +24,8 @@ struct MeshCounts {
   [[nodiscard]] MeshCounts at(const domain::Domain& domain, double lower) const;
 };
 
-/// It assembles nothing. The factor's size comes from an elimination of whole elements: breadth
-/// first about an axis, and by halving again and again among tetrahedra.
+/// It assembles nothing. The factor's size comes from a nested dissection that halves the cells
+/// again and again, or for a lofted mesh from a formula.
 MeshCounts countsOf(const domain::Domain& domain);
 
 } // namespace igapml::helmholtz

@@ -16,8 +16,9 @@ inline constexpr double processBytes = 3.6e8;
 /// METIS's, over those of plain halving.
 inline constexpr double fillPerHalvedFill = 0.55;
 inline constexpr double operationsPerHalved = 0.24;
-/// For lofted meshes in 3D.
-inline constexpr double shellFill = 1.9;
+/// For lofted meshes, about an axis and in 3D.
+inline constexpr double planeFill = 2;
+inline constexpr double shellFill = 1.8;
 inline constexpr double shellOperations = 65;
 /// A mesh is as fine as if k times the body's mean radius were larger by this.
 inline constexpr double shapeSize = 7;
@@ -48,7 +49,7 @@ inline constexpr double bytesPerDof = 500;
 inline constexpr double checkBytesPerDof = 2300;
 inline constexpr double probeBytesPerDof = 1500;
 /// Each of a sweep's loads takes so many columns of the unknowns while it is solved.
-inline constexpr double columnsPerLoad = 4;
+inline constexpr double columnsPerLoad = 3;
 
 // About an axis, for each mode.
 
@@ -57,12 +58,15 @@ inline constexpr double modePerEntry = 2.2e-8;
 inline constexpr double modePerOperation = 4e-11;
 /// One vector of an expansion, over the factorisation.
 inline constexpr double vectorShare = 0.13;
-inline constexpr double anglePerFill = 1.3e-10;
+inline constexpr double anglePerFill = 1.4e-10;
+inline constexpr double wavePerModeFunction = 2e-8;
 /// A load and its field, for each dof in each mode.
 inline constexpr double fieldPerValue = 6e-8;
 /// The check on a second mesh, over the solve: usually, and where a slow fluid rings.
 inline constexpr double coarserNarrowShare = 0.6;
 inline constexpr double ringingShare = 3;
+/// A matrix in all powers of the mode, with its pattern and its layouts.
+inline constexpr double modeBytesPerEntry = 100;
 /// The copies of a field in all its modes.
 inline constexpr double fieldCopies = 8;
 

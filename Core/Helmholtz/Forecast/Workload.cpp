@@ -83,7 +83,7 @@ double Workload::sweepSolves() const {
 }
 
 double Workload::sweepWaves() const {
-  const double perFunction = domain_->axial      ? rates::wavePerSpline * systems_ / 4
+  const double perFunction = domain_->axial      ? rates::wavePerModeFunction * systems_
                              : domain_->meshed() ? rates::wavePerCellFunction
                                                  : rates::wavePerSpline;
   return 1.3 * loads_ * counts_.surfaceDofs * perFunction * (domain::allRigid(*domain_) ? 1 : 3);
@@ -139,7 +139,7 @@ double Workload::factorBytes() const {
 
 double Workload::heldBytes() const {
   const double all = systems_ * factorBytes();
-  const double assembled = (domain_->axial ? 60 : 8) * counts_.entries;
+  const double assembled = (domain_->axial ? rates::modeBytesPerEntry : 8) * counts_.entries;
   return problems_ * (rates::bytesPerDof * counts_.dofs + assembled +
                       (domain_->axial && all > mostKeptBytes ? 0 : all));
 }
@@ -151,7 +151,8 @@ double Workload::workingBytes(int frequencies) const {
     const double all = systems_ * factorBytes();
     const double batch =
         std::min(all, std::max(2 * factorBytes(), mostKeptBytes / (loads_ > 0 ? 1 : 8)));
-    const double second = std::min(secondMeshShare(), 1.5) * (batch + 60 * counts_.entries);
+    const double second =
+        std::min(secondMeshShare(), 1.5) * (batch + rates::modeBytesPerEntry * counts_.entries);
     const double one = heldBytes() + rates::fieldCopies * field +
                        std::max(all > mostKeptBytes ? batch : 0, second);
     // Each thread may take whole frequencies.
@@ -163,7 +164,7 @@ double Workload::workingBytes(int frequencies) const {
   const double check =
       onTwoLevels()
           ? counts_.dofs * (rates::checkBytesPerDof + (loads_ > 0 ? rates::probeBytesPerDof : 0))
-          : secondMeshShare() * heldBytes();
+          : 2 * secondMeshShare() * heldBytes();
   // A band keeps the matrix's terms apart.
   const double terms = frequencies > 1 ? complexBytes * counts_.entries : 0;
   return heldBytes() + terms + std::max(sweep, problems_ * check);
@@ -204,8 +205,9 @@ Workload::Reduced Workload::reduced(double first, double points) const {
       complexBytes *
           (3 * counts_.entries + counts_.unknowns * (1.5 * model.vectors + 2 * order + 3 * loads));
   model.workingBytes =
-      std::max(workingBytes(1), rates::bytesPerDof * counts_.dofs +
-                                    (domain_->axial ? 2 * one + 150 * counts_.entries : one));
+      std::max(workingBytes(1),
+               rates::bytesPerDof * counts_.dofs +
+                   (domain_->axial ? 2 * (one + rates::modeBytesPerEntry * counts_.entries) : one));
   return model;
 }
 

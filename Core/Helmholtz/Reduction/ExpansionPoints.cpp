@@ -72,10 +72,10 @@ linear::ReducedSystem ExpansionPoints::reduce(const linear::Family& family,
   for (int n = 0; n < first; ++n) {
     points[n] = {family.low + (n + 0.5) * spacing, reachOverlap * spacing / 2};
   }
-  linear::Projection projection(family);
+  linear::ReducedBasis basis(family);
   linear::Backend backend = linear::Backend::Band;
   for (int done = 0, stalls = 0;;) {
-    const Index before = projection.size();
+    const Index before = basis.size();
     std::vector<PointRecord> records(std::min(cluster.size(), count(points) - done));
     cluster.together([&] {
       if (const int n = done + cluster.rank(); n < count(points)) {
@@ -88,7 +88,7 @@ linear::ReducedSystem ExpansionPoints::reduce(const linear::Family& family,
       shareRecord(cluster, record, count(family.loads));
       cluster.together([&] {
         for (const linear::Expansion& expansion : record.expansions) {
-          projection.add(expansion);
+          basis.add(expansion);
         }
       });
       backend = std::max(backend, record.backend);
@@ -98,17 +98,13 @@ linear::ReducedSystem ExpansionPoints::reduce(const linear::Family& family,
       continue;
     }
     // The first rank decides, and takes the next point.
-    linear::Projection::Errors errors;
-    stalls += projection.size() == before ? 1 : 0;
+    linear::ReducedBasis::Errors errors;
+    stalls += basis.size() == before ? 1 : 0;
     linear::onFirstRank(cluster, [&] {
-      errors = projection.errors(points);
-      if (getenv("IGADEBUG"))
-        fprintf(stderr, "  mode %d n %ld points %d size %ld excess %g at %g mix %ld\n",
-                subspace.mode, family.weights.size(), done, projection.size(), errors.excess,
-                errors.next.centre, errors.next.mixtures.back().cols());
+      errors = basis.errors(points);
       if (errors.excess <= (stalls >= mostStalls ? mostStalledExcess : 1)) {
         errors.excess = 0;
-      } else if (stalls > mostStalls || projection.size() > band::mostVectors ||
+      } else if (stalls > mostStalls || basis.size() > band::mostVectors ||
                  done > band::mostPoints) {
         throw SolverError("The reduced model does not converge.");
       }
@@ -121,7 +117,7 @@ linear::ReducedSystem ExpansionPoints::reduce(const linear::Family& family,
   }
   solver.reset();
   linear::ReducedSystem system;
-  cluster.together([&] { system = projection.reduced(); });
+  cluster.together([&] { system = basis.reduced(); });
   system.backend = backend;
   return system;
 }

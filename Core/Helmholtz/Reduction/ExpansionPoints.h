@@ -3,11 +3,11 @@
 #include "Fem/Symmetry/Decomposition.h"
 #include "Helmholtz/Checkpoint/Checkpoint.h"
 #include "Helmholtz/Statistics.h"
-#include "Linear/Reduced/Projection.h"
+#include "Linear/Reduced/ReducedBasis.h"
 
 namespace igapml::helmholtz {
 
-/// Reduces one system. It starts with evenly spaced points, and adds one wherever the projection
+/// Reduces one system. It starts with evenly spaced points, and adds one wherever the basis
 /// finds its error too large. Throws SolverError if that does not end.
 struct ExpansionPoints {
   fem::Subspace subspace;

@@ -9,7 +9,7 @@
 #include "Helmholtz/Reduction/ExpansionPoints.h"
 #include "Helmholtz/Reduction/Training.h"
 
-#include <atomic>
+#include <array>
 
 namespace igapml::helmholtz {
 

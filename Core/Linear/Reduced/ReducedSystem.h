@@ -15,7 +15,7 @@ private:
   bool empty_ = true;
 };
 
-/// All that is kept of a Projection. With no vectors, its solutions are zero.
+/// All that is kept of a ReducedBasis. With no vectors, its solutions are zero.
 struct ReducedSystem {
   /// The unknowns that it knows, rising, and the basis there.
   std::vector<int> rows;

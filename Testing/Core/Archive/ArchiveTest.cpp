@@ -4,6 +4,7 @@
 #include "Base/Numbers.h"
 #include "Display/Pictures.h"
 #include "Field/NearField.h"
+#include "Support/Bands.h"
 #include "Support/Chain.h"
 #include "Support/Layered.h"
 #include "Support/Scenes.h"
@@ -160,6 +161,25 @@ TEST(Archive, ADamagedSolutionNeverCrashesTheNextStage) {
     };
     EXPECT_GT(refusalsOfDamage(archive::pack(tinySolution(symmetry)), 300, use), 20);
   }
+}
+
+TEST(Archive, ABandComesBackWholeAndItsDamageNeverCrashes) {
+  helmholtz::Settings settings = bandOf(0.4, 1, 60);
+  settings.monostaticSweep = true;
+  settings.sweepElevations = {50};
+  const helmholtz::Solution solution =
+      solve(cylinder(1, 2), meshFor(1, Symmetry::Automatic, Accuracy::Draft), settings);
+  ASSERT_FALSE(solution.subbands.at(0).interpolants.empty());
+  const auto use = [](const helmholtz::Solution& one) {
+    field::pattern(one, {field::Mode::Bistatic, 0, 360, 90});
+    return amplitudes(field::pattern(one, {field::Mode::Monostatic, 0, 360, 90}));
+  };
+  const Numbers numbers = archive::pack(solution);
+  EXPECT_EQ(relativeError(use(archive::unpackSolution(numbers)), use(solution)), 0);
+  EXPECT_GT(
+      refusalsOfDamage(numbers, 200,
+                       [&](const Numbers& damaged) { use(archive::unpackSolution(damaged)); }),
+      10);
 }
 
 } // namespace

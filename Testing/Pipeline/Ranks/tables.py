@@ -59,6 +59,15 @@ for path, symmetry in ("axial", "Automatic"), ("3d", "None"):
     chain.solution.LinearSolver = "Automatic"
     chain.solution.Frequencies = [300, 600, 1000]
     seen[f"{path} band"] = outcome(chain.pattern)
+    # The second solver finds all its work done.
+    for name in "reduced", "resumed":
+        solution = simple.HelmholtzSolver(
+            Input=chain.domain, Band=[500, 1000], BandCount=200, MonostaticSweep=1,
+            SweepElevations=[40], Checkpoint=f"kept-{path}-{seen['ranks']}")
+        seen[f"{path} {name}"] = outcome(simple.FarField(Input=solution, Mode="Monostatic",
+                                                         AspectStep=90))
+    seen[f"{path} repeated work"] = igapml.report(solution)["Factorisations"]
+    seen[f"{path} forecast"] = igapml.forecast(solution)["Unknowns"]
 
 ring = simple.NURBSGeometry(Shape="Torus", Radius=0.3, TubeRadius=0.15)
 ring = simple.AcousticMaterial(Input=ring, Material="Fluid", SoundSpeed=1400)

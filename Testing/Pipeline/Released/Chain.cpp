@@ -353,6 +353,43 @@ void useSolver(const domain::Domain& water) {
   useFields(solution, water.wavenumber(300));
 }
 
+void useBand(const domain::Domain& water) {
+  using namespace helmholtz;
+  expect(
+      numberedInOrder(BandSpacing::Linear, BandSpacing::Logarithmic, BandSpacing::ThirdOctaves) &&
+          numberedInOrder(BandMethod::Direct, BandMethod::Automatic),
+      "the bands' enumerations");
+  Settings settings;
+  settings.monostaticSweep = true;
+  settings.band = {200, 300};
+  settings.bandCount = 50;
+  settings.bandSpacing = BandSpacing::Linear;
+  settings.bandMethod = BandMethod::Automatic;
+  settings.sweepElevations = {30};
+  settings.checkpoint = "";
+  Solver solver;
+  solver.expect(Afterwards([](const domain::Domain&, double, double) {
+    return Cost{.seconds = 0, .bytes = 0, .solves = 1};
+  }));
+  const Solution solution = solver.solve(water, settings);
+  const Subband& part = solution.subbands.at(0);
+  const Interpolant& interpolant = part.interpolants.at(0);
+  const Echoes& echoes = part.own.responses.at(0).otherElevations.at(0);
+  expect(part.frequencies == frequenciesOf(settings, water) && !part.comparisons.empty() &&
+             part.delay < 1 && count(part.checkedAt) == part.errorFactors.cols() &&
+             part.reductionError < 1e-2 && interpolant.high > 200 &&
+             count(interpolant.supports) == interpolant.weights.size() &&
+             echoes.elevation == otherElevationsOf(settings).at(0) &&
+             echoes.backscatter.size() >= echoes.backscatterError.size(),
+         "a band's members");
+  field::PatternSettings grid;
+  grid.firstElevation = 0;
+  grid.lastElevation = 90;
+  grid.elevationStep = 45;
+  expect(field::pattern(solution, grid).columns[0].values.size() == 50UL * 3 * 361,
+         "rows over both angles");
+}
+
 } // namespace
 
 void useChain() {
@@ -364,5 +401,6 @@ void useChain() {
   const domain::Domain water = domain::makeDomain(drop, listedSettings(), nullptr, {});
   useLoftedDomain(water);
   useSolver(water);
+  useBand(water);
   useCells();
 }

@@ -60,6 +60,10 @@ save("domain.vtu", chain.domain)
 chain.solution.MonostaticSweep = 1
 save("solution-checked.vtu", chain.solution)
 chain.solution.MonostaticSweep = 0
+save("solution-band.vtp", simple.HelmholtzSolver(
+    Input=chain.domain, SourceAspect=filters.SOURCE[0], SourceElevation=filters.SOURCE[1],
+    Band=[400, 1000], BandCount=60, MonostaticSweep=1, SweepElevations=[50],
+    SamplesPerWavelength=1), 1)
 # Its array and its line give the body a velocity's name and a warning to keep.
 ball = simple.Sphere(Radius=filters.RADIUS, ThetaResolution=40, PhiResolution=24)
 wired = simple.Calculator(Input=simple.AppendGeometry(Input=[ball, simple.Line()]),

@@ -8,10 +8,10 @@ namespace igapml::linear {
 
 /// A family projected on the span V of some expansions: V^T A V y = V^T b, with x = V y. The plain
 /// transpose keeps it symmetric, and so reciprocal.
-class Projection {
+class ReducedBasis {
 public:
   /// The family must outlive it.
-  explicit Projection(const Family& family);
+  explicit ReducedBasis(const Family& family);
 
   [[nodiscard]] Index size() const { return basis_.size(); }
   void add(const Expansion& expansion);

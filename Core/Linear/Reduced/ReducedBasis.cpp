@@ -1,4 +1,4 @@
-#include "Linear/Reduced/Projection.h"
+#include "Linear/Reduced/ReducedBasis.h"
 #include "Base/Error.h"
 
 namespace igapml::linear {
@@ -27,10 +27,10 @@ ExpansionPoint pointNear(double worst, const Family& family,
 
 } // namespace
 
-Projection::Projection(const Family& family)
+ReducedBasis::ReducedBasis(const Family& family)
     : family_(family), basis_(family.weights.size()), matrices_(family.matrices.size()) {}
 
-void Projection::add(const Expansion& expansion) {
+void ReducedBasis::add(const Expansion& expansion) {
   const Index before = size();
   const Eigen::MatrixXcd coordinates = basis_.extend(expansion.vectors, negligibleDirection);
   early_ = padded(early_, size(), early_.cols() + expansion.early);
@@ -49,12 +49,12 @@ void Projection::add(const Expansion& expansion) {
   }
 }
 
-Eigen::MatrixXcd Projection::onRows() const {
+Eigen::MatrixXcd ReducedBasis::onRows() const {
   return family_.weights(family_.rows).cwiseInverse().asDiagonal() *
          basis_.vectors()(family_.rows, Eigen::all);
 }
 
-std::vector<std::vector<Eigen::MatrixXcd>> Projection::excesses() const {
+std::vector<std::vector<Eigen::MatrixXcd>> ReducedBasis::excesses() const {
   Orthonormal smaller(size());
   smaller.extend(early_, negligibleDirection);
   const MatrixView lift = smaller.vectors();
@@ -95,7 +95,7 @@ std::vector<std::vector<Eigen::MatrixXcd>> Projection::excesses() const {
   return errors;
 }
 
-Projection::Errors Projection::errors(const std::vector<ExpansionPoint>& points) const {
+ReducedBasis::Errors ReducedBasis::errors(const std::vector<ExpansionPoint>& points) const {
   const std::vector<std::vector<Eigen::MatrixXcd>> all = excesses();
   Errors found;
   int worst = 0;
@@ -123,7 +123,7 @@ Projection::Errors Projection::errors(const std::vector<ExpansionPoint>& points)
   return found;
 }
 
-ReducedSystem Projection::reduced() const {
+ReducedSystem ReducedBasis::reduced() const {
   return {family_.rows, onRows(), matrices_};
 }
 
