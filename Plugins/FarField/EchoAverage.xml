@@ -57,7 +57,6 @@
         <ShowInMenu category="Acoustics"/>
         <View type="XYChartView"/>
         <Representation view="XYChartView" type="TargetStrengthChart"/>
-        <Visibility replace_input="0"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

@@ -83,15 +83,17 @@ protected:
       return data;
     }
     // The other rows stay, with no place on the chart, so that a selection keeps its row numbers.
+    // In a band they lie among those that are drawn, and repeat them so as not to break the line.
     auto masked = vtkSmartPointer<vtkTable>::New();
     masked->DeepCopy(table);
-    for (const char* name : {"Aspect", "TargetStrength", "FarFieldReal", "FarFieldImaginary",
-                             "Uncertainty", "SoundPressureLevel"}) {
+    for (const char* name : {isBand ? "Frequency" : "Aspect", "TargetStrength", "FarFieldReal",
+                             "FarFieldImaginary", "Uncertainty", "SoundPressureLevel"}) {
       const auto column = columnOf(*masked, name);
+      double last = NAN;
       for (std::size_t row = 0; row < column.size(); ++row) {
         const bool drawn =
             (isBand || frequencies[row] == shown) && (!raised || elevations[row] == level);
-        column[row] = drawn ? column[row] : NAN;
+        last = column[row] = drawn ? column[row] : isBand ? last : NAN;
       }
     }
     return masked;

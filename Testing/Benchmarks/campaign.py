@@ -1,9 +1,10 @@
 """Measure error control on seeded random cases, with default settings.
 
-    Examples/run Testing/Benchmarks/campaign.py [CASES [FIRST]]
+    Examples/run Testing/Benchmarks/campaign.py [--bands] [CASES [FIRST]]
 
 Case n is drawn from the seed n, so any one can be run again alone. Each line of progress has its
-error and its estimate as shares of the promise.
+error and its estimate as shares of the promise. With --bands, the frequency that is judged is one
+of a wide band's, and the estimate is that of the band's worst.
 """
 import sys
 import time
@@ -27,6 +28,9 @@ class Trial(NamedTuple):
     estimate: float
     warned: bool
     refinements: int
+    # The solver's own, and its forecast.
+    seconds: float
+    forecast: float
 
     @property
     def estimated_well(self) -> bool:
@@ -47,7 +51,18 @@ def solve(bodies: list[Any], layer: Properties, solver: Properties) -> tuple[lis
         views += [dict(Elevation=solver["SourceElevation"]), dict(Mode="Monostatic")]
     tables = [igapml.table(simple.FarField(Input=solution, AspectRange=[0, 360 - ASPECT_STEP],
                                            AspectStep=ASPECT_STEP, **view)) for view in views]
-    return tables, igapml.report(solution)
+    return tables, igapml.report(solution) | {"Forecast": igapml.forecast(solution)["Seconds"]}
+
+
+def solve_in_band(bodies: list[Any], layer: Properties, solver: Properties,
+                  random: np.random.Generator) -> tuple[list[Any], Any]:
+    """The same, with the rows of the layer's frequency out of a band around it."""
+    judged = layer["Frequency"]
+    band = judged * np.linspace(*random.uniform([0.3, 1.02], [0.9, 1.4]), random.integers(50, 400))
+    tables, figures = solve(bodies, {**layer, "Frequency": band[-1]},
+                            {**solver, "Frequencies": [*band, judged]})
+    return [{name: column[table["Frequency"] == judged] for name, column in table.items()}
+            for table in tables], figures
 
 
 def amplitudes(table: Any) -> Complexes:
@@ -73,7 +88,7 @@ def truths_of(case: Case, tables: list[Any], layer: Properties,
             for view, toward in enumerate(receivers)]
 
 
-def trial(seed: int) -> Trial:
+def trial(seed: int, in_band: bool) -> Trial:
     random = np.random.default_rng(seed)
     family = FAMILIES[seed % len(FAMILIES)]
     case = family(random)
@@ -83,7 +98,8 @@ def trial(seed: int) -> Trial:
                                  MonostaticSweep=int(random.integers(2)))
     layer = dict(Frequency=case.wavenumber * SOUND_SPEED / (2 * np.pi), Accuracy=accuracy)
     start = time.perf_counter()
-    tables, figures = solve(case.bodies, {**layer, "Symmetry": case.symmetry}, solver)
+    chain = case.bodies, {**layer, "Symmetry": case.symmetry}, solver
+    tables, figures = solve_in_band(*chain, random) if in_band else solve(*chain)
     seconds = time.perf_counter() - start
     error = max(float(np.linalg.norm(amplitudes(table) - truth) / np.linalg.norm(truth))
                 for table, truth in zip(tables, truths_of(case, tables, layer, solver)))
@@ -92,11 +108,11 @@ def trial(seed: int) -> Trial:
     promise = PROMISES[accuracy]
     result = Trial(family.__name__.replace("_", " ").capitalize(), error / promise,
                    figures.get("EstimatedError", np.nan) / promise, bool(figures["Warnings"]),
-                   int(figures["Refinements"]))
+                   int(figures["Refinements"]), figures["Seconds"], figures["Forecast"])
     print(f"{seed} {result.family}, k = {case.wavenumber:.3g}, {accuracy}, {figures['Route']}, "
           f"{figures['Symmetry']}: {result.error:.3f}, estimated {result.estimate:.3f}, "
-          f"{result.refinements} refinements, {seconds:.1f} s", *figures["Warnings"],
-          file=sys.stderr, flush=True)
+          f"{result.refinements} refinements, {seconds:.1f} s, the solver {result.seconds:.1f} s "
+          f"of {result.forecast:.1f} forecast", *figures["Warnings"], file=sys.stderr, flush=True)
     return result
 
 
@@ -110,14 +126,18 @@ def row(name: str, trials: list[Trial]) -> str:
     return "| " + " | ".join(map(str, cells)) + " |"
 
 
-def main(cases: int = 300, first: int = 9000) -> None:
-    trials = [trial(seed) for seed in range(first, first + cases)]
+def main(in_bands: bool, cases: int = 300, first: int = 9000) -> None:
+    trials = [trial(seed, in_bands) for seed in range(first, first + cases)]
     print("| Family | Cases | Refined | Met, with no warning | Warned | Worst with no warning "
           "| Estimate within 2 times |\n|" + "---|" * 7)
     for family in sorted({one.family for one in trials}):
         print(row(family, [one for one in trials if one.family == family]))
     print(row("All", trials))
+    ratios = [one.forecast / one.seconds for one in trials if max(one.forecast, one.seconds) > 2]
+    print(f"\nOf {len(ratios)} runs or forecasts over 2 s, the forecast was within a factor of 2 in "
+          f"{sum(0.5 <= ratio <= 2 for ratio in ratios)}; it was from {min(ratios, default=1):.2f} "
+          f"to {max(ratios, default=1):.2f} times the run.")
 
 
 if __name__ == "__main__":
-    main(*map(int, sys.argv[1:]))
+    main("--bands" in sys.argv, *(int(word) for word in sys.argv[1:] if word != "--bands"))

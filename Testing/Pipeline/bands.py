@@ -110,7 +110,7 @@ class Forecasts(filters.Case):
             solver.SetAbortExecute(solver.GetProgress() > 0), solver.GetProgressText())[1])
         with filters.messages():
             chain.solution.UpdatePipeline()
-        self.assertRegex(" ".join(filter(None, stages)), r"about [\d.]+ (minutes|hours) left")
+        self.assertRegex(" ".join(filter(None, stages)), r"about [\d.]+ (min|h) left")
 
 
 class Reports(filters.Case):

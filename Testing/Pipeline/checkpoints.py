@@ -16,13 +16,13 @@ import series
 from filters import RADIUS, SOURCE
 
 BAND = dict(Band=[400, 1000], BandCount=150, MonostaticSweep=1)
-# It kills itself once the folder has so many files.
+# It kills itself once its folder has three files.
 KILLED = f"""
-import os, signal, sys, filters
+import os, signal, filters
 chain = filters.sphere_chain(Symmetry="None")
-filters.simple.SetProperties(chain.solution, Checkpoint=sys.argv[1], **{BAND})
-filters.record(chain.solution, "ProgressEvent", lambda _: len(os.listdir(sys.argv[1])) < 3
-               or os.kill(os.getpid(), signal.SIGKILL))
+filters.simple.SetProperties(chain.solution, Checkpoint=".", **{BAND})
+filters.record(chain.solution, "ProgressEvent",
+               lambda _: len(os.listdir()) < 3 or os.kill(os.getpid(), signal.SIGKILL))
 chain.solution.UpdatePipeline()
 """
 
@@ -44,9 +44,7 @@ class Checkpoints(filters.Case):
 
     def test_a_killed_run_resumes_with_the_same_answer(self):
         whole, work, _ = self.solve("None", Checkpoint="")
-        # Debian's pvpython is a program of its own, so the kill reaches the solver.
-        ending = subprocess.run(["pvpython", "--dr", "-c", KILLED.replace(
-            "sys.argv[1]", repr(str(self.folder)))], capture_output=True, timeout=300)
+        ending = subprocess.run(["pvpython", "--dr", "-c", KILLED], cwd=self.folder, timeout=300)
         self.assertNotEqual(ending.returncode, 0)
         self.assertGreaterEqual(len(self.files()), 3)
         resumed, rest, warnings = self.solve("None")

@@ -171,6 +171,12 @@ class Pictures(filters.Case):
         self.chain.pattern.Mode = "Bistatic"
         self.assertEqual(seen()[:2], ("My own", "500 Hz"))
 
+        simple.SetProperties(self.chain.pattern, AspectRange=[30, 30], ElevationStep=90)
+        table = igapml.table(self.chain.pattern)
+        _, label, levels = seen()
+        self.assertEqual(label, "Aspect 30°, elevation 0°")
+        assert_allclose(levels[1:], np.repeat(table["TargetStrength"][1::3], 3)[:-1])
+
     def test_the_chart_has_a_band_of_uncertainty_while_its_curve_shows(self):
         simple.SetProperties(self.chain.solution, Frequencies=[500, 1000], ShownFrequency=500)
         view, shown = self.show(self.chain.pattern, "XYChartView")

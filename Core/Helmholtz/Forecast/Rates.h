@@ -64,7 +64,7 @@ inline constexpr double wavePerModeFunction = 2e-8;
 inline constexpr double fieldPerValue = 6e-8;
 /// The check on a second mesh, over the solve: usually, and where a slow fluid rings.
 inline constexpr double coarserNarrowShare = 0.6;
-inline constexpr double ringingShare = 3;
+inline constexpr double ringingShare = 2;
 /// A matrix in all powers of the mode, with its pattern and its layouts.
 inline constexpr double modeBytesPerEntry = 100;
 /// The copies of a field in all its modes.
