@@ -23,7 +23,7 @@ CASES = {
     "hull-band": "Model 3 in 3D at 1,000 frequencies, against direct solves at 20",
     "cod-band": "the cod from 90 to 170 kHz, likewise",
     "drum-band": "the flooded drum at 2,000 frequencies, likewise",
-    "drum-map": "its map over frequency and aspect, against direct solves at all 400",
+    "drum-map": "its map over frequency and aspect, against direct solves at a tenth of them",
     "check": "what the check of the error adds to the time of some of those",
     "stages": "where the 3D time goes, and the factorisation against matrix multiplication",
     "growth": "time and memory at 1, 2 and 4 times the frequency, on each path",

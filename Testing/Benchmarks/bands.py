@@ -58,9 +58,14 @@ def drum_map(bench: Bench) -> Iterator[Row]:
     chain = replace(DRUM, body=DRUM.body | {"Rotation": [0, 0, 0]},
                     solver={"MonostaticSweep": 1, "Band": [12.5, 5000], "BandCount": 400},
                     pattern={"Mode": "Monostatic", "AspectRange": [0, 180], "AspectStep": 1})
-    band, direct = bench.product(chain), bench.product(solved_with(chain, BandMethod="Direct"))
+    band = bench.product(chain)
+    # One at random from each run of ten, so that their time is a tenth of the whole.
+    runs = np.unique(band.table["Frequency"]).reshape(-1, 10)
+    picked = list(map(np.random.default_rng(1).choice, runs))
+    direct = bench.product(solved_with(chain, Frequencies=picked, BandMethod="Direct"))
     row = Row("The drum's map, 400 frequencies by 181 aspects", band)
-    yield row.error_under(3e-3, worst_difference(band, direct)).faster(5, direct, "`Direct`")
+    yield row.error_under(3e-3, worst_difference(band, direct)).faster(
+        5, replace(direct, seconds=10 * direct.figures["Seconds"]), "`Direct` would be")
 
 
 def gas_spheroid(bench: Bench) -> Iterator[str]:

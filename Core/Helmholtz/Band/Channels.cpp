@@ -73,6 +73,14 @@ std::vector<Eigen::VectorXcd> Channels::byGroup(const Outcome& outcome) const {
   return groups;
 }
 
+double Channels::echoShareOf(const Outcome& outcome) const {
+  const std::vector<Eigen::VectorXcd> groups = byGroup(outcome);
+  const Eigen::VectorXcd& echo = groups[groups[Sweep].size() > 0 ? Sweep : Echo];
+  return echo.size() == 0
+             ? 1
+             : std::sqrt(echo.cwiseAbs2().mean() / (groups[Pattern].cwiseAbs2().mean() + 1e-300));
+}
+
 Eigen::VectorXcd Channels::of(const Outcome& outcome) const {
   return joined(byGroup(outcome));
 }

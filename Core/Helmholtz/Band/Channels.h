@@ -20,6 +20,8 @@ public:
   /// As in a Subband.
   [[nodiscard]] double delay() const { return delay_; }
   [[nodiscard]] Eigen::VectorXcd of(const Outcome& outcome) const;
+  /// The size of its sweep, or else of its echo, over that of its pattern; 1 if it has neither.
+  [[nodiscard]] double echoShareOf(const Outcome& outcome) const;
 
 private:
   [[nodiscard]] std::vector<Eigen::VectorXcd> byGroup(const Outcome& outcome) const;

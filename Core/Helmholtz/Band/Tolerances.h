@@ -20,8 +20,13 @@ inline constexpr double leastShareOfMesh = 0.87;
 /// The error that a reduced model may have without the last vectors of each expansion. With them it
 /// is some ten to a hundred times less.
 inline constexpr double reducedShare = 0.1;
+/// It is less in proportion where the echo is between these shares of the pattern.
+inline constexpr double faintEcho = 0.2;
+inline constexpr double faintestEcho = 0.004;
 /// A sweep errs by the square of its fields' error, so their tolerance is that to this power.
 inline constexpr double sweepExponent = 0.6;
+/// Or that error is measured, over all pairs of its loads. An echo may be this share of the usual.
+inline constexpr double echoShareOfProducts = 0.02;
 /// The powers that each point expands to; a narrow system's factor costs less beside its solves.
 inline int orderOf(linear::Shape shape) {
   return shape == linear::Shape::Narrow ? 10 : 18;

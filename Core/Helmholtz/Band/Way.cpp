@@ -7,8 +7,9 @@
 namespace igapml::helmholtz {
 namespace {
 
-/// An interpolant needs one sample for each half turn of the phase, so many more, and so many for
-/// each sharp resonance.
+/// An interpolant needs so many samples for each half turn of that phase, so many more, and so many
+/// for each sharp resonance.
+constexpr double samplesPerHalfTurn = 2.5;
 constexpr double extraSamples = 12;
 constexpr double samplesPerResonance = 2;
 /// The resonances that one expansion point finds in a system.
@@ -25,7 +26,8 @@ Way wayOf(const Workload& workload, const Interval& interval, int wanted, bool r
   const double height = plane ? std::abs(plane->heightOf(domain.origin)) : 0;
   const double phase = band::phaseAcross(domain, interval) * (1 + 2 * height / domain.radius);
   Way way{reduced, interpolated};
-  way.leastSamples = static_cast<int>(std::min(1e6, 2 * phase / pi + extraSamples));
+  way.leastSamples =
+      static_cast<int>(std::min(1e6, samplesPerHalfTurn * phase / pi + extraSamples));
   way.samples =
       !interpolated
           ? wanted

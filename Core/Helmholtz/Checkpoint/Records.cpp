@@ -33,7 +33,7 @@ void transfer(Stream& stream, helmholtz::PointRecord& record) {
 
 template <class Stream>
 void transfer(Stream& stream, linear::ReducedSystem& system) {
-  transferAll(stream, system.rows, system.basis, system.matrices, system.backend);
+  transferAll(stream, system.rows, system.basis, system.matrices, system.symmetric, system.backend);
 }
 
 } // namespace igapml

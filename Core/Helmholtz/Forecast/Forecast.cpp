@@ -42,10 +42,11 @@ Forecast forecastOf(const Workload& workload, const std::vector<Leg>& legs, cons
   for (const Leg& leg : legs) {
     const Workload own = workload.onMeshFor(leg.meshFrequency);
     const bool seeded = leg.interval.high == all[plan.shown] && &leg == &legs.front();
-    seconds += leg.way.seconds * refined(own, rates::finerSeconds) +
+    const int rounds = own.likelyRounds(leg.interval.low, leg.interval.high);
+    seconds += leg.way.seconds * std::pow(rates::finerSeconds, rounds) +
                (seeded ? -1 : rates::meshingShare) * std::min(own.direct(), leg.way.seconds);
     kept += leg.way.keptBytes;
-    peak = std::max(peak, leg.way.workingBytes * refined(own, rates::finerBytes) +
+    peak = std::max(peak, leg.way.workingBytes * std::pow(rates::finerBytes, rounds) +
                               kept / rates::responseCopies);
   }
 
@@ -54,10 +55,12 @@ Forecast forecastOf(const Workload& workload, const std::vector<Leg>& legs, cons
   const double field = sizeof(Complex) * workload.counts().dofs * shown.modes();
   // What the allocator has had, it mostly keeps.
   const double held = std::max(legs.empty() ? shown.heldBytes() * finerBytes : 0, 0.45 * peak);
-  peak = std::max(peak, held + kept + 5 * field + after.bytes);
+  const double atEnd = kept + 5 * field + after.bytes;
+  peak = std::max(peak, held + atEnd);
   const double speed = std::pow(ranks * threadCount() / 2.0, rates::parallelPower);
   return {seconds * after.solves / speed + after.seconds, rates::processBytes + peak,
-          top.counts().unknowns * top.systems(), legs.empty() ? 1 : std::min(1.0, first / seconds)};
+          top.counts().unknowns * top.systems(), legs.empty() ? 1 : std::min(1.0, first / seconds),
+          rates::processBytes + std::max(top.workingBytes(1), atEnd)};
 }
 
 Forecast forecast(const domain::Domain& domain, const MeshCounts& counts, const Settings& settings,
@@ -74,7 +77,8 @@ Forecast forecast(const domain::Domain& domain, const MeshCounts& counts, const 
 
 void requireRoom(const Forecast& expected, const Settings& settings, bool goesOn,
                  const linear::Cluster& cluster) {
-  const double needed = expected.bytes - (goesOn ? residentMemory() : rates::processBytes);
+  const double held = goesOn ? residentMemory() : rates::processBytes;
+  const double needed = expected.leastBytes - held;
   // Finding out what is free reads several files, which a small solve cannot afford.
   const double free = needed > 1e8 ? freeMemory() : HUGE_VAL;
   // Ranks share a wide factor, so for them the later steps decide.
@@ -82,8 +86,7 @@ void requireRoom(const Forecast& expected, const Settings& settings, bool goesOn
     if (needed > free * cluster.size()) {
       const bool many = settings.frequencies.size() > 1 || settings.band[1] > 0;
       throw SizeError(text("The run should take ", roughly(expected.bytes / 1e9),
-                           " GB of memory, and there is room for ",
-                           roughly((free + expected.bytes - needed) / 1e9),
+                           " GB of memory, and there is room for ", roughly((free + held) / 1e9),
                            " GB. Lower Frequency or Accuracy",
                            many ? ", or solve fewer frequencies at a time." : "."));
     }

@@ -15,6 +15,8 @@ struct Forecast {
   double unknowns = 0;
   /// The share of the time that the shown frequency takes, if there are subbands.
   double shownShare = 1;
+  /// Its bytes with no finer mesh and no reduced model, both of which a run can do without.
+  double leastBytes = 0;
 };
 
 /// For a plan's frequencies: in those legs, or with none, one by one.
@@ -25,7 +27,8 @@ Forecast forecastOf(const Workload& workload, const std::vector<Leg>& legs, cons
 Forecast forecast(const domain::Domain& domain, const MeshCounts& counts, const Settings& settings,
                   const Afterwards& afterwards, int ranks);
 
-/// Throws SizeError unless there is room for it. A solver that `goesOn` holds some of it already.
+/// Throws SizeError unless there is room for the least that it needs. A solver that `goesOn` holds
+/// some of it already.
 void requireRoom(const Forecast& expected, const Settings& settings, bool goesOn,
                  const linear::Cluster& cluster);
 

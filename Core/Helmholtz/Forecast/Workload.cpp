@@ -131,6 +131,14 @@ bool Workload::likelyRefined() const {
          domain_->wavenumber(frequency_) * domain_->radius > rates::likelyMissSize;
 }
 
+int Workload::likelyRounds(double low, double high) const {
+  const bool rings = settings_->errorControl == ErrorControl::Refine &&
+                     !domain::isFixed(*domain_) && !domain_->axial &&
+                     domain_->settings.accuracy != domain::Accuracy::Draft &&
+                     resonancesBelow(high) - resonancesBelow(low) > rates::likelyMissResonances;
+  return rings ? 2 : likelyRefined() ? 1 : 0;
+}
+
 double Workload::factorBytes() const {
   return domain_->axial
              ? complexBytes * (counts_.fill + counts_.entries)

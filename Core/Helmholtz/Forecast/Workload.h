@@ -33,6 +33,8 @@ public:
   [[nodiscard]] double responseBytes() const;
   /// Whether the first mesh is likely to miss the promise.
   [[nodiscard]] bool likelyRefined() const;
+  /// How many finer meshes the frequencies between these are likely to take.
+  [[nodiscard]] int likelyRounds(double low, double high) const;
 
   /// Sound that returns from a distant plane makes loads that no reduced model is trained on.
   [[nodiscard]] bool reducible() const;

@@ -11,11 +11,13 @@ namespace {
 
 /// The first points reach this much further than halfway to their neighbours.
 constexpr double reachOverlap = 1.3;
-/// If a point adds nothing, the next reaches so much further, so that it drops less. After so many
-/// such points the estimate is at its floor, and this excess will do.
-constexpr double stalledReach = 3;
-constexpr int mostStalls = 3;
-constexpr double mostStalledExcess = 5;
+/// A short vector that was dropped may still carry energy, which the projection magnifies into an
+/// excess of up to `floorExcess`. Down there, a point that does not halve the least excess so far
+/// has stalled, as has any that adds nothing, and later ones take more care.
+constexpr double floorExcess = 30;
+constexpr double carePerStall = 10;
+constexpr double mostCare = 100;
+constexpr int mostStalls = 8;
 
 /// Gives every rank the record that one of them has.
 void shareRecord(const linear::Cluster& cluster, PointRecord& record, int sets) {
@@ -74,14 +76,15 @@ linear::ReducedSystem ExpansionPoints::reduce(const linear::Family& family,
   }
   linear::ReducedBasis basis(family);
   linear::Backend backend = linear::Backend::Band;
+  double least = HUGE_VAL;
   for (int done = 0, stalls = 0;;) {
     const Index before = basis.size();
     std::vector<PointRecord> records(std::min(cluster.size(), count(points) - done));
     cluster.together([&] {
       if (const int n = done + cluster.rank(); n < count(points)) {
-        records[cluster.rank()] =
-            recall<PointRecord>(checkpoint, name.with({1.0 * n, points[n].centre, points[n].reach}),
-                                {}, [&] { return solveAt(points[n], n); });
+        records[cluster.rank()] = recall<PointRecord>(
+            checkpoint, name.with({1.0 * n, points[n].centre, points[n].reach, points[n].care}), {},
+            [&] { return solveAt(points[n], n); });
       }
     });
     for (PointRecord& record : records) {
@@ -99,16 +102,19 @@ linear::ReducedSystem ExpansionPoints::reduce(const linear::Family& family,
     }
     // The first rank decides, and takes the next point.
     linear::ReducedBasis::Errors errors;
-    stalls += basis.size() == before ? 1 : 0;
+
     linear::onFirstRank(cluster, [&] {
       errors = basis.errors(points);
-      if (errors.excess <= (stalls >= mostStalls ? mostStalledExcess : 1)) {
+      if (errors.excess <= 1) {
         errors.excess = 0;
-      } else if (stalls > mostStalls || basis.size() > band::mostVectors ||
-                 done > band::mostPoints) {
+      } else if (basis.size() > band::mostVectors || done > band::mostPoints ||
+                 stalls > mostStalls) {
         throw SolverError("The reduced model does not converge.");
       }
-      errors.next.reach *= std::pow(stalledReach, stalls);
+      const bool nearFloor = errors.excess < floorExcess || basis.size() == before;
+      stalls += nearFloor && errors.excess > least / 2 ? 1 : 0;
+      least = std::min(least, errors.excess);
+      errors.next.care = std::min(mostCare, std::pow(carePerStall, stalls));
     });
     if (cluster.largest(errors.excess) == 0) {
       break;

@@ -39,7 +39,8 @@ ReducedModel Reduction::reduce(Problem& problem, bool plain, Statistics& statist
   cluster_.together([&] {
     requireFreeMemory(bytes, "The expansion points need", "Use fewer ranks on each machine.");
     statistics.start(Stage::Loads, 0, "Finding the loads of the reduced model");
-    training.emplace(problem.scattering(), decomposition, interval_, top_.source, elevations);
+    training.emplace(problem.scattering(), decomposition, interval_, top_.source, elevations,
+                     echoShare_);
     statistics.start(Stage::Assembly, 0, "Assembling the reduced model's matrices");
     Task sample = top_;
     sample.absorption = {};

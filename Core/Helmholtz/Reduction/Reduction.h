@@ -9,9 +9,10 @@ namespace igapml::helmholtz {
 /// is first needed.
 class Reduction {
 public:
-  /// For the source and the sweeps of a task at the interval's top.
-  Reduction(const Interval& interval, Task top, const linear::Cluster& cluster)
-      : interval_(interval), top_(std::move(top)), cluster_(cluster) {}
+  /// For the source and the sweeps of a task at the interval's top. `echoShare` is the size of the
+  /// echo there, over that of the pattern.
+  Reduction(const Interval& interval, Task top, double echoShare, const linear::Cluster& cluster)
+      : interval_(interval), top_(std::move(top)), echoShare_(echoShare), cluster_(cluster) {}
 
   [[nodiscard]] const Interval& interval() const { return interval_; }
 
@@ -27,6 +28,7 @@ private:
 
   Interval interval_;
   Task top_;
+  double echoShare_;
   linear::Cluster cluster_;
   std::map<std::pair<const domain::Domain*, bool>, ReducedModel> models_;
 };

@@ -53,17 +53,16 @@ double squaredLength(const std::vector<Eigen::MatrixXcd>& matrices) {
 
 Training::Training(physics::Scattering& scattering, const fem::Decomposition& decomposition,
                    const Interval& interval, physics::Source source,
-                   const std::vector<double>& elevations)
+                   const std::vector<double>& elevations, double echoShare)
     : scattering_(scattering), decomposition_(decomposition), interval_(interval),
       dofs_(scattering.loadedDofs()), weights_(pressureWeights(scattering, interval.high)) {
   const domain::Domain& domain = scattering.space.domain;
   tolerance_ =
       band::reducedShare * domain::wantedError(domain) *
+      std::clamp(echoShare / band::faintEcho, band::faintestEcho / band::faintEcho, 1.0) *
       (scattering.lifted ? domain::echoStrength(domain, domain.wavenumber(interval.low)) : 1);
-  // A sweep by turns takes the fields themselves.
-  sweepTolerance_ = domain.axial && domain::planeOf(domain)
-                        ? tolerance_
-                        : std::pow(tolerance_, band::sweepExponent);
+  byTurns_ = domain.axial && domain::planeOf(domain);
+  sweepTolerance_ = byTurns_ ? tolerance_ : std::pow(tolerance_, band::sweepExponent);
   std::vector<std::string> repeated;
   source = physics::makeBackground(domain, source, interval.high)->placed(repeated);
   source.modesFrom = interval.high;
@@ -193,6 +192,11 @@ linear::Family Training::familyOf(int system) const {
     if (const double share = shareOf(system, kind); share > roundingOfLoads) {
       family.loads.push_back({(part.*kind).basis.vectors(), std::move(coordinates), tolerance,
                               std::max(1.0, std::min(1 / share, loosestSystem / tolerance))});
+      family.loads.back().reciprocal = kind == &Part::sweep && !byTurns_;
+      // A lifting's products are far larger than the echo that is left of them.
+      if (family.loads.back().reciprocal && !scattering_.lifted) {
+        family.loads.back().productTolerance = band::echoShareOfProducts * tolerance_;
+      }
     }
   };
   add(&Part::source, part.source.coordinates, tolerance_);

@@ -11,9 +11,10 @@ namespace igapml::helmholtz {
 class Training {
 public:
   /// Both must outlive it. It has the source, and plane waves from every aspect at each of these
-  /// elevations [degrees].
+  /// elevations [degrees]. `echoShare` is as in a Reduction.
   Training(physics::Scattering& scattering, const fem::Decomposition& decomposition,
-           const Interval& interval, physics::Source source, const std::vector<double>& elevations);
+           const Interval& interval, physics::Source source, const std::vector<double>& elevations,
+           double echoShare);
 
   [[nodiscard]] int systems() const { return count(parts_); }
   /// With its interval, rows, loads and weights. It has no loads if none reaches the system.
@@ -46,6 +47,8 @@ private:
   /// The relative errors that the solutions may have.
   double tolerance_;
   double sweepTolerance_;
+  /// Whether the sweep takes the fields themselves.
+  bool byTurns_;
   /// Where any load acts, or the field is wanted.
   std::vector<int> dofs_;
   /// For each dof, what makes a pressure of it.

@@ -82,7 +82,7 @@ Expansion expand(const Family& family, int set, const ExpansionPoint& point, int
     x = family.weights.asDiagonal() * x;
     if (n == 0) {
       usual = x.norm();
-      allowed = loads.tolerance * loads.weakness * usual;
+      allowed = loads.tolerance * loads.weakness * usual / point.care;
       if (!(usual > 0)) {
         break;
       }

@@ -19,6 +19,8 @@ struct ExpansionPoint {
   /// For each set of loads, the mixtures of them to expand: orthonormal columns, perhaps none. If
   /// the list is empty, it expands every load.
   std::vector<Eigen::MatrixXcd> mixtures{};
+  /// It allows so many times less error than the loads do.
+  double care = 1;
 };
 
 /// What one point gives for one set of loads.

@@ -18,6 +18,11 @@ struct LoadCurves {
   /// A solution that is less than this many times the usual one counts as so large. Loads that are
   /// weak beside those of other families need less care.
   double weakness = 1;
+  /// Whether it is the products of the loads with their solutions that are wanted. Those err by the
+  /// square of the solutions' error.
+  bool reciprocal = false;
+  /// Above 0, that is measured, and the solutions need only be so good that it is under this.
+  double productTolerance = 0;
 
   /// The coordinates' coefficients of the powers of s, for f = centre + s reach.
   [[nodiscard]] std::vector<Eigen::MatrixXcd> powersAt(double low, double high, double centre,

@@ -12,6 +12,8 @@ public:
   [[nodiscard]] Index size() const { return size_; }
   [[nodiscard]] MatrixView vectors() const { return columns_.leftCols(size_); }
 
+  /// Gives its vectors more rows, of zeros.
+  void lengthen(Index rows) { columns_ = padded(columns_, rows, columns_.cols()); }
   /// Adds the directions in which these vectors leave its span by more than `tolerance`, and
   /// returns their coordinates. The length of a new direction's row there is its singular value.
   /// Throws SizeError if there is no room.

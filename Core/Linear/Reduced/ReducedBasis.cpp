@@ -1,5 +1,7 @@
 #include "Linear/Reduced/ReducedBasis.h"
+
 #include "Base/Error.h"
+#include "Base/Interrupt.h"
 
 namespace igapml::linear {
 namespace {
@@ -8,6 +10,8 @@ constexpr int testPoints = 33;
 constexpr Index productsAtOnce = 16;
 /// A mixture of loads is expanded again if its error is above this share of what is allowed.
 constexpr double leastMixtureExcess = 0.3;
+/// However right the products are, the solutions may err at most so many times their tolerance.
+constexpr double mostDiscount = 30;
 
 double testPoint(const Family& family, int n) {
   return std::lerp(family.low, family.high, n / (testPoints - 1.0));
@@ -28,24 +32,41 @@ ExpansionPoint pointNear(double worst, const Family& family,
 } // namespace
 
 ReducedBasis::ReducedBasis(const Family& family)
-    : family_(family), basis_(family.weights.size()), matrices_(family.matrices.size()) {}
+    : family_(family), basis_(family.weights.size()), matrices_(family.matrices.size()) {
+  if (std::ranges::any_of(family.loads, &LoadCurves::reciprocal)) {
+    symmetric_.resize(matrices_.size());
+  }
+}
 
 void ReducedBasis::add(const Expansion& expansion) {
   const Index before = size();
   const Eigen::MatrixXcd coordinates = basis_.extend(expansion.vectors, negligibleDirection);
-  early_ = padded(early_, size(), early_.cols() + expansion.early);
-  early_.rightCols(expansion.early) = coordinates.leftCols(expansion.early);
+  early_.lengthen(size());
+  early_.extend(coordinates.leftCols(expansion.early), negligibleDirection);
   for (int j = 0; j < count(matrices_); ++j) {
-    Eigen::MatrixXcd& matrix = matrices_[j];
-    matrix = padded(matrix, size(), size());
+    const auto applied = [&](const MatrixView& vectors) -> Eigen::MatrixXcd {
+      return family_.weights.cwiseInverse().asDiagonal() * family_.product(j, vectors);
+    };
+    Eigen::MatrixXcd& matrix = matrices_[j] = padded(matrices_[j], size(), size());
+    if (!symmetric_.empty()) {
+      symmetric_[j] = padded(symmetric_[j], size(), size());
+    }
     for (Index first = before; first < size(); first += productsAtOnce) {
       const Index some = std::min(productsAtOnce, size() - first);
-      matrix.middleCols(first, some) = transposedTimes(
-          basis_.vectors(), family_.weights.cwiseInverse().asDiagonal() *
-                                family_.product(j, basis_.vectors().middleCols(first, some)));
+      const MatrixView added = basis_.vectors().middleCols(first, some);
+      const MatrixView known = basis_.vectors().leftCols(first + some);
+      const Eigen::MatrixXcd product = applied(added);
+      matrix.block(0, first, first + some, some) = adjointTimes(known, product);
+      if (first > 0) {
+        matrix.block(first, 0, some, first) =
+            transposedTimes(applied(added.conjugate()), known.leftCols(first));
+      }
+      if (!symmetric_.empty()) {
+        const Eigen::MatrixXcd entries = transposedTimes(known, product);
+        symmetric_[j].block(0, first, first + some, some) = entries;
+        symmetric_[j].block(first, 0, some, first + some) = entries.transpose();
+      }
     }
-    matrix.bottomLeftCorner(size() - before, before) =
-        matrix.topRightCorner(before, size() - before).transpose();
   }
 }
 
@@ -55,32 +76,42 @@ Eigen::MatrixXcd ReducedBasis::onRows() const {
 }
 
 std::vector<std::vector<Eigen::MatrixXcd>> ReducedBasis::excesses() const {
-  Orthonormal smaller(size());
-  smaller.extend(early_, negligibleDirection);
-  const MatrixView lift = smaller.vectors();
+  const MatrixView lift = early_.vectors();
   std::vector<Eigen::MatrixXcd> lesser;
   lesser.reserve(matrices_.size());
   for (const Eigen::MatrixXcd& matrix : matrices_) {
-    lesser.push_back(transposedTimes(lift, times(matrix, lift)));
+    lesser.push_back(adjointTimes(lift, times(matrix, lift)));
   }
   const Eigen::MatrixXcd rows = onRows();
   std::vector<Eigen::MatrixXcd> projected;
   projected.reserve(family_.loads.size());
   for (const LoadCurves& loads : family_.loads) {
-    projected.push_back(transposedTimes(rows, loads.basis));
+    projected.push_back(adjointTimes(rows, loads.basis));
   }
   std::vector errors(testPoints, std::vector<Eigen::MatrixXcd>(projected.size()));
   Eigen::ArrayXXd lengths(testPoints, count(projected));
   for (int n = 0; n < testPoints; ++n) {
+    throwIfInterrupted();
     const double f = testPoint(family_, n);
-    const DenseFactor whole(matrices_, family_.coefficients(f));
-    const DenseFactor part(lesser, family_.coefficients(f));
+    const DenseFactor whole(sumOf(matrices_, family_.coefficients(f)));
+    const DenseFactor part(sumOf(lesser, family_.coefficients(f)));
     for (int set = 0; set < count(projected); ++set) {
       const Eigen::MatrixXcd b =
           times(projected[set], family_.loads[set].powersAt(family_.low, family_.high, f, 1, 1)[0]);
       const Eigen::MatrixXcd y = whole.solve(b);
       lengths(n, set) = y.norm();
-      errors[n][set] = y - times(lift, part.solve(transposedTimes(lift, b)));
+      Eigen::MatrixXcd& error = errors[n][set];
+      error = y - times(lift, part.solve(adjointTimes(lift, b)));
+      if (const LoadCurves& loads = family_.loads[set]; loads.productTolerance > 0) {
+        // The products err by the energy of the solutions' errors.
+        const Eigen::MatrixXcd matrix = sumOf(symmetric_, family_.coefficients(f));
+        const auto energy = [&](const Eigen::MatrixXcd& x) {
+          return transposedTimes(x, times(matrix, x)).norm();
+        };
+        const double ofProducts = energy(error) / (loads.productTolerance * energy(y) + 1e-300);
+        const double ofSolutions = error.norm() / (loads.tolerance * y.norm() + 1e-300);
+        error *= std::clamp(ofProducts / (ofSolutions + 1e-300), 1 / mostDiscount, 1.0);
+      }
     }
   }
   for (int set = 0; set < count(projected); ++set) {
@@ -124,7 +155,7 @@ ReducedBasis::Errors ReducedBasis::errors(const std::vector<ExpansionPoint>& poi
 }
 
 ReducedSystem ReducedBasis::reduced() const {
-  return {family_.rows, onRows(), matrices_};
+  return {family_.rows, onRows(), matrices_, symmetric_};
 }
 
 } // namespace igapml::linear

@@ -6,8 +6,8 @@
 
 namespace igapml::linear {
 
-/// A family projected on the span V of some expansions: V^T A V y = V^T b, with x = V y. The plain
-/// transpose keeps it symmetric, and so reciprocal.
+/// A family projected on the span V of some expansions: V^H A V y = V^H b, with x = V y. The plain
+/// transpose would keep it symmetric, but would give it poles that the family does not have.
 class ReducedBasis {
 public:
   /// The family must outlive it.
@@ -38,9 +38,11 @@ private:
 
   const Family& family_;
   Orthonormal basis_;
-  /// The early vectors' coordinates.
-  Eigen::MatrixXcd early_;
+  /// The span of the early vectors, in the coordinates of that basis.
+  Orthonormal early_{0};
+  /// As in a ReducedSystem.
   std::vector<Eigen::MatrixXcd> matrices_;
+  std::vector<Eigen::MatrixXcd> symmetric_;
 };
 
 } // namespace igapml::linear

@@ -4,15 +4,19 @@
 
 namespace igapml::linear {
 
-/// The LU factor of a sum of small matrices, each times its coefficient.
+/// Of small matrices, each times its coefficient; empty if there are none.
+Eigen::MatrixXcd sumOf(const std::vector<Eigen::MatrixXcd>& matrices,
+                       const Eigen::VectorXcd& coefficients);
+
+/// An LU factor.
 class DenseFactor {
 public:
-  DenseFactor(const std::vector<Eigen::MatrixXcd>& matrices, const Eigen::VectorXcd& coefficients);
-  [[nodiscard]] Eigen::MatrixXcd solve(const Eigen::MatrixXcd& loads) const;
+  explicit DenseFactor(Eigen::MatrixXcd matrix);
+  [[nodiscard]] Eigen::MatrixXcd solve(Eigen::MatrixXcd loads, bool transposed = false) const;
 
 private:
-  Eigen::PartialPivLU<Eigen::MatrixXcd> factor_;
-  bool empty_ = true;
+  Eigen::MatrixXcd factor_;
+  std::vector<int> pivots_;
 };
 
 /// All that is kept of a ReducedBasis. With no vectors, its solutions are zero.
@@ -20,8 +24,9 @@ struct ReducedSystem {
   /// The unknowns that it knows, rising, and the basis there.
   std::vector<int> rows;
   Eigen::MatrixXcd basis;
-  /// The projected A_j.
+  /// V^H A_j V, and if any loads are reciprocal, V^T A_j V.
   std::vector<Eigen::MatrixXcd> matrices;
+  std::vector<Eigen::MatrixXcd> symmetric;
   /// What made the factors that it came from.
   Backend backend = Backend::Band;
 };
@@ -32,7 +37,8 @@ class ReducedInverse final : public Inverse {
 public:
   /// The system must outlive it.
   ReducedInverse(const ReducedSystem& system, const Eigen::VectorXcd& coefficients)
-      : system_(system), factor_(system.matrices, coefficients) {}
+      : system_(system), factor_(sumOf(system.matrices, coefficients)),
+        symmetric_(sumOf(system.symmetric, coefficients)) {}
 
   double solve(Eigen::MatrixXcd& columns, double tolerance) const override;
   [[nodiscard]] Eigen::VectorXcd quadraticForms(std::span<const int> rows,
@@ -43,6 +49,7 @@ public:
 private:
   const ReducedSystem& system_;
   DenseFactor factor_;
+  Eigen::MatrixXcd symmetric_;
 };
 
 } // namespace igapml::linear
