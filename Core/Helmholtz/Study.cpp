@@ -96,7 +96,7 @@ Answer Study::answerTo(const Task& task, const physics::Background& background, 
   const auto answerOf = [&](Problem& problem) {
     const ReducedModel* reduced =
         task.reduction != nullptr
-            ? &task.reduction->modelOf(problem, &problem == plain_.get(), statistics)
+            ? &task.reduction->modelOf(problem, &problem == plain_.get(), task.sweep, statistics)
             : nullptr;
     Answer answer = problem.solve(task, background, reduced, statistics);
     if (solved != nullptr) {

@@ -64,7 +64,7 @@ class Result:
     figures: dict[str, Any]
     table: dict[str, list[float]]
     warnings: list[str]
-    # IGAPML's own, as igapml.forecast gives it.
+    # IGAPML's own, as igapml.forecast gives it, with the solver filter's seconds as Measured.
     forecast: dict[str, float] = field(default_factory=dict)
 
 

@@ -38,6 +38,10 @@ def run_chain(job: dict[str, Any], view: Any) -> dict[str, Any]:
     bodies = [body_of(*part) for part in [(job["body"], job["material"]), *job["inside"]]]
     domain = simple.PMLLayer(Input=bodies, **job["layer"])
     solution = simple.HelmholtzSolver(Input=domain, **job["solver"])
+    domain.UpdatePipeline()
+    solving = time.perf_counter()
+    solution.UpdatePipeline()
+    solving = time.perf_counter() - solving
     if job["picture"]:
         last, table = draw(solution, bodies[0], view, job["picture"]), {}
     else:
@@ -51,7 +55,7 @@ def run_chain(job: dict[str, Any], view: Any) -> dict[str, Any]:
     stages.update((name.removeprefix("Seconds"), value) for name, value in figures.items()
                   if name.startswith("Seconds") and name != "Seconds")
     stages["Geometry, drawing, far field and ParaView"] = seconds - sum(stages.values())
-    forecast = igapml.forecast(solution)
+    forecast = igapml.forecast(solution) | {"Measured": solving}
     igapml.delete(last)
     return {"seconds": seconds, "memory": memory, "unknowns": figures["Unknowns"], "table": table,
             "stages": stages, "figures": layer | figures, "warnings": figures["Warnings"],

@@ -99,12 +99,12 @@ def paper(bench: Bench) -> Iterator[str]:
 
 
 def forecasts(bench: Bench) -> Iterator[str]:
-    """Of every chain that this run has measured. The time is that of the solver's stages."""
+    """Of every chain that this run has measured. The time is the solver filter's."""
     lines = []
     for chain, result in bench.chains.values():
         name = chain.body.get("Shape") or Path(chain.body["FileName"]).stem
         count = len(set(result.table.get("Frequency", [0])))
-        seconds = result.figures["Seconds"]
+        seconds = result.forecast["Measured"]
         lines.append([
             name, ", ".join(f"{key} {value}" for key, value in chain.layer.items()),
             f"{count}{', swept' * chain.solver.get('MonostaticSweep', 0)}",

@@ -73,12 +73,18 @@ std::vector<Eigen::VectorXcd> Channels::byGroup(const Outcome& outcome) const {
   return groups;
 }
 
-double Channels::echoShareOf(const Outcome& outcome) const {
+EchoSize Channels::echoSizeOf(const Outcome& outcome) const {
   const std::vector<Eigen::VectorXcd> groups = byGroup(outcome);
   const Eigen::VectorXcd& echo = groups[groups[Sweep].size() > 0 ? Sweep : Echo];
-  return echo.size() == 0
-             ? 1
-             : std::sqrt(echo.cwiseAbs2().mean() / (groups[Pattern].cwiseAbs2().mean() + 1e-300));
+  if (echo.size() == 0) {
+    return {};
+  }
+  // In steps, so that rounding does not change a model from one run to the next.
+  const auto sizeOf = [&](const Eigen::VectorXcd& values) {
+    const double size = values.stableNorm() / std::sqrt(values.size());
+    return std::exp2(std::round(std::log2(size / std::abs(source_.excitation.amplitude) + 1e-100)));
+  };
+  return {sizeOf(echo), sizeOf(echo) / sizeOf(groups[Pattern])};
 }
 
 Eigen::VectorXcd Channels::of(const Outcome& outcome) const {

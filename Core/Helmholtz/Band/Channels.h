@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Helmholtz/Outcome.h"
+#include "Helmholtz/Reduction/Reduction.h"
 #include "Linear/Rational/RationalFit.h"
 
 namespace igapml::helmholtz {
@@ -20,8 +21,8 @@ public:
   /// As in a Subband.
   [[nodiscard]] double delay() const { return delay_; }
   [[nodiscard]] Eigen::VectorXcd of(const Outcome& outcome) const;
-  /// The size of its sweep, or else of its echo, over that of its pattern; 1 if it has neither.
-  [[nodiscard]] double echoShareOf(const Outcome& outcome) const;
+  /// From its sweep, or else from its one echo, if it has either.
+  [[nodiscard]] EchoSize echoSizeOf(const Outcome& outcome) const;
 
 private:
   [[nodiscard]] std::vector<Eigen::VectorXcd> byGroup(const Outcome& outcome) const;

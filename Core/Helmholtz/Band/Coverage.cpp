@@ -198,9 +198,10 @@ bool Coverage::attempt(const Plan& plan, Statistics& statistics) {
   if (way_.reduced && direct_.empty()) {
     // The top's factors make way for those of the expansion points.
     results_.release();
-    // In steps, so that rounding does not change the model from one run to the next.
-    const double echoShare = std::exp2(std::round(std::log2(channels_.echoShareOf(top) + 1e-300)));
-    reduction_.emplace(interval_, top_, cluster_.largest(echoShare), cluster_);
+    const EchoSize echo = channels_.echoSizeOf(top);
+    reduction_.emplace(results_.domain, interval_, top_,
+                       EchoSize{cluster_.largest(echo.length), cluster_.largest(echo.share)},
+                       cluster_);
     if (!sample({interval_.high}, statistics) || !confirm(top)) {
       return false;
     }

@@ -23,10 +23,16 @@ inline constexpr double reducedShare = 0.1;
 /// It is less in proportion where the echo is between these shares of the pattern.
 inline constexpr double faintEcho = 0.2;
 inline constexpr double faintestEcho = 0.004;
+/// A model costs about so many direct solves.
+inline constexpr int solvesPerModel = 8;
 /// A sweep errs by the square of its fields' error, so their tolerance is that to this power.
 inline constexpr double sweepExponent = 0.6;
-/// Or that error is measured, over all pairs of its loads. An echo may be this share of the usual.
-inline constexpr double echoShareOfProducts = 0.02;
+/// A lifting, or a solid's motion as a whole, is most of a solution's length, the more so the
+/// longer the wave. It hides what carries the energy, so expansions keep vectors so many times
+/// shorter.
+inline double careIfLifted(const domain::Domain& domain, const Interval& interval) {
+  return std::clamp(20 / (domain.wavenumber(interval.high) * domain.radius), 1.0, 10.0);
+}
 /// The powers that each point expands to; a narrow system's factor costs less beside its solves.
 inline int orderOf(linear::Shape shape) {
   return shape == linear::Shape::Narrow ? 10 : 18;

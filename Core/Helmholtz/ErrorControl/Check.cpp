@@ -8,6 +8,7 @@
 #include "Helmholtz/ErrorControl/Probes.h"
 #include "Helmholtz/FarField.h"
 #include "Helmholtz/Plan.h"
+#include "Helmholtz/Reduction/Reduction.h"
 #include "Helmholtz/Reduction/Watch.h"
 #include "Helmholtz/Sweep/Harmonics.h"
 #include "Helmholtz/WeakScatterer.h"
@@ -102,6 +103,10 @@ void CheckedStudy::measure(const Task& task, const Study::Solved& solved, Outcom
   std::optional<Probes> probes;
   Task again = task;
   again.source.returning = own.returning;
+  if (task.reduction != nullptr && outcome.check != others_->kinds()[0] &&
+      !task.reduction->paysOnRareMesh()) {
+    again.reduction = nullptr;
+  }
   if (task.sweep) {
     // The ranks must probe the same aspects, whatever their rounding.
     cluster_.broadcast(std::span(own.backscatter.data(), own.backscatter.size()));

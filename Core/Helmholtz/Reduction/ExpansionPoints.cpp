@@ -72,7 +72,7 @@ linear::ReducedSystem ExpansionPoints::reduce(const linear::Family& family,
   const double spacing = (family.high - family.low) / first;
   std::vector<linear::ExpansionPoint> points(first);
   for (int n = 0; n < first; ++n) {
-    points[n] = {family.low + (n + 0.5) * spacing, reachOverlap * spacing / 2};
+    points[n] = {family.low + (n + 0.5) * spacing, reachOverlap * spacing / 2, {}, care};
   }
   linear::ReducedBasis basis(family);
   linear::Backend backend = linear::Backend::Band;
@@ -114,7 +114,7 @@ linear::ReducedSystem ExpansionPoints::reduce(const linear::Family& family,
       const bool nearFloor = errors.excess < floorExcess || basis.size() == before;
       stalls += nearFloor && errors.excess > least / 2 ? 1 : 0;
       least = std::min(least, errors.excess);
-      errors.next.care = std::min(mostCare, std::pow(carePerStall, stalls));
+      errors.next.care = std::min(mostCare, care * std::pow(carePerStall, stalls));
     });
     if (cluster.largest(errors.excess) == 0) {
       break;

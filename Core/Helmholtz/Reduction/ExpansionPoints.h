@@ -15,6 +15,8 @@ struct ExpansionPoints {
   linear::Method method = linear::Method::Automatic;
   /// How many points it starts with.
   int first = 1;
+  /// As an ExpansionPoint's, until it stalls.
+  double care = 1;
   /// What each vector is solved to.
   double residual = 0;
   /// May be null.

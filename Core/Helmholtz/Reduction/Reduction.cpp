@@ -13,15 +13,30 @@
 
 namespace igapml::helmholtz {
 
-const ReducedModel& Reduction::modelOf(Problem& problem, bool plain, Statistics& statistics) {
-  const std::pair key{&problem.scattering().space.domain, plain};
+Reduction::Reduction(const domain::Domain& own, const Interval& interval, Task top, EchoSize echo,
+                     const linear::Cluster& cluster)
+    : interval_(interval), top_(std::move(top)),
+      tolerance_(band::reducedShare * domain::wantedError(own) *
+                 std::clamp(echo.share, band::faintestEcho, band::faintEcho) / band::faintEcho),
+      echoTolerance_(band::reducedShare * domain::wantedError(own) * echo.length),
+      cluster_(cluster) {}
+
+const ReducedModel& Reduction::modelOf(Problem& problem, bool plain, bool sweep,
+                                       Statistics& statistics) {
+  const domain::Domain* mesh = &problem.scattering().space.domain;
+  const std::tuple key{mesh, plain, sweep || models_.contains({mesh, plain, true})};
   if (!models_.contains(key)) {
-    models_.emplace(key, reduce(problem, plain, statistics));
+    models_.emplace(key, reduce(problem, plain, sweep, statistics));
   }
   return models_.at(key);
 }
 
-ReducedModel Reduction::reduce(Problem& problem, bool plain, Statistics& statistics) const {
+bool Reduction::paysOnRareMesh() {
+  return ++rareSolves_ > band::solvesPerModel;
+}
+
+ReducedModel Reduction::reduce(Problem& problem, bool plain, bool sweep,
+                               Statistics& statistics) const {
   const domain::Domain& domain = problem.scattering().space.domain;
   Factors& factors = problem.factors();
   const fem::Decomposition& decomposition = factors.decomposition();
@@ -31,7 +46,7 @@ ReducedModel Reduction::reduce(Problem& problem, bool plain, Statistics& statist
                            ? 0
                            : cluster_.sumOnMachine(cluster_.size() * domain::needOf(domain).bytes);
   std::vector<double> elevations = top_.otherElevations;
-  elevations.resize(top_.sweep ? elevations.size() + 1 : 0, top_.source.excitation.elevation);
+  elevations.resize(sweep ? elevations.size() + 1 : 0, top_.source.excitation.elevation);
 
   ReducedModel model{FormSamples(problem.scattering().form, interval_), {}};
   std::optional<Training> training;
@@ -40,7 +55,7 @@ ReducedModel Reduction::reduce(Problem& problem, bool plain, Statistics& statist
     requireFreeMemory(bytes, "The expansion points need", "Use fewer ranks on each machine.");
     statistics.start(Stage::Loads, 0, "Finding the loads of the reduced model");
     training.emplace(problem.scattering(), decomposition, interval_, top_.source, elevations,
-                     echoShare_);
+                     tolerance_, echoTolerance_);
     statistics.start(Stage::Assembly, 0, "Assembling the reduced model's matrices");
     Task sample = top_;
     sample.absorption = {};
@@ -61,18 +76,21 @@ ReducedModel Reduction::reduce(Problem& problem, bool plain, Statistics& statist
     return family;
   };
 
-  const Digest name =
-      top_.checkpoint == nullptr
-          ? Digest()
-          : digestOf(domain).with(digestOf(top_)).with({interval_.low, plain ? 1.0 : 0.0});
+  const Digest name = top_.checkpoint == nullptr
+                          ? Digest()
+                          : digestOf(domain)
+                                .with(digestOf(top_))
+                                .with({interval_.low, plain ? 1.0 : 0.0, sweep ? 1.0 : 0.0});
   const auto pointsOf = [&](int system) {
-    return ExpansionPoints{.subspace = decomposition.subspace(system),
-                           .shape = dealt ? linear::Shape::Narrow : linear::Shape::Wide,
-                           .method = factors.method(),
-                           .first = band::firstPoints(domain, interval_),
-                           .residual = std::min(1e-4, band::looserSolves * top_.tolerance),
-                           .checkpoint = top_.checkpoint,
-                           .name = name.with({1.0 * system})};
+    return ExpansionPoints{
+        .subspace = decomposition.subspace(system),
+        .shape = dealt ? linear::Shape::Narrow : linear::Shape::Wide,
+        .method = factors.method(),
+        .first = band::firstPoints(domain, interval_),
+        .care = problem.scattering().lifted ? band::careIfLifted(domain, interval_) : 1,
+        .residual = std::min(1e-4, band::looserSolves * top_.tolerance),
+        .checkpoint = top_.checkpoint,
+        .name = name.with({1.0 * system})};
   };
   const auto systems = static_cast<int>(cluster_.largest(training->systems()));
   model.systems.resize(systems);

@@ -53,13 +53,13 @@ double squaredLength(const std::vector<Eigen::MatrixXcd>& matrices) {
 
 Training::Training(physics::Scattering& scattering, const fem::Decomposition& decomposition,
                    const Interval& interval, physics::Source source,
-                   const std::vector<double>& elevations, double echoShare)
+                   const std::vector<double>& elevations, double tolerance, double echoTolerance)
     : scattering_(scattering), decomposition_(decomposition), interval_(interval),
-      dofs_(scattering.loadedDofs()), weights_(pressureWeights(scattering, interval.high)) {
+      echoTolerance_(echoTolerance), dofs_(scattering.loadedDofs()),
+      weights_(pressureWeights(scattering, interval.high)) {
   const domain::Domain& domain = scattering.space.domain;
   tolerance_ =
-      band::reducedShare * domain::wantedError(domain) *
-      std::clamp(echoShare / band::faintEcho, band::faintestEcho / band::faintEcho, 1.0) *
+      tolerance *
       (scattering.lifted ? domain::echoStrength(domain, domain.wavenumber(interval.low)) : 1);
   byTurns_ = domain.axial && domain::planeOf(domain);
   sweepTolerance_ = byTurns_ ? tolerance_ : std::pow(tolerance_, band::sweepExponent);
@@ -192,10 +192,10 @@ linear::Family Training::familyOf(int system) const {
     if (const double share = shareOf(system, kind); share > roundingOfLoads) {
       family.loads.push_back({(part.*kind).basis.vectors(), std::move(coordinates), tolerance,
                               std::max(1.0, std::min(1 / share, loosestSystem / tolerance))});
-      family.loads.back().reciprocal = kind == &Part::sweep && !byTurns_;
-      // A lifting's products are far larger than the echo that is left of them.
-      if (family.loads.back().reciprocal && !scattering_.lifted) {
-        family.loads.back().productTolerance = band::echoShareOfProducts * tolerance_;
+      if (kind == &Part::sweep && !byTurns_) {
+        // An echo is a product over 4 pi, and the systems' errors add as squares.
+        family.loads.back().productTolerance =
+            4 * pi * echoTolerance_ * count(part.sweep.coordinates) / std::sqrt(systems());
       }
     }
   };

@@ -11,10 +11,11 @@ namespace igapml::helmholtz {
 class Training {
 public:
   /// Both must outlive it. It has the source, and plane waves from every aspect at each of these
-  /// elevations [degrees]. `echoShare` is as in a Reduction.
+  /// elevations [degrees]. The source's field may have that relative error, and the echo of a unit
+  /// wave that absolute one [m].
   Training(physics::Scattering& scattering, const fem::Decomposition& decomposition,
            const Interval& interval, physics::Source source, const std::vector<double>& elevations,
-           double echoShare);
+           double tolerance, double echoTolerance);
 
   [[nodiscard]] int systems() const { return count(parts_); }
   /// With its interval, rows, loads and weights. It has no loads if none reaches the system.
@@ -44,6 +45,7 @@ private:
   physics::Scattering& scattering_;
   const fem::Decomposition& decomposition_;
   Interval interval_;
+  double echoTolerance_;
   /// The relative errors that the solutions may have.
   double tolerance_;
   double sweepTolerance_;

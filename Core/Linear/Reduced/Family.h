@@ -18,10 +18,8 @@ struct LoadCurves {
   /// A solution that is less than this many times the usual one counts as so large. Loads that are
   /// weak beside those of other families need less care.
   double weakness = 1;
-  /// Whether it is the products of the loads with their solutions that are wanted. Those err by the
-  /// square of the solutions' error.
-  bool reciprocal = false;
-  /// Above 0, that is measured, and the solutions need only be so good that it is under this.
+  /// Above 0, it is the products of all loads with all solutions that are wanted, and this is the
+  /// length that their errors may have. Those are of second order, so the solutions may err more.
   double productTolerance = 0;
 
   /// The coordinates' coefficients of the powers of s, for f = centre + s reach.

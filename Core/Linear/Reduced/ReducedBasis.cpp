@@ -7,7 +7,9 @@ namespace igapml::linear {
 namespace {
 
 constexpr int testPoints = 33;
-constexpr Index productsAtOnce = 16;
+/// Products take so many vectors at a time, or as many as have so many numbers.
+constexpr Index fewestAtOnce = 16;
+constexpr Index numbersAtOnce = 2'000'000;
 /// A mixture of loads is expanded again if its error is above this share of what is allowed.
 constexpr double leastMixtureExcess = 0.3;
 /// However right the products are, the solutions may err at most so many times their tolerance.
@@ -33,7 +35,8 @@ ExpansionPoint pointNear(double worst, const Family& family,
 
 ReducedBasis::ReducedBasis(const Family& family)
     : family_(family), basis_(family.weights.size()), matrices_(family.matrices.size()) {
-  if (std::ranges::any_of(family.loads, &LoadCurves::reciprocal)) {
+  if (std::ranges::any_of(family.loads,
+                          [](const LoadCurves& loads) { return loads.productTolerance > 0; })) {
     symmetric_.resize(matrices_.size());
   }
 }
@@ -41,6 +44,7 @@ ReducedBasis::ReducedBasis(const Family& family)
 void ReducedBasis::add(const Expansion& expansion) {
   const Index before = size();
   const Eigen::MatrixXcd coordinates = basis_.extend(expansion.vectors, negligibleDirection);
+  const Index productsAtOnce = std::max(fewestAtOnce, numbersAtOnce / family_.weights.size());
   early_.lengthen(size());
   early_.extend(coordinates.leftCols(expansion.early), negligibleDirection);
   for (int j = 0; j < count(matrices_); ++j) {
@@ -90,6 +94,7 @@ std::vector<std::vector<Eigen::MatrixXcd>> ReducedBasis::excesses() const {
   }
   std::vector errors(testPoints, std::vector<Eigen::MatrixXcd>(projected.size()));
   Eigen::ArrayXXd lengths(testPoints, count(projected));
+  Eigen::ArrayXXd ofProducts(testPoints, count(projected));
   for (int n = 0; n < testPoints; ++n) {
     throwIfInterrupted();
     const double f = testPoint(family_, n);
@@ -100,17 +105,12 @@ std::vector<std::vector<Eigen::MatrixXcd>> ReducedBasis::excesses() const {
           times(projected[set], family_.loads[set].powersAt(family_.low, family_.high, f, 1, 1)[0]);
       const Eigen::MatrixXcd y = whole.solve(b);
       lengths(n, set) = y.norm();
-      Eigen::MatrixXcd& error = errors[n][set];
-      error = y - times(lift, part.solve(adjointTimes(lift, b)));
-      if (const LoadCurves& loads = family_.loads[set]; loads.productTolerance > 0) {
+      const Eigen::MatrixXcd& error = errors[n][set] =
+          y - times(lift, part.solve(adjointTimes(lift, b)));
+      if (const double tolerance = family_.loads[set].productTolerance; tolerance > 0) {
         // The products err by the energy of the solutions' errors.
-        const Eigen::MatrixXcd matrix = sumOf(symmetric_, family_.coefficients(f));
-        const auto energy = [&](const Eigen::MatrixXcd& x) {
-          return transposedTimes(x, times(matrix, x)).norm();
-        };
-        const double ofProducts = energy(error) / (loads.productTolerance * energy(y) + 1e-300);
-        const double ofSolutions = error.norm() / (loads.tolerance * y.norm() + 1e-300);
-        error *= std::clamp(ofProducts / (ofSolutions + 1e-300), 1 / mostDiscount, 1.0);
+        const Eigen::MatrixXcd forces = times(sumOf(symmetric_, family_.coefficients(f)), error);
+        ofProducts(n, set) = transposedTimes(error, forces).norm() / tolerance;
       }
     }
   }
@@ -121,6 +121,11 @@ std::vector<std::vector<Eigen::MatrixXcd>> ReducedBasis::excesses() const {
     const double least = loads.weakness * sorted[testPoints / 2] + 1e-300;
     for (int n = 0; n < testPoints; ++n) {
       errors[n][set] *= 1 / (loads.tolerance * std::max(lengths(n, set), least));
+      if (loads.productTolerance > 0) {
+        // The root is of first order, as the solutions' errors are.
+        errors[n][set] *= std::max(1 / mostDiscount, std::sqrt(ofProducts(n, set)) /
+                                                         (errors[n][set].norm() + 1e-300));
+      }
     }
   }
   return errors;

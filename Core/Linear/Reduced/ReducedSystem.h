@@ -24,7 +24,7 @@ struct ReducedSystem {
   /// The unknowns that it knows, rising, and the basis there.
   std::vector<int> rows;
   Eigen::MatrixXcd basis;
-  /// V^H A_j V, and if any loads are reciprocal, V^T A_j V.
+  /// V^H A_j V, and if products are wanted, V^T A_j V.
   std::vector<Eigen::MatrixXcd> matrices;
   std::vector<Eigen::MatrixXcd> symmetric;
   /// What made the factors that it came from.
