@@ -6,7 +6,7 @@ import igapml
 
 body = NURBSGeometry(Shape="Sphere", Radius=0.01)
 domain = PMLLayer(Input=body, Frequency=200e3)
-solution = HelmholtzSolver(Input=domain, Frequencies=list(range(4000, 200001, 2000)))
+solution = HelmholtzSolver(Input=domain, Band=[4e3, 200e3], BandCount=99)
 # Without a sweep, Monostatic gives one row a frequency, back toward the source.
 pattern = FarField(Input=solution, Mode="Monostatic")
 
@@ -15,7 +15,7 @@ peak = table["TargetStrength"].argmax()
 print(f"Strongest echo: {table['TargetStrength'][peak]:.2f} dB at {table['Frequency'][peak]:g} Hz")
 
 folder = igapml.new_folder("igapml-results/frequency-band")
-SaveData(str(folder / "target-strength.csv"), pattern, Precision=9)
+igapml.save(pattern, folder / "target-strength.csv")
 
 igapml.require_display()
 chart = CreateView("XYChartView", ViewSize=[1200, 600])

@@ -11,7 +11,7 @@ namespace {
 /// for each sharp resonance.
 constexpr double samplesPerHalfTurn = 2.5;
 constexpr double extraSamples = 12;
-constexpr double samplesPerResonance = 2;
+constexpr double samplesPerResonance = 1.3;
 /// The resonances that one expansion point finds in a system.
 constexpr double resonancesPerPoint = 3;
 

@@ -26,7 +26,8 @@ Forecast forecastOf(const Workload& workload, const std::vector<Leg>& legs, cons
 
   double seconds = 0;
   double kept = 0;
-  double working = top.workingBytes(legs.empty() ? count(all) : 1) * finerBytes;
+  const double checkBytes = count(all) > 1 && top.likelyCheckedFiner() ? rates::finerCheckBytes : 1;
+  const double working = top.workingBytes(legs.empty() ? count(all) : 1) * finerBytes * checkBytes;
   const int costed = legs.empty() ? std::min(count(all), mostCosted) : 0;
   for (int n = 0; n < costed; ++n) {
     const Workload own = workload.at(all[(2 * n + 1) * count(all) / (2 * costed)]);
@@ -58,8 +59,9 @@ Forecast forecastOf(const Workload& workload, const std::vector<Leg>& legs, cons
   const double atEnd = kept + 5 * field + after.bytes;
   peak = std::max(peak, held + atEnd);
   const double speed = std::pow(ranks * threadCount() / 2.0, rates::parallelPower);
-  return {seconds * after.solves / speed + after.seconds, rates::processBytes + peak,
-          top.counts().unknowns * top.systems(), legs.empty() ? 1 : std::min(1.0, first / seconds),
+  return {rates::usualPace * (seconds * after.solves / speed + after.seconds),
+          rates::processBytes + peak, top.counts().unknowns * top.systems(),
+          legs.empty() ? 1 : std::min(1.0, first / seconds),
           rates::processBytes + std::max(top.workingBytes(1), atEnd)};
 }
 

@@ -6,6 +6,8 @@
 
 namespace igapml::helmholtz::rates {
 
+/// The machines that were measured took from 0.55 to 1 times these times, so a forecast takes this.
+inline constexpr double usualPace = 0.75;
 /// Twice the threads, or twice the ranks, divide a time by 2 to this power.
 inline constexpr double parallelPower = 0.6;
 /// ParaView with the plugins, before any model.
@@ -67,6 +69,9 @@ inline constexpr double coarserNarrowShare = 0.6;
 inline constexpr double ringingShare = 2;
 /// A matrix in all powers of the mode, with its pattern and its layouts.
 inline constexpr double modeBytesPerEntry = 100;
+/// Among resonances, some frequency is checked on a finer mesh, which multiplies the memory by
+/// this.
+inline constexpr double finerCheckBytes = 1.5;
 /// The copies of a field in all its modes.
 inline constexpr double fieldCopies = 8;
 

@@ -131,6 +131,10 @@ bool Workload::likelyRefined() const {
          domain_->wavenumber(frequency_) * domain_->radius > rates::likelyMissSize;
 }
 
+bool Workload::likelyCheckedFiner() const {
+  return domain_->axial && secondMeshShare() > 0 && domain::Model(*domain_).hasSolid();
+}
+
 int Workload::likelyRounds(double low, double high) const {
   const bool rings = settings_->errorControl == ErrorControl::Refine &&
                      !domain::isFixed(*domain_) && !domain_->axial &&

@@ -33,6 +33,8 @@ public:
   [[nodiscard]] double responseBytes() const;
   /// Whether the first mesh is likely to miss the promise.
   [[nodiscard]] bool likelyRefined() const;
+  /// Whether some of many frequencies are likely to need a finer mesh for their check.
+  [[nodiscard]] bool likelyCheckedFiner() const;
   /// How many finer meshes the frequencies between these are likely to take.
   [[nodiscard]] int likelyRounds(double low, double high) const;
 
