@@ -88,7 +88,7 @@ def truths_of(case: Case, tables: list[Any], layer: Properties,
             for view, toward in enumerate(receivers)]
 
 
-def trial(seed: int, in_band: bool) -> Trial:
+def trial(seed: int, in_band: bool = False) -> Trial:
     random = np.random.default_rng(seed)
     family = FAMILIES[seed % len(FAMILIES)]
     case = family(random)
