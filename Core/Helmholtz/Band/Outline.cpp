@@ -2,6 +2,7 @@
 
 #include "Domain/Refinement/Refinement.h"
 #include "Helmholtz/Band/Tolerances.h"
+#include "Helmholtz/Forecast/Excited.h"
 
 #include <set>
 
@@ -39,6 +40,20 @@ std::set<double> knotsIn(const domain::Domain& domain, const Interval& whole) {
   return count(knots) > mostKnots ? std::set<double>() : knots;
 }
 
+/// How many subbands the octave below this frequency takes.
+double subbandsPerOctave(const domain::Domain& domain, double high) {
+  const double phases = band::phaseAcross(domain, {high / 2, high}) / band::widestOctavePhase;
+  double slowness = 1;
+  for (int part = 0; part < count(domain.parts); ++part) {
+    if (domain.parts[part].material.fluid()) {
+      slowness = std::max(slowness, domain.medium(meshing::firstInterior + part).slowness);
+    }
+  }
+  // A slow fluid has too many resonances to reduce, and any of them may take a finer mesh for its
+  // whole subband.
+  return std::clamp(std::ceil(slowness * phases), 1.0, hasRingingFluid(domain) ? 4.0 : 2.0);
+}
+
 bool likelyToGrow(const Settings& settings, const std::vector<double>& frequencies) {
   return count(frequencies) >= (settings.frequencies.empty() ? fewestInBand : fewestInList);
 }
@@ -60,8 +75,7 @@ std::vector<Interval> cutBand(const domain::Domain& domain, const Interval& whol
   double high = whole.high;
   for (auto end = ends.rbegin(); end != ends.rend(); ++end) {
     while (high > *end) {
-      const double perOctave =
-          band::phaseAcross(domain, {high / 2, high}) > band::widestOctavePhase ? 2 : 1;
+      const double perOctave = subbandsPerOctave(domain, high);
       // In even steps, so that none is a sliver.
       const double left = std::ceil(perOctave * std::log2(high / *end) - 0.03);
       const Interval step{left <= 1 ? *end : high * std::pow(*end / high, 1 / left), high};
