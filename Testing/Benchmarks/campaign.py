@@ -134,9 +134,9 @@ def main(in_bands: bool, cases: int = 300, first: int = 9000) -> None:
         print(row(family, [one for one in trials if one.family == family]))
     print(row("All", trials))
     ratios = [one.forecast / one.seconds for one in trials if max(one.forecast, one.seconds) > 2]
-    print(f"\nOf {len(ratios)} runs or forecasts over 2 s, the forecast was within a factor of 2 in "
-          f"{sum(0.5 <= ratio <= 2 for ratio in ratios)}; it was from {min(ratios, default=1):.2f} "
-          f"to {max(ratios, default=1):.2f} times the run.")
+    print(f"\nOf {len(ratios)} runs or forecasts over 2 s, the forecast was within a factor of 2 "
+          f"in {sum(0.5 <= ratio <= 2 for ratio in ratios)}; it was from "
+          f"{min(ratios, default=1):.2f} to {max(ratios, default=1):.2f} times the run.")
 
 
 if __name__ == "__main__":

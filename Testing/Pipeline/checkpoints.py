@@ -92,7 +92,7 @@ class Checkpoints(filters.Case):
         self.solve(Band=[700, 1000])
         files = self.files()
         limits = resource.getrlimit(resource.RLIMIT_FSIZE)
-        self.addCleanup(signal.signal, signal.SIGXFSZ, signal.signal(signal.SIGXFSZ, signal.SIG_IGN))
+        signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
         resource.setrlimit(resource.RLIMIT_FSIZE, (100, limits[1]))
         try:
             warnings = self.solve()[2]
