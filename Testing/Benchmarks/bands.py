@@ -75,7 +75,7 @@ def gas_spheroid(bench: Bench) -> Iterator[str]:
     frequencies, angles = reference["frequency_hz"], reference["angle_from_axis_deg"]
     result = bench.product(Chain(
         {"Shape": "Ellipsoid", "SemiAxes": [0.03, 0.01, 0.01]},
-        {"Frequency": frequencies.max(), "Density": 1027, "Accuracy": "Draft"},
+        {"Frequency": frequencies.max(), "Density": 1027},
         {"Frequencies": sorted(set(frequencies)), "MonostaticSweep": 1},
         {"Mode": "Monostatic", "AspectRange": [0, 90], "AspectStep": 5},
         material={"Material": "Fluid", "SoundSpeed": 343, "Density": 10}))
@@ -86,7 +86,7 @@ def gas_spheroid(bench: Bench) -> Iterator[str]:
     for low, high in (38, 80), (81, 120), (121, 200), (201, 299):
         own = off[(frequencies >= low * 1e3) & (frequencies <= high * 1e3)]
         lines.append([f"{low} to {high}", *(f"{np.quantile(own, q):.3f}" for q in (0.5, 0.9, 1))])
-    yield "## The gas spheroid against COMSOL, at `Draft`"
+    yield "## The gas spheroid against COMSOL"
     yield markdown.table(["kHz", "Median (dB)", "Nine in ten under", "Largest"], lines)
     yield markdown.paragraph(" ".join([
         f"It takes {markdown.significant(result.seconds)} s and {result.memory / 1e9:.1f} GB, and "
