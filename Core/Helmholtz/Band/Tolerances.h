@@ -9,8 +9,8 @@
 namespace igapml::helmholtz::band {
 
 /// A subband's layer is tuned to its top, and absorbs less further down, so it spans an octave at
-/// most. Where the phase across the body would turn more than this [rad], the mesh follows the
-/// wavelength, and half an octave gives a cheaper one sooner.
+/// most. Where the phase across the body would turn more than this [rad] in the slowest fluid, the
+/// mesh follows the wavelength, and a narrower subband gives a cheaper one sooner.
 inline constexpr double widestOctavePhase = 20;
 /// The most that the phase across the body may turn from a subband's middle to its end [rad].
 inline constexpr double widestPhase = 60;

@@ -7,8 +7,8 @@
 namespace igapml::helmholtz {
 namespace {
 
-/// An interpolant needs so many samples for each half turn of that phase, so many more, and so many
-/// for each sharp resonance.
+/// An interpolant needs so many samples for each half turn of the phase across the body, so many
+/// more, and so many for each sharp resonance.
 constexpr double samplesPerHalfTurn = 2.5;
 constexpr double extraSamples = 12;
 constexpr double samplesPerResonance = 1.3;

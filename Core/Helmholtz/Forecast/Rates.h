@@ -2,7 +2,7 @@
 
 // What work takes, in seconds and bytes. The times are those of two cores that multiply complex
 // matrices at about 1e11 operations a second each in single precision. They were fitted to hulls,
-// ellipsoids, a cod, a drum and a bubble; Documentation/bands.md has the forecast's errors.
+// ellipsoids, a cod, a drum and a bubble; Documentation/long-runs.md has the forecast's errors.
 
 namespace igapml::helmholtz::rates {
 

@@ -124,10 +124,13 @@ double Workload::direct() const {
   return problems_ * (solve + sweep + check);
 }
 
-bool Workload::likelyRefined() const {
+bool Workload::mayMissIn3D() const {
   return settings_->errorControl == ErrorControl::Refine && !domain::isFixed(*domain_) &&
-         domain_->meshed() && !domain_->axial && loads_ > 0 &&
-         domain_->settings.accuracy != domain::Accuracy::Draft &&
+         !domain_->axial && domain_->settings.accuracy != domain::Accuracy::Draft;
+}
+
+bool Workload::likelyRefined() const {
+  return mayMissIn3D() && domain_->meshed() && loads_ > 0 &&
          domain_->wavenumber(frequency_) * domain_->radius > rates::likelyMissSize;
 }
 
@@ -136,10 +139,8 @@ bool Workload::likelyCheckedFiner() const {
 }
 
 int Workload::likelyRounds(double low, double high) const {
-  const bool rings = settings_->errorControl == ErrorControl::Refine &&
-                     !domain::isFixed(*domain_) && !domain_->axial &&
-                     domain_->settings.accuracy != domain::Accuracy::Draft &&
-                     resonancesBelow(high) - resonancesBelow(low) > rates::likelyMissResonances;
+  const bool rings =
+      mayMissIn3D() && resonancesBelow(high) - resonancesBelow(low) > rates::likelyMissResonances;
   return rings ? 2 : likelyRefined() ? 1 : 0;
 }
 

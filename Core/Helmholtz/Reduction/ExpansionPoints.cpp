@@ -102,7 +102,6 @@ linear::ReducedSystem ExpansionPoints::reduce(const linear::Family& family,
     }
     // The first rank decides, and takes the next point.
     linear::ReducedBasis::Errors errors;
-
     linear::onFirstRank(cluster, [&] {
       errors = basis.errors(points);
       if (errors.excess <= 1) {
