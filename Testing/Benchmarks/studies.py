@@ -7,7 +7,8 @@ from pathlib import Path
 import markdown
 import rows
 from bands import gas_spheroid
-from cases import BISTATIC_REFERENCE, MODEL_3, first_mesh, from_file, lit_once, model_5a, swept
+from cases import (BISTATIC_REFERENCE, MODEL_3, SPHERE_BAND, first_mesh, from_file, lit_once,
+                   model_5a, swept)
 from launch import Bench, Result
 from references import pattern_error
 
@@ -35,6 +36,7 @@ def check(bench: Bench) -> Iterator[str]:
             swept(from_file("asiga_BeTSSiM1.g2"), Frequency=100, Symmetry="Automatic"),
         "Model 5A": model_5a(),
         "The submarine": swept(from_file("asiga_BCA_p4_unRefined.g2"), Frequency=1000),
+        "The sphere's band": SPHERE_BAND,
     }
     lines = []
     for name, chain in chains.items():
