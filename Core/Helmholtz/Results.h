@@ -30,6 +30,8 @@ struct Results {
   /// Covers the plan's subband, whose top must be solved. Every frequency then has an outcome, if
   /// only with its errors. Returns false if they must be solved one by one after all.
   bool cover(const Settings& settings, const Plan& plan, Statistics& statistics);
+  /// True until that has failed.
+  [[nodiscard]] bool coverable() const { return coverable_; }
 
   /// All that those settings ask at one frequency.
   [[nodiscard]] Task taskAt(double frequency, const Settings& settings, const Plan& plan) const;

@@ -37,7 +37,8 @@ bool addFigures(const std::vector<Ending>& endings, Solution& solution) {
   Backends backends;
   for (const Ending& ending : endings) {
     rounds = std::max(rounds, ending.round.number);
-    for (const auto& [frequency, outcome] : ending.round.results->outcomes) {
+    for (const double frequency : ending.round.plan.frequencies) {
+      const Outcome& outcome = ending.round.results->outcomes.at(frequency);
       residual = std::max(residual, outcome.residual);
       worst = std::max(worst, outcome.error(solution.settings.monostaticSweep));
       measured = measured && outcome.failure.empty();
@@ -157,7 +158,7 @@ Solution Solver::solve(const domain::Domain& given, const Settings& settings,
   try {
     domain::explainingSize(first, [&] {
       statistics.within(0, expected.shownShare);
-      endings = {solveInRounds({results_.get(), plan}, own, cluster_, statistics)};
+      endings = solveInRounds({results_.get(), plan}, own, cluster_, statistics);
       if (band_) {
         std::ranges::move(band_->solve(first, endings[0], legs, expected.shownShare, statistics),
                           std::back_inserter(endings));

@@ -117,7 +117,7 @@ Outcome Study::solve(const Task& given, ShownField* shown, Statistics& statistic
   prepare(task, weak, statistics);
 
   const bool hasPlane = domain::planeOf(domain_).has_value();
-  const bool byTurns = task.sweep && hasPlane && space_->symmetry.shape() == linear::Shape::Narrow;
+  const bool byTurns = task.sweep && sweepsByTurns(domain_);
   const fem::SurfaceQuadrature& rule = scattering().openSurface().quadrature;
   Task single = task;
   single.sweep = false;

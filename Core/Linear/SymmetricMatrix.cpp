@@ -12,12 +12,12 @@ namespace igapml::linear {
 namespace {
 
 /// Adds what rows `first` to `last` - 1 of the triangle, and their mirror images, give to A x.
-template <int Width>
+template <int Width, class Lanes>
 void multiplyRows(const Pattern& pattern, const Complex* values, int first, int last,
-                  const Bundle<Width>* __restrict x, Bundle<Width>* __restrict y) {
+                  const Lanes* __restrict x, Bundle<Width>* __restrict y) {
   const int* columns = pattern.columns.data();
   for (int row = first; row < last; ++row) {
-    const Bundle<Width> own = x[row];
+    const Lanes own = x[row];
     Bundle<Width> sum;
     for (auto entry = pattern.rowStart[row], end = pattern.rowStart[row + 1]; entry < end;
          ++entry) {
@@ -35,9 +35,14 @@ void multiplyRows(const Pattern& pattern, const Complex* values, int first, int 
 
 /// Takes the vectors `Width` at a time. Each thread has a share of the entries and a sum of its
 /// own, since mirrored entries land in any row.
-template <int Width>
+template <int Width, template <int> class Lanes, class Vectors>
 Eigen::MatrixXcd multiplyInPanels(const Pattern& pattern, std::span<const Complex> values,
-                                  const Eigen::Ref<const Eigen::MatrixXcd>& vectors) {
+                                  const Vectors& vectors) {
+  if (vectors.rows() != pattern.size() || values.size() != pattern.columns.size()) {
+    throw SolverError(text("A matrix of ", pattern.size(), " rows, ", pattern.columns.size(),
+                           " entries and ", values.size(), " values cannot multiply vectors of ",
+                           vectors.rows(), " rows."));
+  }
   const int size = pattern.size();
   const bool worthThreads = std::ssize(values) * vectors.cols() > 200'000 && omp_in_parallel() == 0;
   const int shares = worthThreads ? std::min(omp_get_max_threads(), 16) : 1;
@@ -47,7 +52,7 @@ Eigen::MatrixXcd multiplyInPanels(const Pattern& pattern, std::span<const Comple
     return static_cast<int>(found - pattern.rowStart.begin());
   };
   Eigen::MatrixXcd product(size, vectors.cols());
-  std::vector<Bundle<Width>> x(size);
+  std::vector<Lanes<Width>> x(size);
   std::vector<Bundle<Width>> sums(static_cast<std::size_t>(size) * shares);
 #pragma omp parallel if (shares > 1)
   for (Index panel = 0; panel < vectors.cols(); panel += Width) {
@@ -84,13 +89,13 @@ Eigen::MatrixXcd multiplyInPanels(const Pattern& pattern, std::span<const Comple
 
 Eigen::MatrixXcd multiply(const Pattern& pattern, std::span<const Complex> values,
                           const Eigen::Ref<const Eigen::MatrixXcd>& vectors) {
-  if (vectors.rows() != pattern.size() || values.size() != pattern.columns.size()) {
-    throw SolverError(text("A matrix of ", pattern.size(), " rows, ", pattern.columns.size(),
-                           " entries and ", values.size(), " values cannot multiply vectors of ",
-                           vectors.rows(), " rows."));
-  }
-  return vectors.cols() <= 4 ? multiplyInPanels<4>(pattern, values, vectors)
-                             : multiplyInPanels<8>(pattern, values, vectors);
+  return vectors.cols() <= 4 ? multiplyInPanels<4, Bundle>(pattern, values, vectors)
+                             : multiplyInPanels<8, Bundle>(pattern, values, vectors);
+}
+
+Eigen::MatrixXcd multiplyReal(const Pattern& pattern, std::span<const Complex> values,
+                              const Eigen::MatrixXd& vectors) {
+  return multiplyInPanels<8, RealBundle>(pattern, values, vectors);
 }
 
 Eigen::MatrixXcd multiply(const SymmetricMatrix& matrix, const Eigen::MatrixXcd& vectors) {

@@ -10,6 +10,10 @@
 namespace igapml::helmholtz {
 namespace {
 
+/// The shown frequency may have taken a finer mesh for a resonance of its own. More frequencies
+/// than this, if solved one by one, try the given mesh first.
+constexpr int mostOnShownMesh = 4;
+
 Settings withoutFrequencies(Settings settings) {
   const Settings usual;
   settings.frequencies.clear();
@@ -19,6 +23,24 @@ Settings withoutFrequencies(Settings settings) {
   settings.bandSpacing = usual.bandSpacing;
   settings.checkpoint.clear();
   return settings;
+}
+
+/// For frequencies that were each solved on this mesh.
+Subband subbandOf(Results& results, std::vector<double> frequencies, bool measured) {
+  Subband part;
+  part.frequencies = std::move(frequencies);
+  std::vector<const Outcome*> kept;
+  kept.reserve(part.frequencies.size());
+  for (const double frequency : part.frequencies) {
+    kept.push_back(&results.outcomes.at(frequency));
+  }
+  if (measured) {
+    part.checkedAt.resize(kept.size());
+    std::iota(part.checkedAt.begin(), part.checkedAt.end(), 0);
+    part.errorFactors.setOnes(2, count(kept));
+  }
+  results.fill(part, kept, measured);
+  return part;
 }
 
 } // namespace
@@ -49,7 +71,7 @@ void Band::remesh(const domain::Domain& given, double frequency,
   }
 }
 
-Ending Band::solveLeg(const Leg& leg, Part& part, const Ending& shown, Statistics& statistics) {
+void Band::solveLeg(const Leg& leg, Part& part, const Ending& shown, Statistics& statistics) {
   const Purpose purpose{.showsField = false,
                         .inSubband = true,
                         .heldAt = part.covered ? leg.interval.high : 0,
@@ -72,15 +94,17 @@ Ending Band::solveLeg(const Leg& leg, Part& part, const Ending& shown, Statistic
     results.forgetStale(settings, plan);
     results.outcomes[top] = shown.round.results->outcomes.at(top);
   }
-  Ending ending =
+  part.endings =
       solveInRounds({&results, std::move(plan), part.round}, settings, cluster_, statistics);
-  while (part.results.get() != ending.round.results) {
+  const Round& coarsest = part.endings.front().round;
+  while (part.results.get() != coarsest.results) {
     part.results = std::move(part.results->finer);
   }
-  part.round = ending.round.number;
-  part.results->finer.reset();
-  part.results->release();
-  return ending;
+  part.round = coarsest.number;
+  part.endings.back().round.results->finer.reset();
+  for (Results* kept = part.results.get(); kept != nullptr; kept = kept->finer.get()) {
+    kept->release();
+  }
 }
 
 std::vector<Ending> Band::solve(const domain::Domain& given, const Ending& shown,
@@ -103,8 +127,9 @@ std::vector<Ending> Band::solve(const domain::Domain& given, const Ending& shown
       if (leg.meshFrequency != std::exchange(meshed, leg.meshFrequency)) {
         remesh(given, leg.meshFrequency, mesh, statistics);
       }
-      const bool seeded = !mesh && shown.round.plan.fieldFrequency() == leg.interval.high;
-      part = {nullptr, seeded ? shown.round.number : 0, leg.way.covers()};
+      const bool seeded = !mesh && shown.round.plan.fieldFrequency() == leg.interval.high &&
+                          (leg.way.covers() || count(leg.frequencies) <= mostOnShownMesh);
+      part = {nullptr, seeded ? shown.round.number : 0, leg.way.covers(), {}};
       cluster_.together([&] {
         part.results = std::make_unique<Results>(seeded ? shown.round.results->domain
                                                  : mesh ? *mesh
@@ -112,7 +137,8 @@ std::vector<Ending> Band::solve(const domain::Domain& given, const Ending& shown
                                                  settings_, cluster_);
       });
     }
-    endings.push_back(solveLeg(leg, part, shown, statistics));
+    solveLeg(leg, part, shown, statistics);
+    endings.insert(endings.end(), part.endings.begin(), part.endings.end());
   }
   return endings;
 }
@@ -120,26 +146,24 @@ std::vector<Ending> Band::solve(const domain::Domain& given, const Ending& shown
 std::vector<Subband> Band::subbands(const std::vector<Leg>& legs, bool measured) const {
   std::vector<Subband> all;
   for (auto leg = legs.rbegin(); leg != legs.rend(); ++leg) {
-    Results& results = *parts_.at(leg->interval.high).results;
-    if (leg->frequencies.empty()) {
-      continue;
+    const std::vector<Ending>& endings = parts_.at(leg->interval.high).endings;
+    const auto homeOf = [&](double frequency) {
+      return std::ranges::find_if(endings,
+                                  [&](const Ending& ending) {
+                                    return std::ranges::binary_search(ending.round.plan.frequencies,
+                                                                      frequency);
+                                  })
+          ->round.results;
+    };
+    // Each run of frequencies on one mesh is a subband.
+    for (auto first = leg->frequencies.begin(); first != leg->frequencies.end();) {
+      Results* home = homeOf(*first);
+      const auto last = std::find_if(first, leg->frequencies.end(),
+                                     [&](double frequency) { return homeOf(frequency) != home; });
+      all.push_back(home->coverage ? home->coverage->subband({first, last}, measured)
+                                   : subbandOf(*home, {first, last}, measured));
+      first = last;
     }
-    if (results.coverage) {
-      all.push_back(results.coverage->subband(leg->frequencies, measured));
-      continue;
-    }
-    Subband& part = all.emplace_back();
-    part.frequencies = leg->frequencies;
-    std::vector<const Outcome*> kept;
-    for (const double frequency : part.frequencies) {
-      kept.push_back(&results.outcomes.at(frequency));
-    }
-    if (measured) {
-      part.checkedAt.resize(kept.size());
-      std::iota(part.checkedAt.begin(), part.checkedAt.end(), 0);
-      part.errorFactors.setOnes(2, count(kept));
-    }
-    results.fill(part, kept, measured);
   }
   return all;
 }

@@ -24,16 +24,18 @@ public:
 
 private:
   struct Part {
-    /// On the finest mesh that it has needed, which is that of this round.
+    /// On the coarsest mesh that it still needs, which is that of this round. It owns the finer.
     std::unique_ptr<Results> results;
     int round = 0;
     bool covered = false;
+    /// Those of the last call.
+    std::vector<Ending> endings;
   };
 
   /// A mesh for a lower frequency, or the last one if there can be no better.
   void remesh(const domain::Domain& given, double frequency, std::optional<domain::Domain>& mesh,
               Statistics& statistics) const;
-  Ending solveLeg(const Leg& leg, Part& part, const Ending& shown, Statistics& statistics);
+  void solveLeg(const Leg& leg, Part& part, const Ending& shown, Statistics& statistics);
 
   /// Without their frequencies.
   Settings settings_;

@@ -49,8 +49,7 @@ double subbandsPerOctave(const domain::Domain& domain, double high) {
       slowness = std::max(slowness, domain.medium(meshing::firstInterior + part).slowness);
     }
   }
-  // A slow fluid has too many resonances to reduce, and any of them may take a finer mesh for its
-  // whole subband.
+  // A slow fluid has too many resonances to reduce, so a cheaper mesh gains at every frequency.
   return std::clamp(std::ceil(slowness * phases), 1.0, hasRingingFluid(domain) ? 4.0 : 2.0);
 }
 

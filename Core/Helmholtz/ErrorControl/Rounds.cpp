@@ -38,6 +38,13 @@ std::string restraintOf(const domain::Domain& domain, const Settings& settings) 
              : "";
 }
 
+/// Whether each of its frequencies may end on a mesh of its own.
+bool goesByFrequency(const Round& round) {
+  const Purpose& purpose = round.plan.purpose;
+  return purpose.inSubband && !purpose.showsField &&
+         !(purpose.covered && round.results->coverable());
+}
+
 class Rounds {
 public:
   Rounds(Round first, const Settings& settings, const linear::Cluster& cluster,
@@ -45,13 +52,14 @@ public:
       : first_(*first.results), last_(std::move(first)), settings_(settings), cluster_(cluster),
         statistics_(statistics), promise_(domain::solversShareOfError(first_.domain)) {}
 
-  Ending run() {
+  std::vector<Ending> run() {
     std::string obstacle = restraintOf(first_.domain, settings_);
     if (obstacle.empty()) {
       obstacle = refine();
     }
     solveAll(last_);
-    return {std::move(last_), obstacle};
+    endings_.push_back({std::move(last_), obstacle});
+    return std::move(endings_);
   }
 
 private:
@@ -88,18 +96,36 @@ private:
     }));
   }
 
-  /// Solves the suspects. If they all pass, solves the rest, and those that miss are the suspects.
-  /// Returns whether it came to that.
+  /// Whether it is solved, and keeps the promise.
+  [[nodiscard]] bool passes(const Round& round, double frequency) const {
+    const auto found = round.results->outcomes.find(frequency);
+    return found != round.results->outcomes.end() && errorOf(found->second) <= promise_;
+  }
+
+  /// Whether the highest frequency that is no suspect passes. If so, the mesh is fine enough but
+  /// for resonances.
+  bool passesElsewhere(const Round& round) {
+    std::vector<double> others = round.plan.frequencies;
+    std::erase_if(others,
+                  [&](double frequency) { return std::ranges::count(suspects_, frequency) > 0; });
+    if (others.empty()) {
+      return false;
+    }
+    solve(round, {others.back()});
+    return passes(round, others.back());
+  }
+
+  /// Solves the suspects. Unless they show that the mesh will not serve, solves the rest, and those
+  /// that miss are the suspects. Returns whether it came to that.
   bool trial(const Round& round) {
     solve(round, suspects_);
-    if (errorOf(worstOf(round)) > promise_ || !worstOf(round).failure.empty()) {
+    if (!worstOf(round).failure.empty() || (errorOf(worstOf(round)) > promise_ &&
+                                            !(goesByFrequency(round) && passesElsewhere(round)))) {
       return false;
     }
     solveAll(round);
     std::vector<double> missing = round.plan.frequencies;
-    std::erase_if(missing, [&](double frequency) {
-      return errorOf(round.results->outcomes.at(frequency)) <= promise_;
-    });
+    std::erase_if(missing, [&](double frequency) { return passes(round, frequency); });
     if (round.results->coverage && count(missing) > mostCoveredSuspects) {
       std::ranges::sort(missing, std::greater(), [&](double frequency) {
         return errorOf(round.results->outcomes.at(frequency));
@@ -127,7 +153,27 @@ private:
     Round round{own.finer.get(), {}, last_.number + 1};
     cluster_.together(
         [&] { round.plan = makePlan(round.results->domain, settings_, last_.plan.purpose); });
+    if (goesByFrequency(last_)) {
+      const auto stays = [&](double frequency) { return passes(last_, frequency); };
+      round.plan.frequencies = last_.plan.frequencies;
+      std::erase_if(round.plan.frequencies, stays);
+      std::erase_if(suspects_, stays);
+      round.plan.shown = 0;
+      round.plan.purpose.heldAt = 0;
+      round.plan.purpose.covered.reset();
+    }
     return round;
+  }
+
+  /// The frequencies that the next round does not have end on the last one's mesh.
+  void goOnTo(Round next) {
+    std::erase_if(last_.plan.frequencies, [&](double frequency) {
+      return std::ranges::binary_search(next.plan.frequencies, frequency);
+    });
+    if (!last_.plan.frequencies.empty()) {
+      endings_.push_back({std::move(last_), {}});
+    }
+    last_ = std::move(next);
   }
 
   /// Tries a mesh that should pass, and failing that, any that is better. Returns why there is
@@ -174,7 +220,7 @@ private:
           domain::nearRounding(domain, domain.wavenumber(worst.response.frequency));
       stalls = gain < leastGain ? stalls + 1 : 0;
       if (gain > 1 || !rounding) {
-        last_ = std::move(next);
+        goOnTo(std::move(next));
       }
       if (stalls >= (rounding ? 1 : isNarrow(domain) ? mostNarrowStalls : mostWideStalls)) {
         return "Finer meshes do not lower it: the echo is at the level of rounding, or is nothing, "
@@ -197,12 +243,14 @@ private:
   double promise_;
   /// The frequencies on which a finer mesh is tried first; never none.
   std::vector<double> suspects_;
+  /// Those on meshes before the last.
+  std::vector<Ending> endings_;
 };
 
 } // namespace
 
-Ending solveInRounds(Round first, const Settings& settings, const linear::Cluster& cluster,
-                     Statistics& statistics) {
+std::vector<Ending> solveInRounds(Round first, const Settings& settings,
+                                  const linear::Cluster& cluster, Statistics& statistics) {
   return Rounds(std::move(first), settings, cluster, statistics).run();
 }
 
@@ -216,7 +264,8 @@ std::vector<std::string> errorWarnings(const std::vector<Ending>& endings,
   for (const Ending& ending : endings) {
     const Results& results = *ending.round.results;
     const double promise = domain::solversShareOfError(results.domain);
-    for (const auto& [frequency, outcome] : results.outcomes) {
+    for (const double frequency : ending.round.plan.frequencies) {
+      const Outcome& outcome = results.outcomes.at(frequency);
       if (!outcome.failure.empty()) {
         warnings = {text("The error could not be measured at ", frequency,
                          " Hz, so there is no EstimatedError, and the Accuracy may be missed. ",

@@ -9,6 +9,7 @@
 #include "Helmholtz/Factors.h"
 #include "Helmholtz/Forecast/Excited.h"
 #include "Helmholtz/Forecast/Rates.h"
+#include "Helmholtz/Sweep/Sweep.h"
 
 namespace igapml::helmholtz {
 namespace {
@@ -77,9 +78,8 @@ double Workload::sweepSolves() const {
   if (!domain_->axial) {
     return loads_ * rates::batchedShare * substitution() / systems_;
   }
-  // Near a plane, each aspect is solved in turn.
-  return loads_ * (domain::planeOf(*domain_) ? 2 * (substitution() + fieldWork())
-                                             : rates::anglePerFill * systems_ * counts_.fill);
+  return loads_ * (sweepsByTurns(*domain_) ? 2 * (substitution() + fieldWork())
+                                           : rates::anglePerFill * systems_ * counts_.fill);
 }
 
 double Workload::sweepWaves() const {
@@ -208,7 +208,7 @@ Workload::Reduced Workload::reduced(double first, double points) const {
   // The top is solved directly; so is the bottom, where only that can be checked.
   model.seconds = meshes * build + (onTwoLevels() ? 2 : 1) * direct();
   const double rows = counts_.surfaceDofs * (domain::allRigid(*domain_) ? 1 : 4);
-  const double turns = domain_->axial && domain::planeOf(*domain_) ? 2 * loads_ : 0;
+  const double turns = sweepsByTurns(*domain_) ? 2 * loads_ : 0;
   model.sampleSeconds = meshes * (dense * model.vectors * model.vectors +
                                   elevations_ * ((1 + turns) * fieldWork() + sweepWaves() +
                                                  dense * (4 + loads_) * (rows + model.vectors)));

@@ -15,11 +15,10 @@ namespace igapml::helmholtz {
 
 Reduction::Reduction(const domain::Domain& own, const Interval& interval, Task top, EchoSize echo,
                      const linear::Cluster& cluster)
-    : interval_(interval), top_(std::move(top)),
-      tolerance_(band::reducedShare * domain::wantedError(own) *
+    : interval_(interval), top_(std::move(top)), wantedError_(domain::wantedError(own)),
+      tolerance_(band::reducedShare * wantedError_ *
                  std::clamp(echo.share, band::faintestEcho, band::faintEcho) / band::faintEcho),
-      echoTolerance_(band::reducedShare * domain::wantedError(own) * echo.length),
-      cluster_(cluster) {}
+      echoTolerance_(band::reducedShare * wantedError_ * echo.length), cluster_(cluster) {}
 
 const ReducedModel& Reduction::modelOf(Problem& problem, bool plain, bool sweep,
                                        Statistics& statistics) {
@@ -54,8 +53,10 @@ ReducedModel Reduction::reduce(Problem& problem, bool plain, bool sweep,
   cluster_.together([&] {
     requireFreeMemory(bytes, "The expansion points need", "Use fewer ranks on each machine.");
     statistics.start(Stage::Loads, 0, "Finding the loads of the reduced model");
+    // A coarser mesh needs no better a model than it is itself.
+    const double slack = std::max(1.0, domain::wantedError(domain) / wantedError_);
     training.emplace(problem.scattering(), decomposition, interval_, top_.source, elevations,
-                     tolerance_, echoTolerance_);
+                     slack * tolerance_, slack * echoTolerance_);
     statistics.start(Stage::Assembly, 0, "Assembling the reduced model's matrices");
     Task sample = top_;
     sample.absorption = {};

@@ -38,6 +38,8 @@ private:
 
   Interval interval_;
   Task top_;
+  /// On the subband's own mesh, as are the tolerances.
+  double wantedError_;
   /// As for Training. The meshes that check the own one take its tolerances.
   double tolerance_;
   double echoTolerance_;

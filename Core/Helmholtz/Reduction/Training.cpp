@@ -9,6 +9,7 @@
 #include "Helmholtz/Band/Tolerances.h"
 #include "Helmholtz/Reduction/Delays.h"
 #include "Helmholtz/Reduction/Watch.h"
+#include "Helmholtz/Sweep/Sweep.h"
 #include "Linear/Reduced/Chebyshev.h"
 
 namespace igapml::helmholtz {
@@ -61,7 +62,7 @@ Training::Training(physics::Scattering& scattering, const fem::Decomposition& de
   tolerance_ =
       tolerance *
       (scattering.lifted ? domain::echoStrength(domain, domain.wavenumber(interval.low)) : 1);
-  byTurns_ = domain.axial && domain::planeOf(domain);
+  byTurns_ = sweepsByTurns(domain);
   sweepTolerance_ = byTurns_ ? tolerance_ : std::pow(tolerance_, band::sweepExponent);
   std::vector<std::string> repeated;
   source = physics::makeBackground(domain, source, interval.high)->placed(repeated);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Domain/Scene/Plane.h"
 #include "Helmholtz/Factors.h"
 #include "Helmholtz/Solution.h"
 #include "Physics/Scattering.h"
@@ -31,8 +32,12 @@ int backscatterSamples(const domain::Domain& domain, const Task& task);
 /// Solves for a background, with no sweep.
 using Scatter = std::function<Response(const physics::Background&)>;
 
-/// Near a plane, the echo of a body of revolution depends on more than the angle to its axis. So
-/// this solves for each aspect in turn, or for one if the axis is upright. It returns what a
+/// Near a plane, the echo of a body of revolution depends on more than the angle to its axis.
+inline bool sweepsByTurns(const domain::Domain& domain) {
+  return domain.axial && domain::planeOf(domain);
+}
+
+/// For those, solves for each aspect in turn, or for one if the axis is upright. It returns what a
 /// Sweep's `backscatter` does. The rule is around the open fluid.
 Eigen::VectorXcd sweepByTurns(const domain::Domain& domain, const fem::SurfaceQuadrature& rule,
                               const Task& task, const Scatter& scatter);

@@ -7,6 +7,8 @@ namespace {
 
 using Segment = BandLayout::Segment;
 
+constexpr Index columnsAtOnce = Index{4} * tileSize;
+
 /// start - sum of left[t] right[t]^T over `length` tiles. All of the sum stays in registers.
 [[gnu::always_inline]] inline Tile minusProducts(const Tile& start, const Tile* left,
                                                  const Tile* right, int length) {
@@ -20,6 +22,20 @@ using Segment = BandLayout::Segment;
       third.subtractProduct(column, right[t][k][2]);
       fourth.subtractProduct(column, right[t][k][3]);
     }
+  }
+  return {first, second, third, fourth};
+}
+
+/// start - left right, without the transpose.
+[[gnu::always_inline]] inline Tile minusProduct(const Tile& start, const Tile& left,
+                                                const Tile& right) {
+  auto [first, second, third, fourth] = start;
+#pragma GCC unroll 1
+  for (int k = 0; k < tileSize; ++k) {
+    first.subtractProduct(left[k], right[0][k]);
+    second.subtractProduct(left[k], right[1][k]);
+    third.subtractProduct(left[k], right[2][k]);
+    fourth.subtractProduct(left[k], right[3][k]);
   }
   return {first, second, third, fourth};
 }
@@ -107,26 +123,37 @@ bool Skyline::factorise(const Pattern& /*pattern*/, std::span<const Complex> val
   return true;
 }
 
-void Skyline::forward(std::vector<Tile>& panel) const {
+void Skyline::clearPanels(Index columns, std::vector<Panel>& panels) const {
+  panels.resize((std::min(columns, columnsAtOnce) + tileSize - 1) / tileSize);
+  for (Panel& panel : panels) {
+    panel.assign(layout_.tileRows(), {});
+  }
+}
+
+void Skyline::forward(std::vector<Panel>& panels) const {
   for (int row = 0; row < layout_.tileRows(); ++row) {
-    for (const auto& [first, last, offset] : layout_.segmentsOf(row)) {
-      panel[row] = minusProducts(panel[row], &panel[first], &tiles_[offset + first], last - first);
+    for (Panel& panel : panels) {
+      for (const auto& [first, last, offset] : layout_.segmentsOf(row)) {
+        panel[row] =
+            minusProducts(panel[row], &panel[first], &tiles_[offset + first], last - first);
+      }
     }
   }
 }
 
-void Skyline::backward(std::vector<Tile>& panel) const {
+void Skyline::backward(std::vector<Panel>& panels) const {
   for (int row = layout_.tileRows() - 1; row > 0; --row) {
-    const Tile known = panel[row];
-    for (const Segment& segment : layout_.segmentsOf(row)) {
-      for (int column = segment.first; column < segment.last; ++column) {
-        const Tile& factor = tiles_[segment.offset + column];
-        for (int j = 0; j < tileSize; ++j) {
-          Bundle<tileSize> sum = panel[column][j];
-          for (int k = 0; k < tileSize; ++k) {
-            sum.subtractProduct(known[k], factor[j][k]);
+    // The processor does not foresee a step back to the row before.
+    const auto rowLength = layout_.diagonals[row] - layout_.diagonals[row - 1];
+    for (Panel& panel : panels) {
+      const Tile known = panel[row];
+      for (const Segment& segment : layout_.segmentsOf(row)) {
+        for (int column = segment.first; column < segment.last; ++column) {
+          const auto tile = segment.offset + column;
+          for (const Bundle<tileSize>& line : tiles_[std::max(tile, rowLength) - rowLength]) {
+            __builtin_prefetch(&line);
           }
-          panel[column][j] = sum;
+          panel[column] = minusProduct(panel[column], known, tiles_[tile]);
         }
       }
     }
@@ -134,23 +161,25 @@ void Skyline::backward(std::vector<Tile>& panel) const {
 }
 
 void Skyline::substitute(Columns columns) {
-  std::vector<Tile> panel;
-  for (Index first = 0; first < columns.cols(); first += tileSize) {
-    const Index width = std::min<Index>(tileSize, columns.cols() - first);
-    panel.assign(layout_.tileRows(), {});
-    for (Index lane = 0; lane < width; ++lane) {
-      for (Index i = 0; i < columns.rows(); ++i) {
-        bundleAt(panel, layout_.places[i]).set(lane, columns(i, first + lane));
+  std::vector<Panel> panels;
+  for (Index first = 0; first < columns.cols(); first += columnsAtOnce) {
+    const Index width = std::min(columnsAtOnce, columns.cols() - first);
+    clearPanels(width, panels);
+    for (Index i = 0; i < columns.rows(); ++i) {
+      for (Index n = 0; n < width; ++n) {
+        bundleAt(panels[n / tileSize], layout_.places[i]).set(n % tileSize, columns(i, first + n));
       }
     }
-    forward(panel);
+    forward(panels);
     for (int row = 0; row < layout_.tileRows(); ++row) {
-      panel[row] = overPivot(panel[row], row);
+      for (Panel& panel : panels) {
+        panel[row] = overPivot(panel[row], row);
+      }
     }
-    backward(panel);
-    for (Index lane = 0; lane < width; ++lane) {
-      for (Index i = 0; i < columns.rows(); ++i) {
-        columns(i, first + lane) = bundleAt(panel, layout_.places[i])[lane];
+    backward(panels);
+    for (Index i = 0; i < columns.rows(); ++i) {
+      for (Index n = 0; n < width; ++n) {
+        columns(i, first + n) = bundleAt(panels[n / tileSize], layout_.places[i])[n % tileSize];
       }
     }
   }
@@ -160,29 +189,31 @@ std::optional<Eigen::VectorXcd> Skyline::quadraticForms(std::span<const int> row
                                                         const Eigen::MatrixXcd& loads,
                                                         const Eigen::VectorXd& scale) const {
   Eigen::VectorXcd forms(loads.cols());
-  std::vector<Tile> panel;
-  for (Index first = 0; first < loads.cols(); first += tileSize) {
-    const Index width = std::min<Index>(tileSize, loads.cols() - first);
-    panel.assign(layout_.tileRows(), {});
-    for (Index lane = 0; lane < width; ++lane) {
+  std::vector<Panel> panels;
+  for (Index first = 0; first < loads.cols(); first += columnsAtOnce) {
+    const Index width = std::min(columnsAtOnce, loads.cols() - first);
+    clearPanels(width, panels);
+    for (Index n = 0; n < width; ++n) {
       for (int i = 0; i < count(rows); ++i) {
-        auto& lanes = bundleAt(panel, layout_.places[rows[i]]);
-        lanes.set(lane, lanes[lane] + scale[rows[i]] * loads(i, first + lane));
+        auto& lanes = bundleAt(panels[n / tileSize], layout_.places[rows[i]]);
+        lanes.set(n % tileSize, lanes[n % tileSize] + scale[rows[i]] * loads(i, first + n));
       }
     }
     // b^T A^-1 b = y^T D^-1 y, where L y = b.
-    forward(panel);
-    Bundle<tileSize> sum;
+    forward(panels);
+    std::vector<Bundle<tileSize>> sums(panels.size());
     for (int row = 0; row < layout_.tileRows(); ++row) {
-      const Tile& y = panel[row];
-      const Tile z = overPivot(y, row);
-      for (int k = 0; k < tileSize; ++k) {
-        sum.real += y[k].real * z[k].real - y[k].imaginary * z[k].imaginary;
-        sum.imaginary += y[k].real * z[k].imaginary + y[k].imaginary * z[k].real;
+      for (int p = 0; p < count(panels); ++p) {
+        const Tile& y = panels[p][row];
+        const Tile z = overPivot(y, row);
+        for (int k = 0; k < tileSize; ++k) {
+          sums[p].real += y[k].real * z[k].real - y[k].imaginary * z[k].imaginary;
+          sums[p].imaginary += y[k].real * z[k].imaginary + y[k].imaginary * z[k].real;
+        }
       }
     }
-    for (Index lane = 0; lane < width; ++lane) {
-      forms[first + lane] = sum[lane];
+    for (Index n = 0; n < width; ++n) {
+      forms[first + n] = sums[n / tileSize][n % tileSize];
     }
   }
   return forms;

@@ -33,9 +33,12 @@ public:
   [[nodiscard]] double bytes() const override { return sizeof(Complex) * layout_.entries(); }
 
 private:
-  // A panel holds the transposes of `tileSize` right-hand sides, as one more row of tiles.
-  void forward(std::vector<Tile>& panel) const;
-  void backward(std::vector<Tile>& panel) const;
+  /// The transposes of `tileSize` right-hand sides, as one more row of tiles.
+  using Panel = std::vector<Tile>;
+  /// Empty ones for the next few of so many columns. They share one pass through the factor.
+  void clearPanels(Index columns, std::vector<Panel>& panels) const;
+  void forward(std::vector<Panel>& panels) const;
+  void backward(std::vector<Panel>& panels) const;
   [[nodiscard]] Tile overPivot(const Tile& tile, int column) const;
 
   const BandLayout& layout_;

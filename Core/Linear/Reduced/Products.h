@@ -12,6 +12,9 @@ using MatrixView = Eigen::Ref<const Eigen::MatrixXcd>;
 Eigen::MatrixXcd times(const MatrixView& a, const MatrixView& b);
 Eigen::MatrixXcd transposedTimes(const MatrixView& a, const MatrixView& b);
 Eigen::MatrixXcd adjointTimes(const MatrixView& a, const MatrixView& b);
+/// Both of those for the price of one, where `a` and `b` are tall.
+std::pair<Eigen::MatrixXcd, Eigen::MatrixXcd> transposedAndAdjointTimes(const MatrixView& a,
+                                                                        const MatrixView& b);
 
 /// A copy that is cut off or filled with zeros to have this size.
 Eigen::MatrixXcd padded(const MatrixView& matrix, Index rows, Index columns);

@@ -7,9 +7,9 @@ namespace igapml::linear {
 namespace {
 
 constexpr int testPoints = 33;
-/// Products take so many vectors at a time, or as many as have so many numbers.
-constexpr Index fewestAtOnce = 16;
-constexpr Index numbersAtOnce = 2'000'000;
+/// Products take a multiple of so many vectors at a time, with about so many numbers.
+constexpr Index fewestAtOnce = 4;
+constexpr Index numbersAtOnce = 500'000;
 /// A mixture of loads is expanded again if its error is above this share of what is allowed.
 constexpr double leastMixtureExcess = 0.3;
 /// However right the products are, the solutions may err at most so many times their tolerance.
@@ -44,32 +44,45 @@ ReducedBasis::ReducedBasis(const Family& family)
 void ReducedBasis::add(const Expansion& expansion) {
   const Index before = size();
   const Eigen::MatrixXcd coordinates = basis_.extend(expansion.vectors, negligibleDirection);
-  const Index productsAtOnce = std::max(fewestAtOnce, numbersAtOnce / family_.weights.size());
   early_.lengthen(size());
   early_.extend(coordinates.leftCols(expansion.early), negligibleDirection);
-  for (int j = 0; j < count(matrices_); ++j) {
-    const auto applied = [&](const MatrixView& vectors) -> Eigen::MatrixXcd {
-      return family_.weights.cwiseInverse().asDiagonal() * family_.product(j, vectors);
-    };
-    Eigen::MatrixXcd& matrix = matrices_[j] = padded(matrices_[j], size(), size());
-    if (!symmetric_.empty()) {
-      symmetric_[j] = padded(symmetric_[j], size(), size());
+  for (auto* matrices : {&matrices_, &symmetric_}) {
+    for (Eigen::MatrixXcd& matrix : *matrices) {
+      matrix = padded(matrix, size(), size());
     }
-    for (Index first = before; first < size(); first += productsAtOnce) {
-      const Index some = std::min(productsAtOnce, size() - first);
-      const MatrixView added = basis_.vectors().middleCols(first, some);
-      const MatrixView known = basis_.vectors().leftCols(first + some);
-      const Eigen::MatrixXcd product = applied(added);
-      matrix.block(0, first, first + some, some) = adjointTimes(known, product);
-      if (first > 0) {
-        matrix.block(first, 0, some, first) =
-            transposedTimes(applied(added.conjugate()), known.leftCols(first));
-      }
-      if (!symmetric_.empty()) {
-        const Eigen::MatrixXcd entries = transposedTimes(known, product);
-        symmetric_[j].block(0, first, first + some, some) = entries;
-        symmetric_[j].block(first, 0, some, first + some) = entries.transpose();
-      }
+  }
+  const Index atOnce = fewestAtOnce * (1 + numbersAtOnce / fewestAtOnce / family_.weights.size());
+  for (Index first = before; first < size(); first += atOnce) {
+    project(first, std::min(atOnce, size() - first));
+  }
+}
+
+void ReducedBasis::project(Index first, Index some) {
+  const MatrixView added = basis_.vectors().middleCols(first, some);
+  const Index known = first + some;
+  const Eigen::VectorXd unweighted = family_.weights.cwiseInverse();
+  Eigen::MatrixXd parts(added.rows(), 2 * some);
+  parts << unweighted.asDiagonal() * added.real(), unweighted.asDiagonal() * added.imag();
+  // For each matrix in turn, A Re(v) and then A Im(v).
+  Eigen::MatrixXcd products(added.rows(), 2 * some * count(matrices_));
+  for (int j = 0; j < count(matrices_); ++j) {
+    products.middleCols(2 * some * j, 2 * some) =
+        unweighted.asDiagonal() * multiplyReal(*family_.pattern, family_.matrices[j], parts);
+  }
+  const auto [transposed, adjoint] =
+      transposedAndAdjointTimes(basis_.vectors().leftCols(known), products);
+  for (int j = 0; j < count(matrices_); ++j) {
+    const auto joined = [&](const Eigen::MatrixXcd& all, double sign) -> Eigen::MatrixXcd {
+      return all.middleCols(2 * some * j, some) +
+             Complex(0, sign) * all.middleCols(2 * some * j + some, some);
+    };
+    matrices_[j].block(0, first, known, some) = joined(adjoint, 1);
+    // As A is symmetric, v^H A u = u^T A conj(v).
+    matrices_[j].block(first, 0, some, first) = joined(transposed, -1).topRows(first).transpose();
+    if (!symmetric_.empty()) {
+      const Eigen::MatrixXcd entries = joined(transposed, 1);
+      symmetric_[j].block(0, first, known, some) = entries;
+      symmetric_[j].block(first, 0, some, known) = entries.transpose();
     }
   }
 }

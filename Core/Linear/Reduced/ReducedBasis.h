@@ -30,6 +30,8 @@ public:
   [[nodiscard]] ReducedSystem reduced() const;
 
 private:
+  /// Fills the reduced matrices' rows and columns of so many vectors, against all up to them.
+  void project(Index first, Index some);
   /// At even steps of f, for each set of loads: the errors in the coordinates, over what is
   /// allowed.
   [[nodiscard]] std::vector<std::vector<Eigen::MatrixXcd>> excesses() const;

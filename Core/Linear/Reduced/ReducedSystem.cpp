@@ -67,8 +67,8 @@ Eigen::VectorXcd ReducedInverse::quadraticForms(std::span<const int> rows,
       placed.row(place - system_.rows.begin()) += loads.row(i);
     }
   }
-  const Eigen::MatrixXcd y = factor_.solve(adjointTimes(system_.basis, placed));
-  Eigen::MatrixXcd weights = transposedTimes(system_.basis, placed);
+  auto [weights, projected] = transposedAndAdjointTimes(system_.basis, placed);
+  const Eigen::MatrixXcd y = factor_.solve(std::move(projected));
   if (symmetric_.size() > 0) {
     // 2 b^T x - x^T A x is stationary at the solution, so it errs by the square of x's error.
     weights = 2 * weights - times(symmetric_, y);

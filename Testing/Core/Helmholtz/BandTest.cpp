@@ -83,6 +83,34 @@ TEST(Band, StepsOverNoResonanceOfABubbleOrOfAShellWithoutLoss) {
                     [&](double k) { return farField(seriesOf(shell, k)); });
 }
 
+TEST(Band, TakesAFinerMeshOnlyForTheFrequenciesThatMiss) {
+  const LayeredSphere bubble{{{1, gas}}};
+  const auto truth = [&](double k) { return bubble.farField(k, farDirections()); };
+  // The gas rings where j0' vanishes, near x = 23.5, and the series shows just where.
+  double ringing = 23.5 * gas.soundSpeed / 1500;
+  for (double step = 1e-3; step > 1e-7; step /= 10) {
+    const Eigen::VectorXd near =
+        Eigen::VectorXd::LinSpaced(21, -10 * step, 10 * step).array() + ringing;
+    ringing = std::ranges::max(near, {}, [&](double k) {
+      return (truth(k) - LayeredSphere{{{1, soft}}}.farField(k, farDirections())).norm();
+    });
+  }
+  // A sweep excites so many resonances that each frequency is solved by itself.
+  helmholtz::Settings settings = bandOf(ringing / 2.2, ringing, 12);
+  settings.monostaticSweep = true;
+  const domain::Domain mesh = domain::makeDomain(bubble.bodies(), meshFor(ringing));
+  helmholtz::Solver solver;
+  const helmholtz::Solution solution = solver.solve(mesh, settings);
+  expectBandMatches(solution, truth);
+  EXPECT_GT(solution.figures.numbers.at("Refinements"), 0);
+  int onFinerMeshes = 0;
+  for (const helmholtz::Subband& part : solution.subbands) {
+    onFinerMeshes += part.own.frame.tightening.aim < 1 ? count(part.frequencies) : 0;
+  }
+  EXPECT_THAT(onFinerMeshes, testing::AllOf(testing::Ge(1), testing::Le(3)));
+  EXPECT_EQ(solver.solve(mesh, settings).figures.numbers.at("Factorisations"), 0);
+}
+
 TEST(Band, FollowsADistantPointSource) {
   const LayeredSphere ball{{{1, rigid}}};
   const Vector3 position(-40, 25, 10);

@@ -45,6 +45,16 @@ Eigen::MatrixXcd denseAt(const Family& family, double f) {
   return samples::dense({*family.pattern, family.matrixAt(f)});
 }
 
+TEST(Products, GiveTheTransposeAndTheAdjointAtOnce) {
+  for (const int rows : {0, 1, 256, 900}) {
+    const Eigen::MatrixXcd a = samples::noise(rows, 7);
+    const Eigen::MatrixXcd b = samples::noise(rows, 10).rightCols(3);
+    const auto [transposed, adjoint] = transposedAndAdjointTimes(a, b);
+    EXPECT_LT((transposed - a.transpose() * b).norm(), 1e-11) << rows;
+    EXPECT_LT((adjoint - a.adjoint() * b).norm(), 1e-11) << rows;
+  }
+}
+
 TEST(ReducedBasis, AddsPointsUntilItMatchesDenseSolvesThroughResonances) {
   for (const double tolerance : {1e-3, 1e-7}) {
     const Eigen::VectorXcd shape = samples::noise(beads, 1).normalized();

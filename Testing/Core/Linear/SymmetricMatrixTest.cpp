@@ -16,6 +16,8 @@ TEST(SymmetricMatrix, MultipliesAsItsDenseFormDoes) {
     const SymmetricMatrix matrix = scattered(*rc::gen::inRange(1, 60), 30, seed).matrix;
     const Eigen::MatrixXcd vectors = noise(matrix.size(), *rc::gen::inRange(1, 20), seed);
     RC_ASSERT(multiply(matrix, vectors).isApprox(dense(matrix) * vectors, 1e-13));
+    RC_ASSERT(multiplyReal(matrix, matrix.values, vectors.real())
+                  .isApprox(dense(matrix) * vectors.real(), 1e-13));
   }));
 }
 
