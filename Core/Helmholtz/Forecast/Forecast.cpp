@@ -47,7 +47,11 @@ Forecast forecastOf(const Workload& workload, const std::vector<Leg>& legs, cons
     seconds += leg.way.seconds * std::pow(rates::finerSeconds, rounds) +
                (seeded ? -1 : rates::meshingShare) * std::min(own.direct(), leg.way.seconds);
     kept += leg.way.keptBytes;
-    peak = std::max(peak, leg.way.workingBytes * std::pow(rates::finerBytes, rounds) +
+    const int finest =
+        rounds +
+        (!leg.way.covers() && own.likelyRefinedInPlaces(leg.interval.low, leg.interval.high) ? 1
+                                                                                             : 0);
+    peak = std::max(peak, leg.way.workingBytes * std::pow(rates::finerBytes, finest) +
                               kept / rates::responseCopies);
   }
 

@@ -88,7 +88,7 @@ inline constexpr double meshingShare = 0.2;
 inline constexpr double finerSeconds = 1.7;
 inline constexpr double finerBytes = 1.5;
 inline constexpr double likelyMissSize = 90;
-/// In 3D, among so many resonances one is likely to be sharp enough to take two finer meshes.
+/// Among so many resonances one is likely to be sharp enough to take finer meshes: two, in 3D.
 inline constexpr double likelyMissResonances = 10;
 /// The copies of a response that the solver, its solution and the data sets come to hold.
 inline constexpr double responseCopies = 6;

@@ -138,6 +138,12 @@ bool Workload::likelyCheckedFiner() const {
   return domain_->axial && secondMeshShare() > 0 && domain::Model(*domain_).hasSolid();
 }
 
+bool Workload::likelyRefinedInPlaces(double low, double high) const {
+  return settings_->errorControl == ErrorControl::Refine && !domain::isFixed(*domain_) &&
+         domain_->axial && hasRingingFluid(*domain_) &&
+         resonancesBelow(high) - resonancesBelow(low) > rates::likelyMissResonances;
+}
+
 int Workload::likelyRounds(double low, double high) const {
   const bool rings =
       mayMissIn3D() && resonancesBelow(high) - resonancesBelow(low) > rates::likelyMissResonances;

@@ -37,6 +37,8 @@ public:
   [[nodiscard]] bool likelyCheckedFiner() const;
   /// How many finer meshes the frequencies between these are likely to take.
   [[nodiscard]] int likelyRounds(double low, double high) const;
+  /// Whether a few of its frequencies are likely to take one, which costs memory but little time.
+  [[nodiscard]] bool likelyRefinedInPlaces(double low, double high) const;
 
   /// Sound that returns from a distant plane makes loads that no reduced model is trained on.
   [[nodiscard]] bool reducible() const;
