@@ -128,7 +128,7 @@ struct Domain {
   /// The length [m] over which the near field dies away beyond the artificial boundary: that
   /// boundary's smallest radius of curvature.
   double nearScale = 0;
-  /// Whether the blocks are symmetric in the local planes x = 0, y = 0 and z = 0.
+  /// Whether the blocks and the cells are symmetric in the local planes x = 0, y = 0 and z = 0.
   std::array<bool, 3> mirrors{};
 
   /// What the user is shown about the mesh; no later stage depends on it.

@@ -8,6 +8,8 @@
 #include "Geometry/Symmetry/Coaxial.h"
 #include "Geometry/Symmetry/Revolution.h"
 
+#include <Eigen/LU>
+
 #include <algorithm>
 
 namespace igapml::domain {
@@ -127,18 +129,17 @@ Parts chooseFrame(Parts parts, const Scene& scene, bool mayRevolve, Domain& doma
   }
   // Later stages turn a sphere, and compare it with its series.
   domain.sphere = domain.sphere && scene.plain();
-  Eigen::AlignedBox3d box;
   for (geometry::NestedSurface& part : parts) {
     if (!splines && !domain.axial) {
       shift(part.body, -domain.origin);
     } else if (!domain.axial) {
       part.body.patches = inLocalFrame(std::move(part.body.patches), domain);
     }
-    box.extend(geometry::bounds(part.body));
   }
 
   // The middle of the parts, and not their centroid, gives the narrowest band of angles.
-  Vector3 middle = domain.sphere ? domain.toLocal(centroid) : Vector3(box.center());
+  Vector3 middle =
+      domain.sphere ? domain.toLocal(centroid) : Vector3(geometry::bounds(parts).center());
   middle.tail<2>() *= domain.axial ? 0 : 1;
   domain.origin += domain.axes * middle;
   for (geometry::NestedSurface& part : parts) {
@@ -149,6 +150,48 @@ Parts chooseFrame(Parts parts, const Scene& scene, bool mayRevolve, Domain& doma
     domain.radius = distances.dot(samples.areas) / samples.areas.sum();
   }
   return parts;
+}
+
+std::vector<int> alignFrame(const std::vector<meshing::Plane>& planes, Parts& parts,
+                            Domain& domain) {
+  Eigen::Matrix3d axes = Eigen::Matrix3d::Zero();
+  Vector3 origin = Vector3::Zero();
+  Vector3 unused = Vector3::Ones();
+  std::vector<int> normals;
+  const auto take = [&](const Vector3& direction) {
+    int axis = 0;
+    (direction.cwiseAbs() + 2 * unused).maxCoeff(&axis);
+    axes.col(axis) = direction[axis] < 0 ? -direction : direction;
+    unused[axis] = 0;
+    return axis;
+  };
+  for (const meshing::Plane& plane : planes) {
+    normals.push_back(take(plane.normal));
+    origin += plane.offset * plane.normal;
+  }
+  for (int left = count(planes); left < 3; ++left) {
+    const Eigen::Matrix3d rest = Eigen::Matrix3d::Identity() - axes * axes.transpose();
+    int longest = 0;
+    rest.colwise().norm().maxCoeff(&longest);
+    take(rest.col(longest).normalized());
+  }
+  axes.col(2) *= axes.determinant() < 0 ? -1 : 1;
+
+  Eigen::Affine3d toNew(axes.transpose());
+  toNew.translate(-origin);
+  for (geometry::NestedSurface& part : parts) {
+    part.body = geometry::transformed(std::move(part.body), toNew);
+  }
+  Vector3 middle = geometry::bounds(parts).center();
+  middle(normals).setZero();
+  domain.origin += domain.axes * (origin + axes * middle);
+  domain.axes *= axes;
+  domain.radius = domain.girth = 0;
+  for (geometry::NestedSurface& part : parts) {
+    shift(part.body, -middle);
+    measure(part.body, domain);
+  }
+  return normals;
 }
 
 Eigen::Affine3d worldMap(const Domain& domain) {

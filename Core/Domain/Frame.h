@@ -2,6 +2,7 @@
 
 #include "Domain/Domain.h"
 #include "Geometry/Contact/Arrangement.h"
+#include "Meshing/Divisions.h"
 
 namespace igapml::domain {
 
@@ -13,6 +14,11 @@ class Scene;
 std::vector<geometry::NestedSurface> chooseFrame(std::vector<geometry::NestedSurface> parts,
                                                  const Scene& scene, bool mayRevolve,
                                                  Domain& domain, const Monitor& monitor = {});
+
+/// Turns and moves a frame in 3D as little as makes some planes, which are square to each other,
+/// its coordinate planes. The parts follow. Returns the axis that is normal to each.
+std::vector<int> alignFrame(const std::vector<meshing::Plane>& planes,
+                            std::vector<geometry::NestedSurface>& parts, Domain& domain);
 
 std::vector<spline::Patch> inLocalFrame(std::vector<spline::Patch> patches, const Domain& domain);
 

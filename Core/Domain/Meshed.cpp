@@ -13,6 +13,7 @@
 #include "Domain/Sizing/Media.h"
 #include "Domain/Sizing/Resolution.h"
 #include "Meshing/Mesher.h"
+#include "Meshing/Mirrors/Search.h"
 
 namespace igapml::domain {
 namespace {
@@ -72,12 +73,11 @@ void warnOfCellSettings(const Resolution& needed, Domain& domain) {
   warnOfSettings(std::move(causes), domain);
 }
 
-} // namespace
-
-Domain meshed(Domain domain, const std::vector<geometry::NestedSurface>& parts, const Scene& scene,
-              const Monitor& monitor) {
-  // The sizes depend on the kind of cell, before there is any.
-  domain.cells.dimension = domain.axial ? 2 : 3;
+/// Uses those of the mirrors that are exact enough for these sizes. They are in the planes normal
+/// to `axes`.
+Domain onCells(Domain domain, const std::vector<geometry::NestedSurface>& parts, const Scene& scene,
+               const std::vector<meshing::FoundMirror>& mirrors, const std::vector<int>& axes,
+               const Monitor& monitor) {
   chooseWidths(0, domain);
   if (!domain.axial && domain.settings.gap == 0) {
     // A narrower gap than a lofted one saves cells, and loses nothing.
@@ -87,6 +87,18 @@ Domain meshed(Domain domain, const std::vector<geometry::NestedSurface>& parts, 
   const Resolution needed = cellResolution(domain);
   const double chosen = domain.settings.elementsPerWavelength;
   domain.fineness = chosen > 0 ? chosen : needed.elementsPerWavelength;
+  const double tolerance = cellSizes(domain).tolerance;
+  meshing::Divisions divisions = scene.divisions();
+  double asymmetry = 0;
+  for (int m = 0; m < count(mirrors); ++m) {
+    if (mirrors[m].within(tolerance)) {
+      divisions.mirrors.push_back(
+          {axes[m], mirrors[m].images, mirrors[m].furthest / (2 * domain.radius)});
+      domain.mirrors[axes[m]] = true;
+      asymmetry = std::hypot(asymmetry, mirrors[m].distance);
+    }
+  }
+  // Mirrors leave room for more cells.
   const meshing::Sizes sizes = cellSizes(domain);
   requireRoom(needOfCells(leastUnknowns(sizes, domain), domain), domain);
 
@@ -97,7 +109,6 @@ Domain meshed(Domain domain, const std::vector<geometry::NestedSurface>& parts, 
     meridians.push_back(parts[p].body.patches);
     parents.push_back(parts[p].parent);
   }
-  const meshing::Divisions divisions = scene.divisions();
   meshing::Mesh mesh =
       domain.axial
           ? meshing::meshMeridianPlane(meridians, parents, sizes, toWorld, monitor, divisions)
@@ -107,6 +118,7 @@ Domain meshed(Domain domain, const std::vector<geometry::NestedSurface>& parts, 
   domain.cells.tags.resize(domain.tags.empty() ? 0 : domain.cells.tags.size());
   checkInterfaces(domain);
   domain.warnings.insert(domain.warnings.end(), mesh.warnings.begin(), mesh.warnings.end());
+  mesh.surfaceDistance = std::hypot(mesh.surfaceDistance, asymmetry);
   domain.slack += fitted::slackPerDistance * mesh.surfaceDistance;
   domain.figures.numbers.insert({{"SmallestJacobian", mesh.smallestJacobian},
                                  {"SurfaceDistance", mesh.surfaceDistance},
@@ -128,6 +140,47 @@ Domain meshed(Domain domain, const std::vector<geometry::NestedSurface>& parts, 
                                  {"GapElements", 0},
                                  {"ElementsPerWavelength", domain.fineness}});
   return domain;
+}
+
+/// Those that the Accuracy allows. They do not depend on the tightening, so finer meshes share the
+/// frame in which their spots are given.
+std::vector<meshing::FoundMirror> mirrorsOf(const Domain& domain,
+                                            const std::vector<geometry::NestedSurface>& parts,
+                                            const Scene& scene, const Monitor& monitor) {
+  const Settings& settings = domain.settings;
+  // A wall cannot end at a plane, and a condition's patch need not be symmetric.
+  if (settings.symmetry != Symmetry::Automatic || domain.axial || !scene.bare() ||
+      std::ranges::any_of(parts, &geometry::NestedSurface::grown)) {
+    return {};
+  }
+  const double tolerance = promisedError(settings.accuracy) *
+                           std::min(1 / domain.wavenumber(settings.frequency), domain.radius);
+  const std::optional<meshing::Plane> floor = scene.divisions().plane;
+  return meshing::findMirrors(parts, cellResolution(domain).degree, tolerance,
+                              floor ? floor->normal : Vector3::Zero(), monitor);
+}
+
+} // namespace
+
+Domain meshed(Domain domain, const std::vector<geometry::NestedSurface>& parts, const Scene& scene,
+              const Monitor& monitor) {
+  // The sizes depend on the kind of cell, before there is any.
+  domain.cells.dimension = domain.axial ? 2 : 3;
+  const std::vector<meshing::FoundMirror> mirrors = mirrorsOf(domain, parts, scene, monitor);
+  if (mirrors.empty()) {
+    return onCells(std::move(domain), parts, scene, {}, {}, monitor);
+  }
+  std::vector<meshing::Plane> planes;
+  std::ranges::transform(mirrors, std::back_inserter(planes), &meshing::FoundMirror::plane);
+  std::vector<geometry::NestedSurface> aligned = parts;
+  const std::vector<int> axes = alignFrame(planes, aligned, domain);
+  const Scene alignedScene(domain, aligned);
+  try {
+    return onCells(domain, aligned, alignedScene, mirrors, axes, monitor);
+  } catch (const GeometryError&) {
+    // The cuts may leave slivers that the whole does not have.
+    return onCells(domain, aligned, alignedScene, {}, {}, monitor);
+  }
 }
 
 } // namespace igapml::domain

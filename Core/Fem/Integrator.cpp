@@ -6,11 +6,21 @@
 namespace igapml::fem {
 namespace {
 
-Eigen::Matrix3Xd countedAreas(const SurfaceQuadrature& rule, std::span<const int> copies) {
+/// A face counts as often as the piece behind it.
+Eigen::Matrix3Xd countedAreas(const domain::Domain& domain, const SurfaceQuadrature& rule,
+                              std::span<const int> copies) {
+  const meshing::Cells& cells = domain.cells;
+  Eigen::VectorXi byNode = Eigen::VectorXi::Zero(cells.points.cols());
+  for (int cell = 0; cell < cells.size(); ++cell) {
+    if (const int own = copies[count(domain.blocks) + cell]; own > 0) {
+      byNode(cells.nodes.col(cell)).setConstant(own);
+    }
+  }
   Eigen::Matrix3Xd areas = rule.areas;
   for (const SurfaceQuadrature::Strip& strip : rule.strips) {
-    const int block = rule.faces[strip.face].block;
-    areas.middleCols(strip.firstPoint, strip.points) *= block < 0 ? 1 : copies[block];
+    const domain::Face& face = rule.faces[strip.face];
+    areas.middleCols(strip.firstPoint, strip.points) *=
+        face.block < 0 ? byNode(cells.faces.col(face.cellFace)).minCoeff() : copies[face.block];
   }
   return areas;
 }
@@ -53,16 +63,17 @@ VectorIntegrator VectorIntegrator::strain() {
   return term;
 }
 
-SurfaceMatrix SurfaceMass::integrate(const Space& /*space*/, const TraceSpace& trace,
+SurfaceMatrix SurfaceMass::integrate(const Space& space, const TraceSpace& trace,
                                      std::span<const int> copies) const {
-  return {trace.dofs, trace.mass(countedAreas(trace.quadrature, copies).colwise().norm())};
+  return {trace.dofs,
+          trace.mass(countedAreas(space.domain, trace.quadrature, copies).colwise().norm())};
 }
 
 SurfaceMatrix NormalCoupling::integrate(const Space& space, const TraceSpace& trace,
                                         std::span<const int> copies) const {
   // A normal has no azimuthal part, so these are real.
   const Eigen::Matrix3Xd along = space.symmetry.vectors().directions.real().transpose() *
-                                 countedAreas(trace.quadrature, copies);
+                                 countedAreas(space.domain, trace.quadrature, copies);
   const int nodes = count(trace.dofs);
   std::vector<Eigen::Triplet<double>> entries;
   for (int component = 0; component < 3; ++component) {

@@ -133,7 +133,8 @@ void Factors::visitNarrow(const Task& task, const Visit& visit, Statistics& stat
 
 void Factors::visitWide(const Task& task, const Visit& visit, Statistics& statistics) {
   fem::ModalMatrix whole;
-  for (const int number : visit.systems) {
+  for (int turn = 0; const int number : visit.systems) {
+    statistics.takeTurn(turn++, count(visit.systems));
     const fem::Subspace subspace = decomposition_->subspace(number);
     Kept& kept = kept_[number];
     if (!kept.serves(task)) {
@@ -173,6 +174,7 @@ void Factors::visitWide(const Task& task, const Visit& visit, Statistics& statis
       kept = {};
     }
   }
+  statistics.takeTurn(0, 1);
 }
 
 } // namespace igapml::helmholtz

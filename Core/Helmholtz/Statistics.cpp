@@ -14,6 +14,7 @@ void Statistics::enter(double from, double to, std::string suffix, bool checked)
   solved_ = checked ? std::lerp(from, to, solveShare) : to;
   to_ = to;
   suffix_ = std::move(suffix);
+  takeTurn(0, 1);
 }
 
 void Statistics::switchTo(Stage stage) {
@@ -41,7 +42,7 @@ void Statistics::report(double done, const std::string& stage) const {
 
 void Statistics::start(Stage stage, double share, const std::string& text) {
   switchTo(stage);
-  report(std::lerp(from_, solved_, share), text + suffix_);
+  report(std::lerp(from_, solved_, (turn_ + share) / turns_), text + suffix_);
 }
 
 Monitor Statistics::startCheck() {

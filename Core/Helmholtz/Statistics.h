@@ -27,6 +27,11 @@ public:
   void enter(double from, double to, std::string suffix, bool checked);
   /// Starts a stage, with `share` of that part done.
   void start(Stage stage, double share, const std::string& text);
+  /// Later shares are of one of so many equal turns at the task.
+  void takeTurn(int turn, int turns) {
+    turn_ = turn;
+    turns_ = turns;
+  }
 
   /// These two start a stage that reports to the monitor which they return.
   Monitor startCheck();
@@ -54,6 +59,8 @@ private:
   Stage stage_ = Stage::Setup;
   std::array<double, static_cast<int>(Stage::Meshing) + 1> seconds_{};
   std::string suffix_;
+  int turn_ = 0;
+  int turns_ = 1;
   int round_ = 0;
   double from_ = 0;
   double solved_ = 1;

@@ -43,6 +43,14 @@ HugeArray<Value> hugeArray(std::size_t length) {
 /// Asks for huge pages within a range that has not been used yet.
 void adviseHugePages(void* start, std::size_t bytes);
 
+/// An Eigen matrix with no values yet, on huge pages where the kernel allows.
+template <class Matrix>
+Matrix hugeMatrix(std::ptrdiff_t rows, std::ptrdiff_t columns) {
+  Matrix matrix(rows, columns);
+  adviseHugePages(matrix.data(), matrix.size() * sizeof(typename Matrix::Scalar));
+  return matrix;
+}
+
 /// An empty vector with room for `length` values, on huge pages where the kernel allows.
 template <class Value>
 std::vector<Value> hugeVector(std::size_t length) {

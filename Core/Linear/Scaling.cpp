@@ -2,6 +2,7 @@
 
 #include "Base/Error.h"
 #include "Base/Text.h"
+#include "Linear/Hardware.h"
 
 #include <algorithm>
 #include <cmath>
@@ -70,7 +71,7 @@ Eigen::VectorXd equilibrate(const Pattern& pattern, std::span<Complex> values) {
 }
 
 ScaledLoads::ScaledLoads(const Eigen::VectorXd& scale, const Eigen::MatrixXcd& loads)
-    : columns_(loads.rows(), loads.cols()), lengths_(loads.cols()) {
+    : columns_(hugeMatrix<Eigen::MatrixXcd>(loads.rows(), loads.cols())), lengths_(loads.cols()) {
   if (loads.rows() != scale.size()) {
     throw SolverError(
         text("A right-hand side has ", loads.rows(), " rows; the matrix has ", scale.size(), "."));

@@ -3,6 +3,7 @@
 #include "Base/Error.h"
 #include "Base/Text.h"
 #include "Linear/Band/Bundle.h"
+#include "Linear/Hardware.h"
 
 #include <omp.h>
 
@@ -51,9 +52,11 @@ Eigen::MatrixXcd multiplyInPanels(const Pattern& pattern, std::span<const Comple
                                                 std::ssize(values) * share / shares);
     return static_cast<int>(found - pattern.rowStart.begin());
   };
-  Eigen::MatrixXcd product(size, vectors.cols());
-  std::vector<Lanes<Width>> x(size);
-  std::vector<Bundle<Width>> sums(static_cast<std::size_t>(size) * shares);
+  auto product = hugeMatrix<Eigen::MatrixXcd>(size, vectors.cols());
+  auto x = hugeVector<Lanes<Width>>(size);
+  x.resize(size);
+  auto sums = hugeVector<Bundle<Width>>(x.size() * shares);
+  sums.resize(x.size() * shares);
 #pragma omp parallel if (shares > 1)
   for (Index panel = 0; panel < vectors.cols(); panel += Width) {
     const Index width = std::min<Index>(Width, vectors.cols() - panel);

@@ -10,7 +10,7 @@ namespace igapml::meshing {
 /// What lies beyond a rigid floor or the sea surface.
 inline constexpr int noRegion = -1;
 
-/// A floor or the sea surface that a mesh reaches.
+/// Where a mesh ends or changes its region: a floor, the sea surface or a mirror plane.
 struct Plane {
   /// The unit normal points into the water.
   Vector3 normal = Vector3::UnitZ();
@@ -19,6 +19,8 @@ struct Plane {
   int beyond = noRegion;
   /// Whether the pressure is zero on it.
   bool soft = false;
+  /// Whether the mesh goes on beyond it as its own image.
+  bool mirror = false;
 
   [[nodiscard]] bool cutsOff() const { return beyond == noRegion; }
   [[nodiscard]] double heightOf(const Vector3& point) const { return normal.dot(point) - offset; }
@@ -30,6 +32,17 @@ struct Plane {
 /// Points of a mesh that are closer to its plane than this, over its size, are in it.
 inline constexpr double inPlane = 1e-11;
 
+/// A coordinate plane in which the parts are symmetric. Only its positive side is meshed.
+struct Mirror {
+  int axis = 0;
+  /// For each part, the one that is its image.
+  std::vector<int> images;
+  /// The furthest that they are from their images, over the size of the whole.
+  double mismatch = 0;
+
+  [[nodiscard]] Plane plane() const { return {.normal = Vector3::Unit(axis), .mirror = true}; }
+};
+
 /// What divides the parts' surfaces into several interfaces. The lists are by part, or are empty.
 struct Divisions {
   std::optional<Plane> plane{};
@@ -37,6 +50,17 @@ struct Divisions {
   std::vector<std::vector<int>> touching{};
   /// Null where a part has no conditions.
   std::vector<const Zones*> zones{};
+  /// In three dimensions only. They are square to the plane.
+  std::vector<Mirror> mirrors{};
+
+  /// The plane, if there is one, and then the mirrors.
+  [[nodiscard]] std::vector<Plane> planes() const {
+    std::vector<Plane> all(plane ? 1 : 0, plane.value_or(Plane()));
+    for (const Mirror& mirror : mirrors) {
+      all.push_back(mirror.plane());
+    }
+    return all;
+  }
 
   [[nodiscard]] std::span<const int> neighboursOf(int part) const {
     return part < count(touching) ? touching[part] : std::span<const int>();

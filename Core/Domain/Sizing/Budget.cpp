@@ -27,7 +27,7 @@ Need needOfLoft(const MeshSize& size, const Domain& domain) {
             unknowns};
   }
   // Nested dissection of a shell fills as S log S blocks of radial lines, in single precision.
-  const double part = size.surface / std::exp2(std::ranges::count(domain.mirrors, true));
+  const double part = size.surface / paritiesOf(domain);
   const double factor = 8 * (fitted::shellFill * size.degree) * part * std::log2(part + 2) *
                         size.radial * size.radial;
   const double entries = part * size.radial * band * band * std::min(band, size.radial) / 3;
@@ -42,8 +42,8 @@ Need needOfCells(double unknowns, const Domain& domain) {
             unknowns};
   }
   // Nested dissection of a volume fills as the unknowns to the power 4/3.
-  const double factor =
-      fitted::volumeFillBytes * std::cbrt(unknowns) / linear::Cluster::world().size();
+  const double factor = fitted::volumeFillBytes * std::cbrt(unknowns / paritiesOf(domain)) /
+                        linear::Cluster::world().size();
   return {unknowns * (factor + fitted::bytesPerVolumeUnknown), unknowns};
 }
 

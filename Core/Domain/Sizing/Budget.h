@@ -47,6 +47,11 @@ inline double wantedError(const Domain& domain) {
   return promisedError(domain.settings.accuracy) * domain.tightening.aim;
 }
 
+/// The systems into which its mirror planes split a mesh in 3D.
+inline double paritiesOf(const Domain& domain) {
+  return std::exp2(std::ranges::count(domain.mirrors, true));
+}
+
 /// The tolerance to which a monostatic sweep's harmonics are cut off.
 inline double sweepTolerance(const Domain& domain) {
   return std::max(fitted::sweepTolerance * wantedError(domain), 1e-12);

@@ -9,9 +9,7 @@
 namespace igapml::fem {
 
 Fields newFields(Index rows, Index dofs) {
-  Fields fields(rows, dofs);
-  linear::adviseHugePages(fields.data(), fields.size() * sizeof(Complex));
-  return fields;
+  return linear::hugeMatrix<Fields>(rows, dofs);
 }
 
 Colouring::Colouring(int items, int dofs, const std::function<std::vector<int>(int)>& dofsOf) {

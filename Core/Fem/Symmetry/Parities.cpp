@@ -11,16 +11,16 @@
 namespace igapml::fem {
 namespace {
 
-/// Where one or more reflections take each dof and each block.
+/// Where one or more reflections take each dof and each piece.
 struct Images {
   std::vector<int> dofs;
-  std::vector<int> blocks;
+  std::vector<int> pieces;
   /// For each dof, whether it is a component of a vector that they reverse.
   std::vector<bool> reversed{};
 };
 
-std::optional<Images> reflect(const domain::Numbering& numbering, const spline::PointIndex& index,
-                              int axis) {
+std::optional<Images> reflect(const domain::Domain& domain, const domain::Numbering& numbering,
+                              const spline::PointIndex& index, int axis) {
   Images images;
   for (int dof = 0; dof < numbering.nodes(); ++dof) {
     Vector3 image = numbering.places.col(dof);
@@ -41,24 +41,24 @@ std::optional<Images> reflect(const domain::Numbering& numbering, const spline::
       images.reversed[dof] = component == axis;
     }
   }
-  // A block is known by a sum over its dofs.
-  const auto signature = [&](const domain::Numbering::OnBlock& own, bool reflected) {
+  // A piece is known by a sum over its nodes.
+  const auto signature = [&](int piece, bool reflected) {
     std::uint64_t sum = 0;
-    for (const int dof : own.dofs) {
-      sum += dof < 0 ? 0 : spline::scrambled(reflected ? images.dofs[dof] : dof);
+    for (const int node : domain::nodesOf(domain, numbering, piece)) {
+      sum += node < 0 ? 0 : spline::scrambled(reflected ? images.dofs[node] : node);
     }
     return sum;
   };
-  std::map<std::uint64_t, int> blockWith;
-  for (int b = 0; b < count(numbering.blocks); ++b) {
-    blockWith[signature(numbering.blocks[b], false)] = b;
+  std::map<std::uint64_t, int> pieceWith;
+  for (int piece = 0; piece < domain.pieces(); ++piece) {
+    pieceWith[signature(piece, false)] = piece;
   }
-  for (const domain::Numbering::OnBlock& own : numbering.blocks) {
-    const auto found = blockWith.find(signature(own, true));
-    if (found == blockWith.end() || blockWith.size() != numbering.blocks.size()) {
+  for (int piece = 0; piece < domain.pieces(); ++piece) {
+    const auto found = pieceWith.find(signature(piece, true));
+    if (found == pieceWith.end() || count(pieceWith) != domain.pieces()) {
       return std::nullopt;
     }
-    images.blocks.push_back(found->second);
+    images.pieces.push_back(found->second);
   }
   return images;
 }
@@ -66,25 +66,25 @@ std::optional<Images> reflect(const domain::Numbering& numbering, const spline::
 /// Every product of the reflections; bit n of an element's number says whether it has the n-th.
 std::vector<Images> reflectionGroup(const domain::Domain& domain,
                                     const domain::Numbering& numbering) {
-  std::vector<Images> group{{std::vector<int>(numbering.size()),
-                             std::vector<int>(numbering.blocks.size()),
+  std::vector<Images> group{{std::vector<int>(numbering.size()), std::vector<int>(domain.pieces()),
                              std::vector<bool>(numbering.size())}};
   std::iota(group[0].dofs.begin(), group[0].dofs.end(), 0);
-  std::iota(group[0].blocks.begin(), group[0].blocks.end(), 0);
+  std::iota(group[0].pieces.begin(), group[0].pieces.end(), 0);
   spline::PointIndex index(domain::mirrorTolerance * domain.radius);
   for (int dof = 0; domain.mirrors != std::array<bool, 3>{} && dof < numbering.nodes(); ++dof) {
     index.insert(numbering.places.col(dof));
   }
   for (int axis = 0; axis < 3 && index.size() == numbering.nodes(); ++axis) {
-    const auto plane = domain.mirrors[axis] ? reflect(numbering, index, axis) : std::nullopt;
+    const auto plane =
+        domain.mirrors[axis] ? reflect(domain, numbering, index, axis) : std::nullopt;
     for (int g = 0, before = count(group); plane && g < before; ++g) {
       Images product = group[g];
       for (int dof = 0; dof < numbering.size(); ++dof) {
         product.dofs[dof] = plane->dofs[product.dofs[dof]];
         product.reversed[dof] = product.reversed[dof] != plane->reversed[dof];
       }
-      for (int& block : product.blocks) {
-        block = plane->blocks[block];
+      for (int& piece : product.pieces) {
+        piece = plane->pieces[piece];
       }
       group.push_back(std::move(product));
     }
@@ -127,19 +127,18 @@ Parities findParities(const Space& space) {
   const domain::Domain& domain = space.domain;
   const domain::Numbering& numbering = space.numbering;
   const std::vector<Images> group = reflectionGroup(domain, numbering);
-  Parities parities{{}, std::vector<int>(numbering.blocks.size())};
+  Parities parities{{}, std::vector<int>(domain.pieces())};
   const std::vector<int> anchors = wallAnchors(space);
   for (unsigned odd = 0; odd < group.size(); ++odd) {
     parities.all.push_back(parityOf(group, odd, numbering, anchors));
   }
-  for (int b = 0; b < count(numbering.blocks); ++b) {
-    int first = b;
+  for (int piece = 0; piece < domain.pieces(); ++piece) {
+    int first = piece;
     for (const Images& images : group) {
-      first = std::min(first, images.blocks[b]);
+      first = std::min(first, images.pieces[piece]);
     }
     ++parities.copies[first];
   }
-  parities.copies.resize(domain.pieces(), 1);
   return parities;
 }
 

@@ -29,7 +29,7 @@ struct Parities {
   std::vector<int> copies;
 };
 
-/// Uses those of the domain's mirror planes that take the space's dofs and blocks to each other.
+/// Uses those of the domain's mirror planes that take the space's dofs and pieces to each other.
 Parities findParities(const Space& space);
 
 } // namespace igapml::fem

@@ -27,4 +27,12 @@ struct NestedSurface {
 std::vector<NestedSurface> arrange(const std::vector<Body>& bodies, const Material& surrounding,
                                    const Monitor& monitor = {});
 
+inline Eigen::AlignedBox3d bounds(const std::vector<NestedSurface>& parts) {
+  Eigen::AlignedBox3d box;
+  for (const NestedSurface& part : parts) {
+    box.extend(bounds(part.body));
+  }
+  return box;
+}
+
 } // namespace igapml::geometry

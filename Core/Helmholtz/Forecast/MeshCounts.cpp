@@ -2,6 +2,7 @@
 
 #include "Domain/Faces.h"
 #include "Domain/Numbering.h"
+#include "Domain/Sizing/Budget.h"
 #include "Helmholtz/Forecast/Rates.h"
 
 namespace igapml::helmholtz {
@@ -66,6 +67,12 @@ private:
         column.centre += (numbering_.places.col(node) - column.centre) / ++placed;
       }
     }
+    for (int axis = 0; axis < 3; ++axis) {
+      // A parity has the unknowns of one side.
+      if (domain_.mirrors[axis] && column.centre[axis] < 0) {
+        return;
+      }
+    }
     std::ranges::sort(column.groups);
     column.groups.erase(std::unique(column.groups.begin(), column.groups.end()),
                         column.groups.end());
@@ -120,7 +127,7 @@ private:
 
 MeshCounts countsOf(const domain::Domain& domain) {
   const domain::Numbering numbering = domain::numberDofs(domain, domain.layerBasis);
-  const double parities = domain.axial ? 1 : std::exp2(std::ranges::count(domain.mirrors, true));
+  const double parities = domain.axial ? 1 : domain::paritiesOf(domain);
   MeshCounts counts{domain.settings.frequency, 1.0 * numbering.size(), numbering.size() / parities};
   counts.boxes.resize(meshing::firstInterior + domain.parts.size());
   for (const domain::Face& face : domain::outermostFaces(domain)) {

@@ -84,10 +84,10 @@ inline constexpr double leastSolve = 5e-4;
 /// Meshing, over one solve on that mesh.
 inline constexpr double meshingShare = 0.2;
 /// A finer mesh's time and memory, over the first's. It is likely for a sweep on tetrahedra, at
-/// Standard or finer, above this kR.
+/// Standard or finer, above this kR; at 130 a submarine only just passes.
 inline constexpr double finerSeconds = 1.7;
 inline constexpr double finerBytes = 1.5;
-inline constexpr double likelyMissSize = 90;
+inline constexpr double likelyMissSize = 140;
 /// Among so many resonances one is likely to be sharp enough to take finer meshes: two, in 3D.
 inline constexpr double likelyMissResonances = 10;
 /// The copies of a response that the solver, its solution and the data sets come to hold.

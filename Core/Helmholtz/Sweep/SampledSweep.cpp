@@ -6,6 +6,8 @@
 #include "Helmholtz/Sweep/Harmonics.h"
 #include "Helmholtz/Sweep/Sweep.h"
 #include "Helmholtz/Sweep/WaveMoments.h"
+#include "Linear/Hardware.h"
+#include "Linear/Reduced/Products.h"
 
 #include <Eigen/Eigenvalues>
 #include <utility>
@@ -93,7 +95,7 @@ private:
     const double elevation = task.source.excitation.elevation;
     const auto waves = planeWaveLoads(scattering, task.frequency, evenAspects(sources), elevation);
     if (scattering.lifted) {
-      const Eigen::MatrixXcd own = waves.moments.transpose() * waves.liftings;
+      const Eigen::MatrixXcd own = linear::transposedTimes(waves.moments, waves.liftings);
       sums_ = -weights_.cwiseProduct(own * weights_).colwise().sum();
     } else {
       sums_ = ownIntegrals(scattering, task.frequency, evenAspects(2 * sources), elevation);
@@ -122,16 +124,14 @@ private:
     }
     // Mirror images and a slender shape make the loads depend on each other. Their singular vectors
     // span the same with fewer.
-    Eigen::MatrixXcd gram = Eigen::MatrixXcd::Zero(folded.rows(), folded.rows());
-    gram.selfadjointView<Eigen::Lower>().rankUpdate(folded);
-    const Eigen::SelfAdjointEigenSolver<Eigen::MatrixXcd> spectrum(gram);
+    const Eigen::SelfAdjointEigenSolver<Eigen::MatrixXcd> spectrum(linear::lowerGram(folded));
     const double least =
         tolerance_ < leastSingularValue ? -HUGE_VAL : std::pow(tolerance_ * scale_, 2);
     const auto rank = static_cast<Index>(
         cluster_.largest(static_cast<double>((spectrum.eigenvalues().array() > least).count())));
     Eigen::MatrixXcd vectors = spectrum.eigenvectors().rightCols(rank).rowwise().reverse();
     cluster_.broadcast(std::span(vectors.data(), vectors.size()));
-    basis.loads = folded.transpose() * vectors.conjugate();
+    basis.loads = linear::transposedTimes(folded, vectors.conjugate());
     basis.shares = vectors.transpose() * weights_;
     return basis;
   }
@@ -147,7 +147,8 @@ private:
           Stage::Sweep,
           std::lerp(done, 1.0, static_cast<double>(first) / static_cast<double>(loads)),
           "Solving the monostatic sweep");
-      Eigen::MatrixXcd columns = Eigen::MatrixXcd::Zero(system.subspace.size(), size);
+      auto columns = linear::hugeMatrix<Eigen::MatrixXcd>(system.subspace.size(), size);
+      columns.setZero();
       columns(basis.rows, Eigen::all) = basis.loads.middleCols(first, size);
       // A weak load has little say in any aspect.
       const double weakness = std::clamp(scale_ / basis.loads.col(first).norm(), 1.0,
@@ -157,7 +158,7 @@ private:
           std::max(statistics.sweepResidual, system.solver->solve(columns, tolerance));
       traces.middleCols(first, size) = columns(basis.rows, Eigen::all);
     }
-    const Eigen::MatrixXcd bistatic = basis.loads.transpose() * traces;
+    const Eigen::MatrixXcd bistatic = linear::transposedTimes(basis.loads, traces);
     sums_ += basis.shares.cwiseProduct(bistatic * basis.shares).colwise().sum().transpose();
   }
 

@@ -96,7 +96,7 @@ public:
   void substitute(Columns loads) override {
     const FlushDenormals flush;
     const std::vector<int>& numberOf = fronts_.numberOf;
-    Eigen::MatrixXcf x(loads.cols(), loads.rows());
+    auto x = hugeMatrix<Eigen::MatrixXcf>(loads.cols(), loads.rows());
 #pragma omp parallel for
     for (int i = 0; i < count(numberOf); ++i) {
       x.col(numberOf[i]) = loads.row(i).cast<Single>();
@@ -208,7 +208,7 @@ private:
     if (!factorisePanel(panel)) {
       return false;
     }
-    updates[f].resize(count(front.border), count(front.border));
+    updates[f] = hugeMatrix<Eigen::MatrixXcf>(count(front.border), count(front.border));
     negativeSquare(panel.bottomRows(count(front.border)), updates[f]);
     for (const int child : front.children) {
       extendAdd(fronts_.all[child], updates[child], pivotsIn(child),

@@ -8,13 +8,16 @@
 namespace igapml::linear {
 namespace {
 
+int size(Index length) {
+  return static_cast<int>(length);
+}
+
 Eigen::MatrixXcd blasProduct(CBLAS_TRANSPOSE turn, const MatrixView& a, const MatrixView& b) {
   Eigen::MatrixXcd c = Eigen::MatrixXcd::Zero(turn == CblasNoTrans ? a.rows() : a.cols(), b.cols());
   if (c.size() == 0 || b.rows() == 0) {
     return c;
   }
   const Complex one = 1;
-  const auto size = [](Index n) { return static_cast<int>(n); };
   if (b.cols() == 1) {
     cblas_zgemv(CblasColMajor, turn, size(a.rows()), size(a.cols()), &one, a.data(),
                 size(a.outerStride()), b.data(), 1, &one, c.data(), 1);
@@ -40,6 +43,15 @@ Eigen::MatrixXcd adjointTimes(const MatrixView& a, const MatrixView& b) {
   return blasProduct(CblasConjTrans, a, b);
 }
 
+Eigen::MatrixXcd lowerGram(const MatrixView& a) {
+  Eigen::MatrixXcd gram = Eigen::MatrixXcd::Zero(a.rows(), a.rows());
+  if (a.size() > 0) {
+    cblas_zherk(CblasColMajor, CblasLower, CblasNoTrans, size(a.rows()), size(a.cols()), 1,
+                a.data(), size(a.outerStride()), 0, gram.data(), size(a.rows()));
+  }
+  return gram;
+}
+
 std::pair<Eigen::MatrixXcd, Eigen::MatrixXcd> transposedAndAdjointTimes(const MatrixView& a,
                                                                         const MatrixView& b) {
   // So many rows at a time stay in the cache.
@@ -53,7 +65,6 @@ std::pair<Eigen::MatrixXcd, Eigen::MatrixXcd> transposedAndAdjointTimes(const Ma
   parallelForIf(shares > 1, m * n > 0 ? shares : 0, [&](int share) {
     Eigen::MatrixXd left(rowsAtOnce, 2 * m);
     Eigen::MatrixXd right(rowsAtOnce, 2 * n);
-    const auto size = [](Index length) { return static_cast<int>(length); };
     for (Index block = blocks * share / shares; block < blocks * (share + 1) / shares; ++block) {
       const Index first = block * rowsAtOnce;
       const Index rows = std::min(rowsAtOnce, a.rows() - first);

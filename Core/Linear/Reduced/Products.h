@@ -12,7 +12,9 @@ using MatrixView = Eigen::Ref<const Eigen::MatrixXcd>;
 Eigen::MatrixXcd times(const MatrixView& a, const MatrixView& b);
 Eigen::MatrixXcd transposedTimes(const MatrixView& a, const MatrixView& b);
 Eigen::MatrixXcd adjointTimes(const MatrixView& a, const MatrixView& b);
-/// Both of those for the price of one, where `a` and `b` are tall.
+/// The lower triangle of a a^H.
+Eigen::MatrixXcd lowerGram(const MatrixView& a);
+/// a^T b and a^H b for the price of one, where `a` and `b` are tall.
 std::pair<Eigen::MatrixXcd, Eigen::MatrixXcd> transposedAndAdjointTimes(const MatrixView& a,
                                                                         const MatrixView& b);
 

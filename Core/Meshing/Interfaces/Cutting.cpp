@@ -120,8 +120,9 @@ public:
       const double allowed =
           (all_.faceted() ? mostBendOnFacets : mostBend) * (values.maxCoeff() - values.minCoeff());
       int worst = 0;
-      if (std::min(values.minCoeff(), controls.minCoeff()) <= slack_ &&
-          std::max(values.maxCoeff(), controls.maxCoeff()) >= -slack_ &&
+      // One that only ends on the curve stays whole.
+      if (std::min(values.minCoeff(), controls.minCoeff()) < -slack_ &&
+          std::max(values.maxCoeff(), controls.maxCoeff()) > slack_ &&
           bends.cwiseAbs().maxCoeff(&worst) > std::max(allowed, slack_)) {
         cuts.add(t, worst, 0.5);
       }

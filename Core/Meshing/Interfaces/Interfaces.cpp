@@ -14,6 +14,9 @@ namespace {
 constexpr double seatingShare = 0.5;
 constexpr double pressingShare = 0.15;
 constexpr double sagShare = 0.2;
+constexpr double mirroringShare = 0.1;
+/// That of a file's coordinates in single precision, over the size of the whole.
+constexpr double singleRounding = 2e-7;
 
 /// The Face of each triangle. A patch is wholly in one, which its rim's triangles could mistake.
 std::vector<int> facesOf(const Tessellation& tessellation, const std::vector<bool>& wanted,
@@ -103,6 +106,15 @@ Tessellation Divider::divide(const std::vector<int>& cluster, std::vector<Tessel
                             sagShare * tolerance},
                            toWorld, monitor);
   tessellation.tags.resize(tessellation.triangles.size());
+  for (const Mirror& mirror : divisions.mirrors) {
+    // No more than it must, since a feather edge may be thinner than `touch`.
+    const double reach = std::min(touch, 2 * mirror.mismatch + singleRounding);
+    std::vector<bool> ahead;
+    std::ranges::transform(
+        cutByPlane(tessellation, mirror.plane(), reach, mirroringShare * tolerance),
+        std::back_inserter(ahead), [](int sign) { return sign > 0; });
+    tessellation = keptOf(tessellation, ahead);
+  }
   const std::vector<int> signs = divisions.plane
                                      ? cutByPlane(tessellation, *divisions.plane, touch,
                                                   std::max(seatingShare * tolerance, 5 * touch))

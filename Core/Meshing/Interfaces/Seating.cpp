@@ -85,7 +85,8 @@ std::vector<int> cutByPlane(Tessellation& tessellation, const Plane& plane, doub
   // Sound passes under a body through even a thin gap, unless it can pass through the floor too.
   const double gap = plane.cutsOff() ? 2 * touch : depth / 2;
   for (const double side : {1.0, -1.0}) {
-    if ((side > 0 || !plane.cutsOff()) && grazes(tessellation, plane, side, touch, gap, depth)) {
+    if (!plane.mirror && (side > 0 || !plane.cutsOff()) &&
+        grazes(tessellation, plane, side, touch, gap, depth)) {
       movePoints(tessellation, [&](Vector3& point) {
         const double share =
             std::min(1.0, std::abs(plane.heightOf(point)) / (pressedHeight * depth));
@@ -100,10 +101,11 @@ std::vector<int> cutByPlane(Tessellation& tessellation, const Plane& plane, doub
   for (int t = 0; t < count(tessellation.triangles); ++t) {
     for (int k = 0; k < 3; ++k) {
       const int point = tessellation.triangles[t][k];
-      marked[point] =
-          marked[point] || (std::abs(plane.heightOf(tessellation.points[point])) <= touch &&
-                            (slopeOf(tessellation.normals[t][k], plane) > steepSlope ||
-                             liesIn(tessellation, t, plane, touch)));
+      const double height = std::abs(plane.heightOf(tessellation.points[point]));
+      marked[point] = marked[point] ||
+                      (height <= touch &&
+                       (slopeOf(tessellation.normals[t][k], plane) > steepSlope ||
+                        (plane.mirror ? height <= depth : liesIn(tessellation, t, plane, touch))));
     }
   }
   snapTo(plane, marked, touch, tessellation);

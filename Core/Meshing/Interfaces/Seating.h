@@ -10,6 +10,7 @@ namespace igapml::meshing {
 ///
 /// No cells fit the cusp beside a point or a line of contact. So there the surface is pressed into
 /// the plane by `depth`, and only close to it, which moves far less volume than sinking the body.
+/// Nothing is pressed into a mirror, but what is within `depth` of it lies in it at any slope.
 std::vector<int> cutByPlane(Tessellation& tessellation, const Plane& plane, double touch,
                             double depth);
 

@@ -55,6 +55,19 @@ const Vector3& Remesher::normalAt(int vertex, int sheet, const Vector3& facing) 
       ->second;
 }
 
+bool Remesher::archesOverMirror(const Face& face, int side) const {
+  const Span& span = face.spans[side];
+  return std::ranges::any_of(target_->mirrors, [&](const Mirror& mirror) {
+    const auto inMirror = [&](const Vector3& point) {
+      return std::abs(point[mirror.axis]) < inPlane;
+    };
+    return inMirror(vertices[face.corners[side]].point) &&
+           inMirror(vertices[face.corners[after(side)]].point) &&
+           !(onSeam(span) &&
+             inMirror(target_->features.creases[span.crease].at((span.from + span.to) / 2).point));
+  });
+}
+
 void Remesher::assess(Face& face) const {
   const Triangle corners = cornersOf(face);
   const Vector3 area = areaVector(corners);
@@ -94,6 +107,7 @@ void Remesher::assess(Face& face) const {
   for (int k = 0; k < 3; ++k) {
     face.turns[k] = std::max(face.turns[k], quickAngle(normals[k], normals[after(k)]));
     lean = std::max(lean, quickAngle(normals[k], facing));
+    fold += archesOverMirror(face, k) ? 2 : 0;
     if (face.spans[k].crease >= 0 || face.spans[before(k)].crease >= 0) {
       const double flat = chords[before(k)].cross(chords[k]).norm() + 1e-12;
       const double curved = arriving[before(k)].cross(leaving[k]).dot(normals[k]);

@@ -28,7 +28,8 @@ public:
     std::array<Span, 3> spans{};
     /// How far the surface turns along each side [rad].
     std::array<double, 3> turns{};
-    /// Above 0 if it leans too far from the surface, or would fold when curved.
+    /// Above 0 if it leans too far from the surface, would fold when curved, or arches over a
+    /// mirror.
     double fault = 0;
     /// 1 if equilateral, 0 if it has no area.
     double shape = 0;
@@ -62,6 +63,8 @@ private:
   enum class Aim { Size, Mend };
 
   [[nodiscard]] const Vector3& normalAt(int vertex, int sheet, const Vector3& facing) const;
+  /// Whether a side leaves a mirror plane and returns to it, so that its image has the same ends.
+  [[nodiscard]] bool archesOverMirror(const Face& face, int side) const;
   void assess(Face& face) const;
   /// A side's length over what it should be, by the spacing or by the turn.
   [[nodiscard]] double measure(const Face& face, int side) const;

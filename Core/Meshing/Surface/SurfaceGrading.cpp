@@ -29,7 +29,8 @@ double shareAtEdge(double bend, double share) {
 
 /// How far it is from a convex edge across the fluid to a facing wall, as a share of `reach`.
 double roomAtEdge(const Tessellation& tessellation, const geometry::BoxTree& tree,
-                  const Crease& edge, double along, double reach) {
+                  const std::vector<Plane>& planes, const Crease& edge, double along,
+                  double reach) {
   const Vector3 point = edge.at(along).point;
   double room = 1;
   for (const int wing : {0, 1}) {
@@ -44,11 +45,26 @@ double roomAtEdge(const Tessellation& tessellation, const geometry::BoxTree& tre
         room = std::min(room, piercing(tessellation.corners(t), start, end).value_or(1));
       }
     });
+    for (const Plane& plane : planes) {
+      // Its own image faces it.
+      if (const double height = plane.heightOf(point);
+          plane.mirror && height > inPlane && own.dot(plane.normal) < -0.92) {
+        room = std::min(room, 2 * height / reach);
+      }
+    }
   }
   return room;
 }
 
 } // namespace
+
+const Plane* Surfaces::mirrorAlong(const Crease& crease) const {
+  const Vector3 middle = crease.at(crease.lengths.back() / 2).point;
+  const auto found = std::ranges::find_if(planes_, [&](const Plane& plane) {
+    return plane.mirror && std::abs(plane.heightOf(middle)) < inPlane;
+  });
+  return found == planes_.end() ? nullptr : &*found;
+}
 
 Surfaces::Junction Surfaces::junctionAt(const Surface& surface, const Crease& seam,
                                         double along) const {
@@ -64,7 +80,9 @@ Surfaces::Junction Surfaces::junctionAt(const Surface& surface, const Crease& se
     return std::atan2(tangent.cross(first).dot(away), first.dot(away));
   };
   std::vector<Ray> rays;
-  Junction junction{bendOfRim};
+  const Plane* mirror = mirrorAlong(seam);
+  // A sheet that meets only its own image may be smooth there.
+  Junction junction{mirror != nullptr && count(seam.wings) == 1 ? 0 : bendOfRim};
   for (int wing = 0; wing < count(seam.wings); ++wing) {
     const Sheet& sheet = surface.sheets[seam.wings[wing].sheet];
     const Sides& sides = interfaces[sheet.tag];
@@ -73,7 +91,13 @@ Surfaces::Junction Surfaces::junctionAt(const Surface& surface, const Crease& se
                        ? Ray{angleOf(away), {sides.inside(), sides.outside}, sheet.soft}
                        : Ray{angleOf(-away), {sides.outside, sides.inside()}, sheet.soft});
   }
-  const bool onPlane = plane_ && std::abs(plane_->heightOf(point)) < inPlane;
+  for (int wing = 0; mirror != nullptr && wing < count(seam.wings); ++wing) {
+    Ray image = rays[wing];
+    image.angle = std::remainder(2 * angleOf(mirror->normal.cross(tangent)) - image.angle, 2 * pi);
+    std::swap(image.regions[0], image.regions[1]);
+    rays.push_back(image);
+  }
+  const bool onPlane = mirror == nullptr && plane_ && std::abs(plane_->heightOf(point)) < inPlane;
   const int sheets = count(rays);
   for (const double side : {1.0, -1.0}) {
     if (const double angle = onPlane ? angleOf(side * plane_->normal.cross(tangent)) : 0;
@@ -136,7 +160,7 @@ void Surfaces::gradeTowardEdges(const Surface& surface) {
       double length = lengthAt(sheet, bendAt(surface, crease, along));
       // At the lip of a slot the field varies over the slot's width, and may resonate.
       if (!crease.seam && crease.bendAt(along) > leastFocusedBend) {
-        length *= std::max(0.35, roomAtEdge(tessellation, tree, crease, along,
+        length *= std::max(0.35, roomAtEdge(tessellation, tree, planes_, crease, along,
                                             0.7 * sheet.atEdge / sizes_.edgeShare));
       }
       const double step = std::min({length, 2 * sheet.atEdge, whole}) / 4;
@@ -146,7 +170,9 @@ void Surfaces::gradeTowardEdges(const Surface& surface) {
       }
       along += step;
     }
-    if (const Junction middle = crease.seam ? junctionAt(surface, crease, whole / 2) : Junction();
+    const bool betweenTwo =
+        crease.seam && (count(crease.wings) > 1 || mirrorAlong(crease) == nullptr);
+    if (const Junction middle = betweenTwo ? junctionAt(surface, crease, whole / 2) : Junction();
         middle.narrowest < grazingAngle) {
       Graze& graze = grazes.emplace_back(Graze{crease.at(whole / 2).point, middle.flanks});
       for (int& region : graze.regions) {

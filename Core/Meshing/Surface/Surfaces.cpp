@@ -25,8 +25,8 @@ double Surfaces::Surface::distance() const {
 Surfaces::Surfaces(const std::vector<geometry::NestedSurface>& parts, Sizes sizes,
                    const Divisions& divisions, const Eigen::Affine3d& toWorld,
                    const Monitor& monitor)
-    : volumes(parts.size()), sizes_(std::move(sizes)), plane_(divisions.plane), toWorld_(toWorld),
-      monitor_(monitor), spots_(sizes_.spots) {
+    : volumes(parts.size()), sizes_(std::move(sizes)), plane_(divisions.plane),
+      planes_(divisions.planes()), toWorld_(toWorld), monitor_(monitor), spots_(sizes_.spots) {
   for (const std::vector<int>& cluster : clustersOf(parts, divisions)) {
     add(parts, cluster, divisions);
   }
@@ -73,7 +73,7 @@ void Surfaces::add(const std::vector<geometry::NestedSurface>& parts,
   if (tessellation.triangles.empty()) {
     return;
   }
-  if (count(cluster) > 1 || plane_ || divisions.zonesOf(cluster[0]) != nullptr) {
+  if (count(cluster) > 1 || !planes_.empty() || divisions.zonesOf(cluster[0]) != nullptr) {
     twins = twinsWithinTags(tessellation);
   }
   Features features = findFeatures(tessellation, twins, shortest, sizes_.tolerance);
@@ -97,6 +97,7 @@ void Surfaces::add(const std::vector<geometry::NestedSurface>& parts,
   const double tolerance = std::max({sizes_.tolerance, 2 * features.ripple, roughness});
   all.push_back({std::make_unique<PartTarget>(std::move(tessellation), std::move(features)),
                  std::move(sheets), tolerance, roughness});
+  all.back().target->mirrors = divisions.mirrors;
   gradeTowardEdges(all.back());
 }
 
@@ -165,11 +166,14 @@ std::pair<int, int> Surfaces::refineCrowded(bool fitted, bool forRoom) {
     }
     const Vector3 end = middle + 2.5 * height * normal;
     double room = 1;
-    // Faces that end at the plane are left to the grading toward their seam.
-    if (plane_ && plane_->heightOf(middle) * plane_->heightOf(end) < 0 &&
-        std::ranges::none_of(
-            own, [&](int v) { return std::abs(plane_->heightOf(points[v])) < inPlane; })) {
-      room = plane_->heightOf(middle) / (plane_->heightOf(middle) - plane_->heightOf(end));
+    // Faces that end at a plane are left to the grading toward their seam.
+    for (const Plane& plane : planes_) {
+      const double from = plane.heightOf(middle);
+      if (from * plane.heightOf(end) < 0 && std::ranges::none_of(own, [&](int v) {
+            return std::abs(plane.heightOf(points[v])) < inPlane;
+          })) {
+        room = std::min(room, from / (from - plane.heightOf(end)));
+      }
     }
     tree.overlapping(Eigen::AlignedBox3d(middle).extend(end), [&](int o) {
       if (std::none_of(own.begin(), own.end(), [&](int v) { return holds(triangles[o], v); })) {
@@ -217,8 +221,10 @@ bool Surfaces::tessellationCrosses() const {
 
 bool Surfaces::follow(const std::function<bool()>& instead) {
   // Refining clears faces that cross by being coarse, but multiplies those on a true crossing.
-  for (int round = 0, fitted = 0, last = 0, rises = 0; round < 14 && fitted < 6 && rises < 5;
-       ++round) {
+  // A body that ends at a mirror gives up sooner, since it can still be meshed whole.
+  const int mostRises = all[0].target->mirrors.empty() ? 5 : 3;
+  for (int round = 0, fitted = 0, last = 0, rises = 0;
+       round < 14 && fitted < 6 && rises < mostRises; ++round) {
     adapt();
     const auto [crossings, tight] = refineCrowded(false, round < 7);
     rises += crossings > std::exchange(last, crossings) ? 1 : 0;
@@ -275,11 +281,14 @@ void Surfaces::mesh() {
   }
   std::vector<Spot> spots = spots_;
   std::vector<Remesher> coarse;
-  // Facets are better mended by a wrap, which is the caller's to make.
+  // Facets are better mended by a wrap, which is the caller's to make. Blunting would move the
+  // seams
+  // off a mirror.
   bool mayBlunt = false;
   for (const Surface& surface : all) {
     coarse.push_back(*surface.remesher);
-    mayBlunt = mayBlunt || !surface.target->tessellation.faceted();
+    mayBlunt =
+        mayBlunt || (!surface.target->tessellation.faceted() && surface.target->mirrors.empty());
   }
   const auto swapMeshes = [&] {
     std::swap(spots, spots_);

@@ -78,6 +78,8 @@ private:
     double narrowest = pi;
     std::array<int, 2> flanks{};
   };
+  /// The one that a crease lies in, or null.
+  [[nodiscard]] const Plane* mirrorAlong(const Crease& crease) const;
   [[nodiscard]] Junction junctionAt(const Surface& surface, const Crease& seam, double along) const;
   /// For any crease; negative where the field is not singular.
   [[nodiscard]] double bendAt(const Surface& surface, const Crease& crease, double along) const;
@@ -91,6 +93,8 @@ private:
 
   Sizes sizes_;
   std::optional<Plane> plane_;
+  /// That, and the mirrors.
+  std::vector<Plane> planes_;
   Eigen::Affine3d toWorld_;
   const Monitor& monitor_;
   std::vector<Spot> spots_;

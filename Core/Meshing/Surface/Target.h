@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Geometry/BoxTree.h"
+#include "Meshing/Divisions.h"
 #include "Meshing/Surface/Creases.h"
 
 namespace igapml::meshing {
@@ -26,6 +27,8 @@ public:
 
   Tessellation tessellation;
   Features features;
+  /// Those at which it ends.
+  std::vector<Mirror> mirrors;
 };
 
 /// The surface of a part.

@@ -178,6 +178,8 @@ Bulk bulkOf(const std::vector<const Tessellation*>& tessellations) {
   Eigen::SelfAdjointEigenSolver<Eigen::Matrix3d> spectrum;
   bulk.axes = spectrum.compute(second - first * first.transpose() / bulk.area).eigenvectors();
   bulk.axes.col(2) = bulk.axes.col(0).cross(bulk.axes.col(1));
+  bulk.centre = first / bulk.area;
+  bulk.principalAxes = bulk.axes;
   Eigen::AlignedBox3d upright;
   for (const Tessellation* tessellation : tessellations) {
     for (const Vector3& point : tessellation->points) {

@@ -67,7 +67,10 @@ geometry::BoxTree treeOver(const std::vector<Vector3>& points,
 struct Bulk {
   double area = 0;
   double volume = 0;
-  /// The surface's principal axes, and its box along them.
+  /// Of the surface, by area.
+  Vector3 centre;
+  Eigen::Matrix3d principalAxes;
+  /// Those axes, or the coordinates' where they fit as well, and the box along them.
   Eigen::Matrix3d axes;
   Eigen::AlignedBox3d box;
 

@@ -91,7 +91,7 @@ Draft draftCells(const Tetrahedra& straight, const std::vector<std::vector<Tripl
   }
   const Blending inFace(2, degree);
   const Blending inCell(3, degree);
-  // The plane's faces follow the curves on which the parts end, and stay flat.
+  // The planes' faces follow the curves on which the parts end, and stay flat.
   for (const Triple& triangle : surfaces[curvedSurfaces.size()]) {
     const Eigen::VectorXi nodes = numbers.of(triangle);
     inFace.fill(nodes, cells.points);

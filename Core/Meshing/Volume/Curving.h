@@ -17,7 +17,7 @@ struct Curved {
 };
 
 /// Curves straight cells to the parts' faces. `surfaces` has each part's triangles in the order of
-/// its curved surface, then the plane's, and then the outer surface's.
+/// its curved surface, then the planes', and then the outer surface's.
 Curved curveCells(Tetrahedra straight, const std::vector<std::vector<Triple>>& surfaces,
                   const std::vector<CurvedSurface>& curvedSurfaces, const OuterSurface& outer,
                   int degree, bool mayFlatten, const std::function<void()>& meanwhile);

@@ -1,22 +1,12 @@
 #include "Meshing/Volume/Enclosure.h"
 
-#include "Base/Text.h"
 #include "Geometry/Contact/Contact.h"
-#include "Meshing/Meridian/PlaneRequests.h"
+#include "Meshing/Volume/Closing.h"
 #include "Spline/Glue.h"
-
-#include <set>
 
 namespace igapml::meshing {
 
 namespace {
-
-/// For each region, the triangles around it, facing out.
-using Outlines = std::map<int, std::vector<Triple>>;
-
-Triple reversed(const Triple& triangle) {
-  return {triangle[0], triangle[2], triangle[1]};
-}
 
 /// Asks for cells near some triangles that are as large as they are.
 void addSpots(const std::vector<Triple>& triangles, FillRequest& request) {
@@ -31,68 +21,6 @@ void addSpots(const std::vector<Triple>& triangles, FillRequest& request) {
   for (const auto& [point, sum] : sums) {
     request.spots.push_back({request.points[point], std::sqrt(sum.first / sum.second)});
   }
-}
-
-/// The sides of some triangles that have no twin, each as its end by its start.
-std::map<int, int> openSidesOf(const std::vector<Triple>& triangles, const FillRequest& request,
-                               const Eigen::Affine3d& toWorld) {
-  std::set<std::pair<int, int>> open;
-  for (const Triple& triangle : triangles) {
-    for (int k = 0; k < 3; ++k) {
-      if (open.erase({triangle[after(k)], triangle[k]}) == 0) {
-        open.emplace(triangle[k], triangle[after(k)]);
-      }
-    }
-  }
-  std::map<int, int> following;
-  for (const auto& [from, to] : open) {
-    if (!following.emplace(from, to).second) {
-      throw GeometryError(text("Where the bodies meet the plane, their outlines touch at ",
-                               place(toWorld * request.points[from]), ". Move them a little."));
-    }
-  }
-  return following;
-}
-
-/// Returns the triangles that close the regions on the water's side. A seabed gets the water's.
-std::vector<Triple> closeAt(const Plane& plane, const Sizes& sizes, Outlines& outlines,
-                            FillRequest& request, const Eigen::Affine3d& toWorld,
-                            const Monitor& monitor) {
-  // In the plane's own coordinates, the water is above.
-  Eigen::Affine3d toPlane(Eigen::Translation3d(0, 0, -plane.offset));
-  const Vector3 first = plane.normal.unitOrthogonal();
-  toPlane.linear() =
-      (Eigen::Matrix3d() << first, plane.normal.cross(first), plane.normal).finished().transpose();
-
-  plane::FillRequest flat{.slope = std::log1p(sizes.growth)};
-  for (const Vector3& point : request.points) {
-    flat.points.emplace_back((toPlane * point).cwiseProduct(Vector3(1, 1, 0)));
-  }
-  for (const auto& [point, length] : request.spots) {
-    flat.spots.push_back({toPlane * point, length});
-  }
-  std::vector<int> regions;
-  for (const auto& [region, triangles] : outlines) {
-    if (region != plane.beyond) {
-      const double length = std::min(sizes.lengthIn(region), sizes.lengthIn(plane.beyond));
-      std::ranges::move(
-          plane::polygonsOf(flat.points, openSidesOf(triangles, request, toWorld), length),
-          std::back_inserter(flat.polygons));
-      regions.resize(flat.polygons.size(), region);
-    }
-  }
-  const plane::Triangles filled =
-      plane::fillPolygons(flat, sizes.mostCells, "Meshing the plane", monitor);
-  for (int point = count(request.points); point < count(filled.points); ++point) {
-    request.points.push_back(plane.footOf(toPlane.inverse() * filled.points[point]));
-  }
-  for (int t = 0; t < count(filled.corners); ++t) {
-    outlines[regions[filled.polygons[t]]].push_back(reversed(filled.corners[t]));
-    if (!plane.cutsOff()) {
-      outlines[plane.beyond].push_back(filled.corners[t]);
-    }
-  }
-  return filled.corners;
 }
 
 /// Adds each connected piece of a region: a shell that faces out, and those that are its holes.
@@ -149,8 +77,9 @@ void addRegion(int region, const std::vector<Triple>& triangles, double length,
 } // namespace
 
 Enclosure enclose(const Boundaries& boundaries, const OuterSurface& outer, const Sizes& sizes,
-                  const std::optional<Plane>& plane, const Eigen::Affine3d& toWorld,
+                  const Divisions& divisions, const Eigen::Affine3d& toWorld,
                   const Monitor& monitor) {
+  const std::optional<Plane>& plane = divisions.plane;
   Enclosure enclosure{{{}, {}, {}, sizes.spots, sizes.growth}, {}};
   FillRequest& request = enclosure.request;
   Outlines outlines;
@@ -185,8 +114,8 @@ Enclosure enclose(const Boundaries& boundaries, const OuterSurface& outer, const
   request.points.insert(request.points.end(), outer.points.begin(), outer.points.end());
   addSpots(around, request);
 
-  enclosure.surfaces.push_back(plane ? closeAt(*plane, sizes, outlines, request, toWorld, monitor)
-                                     : std::vector<Triple>());
+  enclosure.surfaces.push_back(
+      closeAtPlanes(divisions.planes(), sizes, outlines, request, toWorld, monitor));
   enclosure.surfaces.push_back(std::move(around));
   for (const auto& [region, triangles] : outlines) {
     addRegion(region, triangles, sizes.lengthIn(region), request);

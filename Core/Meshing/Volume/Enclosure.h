@@ -10,14 +10,14 @@ namespace igapml::meshing {
 struct Enclosure {
   /// It has a region for each connected piece of one.
   FillRequest request;
-  /// The same triangles, each once: those of each part, then the plane's, then the outer surface's.
+  /// The same triangles, each once: those of each part, then the planes', then the outer surface's.
   std::vector<std::vector<Triple>> surfaces;
 };
 
-/// Closes the regions with triangles in the plane, if there is one. Throws WorkerError if Gmsh
+/// Closes the regions with triangles in the planes. Throws WorkerError if Gmsh
 /// makes none. `toWorld` only serves to name places in messages.
 Enclosure enclose(const Boundaries& boundaries, const OuterSurface& outer, const Sizes& sizes,
-                  const std::optional<Plane>& plane, const Eigen::Affine3d& toWorld,
+                  const Divisions& divisions, const Eigen::Affine3d& toWorld,
                   const Monitor& monitor);
 
 } // namespace igapml::meshing

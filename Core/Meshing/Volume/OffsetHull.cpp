@@ -6,15 +6,32 @@
 
 namespace igapml::meshing {
 
+namespace {
+
+/// The stretched layer has absorbed a wave long before it is so many gaps thick. Around a larger
+/// body than that, rays need not spread for ever, which those from its flat sides barely can.
+constexpr double gapsToAbsorb = 40;
+/// Corners are lifted at most so many times, and each time by this share of a side.
+constexpr int mostLifts = 6;
+constexpr double highestLift = 0.3;
+
+} // namespace
+
 OffsetHull::OffsetHull(const std::vector<const Tessellation*>& tessellations, double gap,
-                       const std::optional<Plane>& plane)
-    : gap_(gap), plane_(plane) {
+                       const Divisions& divisions)
+    : gap_(gap), planes_(divisions.planes()) {
+  mirrors = divisions.mirrors;
   Bulk bulk = bulkOf(tessellations);
   const auto add = [&](const Vector3& point) {
-    hull_.add(point);
-    if (plane) {
-      hull_.add(plane->footOf(point));
-      bulk.box.extend(bulk.axes.transpose() * plane->footOf(point));
+    std::vector<Vector3> shadows{point};
+    for (const Plane& plane : planes_) {
+      for (int n = 0, known = count(shadows); n < known; ++n) {
+        shadows.push_back(plane.footOf(shadows[n]));
+      }
+    }
+    for (const Vector3& shadow : shadows) {
+      hull_.add(shadow);
+      bulk.box.extend(bulk.axes.transpose() * shadow);
     }
   };
   slack_ = std::max(0.02 * gap, 3e-4 * bulk.box.diagonal().norm());
@@ -42,9 +59,16 @@ OffsetHull::OffsetHull(const std::vector<const Tessellation*>& tessellations, do
     }
   }
   coverBox(bulk);
+  for (const Mirror& mirror : mirrors) {
+    divideAt(mirror.plane());
+  }
+  // The origin is in the mirrors, so the sides that they leave open add nothing.
   volume = bulkOf({&tessellation}).volume;
-  if (plane) {
-    divideAt(*plane);
+  if (divisions.plane) {
+    divideAt(*divisions.plane);
+  }
+  if (!planes_.empty()) {
+    features = findFeatures(tessellation, twinsWithinTags(tessellation), HUGE_VAL, HUGE_VAL);
   }
 }
 
@@ -58,7 +82,6 @@ void OffsetHull::divideAt(const Plane& plane) {
     kept.push_back(sign > 0 || !plane.cutsOff());
   }
   tessellation = keptOf(tessellation, kept);
-  features = findFeatures(tessellation, twinsWithinTags(tessellation), HUGE_VAL, HUGE_VAL);
 }
 
 ClosestPoint OffsetHull::nearest(const Vector3& point, const Vector3& facing, int /*sheet*/) const {
@@ -122,19 +145,22 @@ void OffsetHull::coverBox(const Bulk& bulk) {
   features.corners.resize(tessellation.points.size());
 }
 
-bool OffsetHull::leadsAway(const OuterSurface& outer) const {
+std::vector<double> OffsetHull::shortfallsOf(const OuterSurface& outer) const {
   const Eigen::Matrix3Xd places = spline::latticePoints(2, 3);
+  std::vector<double> shortfalls(outer.points.size());
   for (const Triple& triangle : outer.triangles) {
     for (const auto at : places.colwise()) {
       const Vector3 shares(1 - at.sum(), at[0], at[1]);
       const Vector3 ray = mixed(cornersOf(outer.directions, triangle), shares).normalized();
-      if (ray.dot(mixed(cornersOf(outer.points, triangle), shares) - hull_.furthestAlong(ray)) <
-          slack_ + 0.5 * gap_) {
-        return false;
+      const double lead =
+          ray.dot(mixed(cornersOf(outer.points, triangle), shares) - hull_.furthestAlong(ray));
+      for (int k = 0; k < 3; ++k) {
+        double& own = shortfalls[triangle[k]];
+        own = shares[k] > 1e-9 ? std::max(own, slack_ + 0.5 * gap_ - lead) : own;
       }
     }
   }
-  return true;
+  return shortfalls;
 }
 
 OuterSurface OffsetHull::wrap(double length, double turn, double mostFaces,
@@ -148,11 +174,15 @@ OuterSurface OffsetHull::wrap(double length, double turn, double mostFaces,
   for (const Remesher::Vertex& vertex : remesher.vertices) {
     outer.points.push_back(vertex.point);
     Vector3& normal = normals.emplace_back(vertex.normals[0].second);
-    if (plane_ && std::abs(plane_->heightOf(vertex.point)) < inPlane) {
-      outer.points.back() = plane_->footOf(vertex.point);
-      normal = (normal - normal.dot(plane_->normal) * plane_->normal).normalized();
+    Vector3 image = vertex.point;
+    for (const Plane& plane : planes_) {
+      if (std::abs(plane.heightOf(vertex.point)) < inPlane) {
+        outer.points.back() = plane.footOf(outer.points.back());
+        normal = (normal - normal.dot(plane.normal) * plane.normal).normalized();
+      }
+      image -= (plane.mirror ? 2 : 0) * plane.heightOf(image) * plane.normal;
     }
-    box.extend(vertex.point);
+    box.extend(vertex.point).extend(image);
   }
   for (const Remesher::Face& face : remesher.faces) {
     outer.triangles.push_back(face.corners);
@@ -177,15 +207,30 @@ OuterSurface OffsetHull::wrap(double length, double turn, double mostFaces,
   // Leaning the normals away from the centre makes them spread from flat sides too.
   const double size = box.diagonal().norm();
   const double usual = std::min(0.6, 4 * gap_ / size) / size;
-  const Vector3 centre = plane_ ? plane_->footOf(box.center()) : Vector3(box.center());
+  Vector3 centre = box.center();
+  for (const Plane& plane : planes_) {
+    centre = plane.footOf(centre);
+  }
+  const double reach = gapsToAbsorb * gap_ < size ? gapsToAbsorb * gap_ : HUGE_VAL;
   for (const double curvature : {usual, 2 * usual, usual / 3, 4 * usual, usual / 10}) {
-    outer.directions.clear();
+    OuterSurface trial = outer;
     for (int v = 0; v < count(normals); ++v) {
-      outer.directions.push_back(
+      trial.directions.push_back(
           (normals[v] + curvature * (outer.points[v] - centre)).normalized());
     }
-    if (spreadRays(outer, curvature, plane_) && leadsAway(outer)) {
-      return outer;
+    // A ray that was turned ever so slightly may pass behind the far end of a long body.
+    for (int lift = 0; lift <= mostLifts && spreadRays(trial, curvature, reach, planes_); ++lift) {
+      const std::vector<double> shortfalls = shortfallsOf(trial);
+      const double worst = std::ranges::max(shortfalls);
+      if (worst == 0) {
+        return trial;
+      }
+      if (worst > highestLift * std::max(length, gap_)) {
+        break;
+      }
+      for (int v = 0; v < count(normals); ++v) {
+        trial.points[v] += (shortfalls[v] > 0 ? shortfalls[v] + 0.05 * gap_ : 0) * normals[v];
+      }
     }
   }
   return {};

@@ -14,14 +14,14 @@ struct OuterSurface {
 };
 
 /// The surface at one distance from the convex hull of some tessellations. It is smooth and convex.
-/// With a plane, the hull holds their shadow on that, so the surface meets the plane squarely. It
-/// has a seam there, and ends if the plane cuts it off.
+/// The hull holds their shadows on the planes, so the surface meets those squarely. It has a seam
+/// there, and ends where a plane cuts it off.
 class OffsetHull : public Target {
 public:
   OffsetHull(const std::vector<const Tessellation*>& tessellations, double gap,
-             const std::optional<Plane>& plane);
+             const Divisions& divisions);
 
-  /// About what it encloses.
+  /// About what it encloses, as far as the mirrors.
   double volume = 0;
 
   [[nodiscard]] ClosestPoint nearest(const Vector3& point, const Vector3& facing,
@@ -35,17 +35,21 @@ public:
 private:
   void coverBox(const Bulk& bulk);
   void divideAt(const Plane& plane);
-  [[nodiscard]] bool leadsAway(const OuterSurface& outer) const;
+  /// For each corner, how much further out it must be for the rays around it to lead away from the
+  /// whole hull.
+  [[nodiscard]] std::vector<double> shortfallsOf(const OuterSurface& outer) const;
 
   /// That of the bodies, to within `slack_`.
   geometry::ConvexHull hull_;
   double slack_;
   double gap_;
-  std::optional<Plane> plane_;
+  std::vector<Plane> planes_;
 };
 
 /// Turns the directions a little, until no two rays from a triangle cross; false if some still do.
-/// Those that start in the plane stay in it.
-bool spreadRays(OuterSurface& outer, double curvature, const std::optional<Plane>& plane);
+/// Those that start in a plane stay in it. Rays may converge if they would meet only beyond
+/// `reach`.
+bool spreadRays(OuterSurface& outer, double curvature, double reach,
+                const std::vector<Plane>& planes);
 
 } // namespace igapml::meshing

@@ -4,13 +4,19 @@ namespace igapml::meshing {
 
 // The Jacobian of x + t d, with both linear over a triangle, is a + b t + c t^2 and is linear over
 // the triangle too. With a, b and c positive at the corners it has no zero where Re t >= 0.
-bool spreadRays(OuterSurface& outer, double curvature, const std::optional<Plane>& plane) {
+// A slightly negative c adds one zero, on the real axis, which the stretched t never meets.
+bool spreadRays(OuterSurface& outer, double curvature, double reach,
+                const std::vector<Plane>& planes) {
   std::vector<Vector3>& rays = outer.directions;
-  const auto allowed = [&](int point, const Vector3& vector) -> Vector3 {
-    const bool level = plane && std::abs(plane->heightOf(outer.points[point])) < inPlane;
-    return level ? vector - vector.dot(plane->normal) * plane->normal : vector;
+  const auto allowed = [&](int point, Vector3 vector) {
+    for (const Plane& plane : planes) {
+      if (std::abs(plane.heightOf(outer.points[point])) < inPlane) {
+        vector -= vector.dot(plane.normal) * plane.normal;
+      }
+    }
+    return vector;
   };
-  for (int point = 0; point < count(rays) && plane; ++point) {
+  for (int point = 0; point < count(rays) && !planes.empty(); ++point) {
     rays[point] = allowed(point, rays[point]).normalized();
   }
   for (int sweep = 0; sweep < 500; ++sweep) {
@@ -33,6 +39,7 @@ bool spreadRays(OuterSurface& outer, double curvature, const std::optional<Plane
                     .normalized();
         }
       };
+      double leastB = HUGE_VAL;
       for (int k = 0; k < 3; ++k) {
         Triangle d = cornersOf(rays, triangle);
         Triangle derivatives{Vector3::Zero(), Vector3::Zero(), Vector3::Zero()};
@@ -46,6 +53,7 @@ bool spreadRays(OuterSurface& outer, double curvature, const std::optional<Plane
           derivatives[j] = d[k].cross(opposite);
         }
         derivatives[k] += mixedArea;
+        leastB = std::min(leastB, std::max(0.0, mixedArea.dot(d[k])));
         require(mixedArea.dot(d[k]), derivatives, curvature * area.norm());
       }
       const Triangle d = cornersOf(rays, triangle);
@@ -54,7 +62,8 @@ bool spreadRays(OuterSurface& outer, double curvature, const std::optional<Plane
         derivatives[k] = d[after(k)].cross(d[before(k)]);
         derivatives[k] -= derivatives[k].dot(d[k]) * d[k];
       }
-      require(areaVector(d).dot(d[0]), derivatives, curvature * curvature * area.norm());
+      require(areaVector(d).dot(d[0]) + (area.norm() / reach + leastB) / (2 * reach), derivatives,
+              curvature * curvature * area.norm());
     }
     if (spread) {
       return true;

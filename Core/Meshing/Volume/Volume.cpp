@@ -1,5 +1,6 @@
 #include "Base/Text.h"
 #include "Base/Worker.h"
+#include "Meshing/Mirrors/Reflection.h"
 #include "Meshing/Surface/Surfaces.h"
 #include "Meshing/Volume/Boundaries.h"
 #include "Meshing/Volume/Curving.h"
@@ -32,6 +33,17 @@ Sizes scaledSizes(Sizes sizes, const Eigen::Affine3d& map, int parts) {
   }
   for (Spot& spot : sizes.spots) {
     spot = {map * spot.point, scale * spot.length};
+  }
+  return sizes;
+}
+
+/// For the side of the mirrors that is meshed.
+Sizes folded(Sizes sizes, const Divisions& divisions) {
+  for (const Mirror& mirror : divisions.mirrors) {
+    sizes.mostCells /= 2;
+    for (Spot& spot : sizes.spots) {
+      spot.point[mirror.axis] = std::abs(spot.point[mirror.axis]);
+    }
   }
   return sizes;
 }
@@ -135,9 +147,10 @@ void addTags(const Boundaries& boundaries, Mesh& mesh) {
   }
 }
 
-/// The mesh in metres, with how far its faces are from the true surfaces.
+/// The whole mesh in metres, with how far its faces are from the true surfaces.
 Mesh finished(Curved curved, Surfaces& surfaces, const Boundaries& boundaries, const Sizes& sizes,
-              const Eigen::Affine3d& toMetres, const Eigen::Affine3d& toWorld) {
+              const Divisions& divisions, const Eigen::Affine3d& toMetres,
+              const Eigen::Affine3d& toWorld) {
   Mesh mesh{std::move(curved.cells), curved.smallestJacobian};
   Cells& cells = mesh.cells;
   std::vector<bool> sharp = sharpNodes(cells, surfaces, boundaries);
@@ -204,7 +217,17 @@ Mesh finished(Curved curved, Surfaces& surfaces, const Boundaries& boundaries, c
   }
   cells.points = toMetres * cells.points;
   mesh.surfaceDistance = furthest * unit;
-  mesh.sharpVertices = std::count(sharp.begin(), sharp.end(), true);
+  mesh.sharpVertices = 0;
+  const double rounding = 10 * inPlane * unit;
+  for (int node = 0; node < count(sharp); ++node) {
+    const auto doublings = std::ranges::count_if(divisions.mirrors, [&](const Mirror& mirror) {
+      return cells.points(mirror.axis, node) > rounding;
+    });
+    *mesh.sharpVertices += sharp[node] ? 1 << doublings : 0;
+  }
+  for (const Mirror& mirror : divisions.mirrors) {
+    addImage(mirror, rounding, mesh);
+  }
   return mesh;
 }
 
@@ -220,13 +243,15 @@ Mesh meshVolume(const std::vector<geometry::NestedSurface>& parts, const Sizes& 
                          sizes.edgeShare > 0 && sizes.growth > 0 && sizes.tolerance > 0)) {
     throw InputError("A volume mesh needs a body, and sizes above 0.");
   }
-  Eigen::AlignedBox3d box;
-  for (const geometry::NestedSurface& part : parts) {
-    box.extend(geometry::bounds(part.body));
-  }
+  const Eigen::AlignedBox3d box = geometry::bounds(parts);
   const double unit = box.diagonal().norm();
-  const Eigen::Affine3d toMetres = Eigen::Translation3d(box.center()) * Eigen::Scaling(unit);
-  const Sizes scaled = scaledSizes(sizes, toMetres.inverse(), count(parts));
+  Vector3 centre = box.center();
+  for (const Mirror& mirror : divisions.mirrors) {
+    centre[mirror.axis] = 0;
+  }
+  const Eigen::Affine3d toMetres = Eigen::Translation3d(centre) * Eigen::Scaling(unit);
+  const Sizes scaled = folded(scaledSizes(sizes, toMetres.inverse(), count(parts)), divisions);
+  const double copies = std::exp2(count(divisions.mirrors));
   std::vector<geometry::NestedSurface> scaledParts = parts;
   for (geometry::NestedSurface& part : scaledParts) {
     part.body = geometry::transformed(std::move(part.body), toMetres.inverse());
@@ -235,17 +260,18 @@ Mesh meshVolume(const std::vector<geometry::NestedSurface>& parts, const Sizes& 
   Divisions scaledDivisions = divisions;
   std::optional<Plane>& plane = scaledDivisions.plane;
   if (plane) {
-    plane->offset = -plane->heightOf(box.center()) / unit;
+    plane->offset = -plane->heightOf(centre) / unit;
   }
   Surfaces surfaces(scaledParts, scaled, scaledDivisions, toWorld * toMetres, monitor);
-  requireFewCells(surfaces.cellsCaused(), sizes);
+  requireFewCells(copies * surfaces.cellsCaused(), sizes);
   std::vector<const Tessellation*> tessellations;
   for (const Surfaces::Surface& surface : surfaces.all) {
     tessellations.push_back(&surface.target->tessellation);
   }
-  const OffsetHull offsetHull(tessellations, scaled.gap, plane);
-  const double inBulk = cellsInBulk(parts, surfaces.volumes, offsetHull.volume, scaled);
-  requireFewCells(inBulk + surfaces.cellsCaused(), sizes);
+  const OffsetHull offsetHull(tessellations, scaled.gap, scaledDivisions);
+  const double inBulk =
+      cellsInBulk(parts, surfaces.volumes, copies * offsetHull.volume, scaled) / copies;
+  requireFewCells(copies * (inBulk + surfaces.cellsCaused()), sizes);
   const OuterSurface outer = wrapParts(
       offsetHull, std::min(scaled.length, scaled.lengthIn(plane ? plane->beyond : noRegion)),
       scaled, monitor);
@@ -258,12 +284,12 @@ Mesh meshVolume(const std::vector<geometry::NestedSurface>& parts, const Sizes& 
     for (int p = 0; p < count(parts); ++p) {
       expected += (scaled.lengthsInside[p] > 0 ? 4 : 2) * count(boundaries.triangles[p]);
     }
-    requireFewCells(expected, sizes);
+    requireFewCells(copies * expected, sizes);
 
     Enclosure enclosure;
     Tetrahedra straight;
     try {
-      enclosure = enclose(boundaries, outer, scaled, plane, toWorld * toMetres, monitor);
+      enclosure = enclose(boundaries, outer, scaled, scaledDivisions, toWorld * toMetres, monitor);
       enclosure.request.attempt = attempt - curvings;
       straight = fillRegions(enclosure.request, expected, monitor);
     } catch (const WorkerError& error) {
@@ -279,8 +305,8 @@ Mesh meshVolume(const std::vector<geometry::NestedSurface>& parts, const Sizes& 
         curveCells(std::move(straight), enclosure.surfaces, boundaries.curved, outer, sizes.degree,
                    mayFlatten, [&] { monitor.progress(0.8, "Curving the cells"); });
     if (curved.valid) {
-      Mesh mesh =
-          finished(std::move(curved), surfaces, boundaries, scaled, toMetres, toWorld * toMetres);
+      Mesh mesh = finished(std::move(curved), surfaces, boundaries, scaled, divisions, toMetres,
+                           toWorld * toMetres);
       mesh.attempts = attempt + 1;
       return mesh;
     }

@@ -1,6 +1,7 @@
 #include "Base/Error.h"
 #include "Geometry/Facets/Faceted.h"
 #include "Meshing/Mesher.h"
+#include "Meshing/Volume/OffsetHull.h"
 #include "Spline/Refine.h"
 #include "Spline/Simplex.h"
 #include "Support/Layered.h"
@@ -77,6 +78,23 @@ TEST(VolumeMesh, KeepsTheBoundaryCloseToTheGap) {
       cells.points(Eigen::all, cells.outerFaces.reshaped()).colwise().norm();
   EXPECT_GT(radii.minCoeff(), 2.28);
   EXPECT_LT(radii.maxCoeff(), 2.55);
+}
+
+TEST(VolumeMesh, WrapsAHullOfManyWavelengthsInRaysThatLeadAway) {
+  const Tessellation hull = tessellationOf(cappedCone(0.05, 0.01, 0.9), 4, {});
+  const Tessellation sail = tessellationOf(moved(box({0.15, 0.03, 0.1}), {0.1, 0, 0.07}), 4, {});
+  const double gap = 0.002;
+  const OuterSurface outer = OffsetHull({&hull, &sail}, gap, {}).wrap(5 * gap, 0.7, 1e6, [] {});
+  ASSERT_FALSE(outer.triangles.empty());
+  double least = HUGE_VAL;
+  for (int v = 0; v < count(outer.points); ++v) {
+    for (const Tessellation* part : {&hull, &sail}) {
+      for (const Vector3& point : part->points) {
+        least = std::min(least, outer.directions[v].dot(outer.points[v] - point));
+      }
+    }
+  }
+  EXPECT_GT(least, 0.45 * gap);
 }
 
 TEST(VolumeMesh, TakesNoMoreCellsForNeedlesslyFineFacets) {
