@@ -39,12 +39,12 @@ class Contact(filters.Case):
     def test_exact_surfaces_that_cross_in_3d(self):
         self.assert_sphere([ball({}, Radius=RADIUS),
                             ball(WATER, Shape="Box", Size=[0.9, 0.8, 0.9], Center=[0.6, 0.1, 0])],
-                           "None")
+                           "Mirror")
 
     def test_facets_that_cross_an_exact_surface(self):
         box = simple.Box(XLength=0.9, YLength=0.8, ZLength=0.9, Center=[0.6, 0.1, 0])
         self.assert_sphere([ball({}, Radius=RADIUS), simple.AcousticMaterial(Input=box, **WATER)],
-                           "None")
+                           "Mirror")
 
     def test_contact_at_a_point(self):
         bodies = [ball({}, Radius=RADIUS), ball(WATER, Radius=0.3, Center=[0, 0, 0.8])]

@@ -74,7 +74,7 @@ class RoundFacets(filters.Case):
         for name, body in [("coarse", can(12)), ("oval", can(32, (1.01, 1, 1))), ("cup", cup),
                            ("fluid", simple.AcousticMaterial(Input=can(32), Material="Fluid"))]:
             with self.subTest(name):
-                self.assertEqual(igapml.report(layer(body))["Symmetry"], "None")
+                self.assertEqual(igapml.report(layer(body))["Symmetry"], "Mirror")
 
 
 harness.main()
