@@ -19,7 +19,7 @@ namespace {
 constexpr double fineSampling = 24;
 constexpr double mostPoints = 5e7;
 /// What a drawn point takes, with its cells and the data set's copy; twice that with solids.
-constexpr double secondsPerPoint = 6e-7;
+constexpr double secondsPerPoint = 3.5e-7;
 constexpr double bytesPerPoint = 200;
 
 Mesh withPressures(Canvas& canvas, const helmholtz::Solution& solution) {

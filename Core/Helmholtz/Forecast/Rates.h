@@ -58,6 +58,9 @@ inline constexpr double columnsPerLoad = 3;
 inline constexpr double modeAssemblyPerEntry = 1.5e-7;
 inline constexpr double modePerEntry = 2.2e-8;
 inline constexpr double modePerOperation = 4e-11;
+/// A mode goes whole to one thread. One alone, with all the cache, takes as long as so many of
+/// many.
+inline constexpr double loneMode = 1.2;
 /// One vector of an expansion, over the factorisation.
 inline constexpr double vectorShare = 0.13;
 inline constexpr double anglePerFill = 1.4e-10;

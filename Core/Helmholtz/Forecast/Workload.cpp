@@ -59,8 +59,7 @@ double Workload::assembly() const {
 
 double Workload::factorisation() const {
   if (domain_->axial) {
-    // A mode goes whole to one thread.
-    return std::max(2.0, systems_) *
+    return std::max(rates::loneMode, systems_) *
            (rates::modePerEntry * counts_.entries + rates::modePerOperation * counts_.operations);
   }
   return systems_ *
