@@ -201,7 +201,7 @@ bool Coverage::attempt(const Plan& plan, Statistics& statistics) {
     const EchoSize echo = channels_.echoSizeOf(top);
     reduction_.emplace(results_.domain, interval_, top_,
                        EchoSize{cluster_.largest(echo.length), cluster_.largest(echo.share)},
-                       cluster_);
+                       way_.mostPoints, cluster_);
     if (!sample({interval_.high}, statistics) || !confirm(top)) {
       return false;
     }

@@ -14,6 +14,9 @@ constexpr double extraSamples = 12;
 constexpr double samplesPerResonance = 1.3;
 /// The resonances that one expansion point finds in a system.
 constexpr double resonancesPerPoint = 3;
+/// In 3D a model may take twice the points that were expected, and so many more. One that needs
+/// more still is chasing resonances that barely radiate, which an interpolant passes over.
+constexpr double sparePoints = 5;
 
 } // namespace
 
@@ -45,6 +48,9 @@ Way wayOf(const Workload& workload, const Interval& interval, int wanted, bool r
   way.seconds = points > band::mostPoints || model.vectors > band::mostVectors
                     ? HUGE_VAL
                     : model.seconds + way.samples * model.sampleSeconds;
+  way.mostPoints =
+      domain.axial ? band::mostPoints
+                   : static_cast<int>(std::min<double>(band::mostPoints, 2 * points + sparePoints));
   way.workingBytes = model.workingBytes;
   way.keptBytes += model.keptBytes;
   return way;

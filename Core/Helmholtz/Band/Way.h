@@ -15,6 +15,8 @@ struct Way {
   int samples = 0;
   /// Those that an interpolant would need with no resonances.
   int leastSamples = 0;
+  /// The expansion points after which a model gives way to direct solves.
+  int mostPoints = 0;
   double seconds = 0;
   /// The most that its work takes at once, what it keeps, and each sample's part of that [bytes].
   double workingBytes = 0;

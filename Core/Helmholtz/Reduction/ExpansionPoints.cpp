@@ -106,8 +106,7 @@ linear::ReducedSystem ExpansionPoints::reduce(const linear::Family& family,
       errors = basis.errors(points);
       if (errors.excess <= 1) {
         errors.excess = 0;
-      } else if (basis.size() > band::mostVectors || done > band::mostPoints ||
-                 stalls > mostStalls) {
+      } else if (basis.size() > band::mostVectors || done >= most || stalls > mostStalls) {
         throw SolverError("The reduced model does not converge.");
       }
       const bool nearFloor = errors.excess < floorExcess || basis.size() == before;

@@ -13,8 +13,9 @@ struct ExpansionPoints {
   fem::Subspace subspace;
   linear::Shape shape = linear::Shape::Narrow;
   linear::Method method = linear::Method::Automatic;
-  /// How many points it starts with.
+  /// How many points it starts with, and after how many it gives up.
   int first = 1;
+  int most = 1;
   /// As an ExpansionPoint's, until it stalls.
   double care = 1;
   /// What each vector is solved to.

@@ -14,8 +14,9 @@
 namespace igapml::helmholtz {
 
 Reduction::Reduction(const domain::Domain& own, const Interval& interval, Task top, EchoSize echo,
-                     const linear::Cluster& cluster)
-    : interval_(interval), top_(std::move(top)), wantedError_(domain::wantedError(own)),
+                     int mostPoints, const linear::Cluster& cluster)
+    : interval_(interval), top_(std::move(top)), mostPoints_(mostPoints),
+      wantedError_(domain::wantedError(own)),
       tolerance_(band::reducedShare * wantedError_ *
                  std::clamp(echo.share, band::faintestEcho, band::faintEcho) / band::faintEcho),
       echoTolerance_(band::reducedShare * wantedError_ * echo.length), cluster_(cluster) {}
@@ -88,6 +89,7 @@ ReducedModel Reduction::reduce(Problem& problem, bool plain, bool sweep,
         .shape = dealt ? linear::Shape::Narrow : linear::Shape::Wide,
         .method = factors.method(),
         .first = band::firstPoints(domain, interval_),
+        .most = mostPoints_,
         .care = problem.scattering().lifted ? band::careIfLifted(domain, interval_) : 1,
         .residual = std::min(1e-4, band::looserSolves * top_.tolerance),
         .checkpoint = top_.checkpoint,

@@ -15,9 +15,10 @@ struct EchoSize {
 /// is first needed.
 class Reduction {
 public:
-  /// For the source and the sweeps of a task at the top of an interval that this mesh serves.
+  /// For the source and the sweeps of a task at the top of an interval that this mesh serves. No
+  /// system may take more than `mostPoints`.
   Reduction(const domain::Domain& own, const Interval& interval, Task top, EchoSize echo,
-            const linear::Cluster& cluster);
+            int mostPoints, const linear::Cluster& cluster);
 
   [[nodiscard]] const Interval& interval() const { return interval_; }
 
@@ -38,9 +39,9 @@ private:
 
   Interval interval_;
   Task top_;
-  /// On the subband's own mesh, as are the tolerances.
+  int mostPoints_;
+  /// These three are the own mesh's; the tolerances are as for Training.
   double wantedError_;
-  /// As for Training. The meshes that check the own one take its tolerances.
   double tolerance_;
   double echoTolerance_;
   linear::Cluster cluster_;
