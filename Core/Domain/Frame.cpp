@@ -84,6 +84,16 @@ void measure(const geometry::Body& body, Domain& domain) {
   }
 }
 
+/// Moves the origin to a local point, and measures the parts from there.
+void centreOn(const Vector3& middle, Parts& parts, Domain& domain) {
+  domain.origin += domain.axes * middle;
+  domain.radius = domain.girth = 0;
+  for (geometry::NestedSurface& part : parts) {
+    shift(part.body, -middle);
+    measure(part.body, domain);
+  }
+}
+
 } // namespace
 
 std::vector<spline::Patch> inLocalFrame(std::vector<spline::Patch> patches, const Domain& domain) {
@@ -141,11 +151,7 @@ Parts chooseFrame(Parts parts, const Scene& scene, bool mayRevolve, Domain& doma
   Vector3 middle =
       domain.sphere ? domain.toLocal(centroid) : Vector3(geometry::bounds(parts).center());
   middle.tail<2>() *= domain.axial ? 0 : 1;
-  domain.origin += domain.axes * middle;
-  for (geometry::NestedSurface& part : parts) {
-    shift(part.body, -middle);
-    measure(part.body, domain);
-  }
+  centreOn(middle, parts, domain);
   if (domain.sphere) {
     domain.radius = distances.dot(samples.areas) / samples.areas.sum();
   }
@@ -184,13 +190,9 @@ std::vector<int> alignFrame(const std::vector<meshing::Plane>& planes, Parts& pa
   }
   Vector3 middle = geometry::bounds(parts).center();
   middle(normals).setZero();
-  domain.origin += domain.axes * (origin + axes * middle);
+  domain.origin += domain.axes * origin;
   domain.axes *= axes;
-  domain.radius = domain.girth = 0;
-  for (geometry::NestedSurface& part : parts) {
-    shift(part.body, -middle);
-    measure(part.body, domain);
-  }
+  centreOn(middle, parts, domain);
   return normals;
 }
 

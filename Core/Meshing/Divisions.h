@@ -10,6 +10,9 @@ namespace igapml::meshing {
 /// What lies beyond a rigid floor or the sea surface.
 inline constexpr int noRegion = -1;
 
+/// Points of a mesh that are closer to a plane than this, over its size, are in it.
+inline constexpr double inPlane = 1e-11;
+
 /// Where a mesh ends or changes its region: a floor, the sea surface or a mirror plane.
 struct Plane {
   /// The unit normal points into the water.
@@ -27,10 +30,14 @@ struct Plane {
   [[nodiscard]] Vector3 footOf(const Vector3& point) const {
     return point - heightOf(point) * normal;
   }
+  [[nodiscard]] Vector3 imageOf(const Vector3& point) const {
+    return point - 2 * heightOf(point) * normal;
+  }
+  /// For a mesh that is one unit across.
+  [[nodiscard]] bool holds(const Vector3& point) const {
+    return std::abs(heightOf(point)) < inPlane;
+  }
 };
-
-/// Points of a mesh that are closer to its plane than this, over its size, are in it.
-inline constexpr double inPlane = 1e-11;
 
 /// A coordinate plane in which the parts are symmetric. Only its positive side is meshed.
 struct Mirror {

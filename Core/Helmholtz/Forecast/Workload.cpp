@@ -123,9 +123,16 @@ double Workload::direct() const {
   return problems_ * (solve + sweep + check);
 }
 
+bool Workload::mayRefine() const {
+  return settings_->errorControl == ErrorControl::Refine && !domain::isFixed(*domain_);
+}
+
 bool Workload::mayMissIn3D() const {
-  return settings_->errorControl == ErrorControl::Refine && !domain::isFixed(*domain_) &&
-         !domain_->axial && domain_->settings.accuracy != domain::Accuracy::Draft;
+  return mayRefine() && !domain_->axial && domain_->settings.accuracy != domain::Accuracy::Draft;
+}
+
+bool Workload::likelySharpResonance(double low, double high) const {
+  return resonancesBelow(high) - resonancesBelow(low) > rates::likelyMissResonances;
 }
 
 bool Workload::likelyRefined() const {
@@ -138,14 +145,12 @@ bool Workload::likelyCheckedFiner() const {
 }
 
 bool Workload::likelyRefinedInPlaces(double low, double high) const {
-  return settings_->errorControl == ErrorControl::Refine && !domain::isFixed(*domain_) &&
-         domain_->axial && hasRingingFluid(*domain_) &&
-         resonancesBelow(high) - resonancesBelow(low) > rates::likelyMissResonances;
+  return mayRefine() && domain_->axial && hasRingingFluid(*domain_) &&
+         likelySharpResonance(low, high);
 }
 
 int Workload::likelyRounds(double low, double high) const {
-  const bool rings =
-      mayMissIn3D() && resonancesBelow(high) - resonancesBelow(low) > rates::likelyMissResonances;
+  const bool rings = mayMissIn3D() && likelySharpResonance(low, high);
   return rings ? 2 : likelyRefined() ? 1 : 0;
 }
 

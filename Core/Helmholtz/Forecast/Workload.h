@@ -67,8 +67,10 @@ private:
   /// The check on a second mesh, over the solve; 0 if there is none.
   [[nodiscard]] double secondMeshShare() const;
   [[nodiscard]] bool onTwoLevels() const;
-  /// Whether it is in 3D, finer than Draft, and free to refine.
+  [[nodiscard]] bool mayRefine() const;
+  /// That, in 3D and finer than Draft.
   [[nodiscard]] bool mayMissIn3D() const;
+  [[nodiscard]] bool likelySharpResonance(double low, double high) const;
   [[nodiscard]] double factorBytes() const;
 
   const domain::Domain* domain_;

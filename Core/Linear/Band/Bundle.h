@@ -4,6 +4,7 @@
 
 namespace igapml::linear {
 
+/// Stands for a Bundle with no imaginary part, whose products take half the work.
 template <int Width>
 struct RealBundle {
   Eigen::Array<double, Width, 1> real = Eigen::Array<double, Width, 1>::Zero();

@@ -124,7 +124,7 @@ bool Skyline::factorise(const Pattern& /*pattern*/, std::span<const Complex> val
 }
 
 void Skyline::clearPanels(Index columns, std::vector<Panel>& panels) const {
-  panels.resize((std::min(columns, columnsAtOnce) + tileSize - 1) / tileSize);
+  panels.resize((columns + tileSize - 1) / tileSize);
   for (Panel& panel : panels) {
     panel.assign(layout_.tileRows(), {});
   }

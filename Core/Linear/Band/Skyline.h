@@ -35,7 +35,7 @@ public:
 private:
   /// The transposes of `tileSize` right-hand sides, as one more row of tiles.
   using Panel = std::vector<Tile>;
-  /// Empty ones for the next few of so many columns. They share one pass through the factor.
+  /// Empty ones for so many columns. They share one pass through the factor.
   void clearPanels(Index columns, std::vector<Panel>& panels) const;
   void forward(std::vector<Panel>& panels) const;
   void backward(std::vector<Panel>& panels) const;

@@ -18,10 +18,6 @@ constexpr int measuringPoints = 4000;
 /// A first guess that misses by this share of the parts' size is no mirror.
 constexpr double hopelessMiss = 0.01;
 
-Vector3 imageOf(const Vector3& point, const Plane& plane) {
-  return point - 2 * plane.heightOf(point) * plane.normal;
-}
-
 /// Works on parts that are one unit across.
 class MirrorSearch {
 public:
@@ -79,7 +75,7 @@ private:
   bool pairParts(FoundMirror& found) const {
     for (const Bulk& own : bulks_) {
       const auto unlikeness = [&](const Bulk& other) {
-        return (other.centre - imageOf(own.centre, found.plane)).norm() +
+        return (other.centre - found.plane.imageOf(own.centre)).norm() +
                std::abs(std::sqrt(other.area) - std::sqrt(own.area));
       };
       const auto image = std::ranges::min_element(bulks_, {}, unlikeness);
@@ -151,7 +147,7 @@ private:
   [[nodiscard]] ClosestPoint nearImage(const Sample& sample, const FoundMirror& mirror) const {
     const Vector3& across = mirror.plane.normal;
     return targets_[mirror.images[sample.part]].nearest(
-        imageOf(sample.point, mirror.plane), sample.normal - 2 * sample.normal.dot(across) * across,
+        mirror.plane.imageOf(sample.point), sample.normal - 2 * sample.normal.dot(across) * across,
         0);
   }
 
@@ -162,7 +158,7 @@ private:
     parallelRuns(count(samples), 256, [&](int first, int end) {
       for (int n = first; n < end; ++n) {
         misses[n] =
-            (nearImage(samples[n], mirror).point - imageOf(samples[n].point, mirror.plane)).norm();
+            (nearImage(samples[n], mirror).point - mirror.plane.imageOf(samples[n].point)).norm();
       }
     });
     return {misses.norm() / std::sqrt(count(samples)), misses.maxCoeff()};
@@ -180,7 +176,7 @@ private:
         const Vector3& point = samples[n].point;
         const auto [closest, normal] = nearImage(samples[n], mirror);
         const double across = normal.dot(plane.normal);
-        misses[n] = normal.dot(closest - imageOf(point, plane));
+        misses[n] = normal.dot(closest - plane.imageOf(point));
         slopes.row(n) << -2 * (across * point + plane.heightOf(point) * normal).transpose() *
                              freedom,
             2 * across;

@@ -58,13 +58,12 @@ const Vector3& Remesher::normalAt(int vertex, int sheet, const Vector3& facing) 
 bool Remesher::archesOverMirror(const Face& face, int side) const {
   const Span& span = face.spans[side];
   return std::ranges::any_of(target_->mirrors, [&](const Mirror& mirror) {
-    const auto inMirror = [&](const Vector3& point) {
-      return std::abs(point[mirror.axis]) < inPlane;
-    };
-    return inMirror(vertices[face.corners[side]].point) &&
-           inMirror(vertices[face.corners[after(side)]].point) &&
+    const Plane plane = mirror.plane();
+    return plane.holds(vertices[face.corners[side]].point) &&
+           plane.holds(vertices[face.corners[after(side)]].point) &&
            !(onSeam(span) &&
-             inMirror(target_->features.creases[span.crease].at((span.from + span.to) / 2).point));
+             plane.holds(
+                 target_->features.creases[span.crease].at((span.from + span.to) / 2).point));
   });
 }
 

@@ -60,9 +60,8 @@ double roomAtEdge(const Tessellation& tessellation, const geometry::BoxTree& tre
 
 const Plane* Surfaces::mirrorAlong(const Crease& crease) const {
   const Vector3 middle = crease.at(crease.lengths.back() / 2).point;
-  const auto found = std::ranges::find_if(planes_, [&](const Plane& plane) {
-    return plane.mirror && std::abs(plane.heightOf(middle)) < inPlane;
-  });
+  const auto found = std::ranges::find_if(
+      planes_, [&](const Plane& plane) { return plane.mirror && plane.holds(middle); });
   return found == planes_.end() ? nullptr : &*found;
 }
 
@@ -97,7 +96,7 @@ Surfaces::Junction Surfaces::junctionAt(const Surface& surface, const Crease& se
     std::swap(image.regions[0], image.regions[1]);
     rays.push_back(image);
   }
-  const bool onPlane = mirror == nullptr && plane_ && std::abs(plane_->heightOf(point)) < inPlane;
+  const bool onPlane = mirror == nullptr && plane_ && plane_->holds(point);
   const int sheets = count(rays);
   for (const double side : {1.0, -1.0}) {
     if (const double angle = onPlane ? angleOf(side * plane_->normal.cross(tangent)) : 0;

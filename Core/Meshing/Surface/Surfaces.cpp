@@ -169,9 +169,8 @@ std::pair<int, int> Surfaces::refineCrowded(bool fitted, bool forRoom) {
     // Faces that end at a plane are left to the grading toward their seam.
     for (const Plane& plane : planes_) {
       const double from = plane.heightOf(middle);
-      if (from * plane.heightOf(end) < 0 && std::ranges::none_of(own, [&](int v) {
-            return std::abs(plane.heightOf(points[v])) < inPlane;
-          })) {
+      if (from * plane.heightOf(end) < 0 &&
+          std::ranges::none_of(own, [&](int v) { return plane.holds(points[v]); })) {
         room = std::min(room, from / (from - plane.heightOf(end)));
       }
     }
@@ -282,8 +281,7 @@ void Surfaces::mesh() {
   std::vector<Spot> spots = spots_;
   std::vector<Remesher> coarse;
   // Facets are better mended by a wrap, which is the caller's to make. Blunting would move the
-  // seams
-  // off a mirror.
+  // seams off a mirror.
   bool mayBlunt = false;
   for (const Surface& surface : all) {
     coarse.push_back(*surface.remesher);

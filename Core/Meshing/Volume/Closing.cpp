@@ -65,7 +65,7 @@ public:
 
 private:
   [[nodiscard]] bool holds(const Plane& plane, int point) const {
-    return std::abs(plane.heightOf(request_.points[point])) < inPlane;
+    return plane.holds(request_.points[point]);
   }
 
   [[noreturn]] void refuseAt(int point) const {

@@ -14,8 +14,8 @@ struct Enclosure {
   std::vector<std::vector<Triple>> surfaces;
 };
 
-/// Closes the regions with triangles in the planes. Throws WorkerError if Gmsh
-/// makes none. `toWorld` only serves to name places in messages.
+/// Closes the regions with triangles in the planes. Throws WorkerError if Gmsh makes none.
+/// `toWorld` only serves to name places in messages.
 Enclosure enclose(const Boundaries& boundaries, const OuterSurface& outer, const Sizes& sizes,
                   const Divisions& divisions, const Eigen::Affine3d& toWorld,
                   const Monitor& monitor);

@@ -176,11 +176,11 @@ OuterSurface OffsetHull::wrap(double length, double turn, double mostFaces,
     Vector3& normal = normals.emplace_back(vertex.normals[0].second);
     Vector3 image = vertex.point;
     for (const Plane& plane : planes_) {
-      if (std::abs(plane.heightOf(vertex.point)) < inPlane) {
+      if (plane.holds(vertex.point)) {
         outer.points.back() = plane.footOf(outer.points.back());
         normal = (normal - normal.dot(plane.normal) * plane.normal).normalized();
       }
-      image -= (plane.mirror ? 2 : 0) * plane.heightOf(image) * plane.normal;
+      image = plane.mirror ? plane.imageOf(image) : image;
     }
     box.extend(vertex.point).extend(image);
   }

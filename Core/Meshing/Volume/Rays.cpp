@@ -10,7 +10,7 @@ bool spreadRays(OuterSurface& outer, double curvature, double reach,
   std::vector<Vector3>& rays = outer.directions;
   const auto allowed = [&](int point, Vector3 vector) {
     for (const Plane& plane : planes) {
-      if (std::abs(plane.heightOf(outer.points[point])) < inPlane) {
+      if (plane.holds(outer.points[point])) {
         vector -= vector.dot(plane.normal) * plane.normal;
       }
     }
