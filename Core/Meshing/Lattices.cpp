@@ -61,7 +61,8 @@ Cells elevated(const Cells& cells) {
   };
   std::vector<int> cornerOf(cells.points.cols(), -1);
   int corners = 0;
-  for (const int node : cells.nodes(cornerRows(cells.dimension), Eigen::all).eval().reshaped()) {
+  const Eigen::MatrixXi cornerNodes = cells.nodes(cornerRows(cells.dimension), Eigen::all);
+  for (const int node : cornerNodes.reshaped()) {
     cornerOf[node] = cornerOf[node] < 0 ? corners++ : cornerOf[node];
   }
   NodeNumbers numbers(corners, cells.degree + 1);
