@@ -52,6 +52,18 @@ void parallelForIf(bool concurrent, int tasks, const std::function<void(int)>& r
   }
 }
 
+void withHelp(int tasks, const std::function<void(int)>& run) {
+  if (tasks == 1) {
+    run(0);
+    return;
+  }
+  for (int task = 0; task < tasks; ++task) {
+#pragma omp task default(none) shared(run) firstprivate(task)
+    run(task);
+  }
+#pragma omp taskwait
+}
+
 void parallelRuns(int size, int length, const std::function<void(int, int)>& run) {
   parallelFor((size + length - 1) / length,
               [&](int task) { run(task * length, std::min(size, (task + 1) * length)); });

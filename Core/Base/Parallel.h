@@ -15,6 +15,10 @@ void parallelFor(int tasks, const std::function<void(int)>& run);
 /// The same, but unless `concurrent` in order on the caller's thread.
 void parallelForIf(bool concurrent, int tasks, const std::function<void(int)>& run);
 
+/// Within a task of a parallelFor, runs these too, with the help of any thread that has nothing
+/// left to do. They must not throw.
+void withHelp(int tasks, const std::function<void(int)>& run);
+
 /// As parallelFor, for the numbers below `size`, as tasks of `length` each: `run` gets the first of
 /// its numbers, and the one after its last.
 void parallelRuns(int size, int length, const std::function<void(int, int)>& run);

@@ -10,6 +10,7 @@
 #include "Domain/Sizing/Breaks.h"
 #include "Domain/Sizing/Budget.h"
 #include "Domain/Sizing/CellSizes.h"
+#include "Domain/Sizing/Hollows.h"
 #include "Domain/Sizing/Media.h"
 #include "Domain/Sizing/Resolution.h"
 #include "Meshing/Mesher.h"
@@ -84,10 +85,10 @@ Domain onCells(Domain domain, const std::vector<geometry::NestedSurface>& parts,
     domain.gap = std::min(domain.gap, domain.settings.soundSpeed / domain.settings.frequency /
                                           fitted::cellGapsPerWavelength);
   }
-  const Resolution needed = cellResolution(domain);
+  const Resolution needed = cellResolution(domain, hollowWidth(parts, domain));
   const double chosen = domain.settings.elementsPerWavelength;
   domain.fineness = chosen > 0 ? chosen : needed.elementsPerWavelength;
-  const double tolerance = cellSizes(domain).tolerance;
+  const double tolerance = cellSizes(domain, needed).tolerance;
   meshing::Divisions divisions = scene.divisions();
   double asymmetry = 0;
   for (int m = 0; m < count(mirrors); ++m) {
@@ -99,7 +100,7 @@ Domain onCells(Domain domain, const std::vector<geometry::NestedSurface>& parts,
     }
   }
   // Mirrors leave room for more cells.
-  const meshing::Sizes sizes = cellSizes(domain);
+  const meshing::Sizes sizes = cellSizes(domain, needed);
   requireRoom(needOfCells(leastUnknowns(sizes, domain), domain), domain);
 
   const Eigen::Affine3d toWorld = worldMap(domain);
@@ -134,7 +135,7 @@ Domain onCells(Domain domain, const std::vector<geometry::NestedSurface>& parts,
   const Need need = needOfCells(unknowns, domain);
   requireRoom(need, domain);
   domain.figures.numbers.insert({{"Unknowns", unknowns},
-                                 {"Memory", need.bytes / 1e9},
+                                 {"Memory", need.onEachRank() / 1e9},
                                  {"Cells", domain.cells.size()},
                                  {"Degree", sizes.degree},
                                  {"GapElements", 0},

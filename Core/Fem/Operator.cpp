@@ -32,9 +32,10 @@ std::vector<Complex> ModalMatrix::inMode(int mode) const {
   return values;
 }
 
-Operator::Operator(const Space& space, Form form, const std::vector<int>& copies)
-    : space_(space), form_(std::move(form)), copies_(copies),
-      pattern_(std::make_shared<const linear::Pattern>(sparsity(space, copies))),
+Operator::Operator(const Space& space, Form form, const std::vector<int>& copies,
+                   linear::Share share)
+    : space_(space), form_(std::move(form)), copies_(copies), share_(std::move(share)),
+      pattern_(std::make_shared<const linear::Pattern>(sparsity(space, copies, share_))),
       held_(constraintsOf(space, form_)) {
   for (const Form::SurfaceTerm& term : form_.surfaceTerms) {
     parts_.push_back(surfacePart(term));
@@ -113,7 +114,7 @@ const std::vector<Operator::Part>& Operator::keepParts() {
     keep(term, [&](const std::vector<int>& copies, int power) {
       if (term.integrator->has(power)) {
         const Integrand integrand{{{term.integrator.get(), 1}}, power};
-        addIntegrals(space_, copies, {{term.region, integrand}}, {}, *pattern_, scratch);
+        addIntegrals(space_, copies, {{term.region, integrand}}, {}, {*pattern_, scratch, share_});
       }
       return term.integrator->has(power);
     });
@@ -123,7 +124,7 @@ const std::vector<Operator::Part>& Operator::keepParts() {
       SolidIntegrand integrand;
       integrand.add(term.integrator, space_.symmetry.vectors(), power, 1);
       if (!integrand.empty()) {
-        addSolidIntegrals(space_, copies, {{term.region, integrand}}, *pattern_, scratch);
+        addSolidIntegrals(space_, copies, {{term.region, integrand}}, {*pattern_, scratch, share_});
       }
       return !integrand.empty();
     });
@@ -150,8 +151,8 @@ ModalMatrix Operator::assemble(double frequency, const Stretch& stretch, bool al
     std::vector<Complex>& values = matrix.byPower[power];
     values = linear::hugeVector<Complex>(pattern_->columns.size());
     values.resize(pattern_->columns.size());
-    addIntegrals(space_, copies, integrands, stretch, *pattern_, values);
-    addSolidIntegrals(space_, copies, solids, *pattern_, values);
+    addIntegrals(space_, copies, integrands, stretch, {*pattern_, values, share_});
+    addSolidIntegrals(space_, copies, solids, {*pattern_, values, share_});
     for (const Part& part : parts_) {
       if (part.power == power) {
         const Complex factor = part.coefficient(frequency);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Fem/Form.h"
+#include "Linear/Division.h"
 
 namespace igapml::fem {
 
@@ -26,8 +27,9 @@ public:
     std::vector<double> values;
   };
 
-  /// The space must outlive it. Each piece counts `copies` times; with 0, it is left out.
-  Operator(const Space& space, Form form, const std::vector<int>& copies);
+  /// The space must outlive it. Each piece counts `copies` times; with 0, it is left out. It has
+  /// only the entries of the share.
+  Operator(const Space& space, Form form, const std::vector<int>& copies, linear::Share share = {});
 
   [[nodiscard]] const linear::Pattern& pattern() const { return *pattern_; }
 
@@ -47,6 +49,7 @@ private:
   const Space& space_;
   Form form_;
   std::vector<int> copies_;
+  linear::Share share_;
   std::shared_ptr<const linear::Pattern> pattern_;
   Constraints held_;
   /// Those of the surfaces, and after keepParts those of the volumes too.

@@ -3,11 +3,13 @@
 #include "Base/Memory.h"
 #include "Base/Parallel.h"
 #include "Base/Text.h"
+#include "Fem/Assembly/Assembly.h"
 #include "Fem/Symmetry/Symmetry.h"
 #include "Linear/Mpi/Leading.h"
 #include "Physics/LayerStretch.h"
 
 #include <algorithm>
+#include <future>
 
 namespace igapml::helmholtz {
 namespace {
@@ -16,8 +18,25 @@ namespace {
 // share of the free memory.
 constexpr double alwaysKeptBytes = 1e8;
 constexpr double mostKeptShare = 0.3;
-/// A wide factor that takes more than this share of the free memory makes way for the next.
-constexpr double mostWideShare = 0.4;
+/// A wide factor that takes more than this times the memory that is left makes way for the next.
+constexpr double mostWideShare = 1;
+/// All of them make way for another mesh's if they take more than this times it.
+constexpr double mostIdleShare = 0.4;
+
+/// For each dof, the label that it has in any system where it does not vanish.
+std::vector<int> labelsOfDofs(const fem::Decomposition& decomposition) {
+  std::vector<int> labels;
+  for (int system = 0; system < decomposition.systems(0); ++system) {
+    const fem::Subspace subspace = decomposition.subspace(system);
+    labels.resize(subspace.unknowns.size());
+    for (int dof = 0; dof < count(labels); ++dof) {
+      if (subspace.unknowns[dof] >= 0) {
+        labels[dof] = subspace.groups[subspace.unknowns[dof]];
+      }
+    }
+  }
+  return labels;
+}
 
 } // namespace
 
@@ -27,18 +46,66 @@ Factors::Factors(const fem::Space& space, const fem::Form& form, linear::Method 
       narrow_(space.symmetry.shape() == linear::Shape::Narrow),
       decomposition_(space.symmetry.decompose(space)) {}
 
-fem::ModalMatrix Factors::assemble(const Task& task, bool allModes) {
-  if (!operator_) {
-    operator_.emplace(space_, form_, decomposition_->copies());
+fem::Operator& Factors::whole() {
+  if (!whole_) {
+    whole_ = std::make_unique<fem::Operator>(space_, form_, decomposition_->copies());
   }
+  return *whole_;
+}
+
+fem::ModalMatrix Factors::assemble(fem::Operator& terms, const Task& task, bool allModes) const {
   if (task.inBand) {
-    operator_->keepParts();
+    terms.keepParts();
   }
   const domain::Domain& domain = space_.domain;
-  return operator_->assemble(task.frequency,
-                             physics::LayerStretch(task.absorption, domain, space_.layerBasis,
-                                                   domain.wavenumber(task.layerFrequency())),
-                             allModes);
+  return terms.assemble(task.frequency,
+                        physics::LayerStretch(task.absorption, domain, space_.layerBasis,
+                                              domain.wavenumber(task.layerFrequency())),
+                        allModes);
+}
+
+fem::ModalMatrix Factors::assemble(const Task& task, bool allModes) {
+  return assemble(whole(), task, allModes);
+}
+
+fem::ModalMatrix Factors::assembleShare(const Task& task) {
+  if (cluster_.size() == 1) {
+    const linear::Pattern& pattern = whole().pattern();
+    // METIS has only one thread, so it runs beside the assembly.
+    std::future<void> ordered =
+        std::async(division_ ? std::launch::deferred : std::launch::async, [&] {
+          if (!division_) {
+            division_ = std::make_unique<linear::Division>(pattern, labelsOfDofs(*decomposition_));
+          }
+        });
+    fem::ModalMatrix matrix = assemble(task, false);
+    ordered.get();
+    return matrix;
+  }
+  if (!division_) {
+    const std::vector<int> copies = decomposition_->copies();
+    auto division = std::make_unique<linear::Division>(
+        fem::sparsity(space_, copies, linear::Share::evenPart(space_.size(), cluster_)),
+        labelsOfDofs(*decomposition_), cluster_, method_ != linear::Method::Klu2);
+    share_ = std::make_unique<fem::Operator>(space_, form_, copies, division->share());
+    // If one rank has failed, none keeps the division.
+    cluster_.meet();
+    division_ = std::move(division);
+  }
+  return assemble(*share_, task, false);
+}
+
+std::shared_ptr<const linear::Analysis>
+Factors::analysisOf(std::shared_ptr<const linear::Pattern> share, const fem::Subspace& subspace,
+                    int factors) const {
+  std::vector<int> groups(subspace.size());
+  for (int dof = 0; dof < count(subspace.unknowns); ++dof) {
+    if (subspace.unknowns[dof] >= 0) {
+      groups[subspace.unknowns[dof]] = division_->groupOf[dof];
+    }
+  }
+  return std::make_shared<const linear::Analysis>(std::move(share), groups, *division_, method_,
+                                                  factors);
 }
 
 void Factors::visit(const Task& task, const Visit& visit, Statistics& statistics) {
@@ -62,7 +129,7 @@ void Factors::makeRoom() {
   for (const Kept& kept : kept_) {
     bytes += kept.solver && !narrow_ ? kept.solver->bytes() : 0;
   }
-  if (!narrow_ && cluster_.largest(bytes / freeMemory()) > mostWideShare) {
+  if (!narrow_ && linear::largestShareOfMemory(cluster_, bytes) > mostIdleShare) {
     kept_.clear();
   }
 }
@@ -141,20 +208,22 @@ void Factors::visitWide(const Task& task, const Visit& visit, Statistics& statis
       kept.frequency = 0;
       statistics.start(Stage::Assembly, 0.05, "Assembling the matrix");
       fem::SystemMatrix matrix;
-      linear::onFirstRank(cluster_, [&] {
+      cluster_.together([&] {
         if (!whole.pattern) {
-          whole = assemble(task, false);
+          whole = assembleShare(task);
         }
         matrix = decomposition_->matrix(number, whole);
       });
+      if (number == visit.systems.back()) {
+        whole = {};
+      }
       statistics.start(Stage::Factorisation, 0.2, "Factorising");
       if (kept.solver) {
         matrix.pattern.reset();
         kept.solver->refactorise(std::move(matrix.values));
       } else {
         kept.solver = std::make_unique<linear::Solver>(
-            std::make_shared<const linear::Analysis>(matrix.pattern, subspace.groups,
-                                                     linear::Shape::Wide, method_, cluster_),
+            analysisOf(std::move(matrix.pattern), subspace, count(visit.systems) - turn + 1),
             std::move(matrix.values), linear::Anchors(subspace.anchors));
       }
       ++statistics.factorisations;
@@ -169,8 +238,13 @@ void Factors::visitWide(const Task& task, const Visit& visit, Statistics& statis
     if (visit.batch) {
       visit.batch(std::span(&system, 1), 0.7);
     }
+    double written = 0;
+    for (const Kept& other : kept_) {
+      written += other.solver && other.frequency > 0 ? other.solver->diskBytes() : 0;
+    }
+    statistics.diskBytes = std::max(statistics.diskBytes, cluster_.total(written));
     if (decomposition_->systems(0) > 1 &&
-        cluster_.largest(kept.solver->bytes() / freeMemory()) > mostWideShare) {
+        linear::largestShareOfMemory(cluster_, kept.solver->bytes()) > mostWideShare) {
       kept = {};
     }
   }

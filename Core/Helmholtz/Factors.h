@@ -46,7 +46,7 @@ public:
   /// Frees the wide factors if they take much of the memory that another mesh's will need.
   void makeRoom();
 
-  /// Unless `allModes`, it serves only the mode 0.
+  /// The whole matrix, on every rank. Unless `allModes`, it serves only the mode 0.
   fem::ModalMatrix assemble(const Task& task, bool allModes);
   [[nodiscard]] linear::Method method() const { return method_; }
 
@@ -64,6 +64,14 @@ private:
     }
   };
 
+  fem::Operator& whole();
+  /// This rank's entries. The first call orders the wide systems, and divides them among the ranks.
+  fem::ModalMatrix assembleShare(const Task& task);
+  fem::ModalMatrix assemble(fem::Operator& terms, const Task& task, bool allModes) const;
+  /// That for a system whose factor has none, with so many still to be made.
+  [[nodiscard]] std::shared_ptr<const linear::Analysis>
+  analysisOf(std::shared_ptr<const linear::Pattern> share, const fem::Subspace& subspace,
+             int factors) const;
   void visitNarrow(const Task& task, const Visit& visit, Statistics& statistics);
   void visitWide(const Task& task, const Visit& visit, Statistics& statistics);
 
@@ -73,8 +81,11 @@ private:
   linear::Cluster cluster_;
   bool narrow_;
   std::unique_ptr<fem::Decomposition> decomposition_;
-  /// Made when first needed, which for wide systems is only on rank 0.
-  std::optional<fem::Operator> operator_;
+  /// Each is made when first needed. The second has this rank's share, if that is not the whole.
+  std::unique_ptr<fem::Operator> whole_;
+  std::unique_ptr<fem::Operator> share_;
+  /// Of the dofs.
+  std::unique_ptr<linear::Division> division_;
   /// Those of the narrow systems, by their size.
   std::map<int, std::shared_ptr<const linear::Analysis>> analyses_;
   /// By system.

@@ -76,6 +76,11 @@ Eigen::MatrixXcd Problem::solveSystems(const Task& task, const fem::SparseField&
   } else {
     factors_.visit(task, visit, statistics);
   }
+  if (sweep && sweep->again()) {
+    std::erase_if(visit.systems, [&](int system) { return !sweep->needs(system); });
+    visit.each = [](const System&) {};
+    factors_.visit(task, visit, statistics);
+  }
   if (sweep) {
     answer.backscatter = sweep->backscatter();
     statistics.rightHandSides += sweep->rightHandSides();

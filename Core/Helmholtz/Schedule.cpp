@@ -3,6 +3,7 @@
 #include "Base/Memory.h"
 #include "Base/Parallel.h"
 #include "Base/Text.h"
+#include "Domain/Sizing/Budget.h"
 #include "Fem/Symmetry/Symmetry.h"
 #include "Helmholtz/Checkpoint/Records.h"
 #include "Linear/Mpi/Leading.h"
@@ -11,14 +12,20 @@
 
 namespace igapml::helmholtz {
 
+bool Schedule::dealsToRanks(int tasks) const {
+  return cluster_.size() > 1 && tasks >= cluster_.size() &&
+         (domain_.axial ||
+          linear::largestShareOfMemory(cluster_, domain::needOf(domain_).bytes) < 1);
+}
+
 bool Schedule::dealsToThreads(int tasks) const {
   // Each thread sets up its own matrices, which a few tasks would not repay.
   constexpr int leastEach = 6;
   // What a thread may take at most, with its checks [bytes].
   constexpr double bytesPerDof = 1e5;
   constexpr double bytesForFactors = 6e8;
-  if (tasks < leastEach * threadCount() || choice_ != LinearSolver::Automatic ||
-      fem::symmetryOf(domain_).shape() != linear::Shape::Narrow) {
+  if (tasks < leastEach * threadCount() || choice_ == LinearSolver::Mumps ||
+      choice_ == LinearSolver::Klu2 || fem::symmetryOf(domain_).shape() != linear::Shape::Narrow) {
     return false;
   }
   const double dofs = domain::numberDofs(domain_, domain_.layerBasis).size();
@@ -75,7 +82,7 @@ std::vector<Outcome> Schedule::run(std::span<const Task> tasks, ShownField* show
   std::iota(numbers.begin(), numbers.end(), 0);
   // A reduced model is shared by all ranks and threads.
   const bool reduced = tasks[0].reduction != nullptr;
-  if (cluster_.size() == 1 || count(tasks) < cluster_.size() || reduced) {
+  if (reduced || !dealsToRanks(count(tasks))) {
     solveInTurn(numbers, cluster_.size() == 1 && !reduced, *shared_, solve, statistics);
     // In a subband that is covered, more tasks may follow.
     if (tasks[0].heldAt == 0) {

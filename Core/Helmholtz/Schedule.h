@@ -5,9 +5,9 @@
 
 namespace igapml::helmholtz {
 
-/// Runs tasks on a cluster. Whole frequencies go to the ranks where there are enough of them;
-/// otherwise all ranks share each one. Every rank gets every result. Within a rank, small
-/// frequencies go whole to its threads.
+/// Runs tasks on a cluster. Whole frequencies go to the ranks where there are enough of them
+/// and each rank has room for one; otherwise all ranks share each one. Every rank gets every
+/// result. Within a rank, small frequencies go whole to its threads.
 class Schedule {
 public:
   /// As for a CheckedStudy.
@@ -29,7 +29,8 @@ private:
   /// threads. `study` is the main thread's, and takes the last, whose factors may serve again.
   void solveInTurn(const std::vector<int>& numbers, bool alone, CheckedStudy& study,
                    const Solve& solve, Statistics& statistics) const;
-  /// Whether so many tasks are better dealt to threads than shared by them.
+  /// Whether so many tasks are better dealt to ranks, or to threads, than shared by them.
+  [[nodiscard]] bool dealsToRanks(int tasks) const;
   [[nodiscard]] bool dealsToThreads(int tasks) const;
 
   const domain::Domain& domain_;

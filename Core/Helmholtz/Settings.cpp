@@ -159,7 +159,7 @@ void check(const Settings& settings, const domain::Domain& domain) {
                 absorption.kind == AbsorptionKind::Exponential ? 50 : 1e12);
   requireWithin("AbsorptionExponent", absorption.exponent, 0, 10);
   if (settings.linearSolver < LinearSolver::Automatic ||
-      settings.linearSolver > LinearSolver::Klu2) {
+      settings.linearSolver > LinearSolver::OutOfCore) {
     throw InputError("LinearSolver is not one of its listed choices.");
   }
   if (settings.errorControl < ErrorControl::Refine || settings.errorControl > ErrorControl::Off) {

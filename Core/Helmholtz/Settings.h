@@ -10,8 +10,9 @@ namespace igapml::helmholtz {
 
 enum class ExcitationKind { PlaneWave, InteriorSources, PointSource, NormalVelocity };
 enum class AbsorptionKind { Automatic, Exponential, Polynomial, Unbounded, UnboundedContinuous };
-/// MUMPS and KLU2 bypass IGAPML's own elimination code, and so check it.
-enum class LinearSolver { Automatic, Mumps, Klu2 };
+/// MUMPS and KLU2 bypass IGAPML's own elimination code, and so check it. The last is as the first,
+/// with the factors in 3D on the disk even if they would fit in memory.
+enum class LinearSolver { Automatic, Mumps, Klu2, OutOfCore };
 
 /// Whether the solver measures its error, and then refines its mesh until the promise holds.
 enum class ErrorControl { Refine, Warn, Off };

@@ -156,14 +156,15 @@ Solution Solver::solve(const domain::Domain& given, const Settings& settings,
     plan.purpose.heldAt = shown;
   }
   try {
-    domain::explainingSize(first, [&] {
+    const auto solveAll = [&] {
       statistics.within(0, expected.shownShare);
       endings = solveInRounds({results_.get(), plan}, own, cluster_, statistics);
       if (band_) {
         std::ranges::move(band_->solve(first, endings[0], legs, expected.shownShare, statistics),
                           std::back_inserter(endings));
       }
-    });
+    };
+    domain::explainingSize(first, [&] { cluster_.together(solveAll); });
   } catch (...) {
     band_.reset();
     results_.reset();

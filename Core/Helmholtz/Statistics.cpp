@@ -65,22 +65,26 @@ void Statistics::add(const Statistics& other) {
 }
 
 void Statistics::sumOver(const linear::Cluster& cluster, const Statistics& earlier) {
-  std::array<Complex, 3> counts{factorisations - earlier.factorisations,
-                                operations - earlier.operations,
-                                rightHandSides - earlier.rightHandSides};
+  std::array<Complex, 4> counts{
+      factorisations - earlier.factorisations, operations - earlier.operations,
+      rightHandSides - earlier.rightHandSides, sweepOperations - earlier.sweepOperations};
   cluster.sum(counts);
   factorisations = earlier.factorisations + counts[0].real();
   operations = earlier.operations + counts[1].real();
   rightHandSides = earlier.rightHandSides + counts[2].real();
+  sweepOperations = earlier.sweepOperations + counts[3].real();
   sweepResidual = cluster.largest(sweepResidual);
+  diskBytes = cluster.largest(diskBytes);
 }
 
 Report Statistics::figures() {
   seconds_[static_cast<int>(stage_)] += watch_.lap();
   Report report{{{"Factorisations", factorisations},
                  {"Operations", operations},
+                 {"SweepOperations", sweepOperations},
                  {"RightHandSides", rightHandSides},
-                 {"SweepResidual", sweepResidual}},
+                 {"SweepResidual", sweepResidual},
+                 {"Disk", diskBytes / 1e9}},
                 {}};
   constexpr std::array names{"Setup", "Loads", "Assembly", "Factorisation",
                              "Solve", "Sweep", "Check",    "Meshing"};

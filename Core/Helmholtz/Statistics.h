@@ -47,8 +47,11 @@ public:
 
   double factorisations = 0;
   double operations = 0;
+  double sweepOperations = 0;
   double rightHandSides = 0;
   double sweepResidual = 0;
+  /// The most that one mesh's factors took.
+  double diskBytes = 0;
 
 private:
   void switchTo(Stage stage);

@@ -15,9 +15,10 @@ namespace igapml::helmholtz {
 namespace {
 
 linear::Method methodOf(LinearSolver choice) {
-  return choice == LinearSolver::Mumps  ? linear::Method::Mumps
-         : choice == LinearSolver::Klu2 ? linear::Method::Klu2
-                                        : linear::Method::Automatic;
+  return choice == LinearSolver::Mumps       ? linear::Method::Mumps
+         : choice == LinearSolver::Klu2      ? linear::Method::Klu2
+         : choice == LinearSolver::OutOfCore ? linear::Method::OutOfCore
+                                             : linear::Method::Automatic;
 }
 
 ShownField shownOf(const fem::Space& space, const physics::Scattering::Field& field, int host) {

@@ -4,10 +4,11 @@
 #include "Base/Memory.h"
 #include "Base/Text.h"
 #include "Linear/Band/Skyline.h"
+#include "Linear/Multifrontal/Branches.h"
 #include "Linear/Multifrontal/Condensation.h"
-#include "Linear/Multifrontal/Fronts.h"
-#include "Linear/Multifrontal/Mumps.h"
 #include "Linear/Trilinos/Factor.h"
+
+#include <utility>
 
 namespace igapml::linear {
 namespace {
@@ -20,19 +21,32 @@ constexpr double klu2BytesPerEntry = 80;
 /// MUMPS's workspace comes in millions of entries.
 constexpr double leastMumpsBytes = 2e7;
 
+/// The ranks hand MUMPS dense blocks between the shared unknowns, unless those have over this times
+/// the entries of the matrix itself, which then costs less.
+constexpr double mostSharedEntries = 2;
+
+bool choosesForItself(Method method) {
+  return method == Method::Automatic || method == Method::OutOfCore;
+}
+
 Backend safestOf(Shape shape, Method method) {
-  const bool klu2 = method == Method::Automatic ? shape == Shape::Narrow : method == Method::Klu2;
+  const bool klu2 = choosesForItself(method) ? shape == Shape::Narrow : method == Method::Klu2;
   return klu2 ? Backend::Klu2 : Backend::PivotedMumps;
 }
 
-Backend fastestOf(Shape shape, Method method, const Cluster& cluster) {
-  if (method != Method::Automatic) {
+Backend fastestOf(Shape shape, Method method) {
+  if (!choosesForItself(method)) {
     return safestOf(shape, method);
   }
-  if (shape == Shape::Narrow) {
-    return Backend::Band;
+  return shape == Shape::Narrow ? Backend::Band : Backend::Multifrontal;
+}
+
+double sharedEntries(const Dissection& dissection) {
+  double entries = 0;
+  for (const Branch& branch : branchesOf(dissection)) {
+    entries += branch.root ? branch.border * branch.border / 2 : 0;
   }
-  return cluster.size() == 1 ? Backend::Multifrontal : Backend::SingleMumps;
+  return entries;
 }
 
 } // namespace
@@ -42,6 +56,8 @@ const char* nameOf(Backend backend) {
   case Backend::Band:
     return "Band";
   case Backend::Multifrontal:
+    return "Multifrontal in single precision";
+  case Backend::SharedMultifrontal:
     return "Multifrontal with MUMPS in single precision";
   case Backend::SingleMumps:
     return "MUMPS in single precision";
@@ -54,28 +70,128 @@ const char* nameOf(Backend backend) {
 }
 
 Analysis::Analysis(std::shared_ptr<const Pattern> pattern, std::span<const int> groups, Shape shape,
-                   Method method, const Cluster& cluster)
-    : pattern_(cluster.rank() == 0 ? std::move(pattern) : std::make_shared<const Pattern>()),
-      cluster_(cluster), shape_(shape), fastest_(fastestOf(shape, method, cluster)),
-      safest_(safestOf(shape, method)) {
-  cluster_.together([&] {
-    if (cluster_.rank() > 0) {
-      return;
-    }
+                   Method method)
+    : pattern_(std::move(pattern)), distribution_(pattern_->size()), shape_(shape),
+      fastest_(fastestOf(shape, method)),
+      safest_(safestOf(shape, method)), storage_{shape == Shape::Wide &&
+                                                 method == Method::OutOfCore} {
+  if (fastest_ == Backend::Band) {
     requireValidPattern(*pattern_);
-    if (fastest_ == Backend::Band) {
-      band_ = std::make_unique<const BandLayout>(*pattern_, groups);
-      return;
+    band_ = std::make_unique<const BandLayout>(*pattern_, groups);
+  } else {
+    const Division division(*pattern_, groups);
+    follow(division, division.groupOf, method);
+  }
+}
+
+Analysis::Analysis(std::shared_ptr<const Pattern> share, std::span<const int> groups,
+                   const Division& division, Method method, int factors)
+    : pattern_(std::move(share)), distribution_(pattern_->size()), shape_(Shape::Wide),
+      fastest_(fastestOf(shape_, method)),
+      safest_(safestOf(shape_, method)), storage_{method == Method::OutOfCore, factors} {
+  division.cluster.together([&] { follow(division, groups, method); });
+}
+
+std::vector<int> Analysis::dissect(const Division& division, const std::vector<int>& sizes) {
+  std::vector<bool> touched(sizes.size());
+  for (int group = 0; group < count(sizes); ++group) {
+    if (division.owns(group)) {
+      touched[group] = true;
+      for (const int other : division.later[group]) {
+        touched[other] = true;
+      }
     }
-    dissection_ = nestedDissection(*pattern_, groups);
-    if (const double operations = method == Method::Klu2 ? factorSize(dissection_).operations : 0;
-        operations > mostKlu2Operations) {
-      throw SizeError(text("KLU2 is for small cases: this matrix of ", pattern_->size(),
-                           " unknowns takes ", roughly(operations / mostKlu2Operations),
-                           " times the most work that it is allowed. Set LinearSolver to MUMPS or "
-                           "Automatic."));
+  }
+  std::vector<int> held;
+  std::vector<int> numberOf(sizes.size(), -1);
+  for (const int shared : {0, 1}) {
+    for (int group = 0; group < count(sizes); ++group) {
+      if (touched[group] && sizes[group] > 0 && division.shared[group] == shared) {
+        numberOf[group] = count(held);
+        held.push_back(group);
+        dissection_.starts.push_back(dissection_.starts.back() + sizes[group]);
+        dissection_.shared += shared;
+      }
     }
-  });
+  }
+  for (const int group : held) {
+    std::vector<int>& later = dissection_.later.emplace_back();
+    for (const int other : division.later[group]) {
+      if (numberOf[other] >= 0) {
+        later.push_back(numberOf[other]);
+      }
+    }
+    std::ranges::sort(later);
+  }
+  return held;
+}
+
+void Analysis::distribute(const Division& division, std::span<const int> groups,
+                          const std::vector<int>& held) {
+  std::vector<int> owned;
+  std::ranges::copy_if(held, std::back_inserter(owned),
+                       [&](int unknown) { return division.owns(groups[unknown]); });
+  std::vector<int> numberOf(groups.size(), -1);
+  auto own = std::make_shared<Pattern>(Pattern{{0}, pattern_->columns});
+  for (const int unknown : held) {
+    numberOf[unknown] = own->size();
+    own->rowStart.push_back(pattern_->rowStart[unknown + 1]);
+  }
+  for (int& column : own->columns) {
+    column = numberOf[column];
+  }
+  pattern_ = std::move(own);
+  distribution_ = Distribution(count(groups), held, std::move(owned), division.cluster);
+}
+
+void Analysis::follow(const Division& division, std::span<const int> groups, Method method) {
+  std::vector<int> sizes(division.later.size());
+  for (const int group : groups) {
+    ++sizes[group];
+  }
+  // Where each group starts: on this rank, among all unknowns, and among the shared.
+  std::vector<int> ownStart(sizes.size(), -1);
+  std::vector<int> start;
+  std::vector<int> sharedStart;
+  const std::vector<int> heldGroups = dissect(division, sizes);
+  for (int n = 0; n < count(heldGroups); ++n) {
+    ownStart[heldGroups[n]] = dissection_.starts[n];
+  }
+  for (int group = 0; group < count(sizes); ++group) {
+    start.push_back(std::exchange(places_.all, places_.all + sizes[group]));
+    sharedStart.push_back(shared_.all);
+    shared_.all += division.shared[group] * sizes[group];
+  }
+  for (const int group : std::span(heldGroups).last(dissection_.shared)) {
+    for (int i = 0; i < sizes[group]; ++i) {
+      shared_.held.push_back(sharedStart[group] + i);
+    }
+  }
+  std::vector<int> held;
+  for (int unknown = 0; unknown < count(groups); ++unknown) {
+    if (const int group = groups[unknown]; ownStart[group] >= 0) {
+      held.push_back(unknown);
+      dissection_.places.push_back(ownStart[group]++);
+      places_.held.push_back(start[group]++);
+    }
+  }
+  const Cluster& ranks = division.cluster;
+  if (ranks.size() > 1) {
+    distribute(division, groups, held);
+  }
+  if (fastest_ == Backend::Multifrontal && shared_.all > 0) {
+    const double entries = ranks.total(static_cast<double>(pattern_->columns.size()));
+    fastest_ = ranks.total(sharedEntries(dissection_)) > mostSharedEntries * entries
+                   ? Backend::SingleMumps
+                   : Backend::SharedMultifrontal;
+  }
+  if (const double operations = method == Method::Klu2 ? factorSize(dissection_).operations : 0;
+      operations > mostKlu2Operations) {
+    throw SizeError(text("KLU2 is for small cases: this matrix of ", pattern_->size(),
+                         " unknowns takes ", roughly(operations / mostKlu2Operations),
+                         " times the most work that it is allowed. Set LinearSolver to MUMPS or "
+                         "Automatic."));
+  }
 }
 
 Analysis::~Analysis() = default;
@@ -92,20 +208,28 @@ double Analysis::bytes(Backend backend) const {
 }
 
 std::unique_ptr<Factor> Analysis::factor(Backend backend) const {
-  if (backend == Backend::Klu2) {
-    cluster_.together([&] {
+  std::unique_ptr<Elimination> elimination;
+  switch (backend) {
+  case Backend::Klu2:
+    cluster().together([&] {
       requireFreeMemory(bytes(backend), "KLU2's factor needs",
                         "Set LinearSolver to MUMPS, or lower the Frequency or the Accuracy.");
     });
-    return std::make_unique<Factor>(*pattern_, cluster_);
+    return std::make_unique<Factor>(*pattern_, cluster());
+  case Backend::Band:
+    elimination = std::make_unique<Skyline>(*band_);
+    break;
+  case Backend::Multifrontal:
+  case Backend::SharedMultifrontal:
+    elimination = condensation(dissection_, shared_, storage_, cluster());
+    break;
+  case Backend::SingleMumps:
+  case Backend::PivotedMumps:
+    elimination =
+        mumps(backend == Backend::SingleMumps ? Arithmetic::Single : Arithmetic::PivotedDouble,
+              places_, storage_, cluster());
   }
-  const Arithmetic arithmetic =
-      backend == Backend::PivotedMumps ? Arithmetic::PivotedDouble : Arithmetic::Single;
-  return std::make_unique<Factor>(*pattern_, backend == Backend::Band
-                                                 ? std::make_unique<Skyline>(*band_)
-                                             : backend == Backend::Multifrontal
-                                                 ? condensedMumps(dissection_)
-                                                 : mumps(arithmetic, dissection_.places, cluster_));
+  return std::make_unique<Factor>(*pattern_, std::move(elimination));
 }
 
 } // namespace igapml::linear

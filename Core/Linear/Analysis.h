@@ -1,7 +1,8 @@
 #pragma once
 
-#include "Linear/Cluster.h"
-#include "Linear/Ordering.h"
+#include "Linear/Distribution.h"
+#include "Linear/Division.h"
+#include "Linear/Multifrontal/Mumps.h"
 
 #include <memory>
 #include <optional>
@@ -11,8 +12,9 @@ namespace igapml::linear {
 class BandLayout;
 class Factor;
 
-/// The user's choice. All but the first bypass our own elimination code.
-enum class Method { Automatic, Mumps, Klu2 };
+/// The user's choice. MUMPS and KLU2 bypass our own elimination code. The last is as the first,
+/// with every wide factor on the disk.
+enum class Method { Automatic, Mumps, Klu2, OutOfCore };
 
 /// Whether a matrix comes from a line or a plane, so that its factor is small, or from a surface or
 /// a volume in space.
@@ -22,9 +24,11 @@ enum class Shape { Narrow, Wide };
 enum class Backend {
   /// Ours, in double precision without pivoting.
   Band,
-  /// Ours on subdomains and MUMPS between them, in single precision.
+  /// Ours, in single precision without pivoting.
   Multifrontal,
-  /// MUMPS alone, in single precision, which the ranks of a cluster share.
+  /// The same on each rank's own unknowns, and MUMPS on those that they share.
+  SharedMultifrontal,
+  /// MUMPS alone, in single precision, where the ranks would share too many.
   SingleMumps,
   /// MUMPS alone, in double precision with pivoting.
   PivotedMumps,
@@ -38,17 +42,23 @@ const char* nameOf(Backend backend);
 /// What all matrices of one pattern share: an ordering, and the back ends that suit them.
 class Analysis {
 public:
-  /// `groups` gives each unknown a label >= 0; the ordering keeps those of one label together.
-  /// It may be empty. All ranks of `cluster` construct it, and only rank 0's pattern is read.
-  /// Throws SizeError if the matrix is too large for the method.
+  /// On one rank. `groups` gives each unknown a label >= 0; the ordering keeps those of one label
+  /// together. It may be empty. Throws SizeError if the matrix is too large for the method.
   Analysis(std::shared_ptr<const Pattern> pattern, std::span<const int> groups, Shape shape,
-           Method method = Method::Automatic, const Cluster& cluster = {});
+           Method method = Method::Automatic);
+  /// A wide matrix, in the order of a division, with each unknown's group in that. All its ranks
+  /// construct it, each with the entries of its share. So many `factors` like its own are to be
+  /// made and kept.
+  Analysis(std::shared_ptr<const Pattern> share, std::span<const int> groups,
+           const Division& division, Method method, int factors = 1);
   ~Analysis();
   Analysis(const Analysis&) = delete;
   Analysis& operator=(const Analysis&) = delete;
 
+  /// This rank's entries, in their given order, between the unknowns that it holds.
   [[nodiscard]] const Pattern& pattern() const { return *pattern_; }
-  [[nodiscard]] const Cluster& cluster() const { return cluster_; }
+  [[nodiscard]] const Distribution& distribution() const { return distribution_; }
+  [[nodiscard]] const Cluster& cluster() const { return distribution_.cluster(); }
   [[nodiscard]] Shape shape() const { return shape_; }
 
   /// The back end to try first, and the one to turn to if that is not accurate enough.
@@ -56,21 +66,31 @@ public:
   [[nodiscard]] Backend safest() const { return safest_; }
   /// Whether its solvers may be made and used on many threads at once.
   [[nodiscard]] bool concurrent() const { return safest_ == Backend::Klu2; }
-  /// About what one solver holds, with a factor from this back end.
+  /// About what one solver holds on this rank, with a factor from this back end.
   [[nodiscard]] double bytes(Backend backend) const;
 
   /// A factor that has yet to be given values. This must outlive it.
   [[nodiscard]] std::unique_ptr<Factor> factor(Backend backend) const;
 
 private:
+  void follow(const Division& division, std::span<const int> groups, Method method);
+  /// Returns the groups that this rank holds, in its own order.
+  std::vector<int> dissect(const Division& division, const std::vector<int>& sizes);
+  void distribute(const Division& division, std::span<const int> groups,
+                  const std::vector<int>& held);
+
   std::shared_ptr<const Pattern> pattern_;
-  Cluster cluster_;
+  Distribution distribution_;
   Shape shape_;
   Backend fastest_;
   Backend safest_;
-  /// For the band; the dissection is for all others.
+  Storage storage_;
+  /// For the band; the rest is for all others.
   std::unique_ptr<const BandLayout> band_;
   Dissection dissection_;
+  /// Of all the unknowns that it holds, and of the shared ones among themselves.
+  Places places_;
+  Places shared_;
 };
 
 } // namespace igapml::linear

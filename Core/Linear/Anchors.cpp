@@ -117,6 +117,16 @@ private:
 
 } // namespace
 
+Anchors Anchors::among(std::span<const int> unknowns) const {
+  Anchors some;
+  for (const int unknown : anchors_.empty() ? unknowns.first(0) : unknowns) {
+    const auto found = std::ranges::lower_bound(unknowns, anchors_[unknown]);
+    some.anchors_.push_back(anchors_[unknown] < 0 ? -1
+                                                  : static_cast<int>(found - unknowns.begin()));
+  }
+  return some;
+}
+
 void Anchors::changeMatrix(const Pattern& pattern, std::span<Complex> values) const {
   if (anchors_.empty()) {
     return;

@@ -16,6 +16,11 @@ public:
   /// pattern must couple it to all that its followers couple to.
   explicit Anchors(std::span<const int> anchors) : anchors_(anchors.begin(), anchors.end()) {}
 
+  /// An unknown's anchor, or -1.
+  [[nodiscard]] int of(int unknown) const { return anchors_.empty() ? -1 : anchors_[unknown]; }
+  /// The same change on some of the unknowns, given in rising order with all their anchors.
+  [[nodiscard]] Anchors among(std::span<const int> unknowns) const;
+
   /// Replaces A by T^T A T. Throws SolverError if the pattern lacks an entry for that.
   void changeMatrix(const Pattern& pattern, std::span<Complex> values) const;
   /// Replaces each column b by T^T b.

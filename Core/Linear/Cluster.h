@@ -3,6 +3,7 @@
 #include "Base/Types.h"
 
 #include <cstddef>
+#include <exception>
 #include <functional>
 #include <span>
 #include <vector>
@@ -25,6 +26,7 @@ public:
 
   /// Replaces each value by its sum over the ranks.
   void sum(std::span<Complex> values) const;
+  [[nodiscard]] double total(double value) const;
   /// NaN if any rank's value is.
   [[nodiscard]] double largest(double value) const;
   /// The sum over the ranks that share this machine's memory.
@@ -32,15 +34,18 @@ public:
   /// Replaces each value by rank 0's.
   template <class Value>
   void broadcast(std::span<Value> values) const {
+    meet();
     broadcastBytes(std::as_writable_bytes(values), 0);
   }
 
   /// Every rank's values on rank 0, in the order of the ranks; nothing on the others.
   [[nodiscard]] std::vector<std::vector<double>> gather(std::vector<double> values) const;
 
-  /// Runs `work`, which must not communicate. If it throws on any rank, every rank throws, so
-  /// that none is left waiting.
+  /// Runs `work`. If it throws on any rank, every rank throws, so that none is left waiting. It may
+  /// communicate through this class, whose calls each begin as `meet` does.
   void together(const std::function<void()>& work) const;
+  /// Throws if another rank has failed within `together`. Call it before a library communicates.
+  void meet() const;
 
   /// The communicator as Fortran names it. Starts MPI if the host program has not.
   [[nodiscard]] int communicator() const;
@@ -49,6 +54,8 @@ public:
 
 private:
   void broadcastBytes(std::span<std::byte> bytes, int from) const;
+  /// Where this rank meets the others, with its failure or with none.
+  void agreeOn(const std::exception_ptr& failure) const;
 
   int rank_ = 0;
   int size_ = 1;

@@ -54,6 +54,12 @@ void adviseHugePages(void* start, std::size_t bytes) {
   }
 }
 
+void releaseHugePages(void* start, std::size_t bytes) {
+  if (std::align(hugePage, hugePage, start, bytes) != nullptr) {
+    madvise(start, bytes / hugePage * hugePage, MADV_DONTNEED);
+  }
+}
+
 HugeArray<std::byte> mapHugePages(std::size_t bytes) {
   if (bytes < hugePage) {
     // The heap hands the same memory to one small factor after another, while it is in the cache.

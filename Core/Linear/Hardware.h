@@ -42,6 +42,8 @@ HugeArray<Value> hugeArray(std::size_t length) {
 
 /// Asks for huge pages within a range that has not been used yet.
 void adviseHugePages(void* start, std::size_t bytes);
+/// Gives the system those that lie wholly within a range. Their values are lost.
+void releaseHugePages(void* start, std::size_t bytes);
 
 /// An Eigen matrix with no values yet, on huge pages where the kernel allows.
 template <class Matrix>

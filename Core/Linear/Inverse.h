@@ -17,6 +17,13 @@ public:
   [[nodiscard]] virtual Eigen::VectorXcd quadraticForms(std::span<const int> rows,
                                                         const Eigen::MatrixXcd& loads) const = 0;
 
+  /// For such loads. The caller must measure their error.
+  /// Nothing if there is no much faster way than to solve for them.
+  [[nodiscard]] virtual std::optional<RoughForms>
+  roughForms(std::span<const int> /*rows*/, const Eigen::MatrixXcd& /*loads*/) const {
+    return std::nullopt;
+  }
+
   /// Whether many threads may use it at once.
   [[nodiscard]] virtual bool concurrent() const = 0;
   /// What made its factor.

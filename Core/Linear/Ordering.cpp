@@ -14,12 +14,6 @@
 namespace igapml::linear {
 namespace {
 
-/// The matrix's graph with each group drawn together into one vertex.
-struct GroupGraph {
-  std::vector<std::vector<int>> members;
-  std::vector<std::vector<int>> neighbours;
-};
-
 /// Each unknown's label, renumbered from 0 without gaps.
 std::vector<int> denseLabels(int size, std::span<const int> groups) {
   std::vector<int> dense(size);
@@ -30,42 +24,13 @@ std::vector<int> denseLabels(int size, std::span<const int> groups) {
   if (count(groups) != size) {
     throw SolverError(text("There are ", groups.size(), " group labels for ", size, " unknowns."));
   }
-  std::vector<int> labels(groups.begin(), groups.end());
-  std::ranges::sort(labels);
-  labels.erase(std::unique(labels.begin(), labels.end()), labels.end());
-  std::ranges::transform(groups, dense.begin(), [&](int label) {
-    return static_cast<int>(std::ranges::lower_bound(labels, label) - labels.begin());
-  });
+  std::vector<int> used(std::ranges::max(groups) + 1);
+  for (const int label : groups) {
+    used[label] = 1;
+  }
+  std::exclusive_scan(used.begin(), used.end(), used.begin(), 0);
+  std::ranges::transform(groups, dense.begin(), [&](int label) { return used[label]; });
   return dense;
-}
-
-GroupGraph groupGraph(const Pattern& pattern, std::span<const int> groups) {
-  const std::vector<int> groupOf = denseLabels(pattern.size(), groups);
-  const int vertices = std::ranges::max(groupOf) + 1;
-  GroupGraph graph;
-  graph.members.resize(vertices);
-  graph.neighbours.resize(vertices);
-  for (int unknown = 0; unknown < pattern.size(); ++unknown) {
-    graph.members[groupOf[unknown]].push_back(unknown);
-  }
-  std::vector<int> seenFrom(vertices, -1);
-  for (int group = 0; group < vertices; ++group) {
-    seenFrom[group] = group;
-    for (const int row : graph.members[group]) {
-      for (auto entry = pattern.rowStart[row]; entry < pattern.rowStart[row + 1]; ++entry) {
-        if (const int other = groupOf[pattern.columns[entry]]; seenFrom[other] != group) {
-          seenFrom[other] = group;
-          graph.neighbours[group].push_back(other);
-          graph.neighbours[other].push_back(group);
-        }
-      }
-    }
-  }
-  for (auto& list : graph.neighbours) {
-    std::ranges::sort(list);
-    list.erase(std::unique(list.begin(), list.end()), list.end());
-  }
-  return graph;
 }
 
 template <class Sequence>
@@ -135,8 +100,38 @@ void requireOrdered(int status, int unknowns) {
 
 } // namespace
 
-Dissection nestedDissection(const Pattern& pattern, std::span<const int> groups) {
-  const GroupGraph graph = groupGraph(pattern, groups);
+GroupGraph::GroupGraph(const Pattern& pattern, std::span<const int> groups) {
+  const std::vector<int> groupOf = denseLabels(pattern.size(), groups);
+  const int vertices = std::ranges::max(groupOf) + 1;
+  members.resize(vertices);
+  neighbours.resize(vertices);
+  for (int unknown = 0; unknown < pattern.size(); ++unknown) {
+    members[groupOf[unknown]].push_back(unknown);
+  }
+  std::vector<int> seenFrom(vertices, -1);
+  for (int group = 0; group < vertices; ++group) {
+    seenFrom[group] = group;
+    for (const int row : members[group]) {
+      for (auto entry = pattern.rowStart[row]; entry < pattern.rowStart[row + 1]; ++entry) {
+        if (const int other = groupOf[pattern.columns[entry]]; seenFrom[other] != group) {
+          seenFrom[other] = group;
+          neighbours[group].push_back(other);
+          neighbours[other].push_back(group);
+        }
+      }
+    }
+  }
+  tidy();
+}
+
+void GroupGraph::tidy() {
+  for (auto& list : neighbours) {
+    std::ranges::sort(list);
+    list.erase(std::unique(list.begin(), list.end()), list.end());
+  }
+}
+
+Dissection nestedDissection(const GroupGraph& graph) {
   idx_t vertices = count(graph.members);
   std::vector<idx_t> starts{0};
   std::vector<idx_t> adjacent;
@@ -146,6 +141,7 @@ Dissection nestedDissection(const Pattern& pattern, std::span<const int> groups)
     starts.push_back(count(adjacent));
     weights.push_back(count(graph.members[group]));
   }
+  const int unknowns = std::accumulate(weights.begin(), weights.end(), 0);
   std::vector<idx_t> sequence(vertices);
   std::iota(sequence.begin(), sequence.end(), 0);
   std::vector<idx_t> inverse = sequence;
@@ -159,9 +155,9 @@ Dissection nestedDissection(const Pattern& pattern, std::span<const int> groups)
     const std::scoped_lock lock(alone);
     requireOrdered(METIS_NodeND(&vertices, starts.data(), adjacent.data(), weights.data(),
                                 options.data(), sequence.data(), inverse.data()),
-                   pattern.size());
+                   unknowns);
   }
-  Dissection dissection{placesOfUnknowns(graph, sequence, pattern.size()), {0}, {}};
+  Dissection dissection{placesOfUnknowns(graph, sequence, unknowns), {0}, {}};
   for (const idx_t group : sequence) {
     dissection.starts.push_back(dissection.starts.back() + count(graph.members[group]));
     std::vector<int>& later = dissection.later.emplace_back();
@@ -176,7 +172,7 @@ Dissection nestedDissection(const Pattern& pattern, std::span<const int> groups)
 }
 
 std::vector<int> reverseCuthillMcKee(const Pattern& pattern, std::span<const int> groups) {
-  GroupGraph graph = groupGraph(pattern, groups);
+  GroupGraph graph(pattern, groups);
   std::vector<int> marks(graph.members.size(), 0);
   std::vector<int> places(graph.members.size());
   std::vector<int> sequence;

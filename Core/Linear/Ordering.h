@@ -16,12 +16,24 @@ struct Dissection {
   std::vector<int> starts{0};
   /// For each group, the later ones that it couples to, rising.
   std::vector<std::vector<int>> later;
+  /// So many of the last groups are shared with other ranks, and are left to MUMPS.
+  int shared = 0;
 
   [[nodiscard]] int sizeOf(int group) const { return starts[group + 1] - starts[group]; }
 };
 
+/// The matrix's graph with each group drawn together into one vertex.
+struct GroupGraph {
+  std::vector<std::vector<int>> members;
+  std::vector<std::vector<int>> neighbours;
+
+  GroupGraph(const Pattern& pattern, std::span<const int> groups);
+  /// Sorts each list of neighbours, and drops its repeats.
+  void tidy();
+};
+
 /// METIS's nested dissection, for little fill.
-Dissection nestedDissection(const Pattern& pattern, std::span<const int> groups);
+Dissection nestedDissection(const GroupGraph& graph);
 
 /// Reverse Cuthill-McKee from an end of each connected piece, for a low skyline.
 std::vector<int> reverseCuthillMcKee(const Pattern& pattern, std::span<const int> groups);

@@ -1,6 +1,6 @@
 #include "Linear/Refinement.h"
 
-#include "Base/Memory.h"
+#include "Linear/Mpi/Leading.h"
 #include "Linear/Scaling.h"
 #include "Linear/Trilinos/Krylov.h"
 
@@ -24,40 +24,48 @@ constexpr int fewColumns = 2;
 } // namespace
 
 double refine(const Pattern& pattern, std::span<const Complex> values,
-              const Substitution& substitute, const Eigen::MatrixXcd& loads,
-              Eigen::MatrixXcd& solutions, double tolerance,
+              const Distribution& distribution, const Substitution& substitute,
+              const Eigen::MatrixXcd& loads, Eigen::MatrixXcd& solutions, double tolerance,
               const std::function<bool()>& lastResort) {
-  const ColumnMap<Complex> product = [&](const auto& x, auto y) {
-    y = multiply(pattern, values, x);
+  const Cluster& cluster = distribution.cluster();
+  const auto timesMatrix = [&](const Distribution::View& x) {
+    return distribution.alone()
+               ? multiply(pattern, values, x)
+               : distribution.combined(multiply(pattern, values, distribution.copiesOf(x)));
   };
+  const ColumnMap<Complex> product = [&](const auto& x, auto y) { y = timesMatrix(x); };
   const ColumnMap<Complex> preconditioner = [&](const auto& x, auto y) {
     y = x;
-    substitute(y);
+    distribution.onHeld(y, substitute);
   };
   solutions = loads;
-  substitute({solutions.data(), solutions.rows(), solutions.cols()});
-  Eigen::MatrixXcd residuals = multiply(pattern, values, solutions);
+  distribution.onHeld({solutions.data(), solutions.rows(), solutions.cols()}, substitute);
+  Eigen::MatrixXcd residuals = timesMatrix(solutions);
   residuals = loads - residuals;
-  double worst = longestColumn(residuals);
+  Eigen::VectorXd lengths = lengthsOf(residuals, cluster);
+  double worst = lengths.maxCoeff();
   int steps = stepsPerCycle;
   for (int cycle = 0; cycle < mostCycles && worst > tolerance && std::isfinite(worst); ++cycle) {
     std::vector<Index> open;
     for (Index j = 0; j < loads.cols(); ++j) {
-      if (residuals.col(j).norm() > tolerance) {
+      if (lengths[j] > tolerance) {
         open.push_back(j);
       }
     }
     const double columnBytes = (2.0 * steps + 8) * sizeof(Complex) * pattern.size();
-    const auto batch = static_cast<int>(std::clamp(0.25 * freeMemory() / columnBytes, 1.0, 64.0));
+    const double allShare = largestShareOfMemory(cluster, count(open) * columnBytes);
+    const auto batch =
+        static_cast<int>(std::clamp(0.25 * count(open) / (allShare + 1e-9), 1.0, 64.0));
     for (int first = 0; first < count(open); first += batch) {
       const std::vector<Index> some(open.begin() + first,
                                     open.begin() + std::min(first + batch, count(open)));
       solutions(Eigen::all, some) += flexibleGmres(
-          product, preconditioner, residuals(Eigen::all, some), 0.9 * tolerance, steps);
+          product, preconditioner, residuals(Eigen::all, some), 0.9 * tolerance, steps, cluster);
       residuals(Eigen::all, some) =
-          loads(Eigen::all, some) - multiply(pattern, values, solutions(Eigen::all, some));
+          loads(Eigen::all, some) - timesMatrix(solutions(Eigen::all, some));
     }
-    const double before = std::exchange(worst, longestColumn(residuals));
+    lengths = lengthsOf(residuals, cluster);
+    const double before = std::exchange(worst, lengths.maxCoeff());
     if (worst > tolerance && worst > before / leastGain) {
       if (steps == stepsPerLongCycle || worst > before / leastSlowGain ||
           (count(open) > fewColumns && !lastResort())) {

@@ -16,7 +16,14 @@ constexpr Index manyEntries = 500'000;
 
 /// The size of each diagonal entry, raised where |A_ij|^2 > |A_ii A_jj|. That never holds in a
 /// definite matrix, however it is scaled.
-Eigen::VectorXd diagonalSizes(const Pattern& pattern, std::span<const Complex> values) {
+Eigen::VectorXd diagonalSizes(const Pattern& pattern, std::span<const Complex> values,
+                              const Distribution& distribution) {
+  const auto overRanks = [&](Eigen::VectorXd& held) {
+    if (!distribution.alone()) {
+      held =
+          distribution.copiesOf(distribution.combined(held, Distribution::Combine::Largest)).real();
+    }
+  };
   Eigen::VectorXd diagonal = Eigen::VectorXd::Zero(pattern.size());
   for (int row = 0; row < pattern.size(); ++row) {
     const auto end = pattern.columns.begin() + pattern.rowStart[row + 1];
@@ -25,6 +32,7 @@ Eigen::VectorXd diagonalSizes(const Pattern& pattern, std::span<const Complex> v
       diagonal[row] = std::abs(values[found - pattern.columns.begin()]);
     }
   }
+  overRanks(diagonal);
   Eigen::VectorXd sizes = diagonal;
   for (int row = 0; row < pattern.size(); ++row) {
     for (auto entry = pattern.rowStart[row]; entry < pattern.rowStart[row + 1]; ++entry) {
@@ -46,17 +54,19 @@ Eigen::VectorXd diagonalSizes(const Pattern& pattern, std::span<const Complex> v
       }
     }
   }
+  overRanks(sizes);
   return sizes;
 }
 
 } // namespace
 
-Eigen::VectorXd equilibrate(const Pattern& pattern, std::span<Complex> values) {
+Eigen::VectorXd equilibrate(const Pattern& pattern, std::span<Complex> values,
+                            const Distribution& distribution) {
   if (values.size() != pattern.columns.size()) {
     throw SolverError(text("The matrix has ", values.size(), " values; its pattern needs ",
                            pattern.columns.size(), "."));
   }
-  Eigen::VectorXd scale = diagonalSizes(pattern, values).cwiseSqrt().cwiseInverse();
+  Eigen::VectorXd scale = diagonalSizes(pattern, values, distribution).cwiseSqrt().cwiseInverse();
   if (!scale.allFinite()) {
     throwSingular();
   }
@@ -67,7 +77,10 @@ Eigen::VectorXd equilibrate(const Pattern& pattern, std::span<Complex> values) {
       values[entry] *= own * scale[pattern.columns[entry]];
     }
   }
-  return scale;
+  if (distribution.alone()) {
+    return scale;
+  }
+  return distribution.wholeOf(distribution.combined(scale, Distribution::Combine::Largest)).real();
 }
 
 ScaledLoads::ScaledLoads(const Eigen::VectorXd& scale, const Eigen::MatrixXcd& loads)
@@ -104,14 +117,12 @@ void ScaledLoads::restore(const Eigen::VectorXd& scale, Eigen::MatrixXcd& soluti
   }
 }
 
-double longestColumn(const Eigen::MatrixXcd& columns) {
-  double longest = 0;
-  for (Index j = 0; j < columns.cols(); ++j) {
-    const double length = columns.col(j).norm();
-    longest = std::isnan(length) ? std::numeric_limits<double>::infinity() //
-                                 : std::max(longest, length);
-  }
-  return longest;
+Eigen::VectorXd lengthsOf(const Eigen::MatrixXcd& columns, const Cluster& cluster) {
+  Eigen::VectorXcd squares = columns.colwise().squaredNorm().transpose();
+  cluster.sum(std::span(squares.data(), squares.size()));
+  return squares.real().unaryExpr([](double square) {
+    return std::isnan(square) ? std::numeric_limits<double>::infinity() : std::sqrt(square);
+  });
 }
 
 void throwUnconverged(double residual, double tolerance, const Eigen::MatrixXcd& solutions) {
@@ -119,7 +130,8 @@ void throwUnconverged(double residual, double tolerance, const Eigen::MatrixXcd&
     throwSingular();
   }
   // With entries and loads of unit size, rounding A x alone leaves a residual of some eps |x|.
-  const double floor = 100 * std::numeric_limits<double>::epsilon() * longestColumn(solutions);
+  const double floor =
+      100 * std::numeric_limits<double>::epsilon() * lengthsOf(solutions).maxCoeff();
   throw SolverError(text(
       "The linear solve reached a relative residual of ", roughly(residual), " but needs ",
       roughly(tolerance), ". ",

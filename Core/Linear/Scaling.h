@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Linear/Distribution.h"
 #include "Linear/SymmetricMatrix.h"
 
 #include <span>
@@ -8,8 +9,10 @@ namespace igapml::linear {
 
 /// Replaces A by S A S and returns the diagonal of S, which is 1 / sqrt|A_ii| except where a
 /// diagonal entry nearly cancels, as that of K - k^2 M does near three elements a wavelength.
-/// Throws SolverError for an entry that is not finite or a row of zeros.
-Eigen::VectorXd equilibrate(const Pattern& pattern, std::span<Complex> values);
+/// Throws SolverError for an entry that is not finite or a row of zeros. Each rank gives the
+/// entries that it has, and gets the whole of S.
+Eigen::VectorXd equilibrate(const Pattern& pattern, std::span<Complex> values,
+                            const Distribution& distribution);
 
 /// Right-hand sides of S A S: each is S b over its length, or zero.
 class ScaledLoads {
@@ -18,8 +21,8 @@ public:
   /// Throws SolverError for a wrong size or an entry that is not finite.
   ScaledLoads(const Eigen::VectorXd& scale, const Eigen::MatrixXcd& loads);
 
-  [[nodiscard]] const Eigen::MatrixXcd& columns() const { return columns_; }
-  /// Turns solutions for `columns` into solutions of A x = b.
+  [[nodiscard]] Eigen::MatrixXcd takeColumns() { return std::move(columns_); }
+  /// Turns solutions for those into solutions of A x = b.
   void restore(const Eigen::VectorXd& scale, Eigen::MatrixXcd& solutions) const;
 
 private:
@@ -27,8 +30,8 @@ private:
   Eigen::VectorXd lengths_;
 };
 
-/// The length of the longest column; infinite if any is not a number.
-double longestColumn(const Eigen::MatrixXcd& columns);
+/// The length of each column, of which each rank has some rows; infinite if it is not a number.
+Eigen::VectorXd lengthsOf(const Eigen::MatrixXcd& columns, const Cluster& cluster = {});
 
 /// Throws the SolverError for a residual that a pivoted factor in double precision left above
 /// its tolerance. `solutions` are those of the scaled system.

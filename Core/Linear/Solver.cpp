@@ -1,7 +1,6 @@
 #include "Linear/Solver.h"
 
 #include "Base/Error.h"
-#include "Base/Memory.h"
 #include "Base/Text.h"
 #include "Linear/Mpi/Leading.h"
 #include "Linear/Refinement.h"
@@ -59,7 +58,7 @@ bool Solver::factorise(Backend backend) const {
     const Eigen::MatrixXcd load = testLoad(count(scale_));
     Eigen::MatrixXcd solution = load;
     attempt_.factor->substitute(columnsOf(solution));
-    const double residual = longestColumn(load - multiply(analysis_->pattern(), values_, solution));
+    const double residual = lengthsOf(load - multiply(analysis_->pattern(), values_, solution))[0];
     ready_ = residual <= worstUnrefinedResidual &&
              (residual <= worstBackwardError * solution.norm() || backend == analysis_->safest());
   }
@@ -69,12 +68,13 @@ bool Solver::factorise(Backend backend) const {
 void Solver::refactorise(std::vector<Complex> values) {
   const std::scoped_lock lock(mutex_);
   ready_ = false;
-  onFirstRank(analysis_->cluster(), [&] {
-    anchors_.changeMatrix(analysis_->pattern(), values);
-    scale_ = equilibrate(analysis_->pattern(), values);
+  const Distribution& distribution = analysis_->distribution();
+  distribution.cluster().together([&] {
+    (distribution.alone() ? anchors_ : anchors_.among(distribution.held()))
+        .changeMatrix(analysis_->pattern(), values);
+    scale_ = equilibrate(analysis_->pattern(), values, distribution);
     values_ = std::move(values);
   });
-  values = std::vector<Complex>();
   if (!factorise(analysis_->fastest()) &&
       (analysis_->fastest() == analysis_->safest() || !factorise(analysis_->safest()))) {
     throwSingular();
@@ -99,16 +99,17 @@ Solver::Attempt Solver::present() const {
 double Solver::refinedSolve(const Factor& factor, const Eigen::MatrixXcd& loads,
                             Eigen::MatrixXcd& solutions, double tolerance) const {
   const auto lastResort = [&] {
-    return analysis_->bytes(analysis_->safest()) > freeMemory() + factor.bytes();
+    return largestShareOfMemory(analysis_->cluster(),
+                                analysis_->bytes(analysis_->safest()) - factor.bytes()) > 1;
   };
   double residual = 0;
-  lead(
-      analysis_->cluster(), [&](const Columns& columns) { factor.substitute(columns); },
-      [&](const Substitution& substitute) {
-        residual = refine(analysis_->pattern(), values_, substitute, loads, solutions, tolerance,
-                          lastResort);
-      });
-  return analysis_->cluster().largest(residual);
+  analysis_->cluster().together([&] {
+    residual = refine(
+        analysis_->pattern(), values_, analysis_->distribution(),
+        [&](const Columns& columns) { factor.substitute(columns); }, loads, solutions, tolerance,
+        lastResort);
+  });
+  return residual;
 }
 
 double Solver::solve(Eigen::MatrixXcd& columns, double tolerance) const {
@@ -117,34 +118,54 @@ double Solver::solve(Eigen::MatrixXcd& columns, double tolerance) const {
   if (columns.cols() == 0) {
     return 0;
   }
-  const Cluster& cluster = analysis_->cluster();
-  ScaledLoads loads;
-  onFirstRank(cluster, [&] {
+  const Distribution& distribution = analysis_->distribution();
+  ScaledLoads scaled;
+  Eigen::MatrixXcd loads;
+  distribution.cluster().together([&] {
     anchors_.changeLoads(columns);
-    loads = ScaledLoads(scale_, columns);
+    scaled = ScaledLoads(scale_, columns);
+    loads = distribution.ownedOf(scaled.takeColumns());
   });
-  double residual = refinedSolve(*attempt.factor, loads.columns(), columns, tolerance);
+  double residual = refinedSolve(*attempt.factor, loads, columns, tolerance);
   if (residual > tolerance && attempt.backend != analysis_->safest()) {
     attempt.factor.reset();
     turnToSafest();
-    residual = refinedSolve(*present().factor, loads.columns(), columns, tolerance);
+    residual = refinedSolve(*present().factor, loads, columns, tolerance);
   }
-  onFirstRank(cluster, [&] {
+  distribution.cluster().together([&] {
+    columns = distribution.wholeOf(std::move(columns));
     if (residual > tolerance) {
       throwUnconverged(residual, tolerance, columns);
     }
-    loads.restore(scale_, columns);
+    scaled.restore(scale_, columns);
     anchors_.restore(columns);
   });
-  cluster.broadcast(std::span(columns.data(), columns.size()));
   return residual;
 }
 
 void Solver::substitute(Eigen::MatrixXcd& columns) const {
-  const ScaledLoads loads(scale_, columns);
-  columns = loads.columns();
+  ScaledLoads scaled(scale_, columns);
+  columns = scaled.takeColumns();
   present().factor->substitute(columnsOf(columns));
-  loads.restore(scale_, columns);
+  scaled.restore(scale_, columns);
+}
+
+std::optional<RoughForms> Solver::roughForms(std::span<const int> rows,
+                                             const Eigen::MatrixXcd& loads) const {
+  std::optional<RoughForms> forms;
+  analysis_->cluster().together([&] {
+    std::vector<LoadShare> shares;
+    for (int row = 0; row < count(rows); ++row) {
+      for (const int unknown : {rows[row], anchors_.of(rows[row])}) {
+        if (const int place = unknown < 0 ? -1 : analysis_->distribution().placeIfOwned(unknown);
+            place >= 0) {
+          shares.push_back({place, row, scale_[unknown]});
+        }
+      }
+    }
+    forms = present().factor->roughForms(shares, loads);
+  });
+  return forms;
 }
 
 Eigen::VectorXcd Solver::quadraticForms(std::span<const int> rows,
@@ -187,6 +208,10 @@ double Solver::bytes() const {
   const Attempt attempt = present();
   return attempt.backend == Backend::Klu2 ? analysis_->bytes(attempt.backend)
                                           : matrix + attempt.factor->bytes();
+}
+
+double Solver::diskBytes() const {
+  return present().factor->diskBytes();
 }
 
 } // namespace igapml::linear

@@ -11,8 +11,8 @@ namespace igapml::linear {
 /// back end, and turns to the safest where that falls short.
 ///
 /// All ranks of the analysis's cluster make every call, destroy it together, and get the same
-/// answers. Rank 0 alone keeps the matrix, refines and decides, and the others lend it their parts
-/// of the factor; so rounding can never send two ranks different ways.
+/// answers. Each keeps its own part of the matrix, of the factor and of Belos's vectors. They
+/// decide only by sums over all of them, so rounding cannot send two ranks different ways.
 class Solver final : public Inverse {
 public:
   /// `values` follow the analysis's pattern. Throws SizeError, before factorising, if the factor
@@ -37,12 +37,16 @@ public:
   [[nodiscard]] Eigen::VectorXcd quadraticForms(std::span<const int> rows,
                                                 const Eigen::MatrixXcd& loads) const override;
 
+  [[nodiscard]] std::optional<RoughForms> roughForms(std::span<const int> rows,
+                                                     const Eigen::MatrixXcd& loads) const override;
+
   [[nodiscard]] bool concurrent() const override { return analysis_->concurrent(); }
   [[nodiscard]] Backend backend() const override;
   /// Real floating-point operations of one factorisation; 0 for the band and KLU2.
   [[nodiscard]] double operations() const;
-  /// Bytes that the matrix and its factor hold.
+  /// Bytes that this rank's matrix and factor hold in memory, and on the disk.
   [[nodiscard]] double bytes() const;
+  [[nodiscard]] double diskBytes() const;
 
 private:
   struct Attempt {
@@ -61,7 +65,7 @@ private:
 
   std::shared_ptr<const Analysis> analysis_;
   Anchors anchors_;
-  /// S A S, and the diagonal of S.
+  /// This rank's entries of S A S, and the whole diagonal of S.
   std::vector<Complex> values_;
   Eigen::VectorXd scale_;
   mutable std::mutex mutex_;

@@ -92,6 +92,9 @@ Eigen::MatrixXcd multiplyInPanels(const Pattern& pattern, std::span<const Comple
 
 Eigen::MatrixXcd multiply(const Pattern& pattern, std::span<const Complex> values,
                           const Eigen::Ref<const Eigen::MatrixXcd>& vectors) {
+  if (vectors.cols() == 1) {
+    return multiplyInPanels<1, Bundle>(pattern, values, vectors);
+  }
   return vectors.cols() <= 4 ? multiplyInPanels<4, Bundle>(pattern, values, vectors)
                              : multiplyInPanels<8, Bundle>(pattern, values, vectors);
 }

@@ -8,8 +8,9 @@
 
 namespace igapml::linear {
 
-/// Where the entries of a symmetric matrix's upper triangle are, in compressed rows. Every row
-/// holds its diagonal; within a row the columns are distinct, in any order.
+/// Where the entries of a symmetric matrix's upper triangle are, in compressed rows. Within a row
+/// the columns are distinct, in any order. Each diagonal entry is there, on one rank if they share
+/// it.
 struct Pattern {
   std::vector<std::int64_t> rowStart{0};
   std::vector<int> columns;

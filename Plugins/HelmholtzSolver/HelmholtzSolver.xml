@@ -330,11 +330,13 @@
           <Entry value="0" text="Automatic"/>
           <Entry value="1" text="MUMPS"/>
           <Entry value="2" text="KLU2"/>
+          <Entry value="3" text="Out of Core"/>
         </EnumerationDomain>
         <Documentation>
           What factorises the matrices. Automatic is the fastest. MUMPS and KLU2 work in double
           precision with pivoting, and use none of IGAPML's own elimination code, so they check it.
-          KLU2 is only for small cases. The figure Solver says what ran.
+          KLU2 is only for small cases. Out of Core keeps the factors in 3D on the disk, which
+          Automatic does only when memory is short. The figures Solver and Disk say what ran.
         </Documentation>
       </IntVectorProperty>
 

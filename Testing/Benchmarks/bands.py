@@ -9,7 +9,7 @@ import numpy as np
 import markdown
 import references
 import series
-from cases import MODEL_3, Skipped, from_file
+from cases import MODEL_3, Skipped, cod_at
 from launch import Bench, Chain, Result
 from rows import Row
 
@@ -33,24 +33,18 @@ def worst_difference(band: Result, direct: Result) -> float:
                for frequency in set(direct.table["Frequency"]))
 
 
-def against_top(name: str, chain: Chain, low: float, count: int, times: float,
-                bench: Bench) -> Iterator[Row]:
+def against_top(name: str, chain: Chain, low: float, count: int, bench: Bench) -> Iterator[Row]:
     band = bench.product(solved_with(chain, Band=[low, chain.layer["Frequency"]], BandCount=count))
     picked = np.random.default_rng(1).choice(np.unique(band.table["Frequency"]), SPOT_CHECKS, False)
     direct = bench.product(solved_with(chain, Frequencies=sorted(picked), BandMethod="Direct"))
-    promise = 3e-2 if chain.layer.get("Accuracy") == "Draft" else 3e-3
-    row = Row(name, band).error_under(promise, worst_difference(band, direct))
-    yield row.within(times, bench.product(chain), "its top frequency")
+        yield Row(name, band, worst_difference(band, direct)).beside(bench.product(chain),
+                                                                 "its top frequency")
 
 
 def cod(bench: Bench) -> Iterator[Row]:
-    body, bladder = (from_file(f"cod_{part}.stl", "inputs") for part in ("body", "bladder"))
-    chain = Chain(body, {"Frequency": 170e3, "Accuracy": "Draft"}, {"SourceElevation": 90},
-                  {"AspectStep": 5, "Elevation": 60},
-                  material={"Material": "Fluid", "SoundSpeed": 1570, "Density": 1070},
-                  inside=[(bladder, {"Material": "Soft"})])
+        chain = cod_at(170e3, {"SourceElevation": 90}, {"AspectStep": 5, "Elevation": 60})
     yield from against_top("The cod, `Draft`, 161 frequencies from 90 to 170 kHz", chain, 90e3, 161,
-                           15, bench)
+                           bench)
 
 
 def drum_map(bench: Bench) -> Iterator[Row]:
@@ -63,9 +57,8 @@ def drum_map(bench: Bench) -> Iterator[Row]:
     runs = np.unique(band.table["Frequency"]).reshape(-1, 10)
     picked = list(map(np.random.default_rng(1).choice, runs))
     direct = bench.product(solved_with(chain, Frequencies=picked, BandMethod="Direct"))
-    row = Row("The drum's map, 400 frequencies by 181 aspects", band)
-    yield row.error_under(3e-3, worst_difference(band, direct)).faster(
-        5, replace(direct, seconds=10 * direct.figures["Seconds"]), "`Direct` would be")
+        row = Row("The drum's map, 400 frequencies by 181 aspects", band, worst_difference(band, direct))
+    yield row.beside(replace(direct, seconds=10 * direct.figures["Seconds"]), "`Direct` would be")
 
 
 def gas_spheroid(bench: Bench) -> Iterator[str]:
@@ -98,9 +91,9 @@ BANDS: dict[str, Callable[[Bench], Iterator[Row]]] = {
     "hull-band": partial(
         against_top, "Model 3, `Symmetry='None'`, 1,000 frequencies from 100 to 1,000 Hz",
         Chain(MODEL_3, {"Frequency": 1000, "Symmetry": "None"}, {"SourceAspect": 240},
-              {"AspectStep": 2}), 100, 1000, 25),
+              {"AspectStep": 2}), 100, 1000),
     "cod-band": cod,
     "drum-band": partial(against_top, "The flooded drum, 2,000 frequencies to 5 kHz", DRUM, 2.5,
-                         2000, 60),
+                         2000),
     "drum-map": drum_map,
 }

@@ -19,10 +19,14 @@ PVPYTHON = ["pvpython", "--"]
 PEER_JOB = {"body": "Model 3", "wavenumber": math.tau * 1000 / 1500, "source_aspect": 240,
             "aspects": list(range(0, 361, 2)), "degree": 4, "order": 2,
             "element_size": 1.2, "body_size": 1.2, "width": 0.75, "strength": 1.5}
-# The fastest found for Standard's promise of 3e-3. IGAPML's own error is smaller, so this favours
-# the peer, which takes over four times as long for 1.7e-3.
-TWO_CYLINDERS_JOB = PEER_JOB | {"body": "Model 5A", "source_aspect": 60, "order": 3,
-                                "body_size": 0.3, "width": 0.4, "strength": 2}
+# The fastest found that comes near the axial path's error, from above.
+FOURIER_JOB = PEER_JOB | {"degree": 5, "order": 3, "element_size": 0.7, "kink_size": 0.3,
+                          "gap": 0.5, "width": 0.7, "strength": 2, "modes": 28}
+# Likewise, by frequency.
+_TWO_CYLINDERS_JOB = PEER_JOB | {"body": "Model 5A", "source_aspect": 60, "order": 3}
+TWO_CYLINDERS_JOBS = {
+    1000: _TWO_CYLINDERS_JOB | {"body_size": 0.3, "width": 0.4, "strength": 2},
+    3000: _TWO_CYLINDERS_JOB | {"wavenumber": math.tau * 3000 / 1500}}
 
 # For each Accuracy of IGAPML's, the fastest found that comes near its error, from above.
 _ELLIPSOID_JOB = {
@@ -87,7 +91,6 @@ class Bench:
         self.results: dict[str, Result] = {}
         # Each chain that IGAPML has run, by its text.
         self.chains: dict[str, tuple[Chain, Result]] = {}
-        self.peer_ran_model_3 = False
         self._answers: dict[str, dict[str, Any]] = {}
         OUTPUT.mkdir(parents=True, exist_ok=True)
 
@@ -97,22 +100,28 @@ class Bench:
         self.chains[repr(chain)] = chain, result
         return result
 
-    def peer(self, job: dict[str, Any] = PEER_JOB) -> Result:
+    def on_ranks(self) -> list[str]:
+        return ["mpirun", "-n", str(len(self.cores)), "--oversubscribe", "--bind-to", "none"]
+
+    def product_on_ranks(self, chain: Chain) -> Result:
+        """On one rank a core. The memory is the largest of their peaks."""
+        return Result(**self.ask([*self.on_ranks(), "pvbatch", "--"], "product.py", asdict(chain),
+                                 threads=1))
+
+    def peer(self, job: dict[str, Any]) -> Result:
         petsc = "/usr/lib/petscdir/petsc-complex"
-        mpirun = ["mpirun", "-n", str(len(self.cores)), "--oversubscribe", "--bind-to", "none",
-                  sys.executable]
         result = Result(**self.ask(
-            mpirun, "Peer/solve.py", job, threads=1, PETSC_DIR=petsc,
+            [*self.on_ranks(), sys.executable], f"Peer/{'fourier' if 'modes' in job else 'solve'}.py",
+            job, threads=1, PETSC_DIR=petsc,
             PYTHONPATH=f"{petsc}/lib/python3/dist-packages:{HERE}",
             XDG_CACHE_HOME=str(OUTPUT / "cache")))
         self.results["the peer"] = result
-        self.peer_ran_model_3 |= job == PEER_JOB
         return result
 
     def ask(self, program: list[str], script: str, job: dict[str, Any], threads: int = 0,
             **environment: str) -> dict[str, Any]:
         """The script's answer to the job. Its own output goes to standard error."""
-        key = json.dumps([script, job], sort_keys=True)
+        key = json.dumps([program, script, job], sort_keys=True)
         if key not in self._answers:
             count = str(threads or len(self.cores))
             with tempfile.TemporaryDirectory(dir=OUTPUT) as folder:

@@ -13,7 +13,7 @@ import rows
 from arguments import chosen_cases
 from bands import BANDS
 from cases import CASES, Skipped
-from launch import PEER_JOB, Bench, Failed
+from launch import Bench, Failed
 from studies import STUDIES
 
 METHOD = (
@@ -21,18 +21,16 @@ METHOD = (
     "picture, without ParaView's start-up. Each case has its own process, with no warm-up. Each of "
     "its runs makes new filters, and the time is their median. Memory is the peak resident size of "
     "the whole process, ParaView included, up to the end of the first run.",
-    "Model 3 is at 1 kHz and `Accuracy` is `Standard` unless stated. Error control is on, except "
-    "in the cases called unchecked and at the paper's sizes. "
+    "The frequency is 1 kHz and `Accuracy` is `Standard` unless stated. Error control is on, except "
+    "in the cases called unchecked and at the paper's sizes; Check is its share of the time. "
     "Model 3's bistatic source is at aspect 240, and IGAPML's tables for Models 1 and 3 have 3,601 "
     "aspects. Errors are relative L2 errors over a table's rows: of the complex far field where "
     "the reference has it, and otherwise of its magnitude.")
 
 PEER_METHOD = (
-    "The peer is FEniCSx with Gmsh and MUMPS, run afresh on one single-threaded MPI rank a core: "
-    "degree {degree}, elements of {element_size} m, a gap and a layer of {width} m, and absorption "
-    "strength {strength}. It is timed once, from the geometry to a table of only {count} aspects, "
-    "without start-up, its function space or the compilation of its forms. Its memory is the sum "
-    "of its ranks' peaks.").format(count=len(PEER_JOB["aspects"]), **PEER_JOB)
+    "The peer is FEniCSx with Gmsh and MUMPS, run afresh on one single-threaded MPI rank a core. "
+    "It is timed once, from the geometry to a table of at most 181 aspects, without start-up, its "
+    "function space or the compilation of its forms. Its memory is the sum of its ranks' peaks.")
 
 
 def heading(bench: Bench, load: float) -> Iterator[str]:
@@ -50,7 +48,7 @@ def heading(bench: Bench, load: float) -> Iterator[str]:
     yield "# Benchmarks"
     yield "\n".join(f"- {fact}" for fact in facts)
     yield from map(markdown.paragraph, METHOD)
-    if bench.peer_ran_model_3:
+    if "the peer" in bench.results:
         yield markdown.paragraph(PEER_METHOD)
     if not (references.SHARED / "reference").is_dir():
         yield "The reference data are absent, so some errors are not given: set `IGAPML_SHARED`."
@@ -75,13 +73,11 @@ def main() -> int:
         except Failed as reason:
             notes.append(f"`{name}` **failed**: {reason}.")
             status = 1
-    if "peer" not in names and bench.peer_ran_model_3:
-        measured[:0] = CASES["peer"](bench)
     notes += [f"{row.name} warned: {text}" for row in measured for text in row.result.warnings]
 
     blocks = list(heading(bench, load))
     if measured:
-        blocks += ["## Targets", markdown.table(rows.COLUMNS, map(rows.Row.cells, measured))]
+        blocks += ["## Cases", markdown.table(rows.COLUMNS, map(rows.Row.cells, measured))]
     print(*blocks, *map(markdown.paragraph, notes), *sections, sep="\n\n")
     return status
 

@@ -48,7 +48,7 @@ def run_chain(job: dict[str, Any], view: Any) -> dict[str, Any]:
         last = simple.FarField(Input=solution, **job["pattern"])
         table = igapml.table(last)
     seconds = time.perf_counter() - start
-    memory = process.peak_bytes()
+    memory = process.peak_of_any_rank()
 
     layer, figures = igapml.report(domain), igapml.report(solution)
     stages = {"PML Layer": layer["Seconds"]}

@@ -17,9 +17,14 @@ def read(name: str) -> NDArray[np.void] | None:
     return np.genfromtxt(path, delimiter=",", names=True) if path.is_file() else None
 
 
-def pattern_error(result: Result, name: str) -> float | None:
-    """Relative L2 error at the result's aspects: of p0 if the file has it, else of |p0|."""
-    reference = read(name)
+def pattern_error(result: Result, truth: str | Result) -> float | None:
+    """Relative L2 error at the result's aspects, against a file or a better result.
+
+    It is of p0, or of |p0| if the file has no more.
+    """
+    if isinstance(truth, Result):
+        return series.relative_error(*(series.amplitudes(own.table) for own in (result, truth)))
+    reference = read(truth)
     if reference is None:
         return None
     row_of = {round(aspect, 6): row for row, aspect in enumerate(reference["aspect_deg"].tolist())}
@@ -37,7 +42,3 @@ def band_error(result: Result, name: str, column: str) -> float | None:
     if reference is None:
         return None
     return float(np.max(abs(reference[column] - result.table["TargetStrength"])))
-
-
-def difference(result: Result, finer: Result) -> float:
-    return series.relative_error(series.amplitudes(result.table), series.amplitudes(finer.table))

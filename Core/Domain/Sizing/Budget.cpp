@@ -2,6 +2,7 @@
 
 #include "Base/Error.h"
 #include "Base/Memory.h"
+#include "Base/Scratch.h"
 #include "Base/Text.h"
 #include "Domain/Numbering.h"
 #include "Linear/Cluster.h"
@@ -16,7 +17,18 @@ double fieldCopies(const Domain& domain) {
   return 4 * (2 * domain.wavenumber(domain.settings.frequency) * domain.girth + 7);
 }
 
+/// The memory that one rank needs if its factors go to the disk wherever that has room.
+double leastBytes(const Need& need, const Domain& domain, double disk) {
+  const double factors = need.factorBytes / linear::Cluster::world().size();
+  const double atWork = fitted::workingFactorShare / paritiesOf(domain);
+  return need.onEachRank() - (factors < disk ? (1 - atWork) * factors : 0);
+}
+
 } // namespace
+
+double Need::onEachRank() const {
+  return bytes - (factorBytes + dividedBytes) * (1 - 1.0 / linear::Cluster::world().size());
+}
 
 Need needOfLoft(const MeshSize& size, const Domain& domain) {
   const double unknowns = size.surface * size.radial;
@@ -31,9 +43,8 @@ Need needOfLoft(const MeshSize& size, const Domain& domain) {
   const double factor = 8 * (fitted::shellFill * size.degree) * part * std::log2(part + 2) *
                         size.radial * size.radial;
   const double entries = part * size.radial * band * band * std::min(band, size.radial) / 3;
-  return {factor / linear::Cluster::world().size() + fitted::bytesPerEntry * entries +
-              fitted::bytesPerLoftedUnknown * unknowns,
-          unknowns};
+  const double matrix = fitted::bytesPerEntry * entries;
+  return {factor + matrix + fitted::bytesPerLoftedUnknown * unknowns, unknowns, factor, matrix};
 }
 
 Need needOfCells(double unknowns, const Domain& domain) {
@@ -42,9 +53,10 @@ Need needOfCells(double unknowns, const Domain& domain) {
             unknowns};
   }
   // Nested dissection of a volume fills as the unknowns to the power 4/3.
-  const double factor = fitted::volumeFillBytes * std::cbrt(unknowns / paritiesOf(domain)) /
-                        linear::Cluster::world().size();
-  return {unknowns * (factor + fitted::bytesPerVolumeUnknown), unknowns};
+  const double factor =
+      unknowns * fitted::volumeFillBytes * std::cbrt(unknowns / paritiesOf(domain));
+  const double rest = unknowns * fitted::bytesPerVolumeUnknown;
+  return {factor + rest, unknowns, factor, fitted::dividedVolumeShare * rest};
 }
 
 Need needOf(const Domain& domain) {
@@ -58,11 +70,12 @@ Need needOf(const Domain& domain) {
 
 std::optional<std::string> lackOfRoom(const Need& need, const Domain& domain) {
   const double free = freeMemory();
-  if (need.bytes <= free && need.unknowns < mostUnknowns) {
+  const double least = leastBytes(need, domain, freeScratch());
+  if (least <= free && need.unknowns < mostUnknowns) {
     return std::nullopt;
   }
   return text("Its ", roughly(need.unknowns), " unknowns", domain.axial ? " in each mode" : "",
-              " need ", roughly(need.bytes / 1e9), " GB of memory, and ", roughly(free / 1e9),
+              " need ", roughly(least / 1e9), " GB of memory, and ", roughly(free / 1e9),
               " GB is free. Lower Frequency or Accuracy",
               domain.settings.symmetry == Symmetry::None ? ", or set Symmetry to Automatic." : ".");
 }
@@ -95,8 +108,9 @@ void explainingSize(const Domain& domain, const std::function<void()>& work) {
 
 double mostUnknownsOnCells(const Domain& domain) {
   const double free = freeMemory();
+  const double disk = freeScratch();
   double unknowns = mostUnknowns;
-  while (unknowns > 1 && needOfCells(unknowns, domain).bytes > free) {
+  while (unknowns > 1 && leastBytes(needOfCells(unknowns, domain), domain, disk) > free) {
     unknowns *= 0.95;
   }
   return unknowns;

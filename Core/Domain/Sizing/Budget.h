@@ -19,11 +19,17 @@ struct MeshSize {
 /// units.
 void explainingSize(const Domain& domain, const std::function<void()>& work);
 
-/// About what solving takes.
+/// About what solving takes on one rank alone, with all in memory.
 struct Need {
   double bytes = 0;
   /// In one mode.
   double unknowns = 0;
+  /// In 3D, those of the bytes that are factors, and that are others which ranks divide.
+  double factorBytes = 0;
+  double dividedBytes = 0;
+
+  /// On each rank of the world, if they share the solve.
+  [[nodiscard]] double onEachRank() const;
 };
 
 /// For a lofted mesh with the domain's mirror planes, for cells, and for a finished domain.
@@ -31,7 +37,7 @@ Need needOfLoft(const MeshSize& size, const Domain& domain);
 Need needOfCells(double unknowns, const Domain& domain);
 Need needOf(const Domain& domain);
 
-/// The cause and the remedy, if that is more than is free.
+/// The cause and the remedy, if there is no room for that even with the factors on the disk.
 std::optional<std::string> lackOfRoom(const Need& need, const Domain& domain);
 /// Throws those as a SizeError.
 void requireRoom(const Need& need, const Domain& domain);

@@ -101,6 +101,12 @@ inline constexpr double cellPhaseRate = 1.6;
 inline constexpr double longestCellShare = 1.3;
 /// e over the promise.
 inline constexpr double cellAim = 0.3;
+/// Errors of phase add up across hollows. Beyond a hollowWidth of the first, smooth cells aim lower
+/// as its square, and take one more degree for each factor of the second, up to the third. Set on
+/// BeTSSi Model 4 and the submarine.
+inline constexpr double harmlessHollow = 7.5;
+inline constexpr double hollowPerDegree = 1.35;
+inline constexpr int highestHollowDegree = 6;
 inline constexpr double cellGapsPerWavelength = 5;
 /// The most that the normal turns along a side [rad], and at Fine.
 inline constexpr double cellTurn = 0.75;
@@ -229,6 +235,8 @@ inline constexpr double sweepResidualPerTolerance = 5;
 inline constexpr double mostSweepLoosening = 30;
 /// With a lifting, this share of that.
 inline constexpr double liftedResidualShare = 0.01;
+/// Forms with no refinement stand if they err by under this share of the promise.
+inline constexpr double roughSweepShare = 0.05;
 /// A lifted solve's residual, over the echo's strength.
 inline constexpr double residualPerEcho = 1e-6;
 /// Any solve's, over the error that a refined mesh is to have.
@@ -327,6 +335,10 @@ inline constexpr double bytesPerLoftedUnknown = 400;
 /// For each of N unknowns on tetrahedra: this times N^(1/3) bytes of factor, and the rest.
 inline constexpr double volumeFillBytes = 70;
 inline constexpr double bytesPerVolumeUnknown = 3500;
+/// Ranks divide this share of that rest.
+inline constexpr double dividedVolumeShare = 0.6;
+/// While a factor goes to the disk, the fronts at work take this share of its size.
+inline constexpr double workingFactorShare = 0.3;
 /// On triangles: this times log2 N entries of matrices and factors.
 inline constexpr double planeFill = 40;
 

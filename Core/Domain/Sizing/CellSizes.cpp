@@ -5,7 +5,6 @@
 #include "Domain/Sizing/Budget.h"
 #include "Domain/Sizing/Calibration.h"
 #include "Domain/Sizing/Media.h"
-#include "Domain/Sizing/Resolution.h"
 
 #include <algorithm>
 
@@ -41,8 +40,7 @@ void gradePlane(const Domain& domain, double scale, meshing::Sizes& sizes) {
 
 } // namespace
 
-meshing::Sizes cellSizes(const Domain& domain) {
-  const Resolution resolution = cellResolution(domain);
+meshing::Sizes cellSizes(const Domain& domain, const Resolution& resolution) {
   meshing::Sizes sizes;
   sizes.degree = resolution.degree;
   sizes.gap = domain.gap;

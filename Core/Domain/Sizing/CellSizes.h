@@ -1,11 +1,11 @@
 #pragma once
 
-#include "Domain/Domain.h"
+#include "Domain/Sizing/Resolution.h"
 #include "Meshing/Mesher.h"
 
 namespace igapml::domain {
 
-/// What the cells must keep to, at the domain's fineness.
-meshing::Sizes cellSizes(const Domain& domain);
+/// What the cells must keep to, at the domain's fineness and with the cellResolution given.
+meshing::Sizes cellSizes(const Domain& domain, const Resolution& resolution);
 
 } // namespace igapml::domain

@@ -139,14 +139,20 @@ double elementsAtOneDegreeLess(const Domain& domain, int degree) {
          elementsPerPeriod(degree, aimedError(domain));
 }
 
-Resolution cellResolution(const Domain& domain) {
+Resolution cellResolution(const Domain& domain, double hollow) {
   if (domain.axial) {
     return planeResolution(domain);
   }
-  const int degree = chooseDegree(domain) + (domain.settings.degree > 0 ? 0 : 1);
+  const double excess = std::max(1.0, hollow / fitted::harmlessHollow);
+  int degree = chooseDegree(domain) + (domain.settings.degree > 0 ? 0 : 1);
+  // Solids are checked with one degree less, which a limit on the degree would undo.
+  if (domain.settings.degree == 0 && !hasSolidIn3D(domain)) {
+    const auto more = static_cast<int>(std::log(excess) / std::log(fitted::hollowPerDegree));
+    degree = std::max(degree, std::min(degree + more, fitted::highestHollowDegree));
+  }
   // Polynomials of degree p carry a wave with an error near (k h / p)^2p, times a constant.
   const double phase = (fitted::cellPhaseRate * degree + fitted::cellPhase) *
-                       std::pow(aimedError(domain), 0.5 / degree);
+                       std::pow(aimedError(domain) / (excess * excess), 0.5 / degree);
   return {degree, 2 * pi / phase};
 }
 

@@ -65,8 +65,9 @@ Tightening withOneDegreeLess(const Domain& domain);
 /// the error.
 double elementsAtOneDegreeLess(const Domain& domain, int degree);
 
-/// The degree and the elements a wavelength for cells; the rest is left at zero.
-Resolution cellResolution(const Domain& domain);
+/// The degree and the elements a wavelength for cells; the rest is left at zero. `hollow` is the
+/// hollowWidth.
+Resolution cellResolution(const Domain& domain, double hollow = 0);
 
 /// Whichever of those two applies to a domain that has been filled.
 Resolution usualResolution(const Domain& domain);

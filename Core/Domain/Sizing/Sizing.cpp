@@ -245,7 +245,7 @@ OrObstacle<Sizing> chooseSizing(const std::vector<LoftSurface>& surfaces,
   }
   domain.figures.numbers.insert(
       {{"Degree", degree},
-       {"Memory", need.bytes / 1e9},
+       {"Memory", need.onEachRank() / 1e9},
        {"GapElements", counts.gap},
        {"LayerElements", counts.layer},
        {"ElementsPerWavelength", even ? 0 : resolution.elementsPerWavelength}});

@@ -31,11 +31,21 @@ std::vector<ElementRange> rangesAlong(const domain::Block& block, const spline::
   return ranges;
 }
 
+std::vector<int> dofsOn(const Tile& tile, const domain::Numbering::OnBlock& own) {
+  std::vector<int> dofs;
+  const spline::Extents extents = own.extents();
+  spline::forEachIndex(
+      {tile[0]->functions, tile[1]->functions, tile[2]->functions}, [&](spline::Extents at, int) {
+        dofs.push_back(own.dofs[spline::flatIndex(extents, tile[0]->sampling.offset + at[0],
+                                                  tile[1]->sampling.offset + at[1], at[2])]);
+      });
+  return dofs;
+}
+
 } // namespace
 
 void addIntegrals(const Space& space, std::span<const int> copies, const Integrands& integrands,
-                  const Stretch& stretch, const linear::Pattern& pattern,
-                  std::span<Complex> values) {
+                  const Stretch& stretch, const Entries& entries) {
   const domain::Domain& domain = space.domain;
   const auto integrandOn = [&](int piece) -> const Integrand* {
     const auto found = integrands.find(domain.regionOf(piece));
@@ -59,10 +69,14 @@ void addIntegrals(const Space& space, std::span<const int> copies, const Integra
   if (domain.meshed()) {
     cells.emplace(space);
   }
-  GlobalAssembly global(pattern, values);
+  GlobalAssembly global(entries);
   parallelFor(count(tiles), [&](int task) {
     const auto& [b, tile] = tiles[task];
     const domain::Numbering::OnBlock& own = space.numbering.blocks[b];
+    if (!entries.share.whole() &&
+        !entries.share.reaches(own.triangular ? own.dofs : dofsOn(tile, own))) {
+      return;
+    }
     BlockKernel& kernel = kernels[threadNumber()];
     kernel.integrate(domain.blocks[b], tile, stretch, *integrandOn(b));
     if (own.triangular) {
@@ -73,7 +87,8 @@ void addIntegrals(const Space& space, std::span<const int> copies, const Integra
   });
   parallelFor(domain.cells.size(), [&](int c) {
     const int piece = count(domain.blocks) + c;
-    if (const Integrand* integrand = integrandOn(piece)) {
+    if (const Integrand* integrand = integrandOn(piece);
+        integrand != nullptr && entries.share.reaches(space.dofsOf(piece))) {
       global.add(
           cells->cell(domain.cells.points(Eigen::all, domain.cells.nodes.col(c)), *integrand),
           space.dofsOf(piece), copies[piece]);

@@ -5,6 +5,21 @@ namespace {
 
 constexpr std::array<std::array<TensorEntry, 3>, 3> tensorEntries{
     {{T00, T01, T02}, {T01, T11, T12}, {T02, T12, T22}}};
+constexpr int tensorSize = 6;
+/// Control points that are so near their places on a straight cell are off them only by rounding.
+constexpr double straightness = 1e-11;
+
+void setLane(PointGeometry& point, int lane, const Eigen::Matrix3d& jacobian, double volume,
+             double radius, int dimension) {
+  const Eigen::Matrix3d inverse = jacobian.inverse();
+  point.volume.real[lane] = volume;
+  point.radius.real[lane] = radius;
+  for (int a = 0; a < dimension; ++a) {
+    for (int b = a; b < dimension; ++b) {
+      point.metric[tensorEntries[a][b]].real[lane] = volume * inverse.row(a).dot(inverse.row(b));
+    }
+  }
+}
 
 } // namespace
 
@@ -19,6 +34,54 @@ CellKernel::CellKernel(const Space& space)
         spline::bernstein(dimension_, space.domain.cells.degree, rule_.points, kind - 1);
   }
   table_ = space.simplexFunctions(dimension_) * geometry_;
+  if (dimension_ < 3) {
+    return;
+  }
+  lattice_ = spline::latticePoints(3, space.domain.cells.degree);
+  unitMatrices_.setZero(table_.rows() * table_.rows(), tensorSize + 1);
+  const auto integral = [&](int test, int trial) -> Eigen::VectorXd {
+    return (tableOf(test) * rule_.weights.asDiagonal() * tableOf(trial).transpose()).reshaped();
+  };
+  unitMatrices_.col(tensorSize) = integral(0, 0);
+  for (int a = 0; a < 3; ++a) {
+    for (int b = 0; b < 3; ++b) {
+      unitMatrices_.col(tensorEntries[a][b]) += integral(a + 1, b + 1);
+    }
+  }
+}
+
+std::optional<Eigen::MatrixXcd> CellKernel::straightCell(const Eigen::Matrix3Xd& net,
+                                                         const Integrand& integrand) const {
+  if (dimension_ < 3) {
+    return std::nullopt;
+  }
+  const Eigen::Matrix3Xd offsets = net.colwise() - net.col(0);
+  Eigen::Matrix3d jacobian;
+  for (int d = 0; d < 3; ++d) {
+    Index corner = 0;
+    lattice_.row(d).maxCoeff(&corner);
+    jacobian.col(d) = offsets.col(corner);
+  }
+  const Eigen::Matrix3d inverse = jacobian.inverse();
+  if (!((inverse * offsets - lattice_).cwiseAbs().maxCoeff() < straightness)) {
+    return std::nullopt;
+  }
+  std::array<PointGeometry, 1> geometry{};
+  for (int lane = 0; lane < laneCount; ++lane) {
+    setLane(geometry[0], lane, jacobian, jacobian.determinant(), net(1, 0), 3);
+  }
+  std::array<PointForm, 1> form{};
+  integrand.evaluate(geometry, form);
+  Eigen::VectorXcd factors(tensorSize + 1);
+  for (int entry = 0; entry <= tensorSize; ++entry) {
+    factors[entry] = (entry < tensorSize ? form[0].derivatives[entry] : form[0].values)[0];
+  }
+  Eigen::MatrixXcd matrix(table_.rows(), table_.rows());
+  matrix.reshaped() = unitMatrices_ * factors.real();
+  if (!integrand.real()) {
+    matrix.reshaped() += imaginaryUnit * (unitMatrices_ * factors.imag());
+  }
+  return matrix;
 }
 
 std::vector<PointGeometry> CellKernel::geometryOf(const Eigen::Matrix3Xd& net) const {
@@ -35,21 +98,15 @@ std::vector<PointGeometry> CellKernel::geometryOf(const Eigen::Matrix3Xd& net) c
     }
     const double radius = net(1, 0) + frames(1, own);
     const double volume = rule_.weights[own] * jacobian.determinant() * measure_.at(radius);
-    const Eigen::Matrix3d inverse = jacobian.inverse();
-    PointGeometry& point = geometry[q / laneCount];
-    const int lane = q % laneCount;
-    point.volume.real[lane] = volume;
-    point.radius.real[lane] = radius;
-    for (int a = 0; a < dimension_; ++a) {
-      for (int b = a; b < dimension_; ++b) {
-        point.metric[tensorEntries[a][b]].real[lane] = volume * inverse.row(a).dot(inverse.row(b));
-      }
-    }
+    setLane(geometry[q / laneCount], q % laneCount, jacobian, volume, radius, dimension_);
   }
   return geometry;
 }
 
 Eigen::MatrixXcd CellKernel::cell(const Eigen::Matrix3Xd& net, const Integrand& integrand) const {
+  if (std::optional<Eigen::MatrixXcd> matrix = straightCell(net, integrand)) {
+    return std::move(*matrix);
+  }
   const std::vector<PointGeometry> geometry = geometryOf(net);
   std::vector<PointForm> forms(geometry.size());
   integrand.evaluate(geometry, forms);

@@ -3,6 +3,8 @@
 #include "Fem/Assembly/BlockKernel.h"
 #include "Spline/Simplex.h"
 
+#include <optional>
+
 namespace igapml::fem {
 
 /// The matrices of single cells, and of the layer's blocks on their triangles.
@@ -20,6 +22,9 @@ public:
 
 private:
   [[nodiscard]] std::vector<PointGeometry> geometryOf(const Eigen::Matrix3Xd& net) const;
+  /// Nothing unless the cell is a straight tetrahedron, whose form is the same all over.
+  [[nodiscard]] std::optional<Eigen::MatrixXcd> straightCell(const Eigen::Matrix3Xd& net,
+                                                             const Integrand& integrand) const;
   /// The values (kind 0), or the derivatives along direction `kind` - 1.
   [[nodiscard]] auto tableOf(int kind) const {
     return table_.middleCols(kind * rule_.weights.size(), rule_.weights.size());
@@ -33,6 +38,10 @@ private:
   /// The same for the Bernstein polynomials of the geometry.
   Eigen::MatrixXd geometry_;
   Eigen::MatrixXd expansion_;
+  /// For tetrahedra: where a straight one has its control points, and as a column each, the matrix
+  /// of a unit form in each entry of the tensor, and then in the values.
+  Eigen::Matrix3Xd lattice_;
+  Eigen::MatrixXd unitMatrices_;
 };
 
 } // namespace igapml::fem

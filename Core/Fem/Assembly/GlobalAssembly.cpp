@@ -4,8 +4,9 @@
 
 namespace igapml::fem {
 
-GlobalAssembly::GlobalAssembly(const linear::Pattern& pattern, std::span<Complex> values)
-    : pattern_(pattern), values_(values), locks_(251), slots_(threadCount()) {}
+GlobalAssembly::GlobalAssembly(const Entries& entries)
+    : pattern_(entries.pattern), values_(entries.values), share_(entries.share), locks_(251),
+      slots_(threadCount()) {}
 
 const std::vector<int>& GlobalAssembly::slotsOf(int row) {
   std::vector<int>& slots = slots_[threadNumber()];
@@ -28,6 +29,7 @@ void GlobalAssembly::add(const BlockKernel& kernel, const Tile& tile,
     return spline::flatIndex(extents, first.sampling.offset + i, second.sampling.offset + j, 0);
   };
   const int imaginary = kernel.imaginaryOffset();
+  const bool whole = share_.whole();
   spline::forEachIndex(
       {first.functions, second.functions, radial.functions}, [&](spline::Extents at, int) {
         const auto [i, j, k] = at;
@@ -47,7 +49,7 @@ void GlobalAssembly::add(const BlockKernel& kernel, const Tile& tile,
                 kernel.half(first.pair(i, m), second.pair(j, n)) + radial.pair(k, 0);
             const double* back = kernel.half(first.pair(m, i), second.pair(n, j));
             for (int l = radial.lowest[k], last = radial.highest[k]; l <= last; ++l) {
-              if (columns[l] >= row) {
+              if (columns[l] >= row && (whole || share_.has(row, columns[l]))) {
                 const int other = radial.pair(l, k);
                 values_[start + slots[columns[l]]] +=
                     weight *
@@ -69,7 +71,7 @@ void GlobalAssembly::add(const Eigen::MatrixXcd& matrix, std::span<const int> do
     const std::vector<int>& slots = slotsOf(row);
     const std::scoped_lock lock(locks_[row % locks_.size()]);
     for (int j = 0; j < count(dofs); ++j) {
-      if (dofs[j] >= row && matrix(j, i) != 0.0) {
+      if (dofs[j] >= row && matrix(j, i) != 0.0 && share_.has(row, dofs[j])) {
         values_[pattern_.rowStart[row] + slots[dofs[j]]] += copies * matrix(j, i);
       }
     }

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "Domain/Numbering.h"
+#include "Fem/Assembly/Assembly.h"
 #include "Fem/Assembly/BlockKernel.h"
-#include "Linear/SymmetricMatrix.h"
 
 #include <mutex>
 
@@ -11,7 +11,7 @@ namespace igapml::fem {
 /// Adds the matrices of tiles and cells to one matrix, from many threads.
 class GlobalAssembly {
 public:
-  GlobalAssembly(const linear::Pattern& pattern, std::span<Complex> values);
+  explicit GlobalAssembly(const Entries& entries);
 
   /// The tile that the kernel has just integrated, of a block with these dofs.
   void add(const BlockKernel& kernel, const Tile& tile, const domain::Numbering::OnBlock& own,
@@ -26,6 +26,7 @@ private:
 
   const linear::Pattern& pattern_;
   std::span<Complex> values_;
+  const linear::Share& share_;
   /// Each guards the rows with one remainder.
   std::vector<std::mutex> locks_;
   std::vector<std::vector<int>> slots_;

@@ -67,8 +67,7 @@ void SolidIntegrand::add(const VectorIntegrator& term, const VectorBasis& basis,
 }
 
 void addSolidIntegrals(const Space& space, std::span<const int> copies,
-                       const SolidIntegrands& integrands, const linear::Pattern& pattern,
-                       std::span<Complex> values) {
+                       const SolidIntegrands& integrands, const Entries& entries) {
   std::vector<int> pieces;
   for (int piece = 0; piece < count(copies); ++piece) {
     if (copies[piece] > 0 && integrands.contains(space.domain.regionOf(piece))) {
@@ -78,10 +77,13 @@ void addSolidIntegrals(const Space& space, std::span<const int> copies,
   if (pieces.empty()) {
     return;
   }
-  GlobalAssembly global(pattern, values);
+  GlobalAssembly global(entries);
   forEachSolidElement(space, pieces, [&](int piece, const SolidElement& element) {
-    global.add(matrixOf(element, integrands.at(space.domain.regionOf(piece))),
-               space.displacementsAt(element.nodes), copies[piece]);
+    if (const std::vector<int> dofs = space.displacementsAt(element.nodes);
+        entries.share.reaches(dofs)) {
+      global.add(matrixOf(element, integrands.at(space.domain.regionOf(piece))), dofs,
+                 copies[piece]);
+    }
   });
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Fem/Assembly/Assembly.h"
 #include "Fem/Integrator.h"
 #include "Fem/Symmetry/Symmetry.h"
 #include "Linear/SymmetricMatrix.h"
@@ -24,7 +25,6 @@ using SolidIntegrands = std::map<int, SolidIntegrand>;
 
 /// As addIntegrals, for the pieces of solids.
 void addSolidIntegrals(const Space& space, std::span<const int> copies,
-                       const SolidIntegrands& integrands, const linear::Pattern& pattern,
-                       std::span<Complex> values);
+                       const SolidIntegrands& integrands, const Entries& entries);
 
 } // namespace igapml::fem

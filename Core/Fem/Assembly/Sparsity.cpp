@@ -51,14 +51,14 @@ std::vector<int> solidDofsOf(const Space& space, int piece) {
 
 /// `ranges` and `lists` get what the layouts point to.
 std::vector<Layout> layoutsOf(const Space& space, std::span<const int> copies,
-                              std::deque<ElementRange>& ranges,
+                              const linear::Share& share, std::deque<ElementRange>& ranges,
                               std::deque<std::vector<int>>& lists) {
   std::vector<Layout> layouts;
   for (int piece = 0; piece < count(copies); ++piece) {
-    if (copies[piece] == 0) {
+    const std::span<const int> dofs = space.dofsOf(piece);
+    if (copies[piece] == 0 || (!space.inSolid(piece) && !share.reaches(dofs))) {
       continue;
     }
-    const std::span<const int> dofs = space.dofsOf(piece);
     Layout& layout = layouts.emplace_back(Layout{dofs.data(), {1, 1, count(dofs)}});
     if (space.inSolid(piece)) {
       layout.dofs = lists.emplace_back(solidDofsOf(space, piece)).data();
@@ -100,10 +100,11 @@ Occurrences occurrencesIn(const Space& space, const std::vector<Layout>& layouts
 
 } // namespace
 
-linear::Pattern sparsity(const Space& space, std::span<const int> copies) {
+linear::Pattern sparsity(const Space& space, std::span<const int> copies,
+                         const linear::Share& share) {
   std::deque<ElementRange> ranges;
   std::deque<std::vector<int>> lists;
-  const std::vector<Layout> layouts = layoutsOf(space, copies, ranges, lists);
+  const std::vector<Layout> layouts = layoutsOf(space, copies, share, ranges, lists);
   const Occurrences occurrences = occurrencesIn(space, layouts);
   constexpr int batch = 1024;
   std::vector<std::vector<int>> columns((space.size() + batch - 1) / batch);
@@ -132,6 +133,11 @@ linear::Pattern sparsity(const Space& space, std::span<const int> copies) {
             }
           }
         }
+      }
+      if (!share.whole()) {
+        found.erase(std::remove_if(found.begin() + before, found.end(),
+                                   [&](int column) { return !share.has(row, column); }),
+                    found.end());
       }
       pattern.rowStart[row + 1] = count(found) - before;
     }

@@ -2,8 +2,11 @@
 
 #include "Base/Interrupt.h"
 #include "Base/Parallel.h"
+#include "Domain/Sizing/Budget.h"
 #include "Fem/Assembly/CellKernel.h"
 #include "Fem/TraceSpace.h"
+
+#include <utility>
 
 namespace igapml::fem {
 namespace {
@@ -11,24 +14,8 @@ namespace {
 /// An item has up to so many stacks along each direction.
 constexpr int stacksAlongItem = 6;
 
-Eigen::VectorXd packedLower(const Eigen::MatrixXd& matrix) {
-  const Index size = matrix.rows();
-  Eigen::VectorXd packed(size * (size + 1) / 2);
-  for (Index column = 0, next = 0; column < size; next += size - column++) {
-    packed.segment(next, size - column) = matrix.col(column).tail(size - column);
-  }
-  return packed;
-}
-
-/// Fields, as real rows, times a packed matrix.
-Eigen::MatrixXd timesPacked(const Eigen::MatrixXd& rows, const Eigen::VectorXd& packed) {
-  const Index size = rows.cols();
-  thread_local Eigen::MatrixXd lower;
-  lower.resize(size, size);
-  for (Index column = 0, next = 0; column < size; next += size - column++) {
-    lower.col(column).tail(size - column) = packed.segment(next, size - column);
-  }
-  return rows * lower.selfadjointView<Eigen::Lower>();
+bool everyPiece(int /*piece*/) {
+  return true;
 }
 
 } // namespace
@@ -77,15 +64,27 @@ private:
   std::vector<int> pieces_;
 };
 
-Action::Action(const Space& space, Form form)
-    : space_(space), form_(std::move(form)), held_(constraintsOf(space, form_)),
+Action::Action(const Space& space, Form form, const linear::Cluster& cluster)
+    : space_(space), form_(std::move(form)), cluster_(cluster), held_(constraintsOf(space, form_)),
       stacks_(threadCount()) {
   const domain::Domain& domain = space.domain;
   for (int block = 0; block < count(domain.blocks); ++block) {
     addBlock(block);
   }
-  for (int piece = count(domain.blocks); piece < domain.pieces(); ++piece) {
-    items_.push_back({piece});
+  int dealt = 0;
+  for (const Item& item : std::exchange(items_, {})) {
+    if (cluster.owns(dealt++)) {
+      items_.push_back(item);
+    }
+  }
+  if (domain.meshed()) {
+    swappedRows_ = meshing::swappedRows(domain.cells.dimension, domain.cells.degree);
+    for (auto& images : meshing::cellsByImage(domain.cells, domain.mirrors)) {
+      if (cluster.owns(dealt++)) {
+        items_.push_back({.piece = count(domain.blocks) + images[0].cell, .cell = count(cells_)});
+        cells_.push_back({std::move(images)});
+      }
+    }
   }
   colours_ = Colouring(count(items_), space.size(), [&](int item) { return dofsOf(items_[item]); });
   for (const Form::SurfaceTerm& term : form_.surfaceTerms) {
@@ -98,7 +97,8 @@ Action::Action(const Space& space, Form form)
 
 double Action::bytesOn(const domain::Domain& domain) {
   const auto nodes = static_cast<double>(domain.cells.nodes.rows());
-  return sizeof(Complex) * domain.cells.size() * nodes * (nodes + 1) / 2;
+  return sizeof(Complex) * domain.cells.size() * nodes * (nodes + 1) / 2 /
+         domain::paritiesOf(domain);
 }
 
 void Action::addBlock(int block) {
@@ -133,9 +133,24 @@ void Action::addBlock(int block) {
   }
 }
 
+std::vector<int> Action::dofsOf(const Cell& cell, const std::function<bool(int)>& wanted) const {
+  std::vector<int> dofs;
+  dofs.reserve(cell.images.size() * swappedRows_.size());
+  for (const auto& [number, swapped] : cell.images) {
+    const std::span<const int> own = space_.dofsOf(count(blocks_) + number);
+    for (int i = 0, end = wanted(count(blocks_) + number) ? count(own) : 0; i < end; ++i) {
+      dofs.push_back(own[swapped ? swappedRows_[i] : i]);
+    }
+  }
+  return dofs;
+}
+
 std::vector<int> Action::dofsOf(const Item& item) const {
+  if (item.cell >= 0) {
+    return dofsOf(cells_[item.cell], everyPiece);
+  }
   const std::span<const int> all = space_.dofsOf(item.piece);
-  if (item.piece >= count(blocks_) || blocks_[item.piece].triangle != nullptr) {
+  if (blocks_[item.piece].triangle != nullptr) {
     return {all.begin(), all.end()};
   }
   const auto& [block, numbering, ranges, triangle] = blocks_[item.piece];
@@ -160,13 +175,12 @@ void Action::setFrequency(double frequency, Stretch stretch) {
     return;
   }
   const CellKernel kernel(space_);
-  cells_.resize(domain.cells.size());
-  parallelFor(count(cells_), [&](int cell) {
+  parallelFor(count(cells_), [&](int n) {
+    const int cell = cells_[n].images[0].cell;
     const Integrand& integrand = integrands_.at(domain.cells.regions[cell]);
-    const Eigen::MatrixXcd matrix =
-        kernel.cell(domain.cells.points(Eigen::all, domain.cells.nodes.col(cell)), integrand);
-    cells_[cell] = {packedLower(matrix.real()),
-                    integrand.real() ? Eigen::VectorXd() : packedLower(matrix.imag())};
+    cells_[n].matrix = {
+        kernel.cell(domain.cells.points(Eigen::all, domain.cells.nodes.col(cell)), integrand),
+        integrand.real()};
   });
 }
 
@@ -196,15 +210,8 @@ void Action::forEachStack(const Item& item, const std::function<void(Stack&)>& v
   }
 }
 
-void Action::applyOnCell(int piece, const FieldsView& fields, Eigen::Ref<Fields> result) const {
-  const std::span<const int> dofs = space_.dofsOf(piece);
-  const CellMatrix& matrix = cells_[piece - count(blocks_)];
-  const Eigen::MatrixXd local = asReal(fields(Eigen::all, dofs));
-  Eigen::MatrixXcd product = asComplex(timesPacked(local, matrix.real));
-  if (matrix.imaginary.size() > 0) {
-    product += imaginaryUnit * asComplex(timesPacked(local, matrix.imaginary));
-  }
-  result(Eigen::all, dofs) += product;
+void Action::sumOverRanks(Eigen::Ref<Fields> result) const {
+  cluster_.sum(std::span(result.data(), result.size()));
 }
 
 void Action::addVolumes(const FieldsView& fields, Eigen::Ref<Fields> result,
@@ -212,20 +219,19 @@ void Action::addVolumes(const FieldsView& fields, Eigen::Ref<Fields> result,
   throwIfInterrupted();
   colours_.forEach([&](int number) {
     const Item& item = items_[number];
-    if (!wanted(item.piece)) {
-      return;
-    }
-    if (item.piece < count(blocks_)) {
+    if (item.cell >= 0) {
+      cells_[item.cell].matrix.apply(dofsOf(cells_[item.cell], wanted), fields, result);
+    } else if (wanted(item.piece)) {
       forEachStack(item, [&](Stack& stack) { stack.apply(fields, result); });
-    } else {
-      applyOnCell(item.piece, fields, result);
     }
   });
+  sumOverRanks(result);
 }
 
 void Action::apply(const FieldsView& fields, Eigen::Ref<Fields> result) const {
-  result.setZero();
-  addVolumes(fields, result, [](int) { return true; });
+  parallelRuns(space_.size(), 1 << 14,
+               [&](int first, int end) { result.middleCols(first, end - first).setZero(); });
+  addVolumes(fields, result, everyPiece);
   finish(fields, result);
 }
 
@@ -252,20 +258,22 @@ LineFactor Action::lineFactor(const FieldsView& fields, Eigen::Ref<Fields> resul
   LineFactor factor(space_);
   colours_.forEach([&](int number) {
     const Item& item = items_[number];
-    if (item.piece < count(blocks_)) {
+    if (item.cell < 0) {
       forEachStack(item, [&](Stack& stack) {
         stack.addTo(factor);
         stack.apply(fields, result);
       });
       return;
     }
-    applyOnCell(item.piece, fields, result);
-    const std::span<const int> dofs = space_.dofsOf(item.piece);
-    const auto& [real, imaginary] = cells_[item.piece - count(blocks_)];
-    for (int i = 0, entry = 0; i < count(dofs); entry += count(dofs) - i++) {
-      factor.add(dofs[i], dofs[i], {real[entry], imaginary.size() > 0 ? imaginary[entry] : 0});
+    const CellMatrix& matrix = cells_[item.cell].matrix;
+    const std::vector<int> dofs = dofsOf(item);
+    matrix.apply(dofs, fields, result);
+    for (int i = 0; i < count(dofs); ++i) {
+      factor.add(dofs[i], dofs[i], matrix.diagonal(i % count(swappedRows_)));
     }
   });
+  sumOverRanks(result);
+  cluster_.sum(factor.sums());
   for (const auto& [coefficient, dofs, matrix] : surfaces_) {
     const Eigen::VectorXcd diagonal = coefficient(frequency_) * matrix.diagonal();
     for (int i = 0; i < count(dofs); ++i) {

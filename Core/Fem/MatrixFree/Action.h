@@ -1,20 +1,24 @@
 #pragma once
 
+#include "Fem/MatrixFree/CellMatrix.h"
 #include "Fem/MatrixFree/Stack.h"
 #include "Fem/OperatorColumns.h"
+#include "Linear/Cluster.h"
+#include "Meshing/Mirrors/Reflection.h"
 
 #include <deque>
 
 namespace igapml::fem {
 
 /// A form's matrix on fluids in 3D, applied without being assembled. Blocks are integrated afresh
-/// for each product, and only the cells' own matrices are kept.
+/// for each product, and only the cells' own matrices are kept. The ranks of a cluster each take
+/// some blocks and cells, and all get each whole product.
 class Action {
 public:
-  /// The space must outlive it.
-  Action(const Space& space, Form form);
+  /// The space must outlive it. All ranks make every call.
+  Action(const Space& space, Form form, const linear::Cluster& cluster = {});
 
-  /// About what it holds on a domain [bytes].
+  /// About what it holds on a domain, over all ranks [bytes].
   static double bytesOn(const domain::Domain& domain);
 
   /// Sets the matrix that the calls below are about.
@@ -33,17 +37,18 @@ public:
 
 private:
   class SomeColumns;
-  /// A few stacks of a block, or a cell: what one thread takes at a time.
+  /// A few stacks of a block, or a cell with its images: what one thread takes at a time.
   struct Item {
     int piece = 0;
     /// The first elements along the block's first two directions, and those after the last.
     std::array<int, 2> first{};
     std::array<int, 2> end{};
+    /// For a cell, its place in `cells_`.
+    int cell = -1;
   };
-  /// The lower triangle of a cell's matrix, by columns. Without losses there is no imaginary part.
-  struct CellMatrix {
-    Eigen::VectorXd real;
-    Eigen::VectorXd imaginary;
+  struct Cell {
+    std::vector<meshing::CellImage> images;
+    CellMatrix matrix{};
   };
   struct SurfacePart {
     Coefficient coefficient;
@@ -54,7 +59,10 @@ private:
   void addBlock(int block);
   [[nodiscard]] std::vector<int> dofsOf(const Item& item) const;
   void forEachStack(const Item& item, const std::function<void(Stack&)>& visit) const;
-  void applyOnCell(int piece, const FieldsView& fields, Eigen::Ref<Fields> result) const;
+  /// Those of the images that are wanted, one after another, each in the matrix's order.
+  [[nodiscard]] std::vector<int> dofsOf(const Cell& cell,
+                                        const std::function<bool(int)>& wanted) const;
+  void sumOverRanks(Eigen::Ref<Fields> result) const;
   /// Adds the surface terms, and clears the dofs that are held.
   void finish(const FieldsView& fields, Eigen::Ref<Fields> result) const;
   /// Adds the volume terms on the pieces that are wanted.
@@ -63,10 +71,14 @@ private:
 
   const Space& space_;
   Form form_;
+  linear::Cluster cluster_;
   Constraints held_;
   std::deque<ElementRange> ranges_;
   Eigen::MatrixXd triangle_;
   std::vector<Stack::OfBlock> blocks_;
+  /// This rank's.
+  std::vector<Cell> cells_;
+  std::vector<int> swappedRows_;
   std::vector<Item> items_;
   Colouring colours_;
   std::vector<SurfacePart> surfaces_;
@@ -74,7 +86,6 @@ private:
   double frequency_ = 0;
   Stretch stretch_;
   Integrands integrands_;
-  std::vector<CellMatrix> cells_;
   /// One for each thread.
   mutable std::vector<Stack> stacks_;
 };

@@ -23,6 +23,8 @@ public:
     }
   }
 
+  [[nodiscard]] std::span<Complex> sums() { return values_; }
+
   /// Factorises the sums. The dofs that are held get no share of any solution.
   void factorise(const Constraints& held);
 

@@ -1,8 +1,8 @@
 #include "Helmholtz/Band/Band.h"
 
-#include "Base/Failure.h"
 #include "Domain/Refinement/Refinement.h"
 #include "Helmholtz/Band/Coverage.h"
+#include "Linear/Mpi/Leading.h"
 
 #include <numeric>
 #include <utility>
@@ -58,13 +58,11 @@ void Band::remesh(const domain::Domain& given, double frequency,
                   std::optional<domain::Domain>& mesh, Statistics& statistics) const {
   const Monitor monitor = statistics.startMeshing();
   std::optional<domain::Domain> lower;
-  const std::string failure = failureOf([&] {
-    cluster_.together([&] {
-      lower = domain::remeshedAt(given, frequency, monitor);
-      // The source must suit it too.
-      std::vector<std::string> repeated;
-      (void)physics::makeBackground(*lower, {settings_.excitation}, frequency)->placed(repeated);
-    });
+  const std::string failure = linear::failureOn(cluster_, [&] {
+    lower = domain::remeshedAt(given, frequency, monitor);
+    // The source must suit it too.
+    std::vector<std::string> repeated;
+    (void)physics::makeBackground(*lower, {settings_.excitation}, frequency)->placed(repeated);
   });
   if (failure.empty()) {
     mesh = std::move(lower);

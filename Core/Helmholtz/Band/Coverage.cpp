@@ -1,13 +1,13 @@
 #include "Helmholtz/Band/Coverage.h"
 
 #include "Base/Error.h"
-#include "Base/Failure.h"
 #include "Base/Memory.h"
 #include "Domain/Rounding.h"
 #include "Domain/Sizing/Budget.h"
 #include "Helmholtz/Band/Tolerances.h"
 #include "Helmholtz/FarField.h"
 #include "Helmholtz/Forecast/Rates.h"
+#include "Linear/Mpi/Leading.h"
 
 namespace igapml::helmholtz {
 namespace {
@@ -239,7 +239,9 @@ bool Coverage::cover(const Settings& settings, const Plan& plan, Statistics& sta
   }
   bool covered = false;
   // A way that fails is not an error, since there is always a plainer one.
-  const auto tryOnce = [&] { (void)failureOf([&] { covered = attempt(plan, statistics); }); };
+  const auto tryOnce = [&] {
+    (void)linear::failureOn(cluster_, [&] { covered = attempt(plan, statistics); });
+  };
   tryOnce();
   if (!covered && way_.reduced) {
     way_ = wayOf(workload, interval_, wanted, false, true);

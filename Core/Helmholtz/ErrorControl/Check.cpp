@@ -1,7 +1,5 @@
 #include "Helmholtz/ErrorControl/Check.h"
 
-#include "Base/Failure.h"
-#include "Base/Memory.h"
 #include "Domain/Refinement/Refinement.h"
 #include "Domain/Sizing/Calibration.h"
 #include "Helmholtz/ErrorControl/Difference.h"
@@ -12,6 +10,7 @@
 #include "Helmholtz/Reduction/Watch.h"
 #include "Helmholtz/Sweep/Harmonics.h"
 #include "Helmholtz/WeakScatterer.h"
+#include "Linear/Mpi/Leading.h"
 
 #include <utility>
 
@@ -59,8 +58,9 @@ Response CheckedStudy::onTwoLevels(const domain::Domain& mesh, const Task& task,
                                    Outcome& outcome, Statistics& statistics) {
   cluster_.together([&] {
     if (!space_) {
-      requireFreeMemory(count(solved.problems) * fem::Action::bytesOn(mesh), "The check needs",
-                        "Lower Frequency or Accuracy.");
+      linear::requireMemoryOn(cluster_,
+                              count(solved.problems) * fem::Action::bytesOn(mesh) / cluster_.size(),
+                              "The check needs");
       space_.emplace(mesh, domain::richerAcrossLayer(layerBasis_), fem::CellBasis::Nodal);
       prolongation_.emplace(solved.problems[0].problem->scattering().space, *space_);
     }
@@ -169,7 +169,8 @@ Outcome CheckedStudy::solveLevel(const Task& task, ShownField* shown, Statistics
   const Monitor monitor = statistics.startCheck();
   for (const CheckKind kind : others_->kinds()) {
     outcome.check = kind;
-    outcome.failure = failureOf([&] { measure(unsure, solved, outcome, monitor); });
+    outcome.failure =
+        linear::failureOn(cluster_, [&] { measure(unsure, solved, outcome, monitor); });
     if (outcome.failure.empty() && others_->settles(outcome.error(task.sweep))) {
       break;
     }

@@ -1,12 +1,12 @@
 #include "Helmholtz/ErrorControl/Rounds.h"
 
-#include "Base/Failure.h"
 #include "Base/Text.h"
 #include "Domain/Refinement/Refinement.h"
 #include "Domain/Rounding.h"
 #include "Domain/Sizing/Calibration.h"
 #include "Domain/Sizing/Media.h"
 #include "Fem/Symmetry/Symmetry.h"
+#include "Linear/Mpi/Leading.h"
 
 #include <set>
 
@@ -187,7 +187,7 @@ private:
         std::ceil(2 * std::log2(std::min(most, std::exp2(2 * stalls) * errorOf(worst) /
                                                    (fitted::refinedShare * promise_)))));
     for (std::string failure;; steps /= 2) {
-      failure = failureOf([&] {
+      failure = linear::failureOn(cluster_, [&] {
         next = finerRound(std::exp2(steps / 2.0), worst);
         passed = trial(next);
       });

@@ -1,11 +1,13 @@
 #include "Helmholtz/ErrorControl/TwoLevel.h"
 
-#include "Base/Memory.h"
 #include "Domain/Refinement/Refinement.h"
-#include "Domain/Sizing/Calibration.h"
+#include "Domain/Sizing/Budget.h"
 #include "Helmholtz/Sweep/WaveMoments.h"
+#include "Linear/Mpi/Leading.h"
 #include "Linear/Trilinos/Krylov.h"
 #include "Physics/LayerStretch.h"
+
+#include <utility>
 
 namespace igapml::helmholtz {
 namespace {
@@ -13,10 +15,15 @@ namespace {
 namespace fitted = domain::fitted;
 using fem::Fields;
 
-/// More probes at once would be little faster, and take more memory.
+/// More probes at once would be little faster, and take more memory. Every rank has the whole of
+/// each, so several ranks take the second, as does a space of more dofs than the third.
 constexpr int probesAtOnce = 8;
-/// The arrays that one of them takes, and those of the source, each with a value for every dof.
+constexpr int fewerProbes = 4;
+constexpr int manyDofs = 3'000'000;
+/// The arrays, each with a value for every dof, that one of them takes, that stay beside them, and
+/// that the source takes.
 constexpr int arraysPerProbe = 4;
+constexpr int arraysBeside = 10;
 constexpr int arraysPerSource = 10 + fitted::mostSmoothingSteps;
 
 Eigen::VectorXd unseenShares(const fem::Space& space) {
@@ -63,7 +70,7 @@ double dampedShare(const Fields& residuals, const Fields& products) {
 TwoLevel::TwoLevel(Problem& coarse, const fem::Space& rich, const fem::Prolongation& prolongation,
                    const linear::Cluster& cluster)
     : coarse_(coarse), prolongation_(prolongation), cluster_(cluster),
-      action_(rich, coarse.scattering().form),
+      action_(rich, coarse.scattering().form, cluster),
       scattering_(rich, coarse.scattering().model, linear::Method::Automatic,
                   [this](int region, const std::vector<int>& dofs) {
                     return action_.columns(region, dofs);
@@ -109,15 +116,27 @@ Fields TwoLevel::smooth(const Fields& load, Fields& field, Eigen::VectorXd& orig
   Fields unscaled;
   // The first product is with the residual itself, scaled to unit length.
   Fields firstProduct;
+  // Each rank has a stretch of the Krylov vectors.
+  const Index from = load.cols() * cluster_.rank() / cluster_.size();
+  const Index length = load.cols() * (cluster_.rank() + 1) / cluster_.size() - from;
+  const auto joined = [&](const fem::FieldsView& own) {
+    Fields whole = Fields::Zero(1, load.cols());
+    whole.middleCols(from, length) = own;
+    cluster_.sum(std::span(whole.data(), whole.size()));
+    return whole;
+  };
+  Fields residual(1, load.cols());
   const linear::ColumnMap<Complex> product = [&](const auto& x, auto y) {
-    applyScaled(x, y, unscaled);
+    applyScaled(joined(x), residual, unscaled);
+    y = residual.middleCols(from, length);
     if (firstProduct.size() == 0) {
-      firstProduct = first.norm() * y;
+      firstProduct = first.norm() * residual;
     }
   };
-  Fields residual = first;
-  Fields correction = linear::galerkinSteps(product, residual, fitted::leastSmoothingGain,
-                                            fitted::mostSmoothingSteps);
+  Fields left = first.middleCols(from, length);
+  Fields correction = joined(linear::galerkinSteps(product, left, fitted::leastSmoothingGain,
+                                                   fitted::mostSmoothingSteps, cluster_));
+  residual = joined(std::exchange(left, {}));
   lines_->undoForward(residual);
   if (firstProduct.size() > 0) {
     const double energy = std::abs(first.row(0).dot(correction.row(0)));
@@ -187,7 +206,9 @@ Eigen::VectorXcd TwoLevel::backscatter(const Task& task, std::span<const double>
     fields(Eigen::all, own.loadedDofs()) = waves.loads.transpose();
   });
   // x^T (2 b - A x) errs by only the square of the error in x, so this solve may be loose.
-  coarse_.solveLoads(task, fields, std::sqrt(task.tolerance * own.space.domain.tightening.aim));
+  coarse_.solveLoads(task, fields,
+                     std::sqrt(task.tolerance * domain::wantedError(own.space.domain) /
+                               domain::promisedError(domain::Accuracy::Fine)));
 
   Eigen::VectorXcd sums;
   cluster_.together([&] {
@@ -223,14 +244,16 @@ Answer TwoLevel::solve(const Task& task, const physics::Scattering::Field& own,
   const fem::Space& coarse = coarse_.scattering().space;
   const auto background = physics::makeBackground(space.domain, task.source, task.frequency);
   const int probes = count(task.aspects);
+  const int most = cluster_.size() > 1 || space.size() > manyDofs ? fewerProbes : probesAtOnce;
+  const int batches = (probes + most - 1) / most;
   physics::Scattering::Load load;
   Fields field;
   Fields smoothError;
   statistics.start(Stage::Solve, 0, "Finding the residual");
   cluster_.together([&] {
-    const double arrays = arraysPerSource + std::min(probes, probesAtOnce) * arraysPerProbe;
-    requireFreeMemory(sizeof(Complex) * arrays * space.size(), "The check needs",
-                      "Lower Frequency or Accuracy.");
+    const double arrays =
+        std::max(arraysPerSource, arraysBeside + std::min(probes, most) * arraysPerProbe);
+    linear::requireMemoryOn(cluster_, sizeof(Complex) * arrays * space.size(), "The check needs");
     // The same stretch makes it the same problem.
     action_.setFrequency(task.frequency,
                          physics::LayerStretch(task.absorption, coarse.domain, coarse.layerBasis,
@@ -258,8 +281,9 @@ Answer TwoLevel::solve(const Task& task, const physics::Scattering::Field& own,
     }
   });
   answer.backscatter.resize(probes);
-  for (int first = 0; first < probes; first += probesAtOnce) {
-    const int some = std::min(probesAtOnce, probes - first);
+  for (int batch = 0; batch < batches; ++batch) {
+    const int first = batch * probes / batches;
+    const int some = (batch + 1) * probes / batches - first;
     statistics.start(Stage::Sweep, (first + 1.0) / (probes + 1), "Probing the sweep");
     answer.backscatter.segment(first, some) =
         backscatter(task, std::span(task.aspects).subspan(first, some),

@@ -42,9 +42,8 @@ ReducedModel Reduction::reduce(Problem& problem, bool plain, bool sweep,
   const fem::Decomposition& decomposition = factors.decomposition();
   const bool dealt = factors.dealsSystems();
   // Each rank takes whole points, and so needs room for a whole factor.
-  const double bytes = dealt || cluster_.size() == 1
-                           ? 0
-                           : cluster_.sumOnMachine(cluster_.size() * domain::needOf(domain).bytes);
+  const double bytes =
+      dealt || cluster_.size() == 1 ? 0 : cluster_.sumOnMachine(domain::needOf(domain).bytes);
   std::vector<double> elevations = top_.otherElevations;
   elevations.resize(sweep ? elevations.size() + 1 : 0, top_.source.excitation.elevation);
 

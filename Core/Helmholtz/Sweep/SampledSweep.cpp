@@ -10,12 +10,16 @@
 #include "Linear/Reduced/Products.h"
 
 #include <Eigen/Eigenvalues>
-#include <utility>
+#include <random>
 
 namespace igapml::helmholtz {
 namespace {
 
 constexpr Index loadsAtOnce = 64;
+/// So many mixtures of all aspects measure the error of a system's rough forms. They are solved to
+/// this share of the sweep's residual.
+constexpr Index trialLoads = 4;
+constexpr double trialShare = 0.1;
 /// Singular values below this share of the largest are lost in the rounding of their squares.
 constexpr double leastSingularValue = 5e-8;
 
@@ -41,7 +45,9 @@ public:
   SampledSweep(const physics::Scattering& scattering, const fem::Decomposition& decomposition,
                const Task& task, const linear::Cluster& cluster)
       : cluster_(cluster), aspects_(task.aspects), tolerance_(toleranceOf(scattering, task)),
-        residual_(residualOf(scattering, tolerance_)) {
+        residual_(residualOf(scattering, tolerance_)),
+        roughError_(domain::fitted::roughSweepShare *
+                    domain::wantedError(scattering.space.domain)) {
     const domain::Domain& domain = scattering.space.domain;
     const Eigen::Matrix2Xd level =
         domain.axes.topRows<2>() * scattering.openSurface().quadrature.points;
@@ -70,9 +76,21 @@ public:
   void add(std::span<const System> systems, double done, Statistics& statistics) override {
     for (const System& system : systems) {
       if (needs(system.number)) {
-        solve(system, std::exchange(bases_[system.number], {}), done, statistics);
+        LoadBasis& basis = bases_[system.number];
+        if (basis.roughEchoes.size() > 0 || !solveRoughly(system, basis, done, statistics)) {
+          sums_ += echoesOf(basis, solve(system, basis, done, statistics));
+          if (basis.roughEchoes.size() > 0) {
+            sums_ -= basis.roughEchoes;
+          }
+          basis = {};
+        }
       }
     }
+  }
+
+  [[nodiscard]] bool again() override {
+    const double allowed = roughError_ * sums_.norm() / std::sqrt(count(sums_));
+    return cluster_.largest(std::sqrt(squaredError_) <= allowed ? 0 : 1) > 0;
   }
 
   [[nodiscard]] Eigen::VectorXcd backscatter() const override {
@@ -88,7 +106,17 @@ private:
     Eigen::MatrixXcd loads;
     /// How each aspect's load is made of them.
     Eigen::MatrixXcd shares;
+    /// What its rough forms have added to the sums; or empty.
+    Eigen::VectorXcd roughEchoes{};
   };
+
+  /// From the loads' forms B^T A^-1 B.
+  static Eigen::VectorXcd echoesOf(const LoadBasis& basis, const Eigen::MatrixXcd& forms) {
+    return basis.shares.cwiseProduct(linear::times(forms, basis.shares))
+        .colwise()
+        .sum()
+        .transpose();
+  }
 
   /// Sources at even aspects x the loaded dofs. Starts the sums with the waves' own integrals.
   Eigen::MatrixXcd loadsOf(const physics::Scattering& scattering, const Task& task, int sources) {
@@ -136,10 +164,52 @@ private:
     return basis;
   }
 
-  void solve(const System& system, const LoadBasis& basis, double done, Statistics& statistics) {
+  /// B^T A^-1 times some loads on the same rows.
+  static Eigen::MatrixXcd formsWith(const System& system, const LoadBasis& basis,
+                                    const linear::MatrixView& loads, double tolerance,
+                                    Statistics& statistics) {
+    auto columns = linear::hugeMatrix<Eigen::MatrixXcd>(system.subspace.size(), loads.cols());
+    columns.setZero();
+    columns(basis.rows, Eigen::all) = loads;
+    statistics.sweepResidual =
+        std::max(statistics.sweepResidual, system.solver->solve(columns, tolerance));
+    return linear::transposedTimes(basis.loads, columns(basis.rows, Eigen::all));
+  }
+
+  /// Half a substitution gives the forms, with no refinement. Returns whether the factor has that.
+  bool solveRoughly(const System& system, LoadBasis& basis, double done, Statistics& statistics) {
+    statistics.start(Stage::Sweep, done, "Solving the monostatic sweep");
+    const auto forms = basis.loads.cols() > 2 * trialLoads
+                           ? system.solver->roughForms(basis.rows, basis.loads)
+                           : std::nullopt;
+    if (!forms) {
+      return false;
+    }
+    statistics.sweepOperations += forms->operations;
+    basis.roughEchoes = echoesOf(basis, forms->values);
+    sums_ += basis.roughEchoes;
+    // With random signs, these give the mean square of the error over all pairs of aspects.
+    std::mt19937 generator(system.number);
+    const Eigen::MatrixXcd mixtures =
+        basis.shares * Eigen::MatrixXd::NullaryExpr(count(sums_), trialLoads, [&] {
+                         return generator() % 2 == 0 ? 1.0 : -1.0;
+                       }).eval();
+    const Eigen::MatrixXcd errors = formsWith(system, basis, linear::times(basis.loads, mixtures),
+                                              trialShare * residual_, statistics) -
+                                    forms->values * mixtures;
+    squaredError_ += (basis.shares.transpose() * errors).squaredNorm() /
+                     (trialLoads * std::pow(count(sums_), 2));
+    return true;
+  }
+
+  /// The forms, by refined solves.
+  Eigen::MatrixXcd solve(const System& system, const LoadBasis& basis, double done,
+                         Statistics& statistics) const {
     const Index loads = basis.loads.cols();
-    const Index batches = (loads + loadsAtOnce - 1) / loadsAtOnce;
-    Eigen::MatrixXcd traces(basis.loads.rows(), loads);
+    // Every rank has the whole of each column, before and after.
+    const Index most = std::max(2 * trialLoads, loadsAtOnce / cluster_.size());
+    const Index batches = (loads + most - 1) / most;
+    Eigen::MatrixXcd forms(loads, loads);
     for (Index batch = 0; batch < batches; ++batch) {
       const Index first = batch * loads / batches;
       const Index size = (batch + 1) * loads / batches - first;
@@ -147,30 +217,27 @@ private:
           Stage::Sweep,
           std::lerp(done, 1.0, static_cast<double>(first) / static_cast<double>(loads)),
           "Solving the monostatic sweep");
-      auto columns = linear::hugeMatrix<Eigen::MatrixXcd>(system.subspace.size(), size);
-      columns.setZero();
-      columns(basis.rows, Eigen::all) = basis.loads.middleCols(first, size);
       // A weak load has little say in any aspect.
       const double weakness = std::clamp(scale_ / basis.loads.col(first).norm(), 1.0,
                                          domain::fitted::mostSweepLoosening);
-      const double tolerance = residual_ * weakness;
-      statistics.sweepResidual =
-          std::max(statistics.sweepResidual, system.solver->solve(columns, tolerance));
-      traces.middleCols(first, size) = columns(basis.rows, Eigen::all);
+      forms.middleCols(first, size) = formsWith(system, basis, basis.loads.middleCols(first, size),
+                                                cluster_.largest(residual_ * weakness), statistics);
     }
-    const Eigen::MatrixXcd bistatic = linear::transposedTimes(basis.loads, traces);
-    sums_ += basis.shares.cwiseProduct(bistatic * basis.shares).colwise().sum().transpose();
+    return forms;
   }
 
   linear::Cluster cluster_;
   std::vector<double> aspects_;
   double tolerance_;
   double residual_;
+  /// The relative error that rough forms may leave, and the square of the error that they do.
+  double roughError_;
+  double squaredError_ = 0;
   /// The largest load's norm.
   double scale_ = 0;
   /// Sources x the twice as many aspects that the backscatter needs.
   Eigen::MatrixXd weights_;
-  /// By system, until it is solved.
+  /// By system, until its refined solves are done.
   std::vector<LoadBasis> bases_;
   int solves_ = 0;
   Eigen::VectorXcd sums_;

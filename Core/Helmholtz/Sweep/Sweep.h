@@ -20,6 +20,9 @@ public:
   /// Adds the part of some systems, given in rising order, with a share of the task `done`.
   virtual void add(std::span<const System> systems, double done, Statistics& statistics) = 0;
 
+  /// Once all are added: whether some were too rough, so that it `needs` those again.
+  [[nodiscard]] virtual bool again() { return false; }
+
   /// As in Response or at the task's aspects, for an amplitude of 1, from the systems added so far.
   [[nodiscard]] virtual Eigen::VectorXcd backscatter() const = 0;
   /// The loads that it solves for.

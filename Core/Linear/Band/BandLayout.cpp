@@ -109,7 +109,7 @@ std::vector<int> placesBySubtree(const Dissection& dissection) {
 }
 
 Arrangement dissected(const Pattern& pattern, std::span<const int> groups) {
-  Arrangement result{placesBySubtree(nestedDissection(pattern, groups)), {}};
+  Arrangement result{placesBySubtree(nestedDissection({pattern, groups})), {}};
   Lists earlier(tileRowsFor(result.places));
   forEachEntry(pattern, result.places, [&](int row, int column) {
     std::vector<int>& list = earlier[row / tileSize];

@@ -20,6 +20,18 @@ constexpr std::size_t longestMessage = std::size_t{1} << 26;
 /// Unlike the small numbers that ParaView gives its own messages.
 constexpr int gatherTag = 29173;
 
+/// The last exception that all ranks threw together, which so needs no second meeting.
+std::exception_ptr agreedFailure; // NOLINT(bugprone-throw-keyword-missing)
+
+[[noreturn]] void throwAnotherRanks(const Failure& failure) {
+  failure.throwIfOurs();
+  if (failure.kind == Failure::Kind::OutOfMemory) {
+    throw SizeError(
+        "Another rank ran out of memory. Use more machines, or a lower Frequency or Accuracy.");
+  }
+  throw Error(failure.message.empty() ? "The work was stopped on another rank." : failure.message);
+}
+
 bool mpiStarted() {
   int flag = 0;
   MPI_Initialized(&flag);
@@ -80,7 +92,14 @@ int Cluster::communicator() const {
   return MPI_Comm_c2f(size_ > 1 ? MPI_COMM_WORLD : MPI_COMM_SELF);
 }
 
+double Cluster::total(double value) const {
+  Complex all = value;
+  sum(std::span(&all, 1));
+  return all.real();
+}
+
 void Cluster::sum(std::span<Complex> values) const {
+  meet();
   for (std::size_t at = 0; size_ > 1 && at < values.size(); at += longestMessage) {
     const auto length = static_cast<int>(std::min(longestMessage, values.size() - at));
     MPI_Allreduce(MPI_IN_PLACE, &values[at], 2 * length, MPI_DOUBLE, MPI_SUM, MPI_COMM_WORLD);
@@ -91,6 +110,7 @@ double Cluster::largest(double value) const {
   if (size_ == 1) {
     return value;
   }
+  meet();
   // MPI's maximum may drop a NaN, so that travels as a flag.
   std::array<double, 2> pair{value, std::isnan(value) ? 1.0 : 0.0};
   MPI_Allreduce(MPI_IN_PLACE, pair.data(), 2, MPI_DOUBLE, MPI_MAX, MPI_COMM_WORLD);
@@ -98,6 +118,7 @@ double Cluster::largest(double value) const {
 }
 
 double Cluster::sumOnMachine(double value) const {
+  meet();
   if (size_ > 1) {
     MPI_Comm machine = MPI_COMM_NULL;
     MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &machine);
@@ -118,6 +139,7 @@ std::vector<std::vector<double>> Cluster::gather(std::vector<double> values) con
   std::vector<std::vector<double>> all;
   std::vector<std::uint64_t> sizes(size_);
   const std::uint64_t own = values.size();
+  meet();
   if (size_ > 1) {
     MPI_Gather(&own, 1, MPI_UINT64_T, sizes.data(), 1, MPI_UINT64_T, 0, MPI_COMM_WORLD);
   }
@@ -152,7 +174,20 @@ void Cluster::together(const std::function<void()>& work) const {
     work();
   } catch (...) {
     failure = std::current_exception();
+    if (failure == agreedFailure) {
+      throw;
+    }
   }
+  agreeOn(failure);
+}
+
+void Cluster::meet() const {
+  if (size_ > 1) {
+    agreeOn(nullptr);
+  }
+}
+
+void Cluster::agreeOn(const std::exception_ptr& failure) const {
   int firstFailed = failure ? rank_ : size_;
   MPI_Allreduce(MPI_IN_PLACE, &firstFailed, 1, MPI_INT, MPI_MIN, MPI_COMM_WORLD);
   if (firstFailed == size_) {
@@ -164,15 +199,15 @@ void Cluster::together(const std::function<void()>& work) const {
   broadcastBytes(std::as_writable_bytes(std::span(&length, 1)), firstFailed);
   first.message.resize(length);
   broadcastBytes(std::as_writable_bytes(std::span(first.message)), firstFailed);
-  if (rank_ == firstFailed) {
-    std::rethrow_exception(failure);
+  try {
+    if (rank_ == firstFailed) {
+      std::rethrow_exception(failure);
+    }
+    throwAnotherRanks(first);
+  } catch (...) {
+    agreedFailure = std::current_exception();
+    throw;
   }
-  first.throwIfOurs();
-  if (first.kind == Failure::Kind::OutOfMemory) {
-    throw SizeError(
-        "Another rank ran out of memory. Use more machines, or a lower Frequency or Accuracy.");
-  }
-  throw Error(first.message.empty() ? "The work was stopped on another rank." : first.message);
 }
 
 } // namespace igapml::linear

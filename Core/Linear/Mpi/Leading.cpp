@@ -1,6 +1,9 @@
 #include "Linear/Mpi/Leading.h"
 
-#include <exception>
+#include "Base/Error.h"
+#include "Base/Failure.h"
+#include "Base/Memory.h"
+#include "Base/Text.h"
 
 namespace igapml::linear {
 
@@ -12,35 +15,23 @@ void onFirstRank(const Cluster& cluster, const std::function<void()>& work) {
   });
 }
 
-void lead(const Cluster& cluster, const Substitution& substitute,
-          const std::function<void(const Substitution&)>& work) {
-  // Tells every rank whether rank 0 wants another substitution.
-  const auto another = [&](bool wanted) {
-    cluster.broadcast(std::span(&wanted, 1));
-    return wanted;
-  };
-  std::exception_ptr failure;
-  const auto attempt = [&](const auto& step) {
-    try {
-      step();
-    } catch (...) {
-      failure = std::current_exception();
-    }
-  };
-  if (cluster.rank() == 0) {
-    attempt([&] {
-      work([&](const Columns& columns) {
-        another(true);
-        substitute(columns);
-      });
-    });
-  }
-  while (another(false)) {
-    attempt([&] { substitute({nullptr, 0, 0}); });
-  }
+std::string failureOn(const Cluster& cluster, const std::function<void()>& work) {
+  return failureOf([&] { cluster.together(work); });
+}
+
+double largestShareOfMemory(const Cluster& cluster, double bytes) {
+  // Finding out what is free reads several files, which small steps cannot afford.
+  const double needed = cluster.sumOnMachine(bytes);
+  return cluster.largest(needed > 1e7 ? needed / freeMemory() : 0);
+}
+
+void requireMemoryOn(const Cluster& cluster, double bytes, const std::string& need) {
+  const double needed = cluster.sumOnMachine(bytes);
   cluster.together([&] {
-    if (failure) {
-      std::rethrow_exception(failure);
+    if (needed > 1e7 && needed > freeMemory()) {
+      throw SizeError(
+          text(need, " ", roughly(1e-9 * needed), " GB, but ", roughly(1e-9 * freeMemory()),
+               " GB are free. Lower the Frequency or the ", "Accuracy, or use more machines."));
     }
   });
 }

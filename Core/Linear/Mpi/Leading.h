@@ -1,19 +1,23 @@
 #pragma once
 
 #include "Linear/Cluster.h"
-#include "Linear/Refinement.h"
 
-// Work that rank 0 does for a whole cluster. All ranks make these calls, and throw together.
+#include <string>
+
+// Steps that a cluster takes as one. All ranks make these calls, and throw together.
 
 namespace igapml::linear {
 
 /// `work` must not communicate.
 void onFirstRank(const Cluster& cluster, const std::function<void()>& work);
 
-/// Runs `work` on rank 0. The other ranks join in each substitution that it asks for, with no
-/// columns of their own.
-void lead(const Cluster& cluster, const Substitution& substitute,
-          const std::function<void(const Substitution&)>& work);
+/// As failureOf, for work that all ranks give up if one fails.
+std::string failureOn(const Cluster& cluster, const std::function<void()>& work);
+
+/// If each rank takes its `bytes`: the largest share of a machine's free memory that goes.
+double largestShareOfMemory(const Cluster& cluster, double bytes);
+/// Throws SizeError if that is over 1. `need` starts the message, as in "The check needs".
+void requireMemoryOn(const Cluster& cluster, double bytes, const std::string& need);
 
 /// Gives every rank the matrix that one of them has; the others have it empty.
 template <class Matrix>

@@ -1,234 +1,184 @@
 #include "Linear/Multifrontal/Condensation.h"
 
-#include "Base/Error.h"
-#include "Base/Memory.h"
 #include "Base/Parallel.h"
-#include "Base/Text.h"
-#include "Linear/Hardware.h"
-#include "Linear/Multifrontal/Dense.h"
-#include "Linear/Multifrontal/Fronts.h"
-#include "Linear/Multifrontal/Mumps.h"
+#include "Linear/Multifrontal/Factorisation.h"
+#include "Linear/Multifrontal/Storage.h"
+#include "Linear/Multifrontal/Substitution.h"
+#include "Linear/Reduced/Products.h"
 
-#include <atomic>
 #include <numeric>
 
 namespace igapml::linear {
 namespace {
 
-using Front = Fronts::Front;
+/// Each entry between shared unknowns has a copy here, in MUMPS's input and in its fronts.
+constexpr double bytesPerSharedEntry = 56;
+constexpr int unknownsAtOnce = 2048;
 
-/// Adds columns `from` to `to` - 1 of a child's update to a part of its parent's front, which
-/// starts at row and column `corner`.
-void extendAdd(const Front& child, const Eigen::MatrixXcf& update, int from, int to, int corner,
-               SinglePanel part) {
-  const std::vector<int>& rows = child.inParent;
-  std::vector<int> runEnd(rows.size(), count(rows));
-  for (int i = count(rows) - 2; i >= from; --i) {
-    runEnd[i] = rows[i + 1] == rows[i] + 1 ? runEnd[i + 1] : i + 1;
-  }
-  for (int j = from; j < to; ++j) {
-    for (int i = j; i < count(rows); i = runEnd[i]) {
-      part.col(rows[j] - corner).segment(rows[i] - corner, runEnd[i] - i) +=
-          update.col(j).segment(i, runEnd[i] - i);
-    }
-  }
-}
-
-class CondensedMumps final : public Elimination {
+class Condensation final : public Elimination {
 public:
-  explicit CondensedMumps(const Dissection& dissection)
-      : fronts_(dissection, 0.8 / threadCount()) {}
+  Condensation(const Dissection& dissection, Places shared, const Storage& storage,
+               const Cluster& cluster)
+      : dissection_(dissection), shared_(std::move(shared)), storage_(storage), cluster_(cluster) {}
 
   void analyse(const Pattern& pattern) override {
-    // MUMPS sums repeated entries, so each row simply lists every part that it has.
-    interface_.rowStart.assign(pattern.size() - fronts_.interior + 1, 0);
-    forEachInterfaceEntry(pattern,
-                          [&](int row, int, int, Index) { ++interface_.rowStart[row + 1]; });
-    std::partial_sum(interface_.rowStart.begin(), interface_.rowStart.end(),
-                     interface_.rowStart.begin());
-    // Each of the interface's entries has a copy here, in MUMPS's input and in its fronts.
-    const double needed =
-        1.15 * sizeof(Single) * fronts_.entries + 56.0 * interface_.rowStart.back();
-    if (needed > freeMemory()) {
-      throw SizeError(text("Factorising this matrix needs ", roughly(1e-9 * needed), " GB, but ",
-                           roughly(1e-9 * freeMemory()),
-                           " GB are free. Lower the Frequency or the "
-                           "Accuracy, check the body's units, or use more machines."));
-    }
-    interface_.columns.resize(interface_.rowStart.back());
-    std::vector<std::int64_t> next = interface_.rowStart;
-    forEachInterfaceEntry(pattern, [&](int row, int column, int, Index) {
-      interface_.columns[next[row]++] = column;
+    cluster_.together([&] {
+      fronts_ = std::make_unique<Fronts>(dissection_);
+      panels_ = std::make_unique<Panels>(*fronts_);
+      // MUMPS sums repeated entries, so each row simply lists every part that it has.
+      between_.rowStart.assign(shared_.held.size() + 1, 0);
+      forEachSharedEntry(pattern, {}, nullptr,
+                         [&](int row, int, Complex) { ++between_.rowStart[row + 1]; });
+      std::partial_sum(between_.rowStart.begin(), between_.rowStart.end(),
+                       between_.rowStart.begin());
+      const double beside = panels_->workingBytes() +
+                            bytesPerSharedEntry * static_cast<double>(between_.rowStart.back());
+      // The factor takes over much of the memory that its fronts have used.
+      const double inMemory = panels_->bytes() + beside - panels_->workingBytes() / 2;
+      onDisk_ = goesOnDisk({inMemory, beside, panels_->bytes()}, storage_, cluster_);
+      factorisation_ = std::make_unique<Factorisation>(*fronts_, pattern);
+      between_.columns.resize(between_.rowStart.back());
+      std::vector<std::int64_t> next = between_.rowStart;
+      forEachSharedEntry(pattern, {}, nullptr, [&](int row, int column, Complex) {
+        between_.columns[next[row]++] = column;
+      });
     });
-    places_.resize(interface_.size());
-    std::iota(places_.begin(), places_.end(), 0);
-    mumps_ = mumps(Arithmetic::Single, places_, {});
-    mumps_->analyse(interface_);
+    operations_ = cluster_.total(fronts_->operations);
+    if (shared_.all > 0) {
+      mumps_ = mumps(Arithmetic::Single, shared_, {}, cluster_);
+      mumps_->analyse(between_);
+    }
   }
 
   bool factorise(const Pattern& pattern, std::span<const Complex> values) override {
-    factor_.reset();
-    factor_ = hugeArray<Single>(fronts_.entries);
-    std::vector<Eigen::MatrixXcf> updates(fronts_.all.size());
-    std::atomic<bool> regular = true;
-    {
-      const FlushDenormals flush;
-      parallelRuns(pattern.size(), 2048,
-                   [&](int first, int end) { copyRows(pattern, values, first, end); });
-      fronts_.upward([&](int f) {
-        if (regular && !eliminate(f, updates)) {
-          regular = false;
-        }
-      });
-    }
-    if (!regular) {
-      return false;
-    }
-    std::vector<Complex> schurComplement(interface_.columns.size());
-    std::vector<std::int64_t> next = interface_.rowStart;
-    forEachInterfaceEntry(pattern, [&](int row, int, int front, Index entry) {
-      schurComplement[next[row]++] = front < 0 ? values[entry] : Complex(updates[front](entry));
+    std::vector<Complex> schurComplement;
+    bool regular = false;
+    cluster_.together([&] {
+      panels_->restart(onDisk_);
+      const auto updates = factorisation_->run(values, *panels_);
+      regular = updates.has_value();
+      if (updates) {
+        schurComplement.resize(between_.columns.size());
+        std::vector<std::int64_t> next = between_.rowStart;
+        forEachSharedEntry(pattern, values, &*updates, [&](int row, int, Complex value) {
+          schurComplement[next[row]++] = value;
+        });
+      }
     });
-    updates.clear();
-    return mumps_->factorise(interface_, schurComplement);
+    panels_->pool().trim();
+    return cluster_.largest(regular ? 0 : 1) == 0 &&
+           (!mumps_ || mumps_->factorise(between_, schurComplement));
   }
 
   void substitute(Columns loads) override {
-    const FlushDenormals flush;
-    const std::vector<int>& numberOf = fronts_.numberOf;
+    const std::vector<int>& numberOf = fronts_->numberOf;
     auto x = hugeMatrix<Eigen::MatrixXcf>(loads.cols(), loads.rows());
-#pragma omp parallel for
-    for (int i = 0; i < count(numberOf); ++i) {
-      x.col(numberOf[i]) = loads.row(i).cast<Single>();
-    }
-    std::vector<Eigen::MatrixXcf> passed(fronts_.all.size());
-    fronts_.upward([&](int f) {
-      const Front& front = fronts_.all[f];
-      passed[f].setZero(x.rows(), count(front.border));
-      for (const int child : front.children) {
-        for (int i = 0; i < passed[child].cols(); ++i) {
-          const int row = fronts_.all[child].inParent[i];
-          (row < front.pivots ? x.col(front.first + row) : passed[f].col(row - front.pivots)) +=
-              passed[child].col(i);
-        }
-        passed[child].resize(0, 0);
+    parallelRuns(count(numberOf), unknownsAtOnce, [&](int first, int end) {
+      for (int i = first; i < end; ++i) {
+        x.col(numberOf[i]) = loads.row(i).cast<Single>();
       }
-      substituteForward(panelOf(front), x.middleCols(front.first, front.pivots), passed[f]);
     });
-    for (int f = 0; f < count(passed); ++f) {
-      if (fronts_.all[f].parent < 0) {
-        x(Eigen::all, fronts_.all[f].border) += passed[f];
+    forwardThrough(*fronts_, *panels_, x);
+    auto onShared = x.rightCols(count(shared_.held));
+    onShared = solvedBetween(onShared).transpose().cast<Single>();
+    backwardThrough(*fronts_, *panels_, x);
+    parallelRuns(count(numberOf), unknownsAtOnce, [&](int first, int end) {
+      for (int i = first; i < end; ++i) {
+        loads.row(i) = x.col(numberOf[i]).cast<Complex>();
       }
-    }
-    Eigen::MatrixXcd between = x.rightCols(interface_.size()).transpose().cast<Complex>();
-    mumps_->substitute({between.data(), between.rows(), between.cols()});
-    x.rightCols(interface_.size()) = between.transpose().cast<Single>();
-    fronts_.downward([&](int f) {
-      const Front& front = fronts_.all[f];
-      const Eigen::MatrixXcf onBorder = x(Eigen::all, front.border);
-      substituteBackward(panelOf(front), x.middleCols(front.first, front.pivots), onBorder);
     });
-#pragma omp parallel for
-    for (int i = 0; i < count(numberOf); ++i) {
-      loads.row(i) = x.col(numberOf[i]).cast<Complex>();
+  }
+
+  std::optional<RoughForms> roughForms(std::span<const LoadShare> shares,
+                                       const Eigen::MatrixXcd& loads) override {
+    // Single precision has a narrow range.
+    const double largestLoad = loads.reshaped().real().cwiseAbs().maxCoeff() +
+                               loads.reshaped().imag().cwiseAbs().maxCoeff() + 1e-300;
+    double largestShare = 0;
+    for (const LoadShare& share : shares) {
+      largestShare = std::max(largestShare, std::abs(share.share));
     }
+    largestShare = cluster_.largest(largestShare);
+    SparseLoads sparse{(loads / largestLoad).transpose().cast<Single>(), {}};
+    for (const auto& [unknown, row, share] : shares) {
+      sparse.shares.push_back(
+          {fronts_->numberOf[unknown], row, static_cast<float>(share / largestShare)});
+    }
+    auto [forms, left, operations] = halfForms(*fronts_, *panels_, sparse);
+    forms += times(left.cast<Complex>(), solvedBetween(left));
+    cluster_.sum(std::span(forms.data(), forms.size()));
+    return RoughForms{forms * std::pow(largestLoad * largestShare, 2), cluster_.total(operations)};
   }
 
   [[nodiscard]] double operations() const override {
-    return fronts_.operations + mumps_->operations();
+    return operations_ + (mumps_ ? mumps_->operations() : 0);
   }
   [[nodiscard]] double bytes() const override {
-    return 1.0 * sizeof(Single) * fronts_.entries + mumps_->bytes();
+    return (onDisk_ ? 0 : panels_->bytes()) + (mumps_ ? mumps_->bytes() : 0);
+  }
+  [[nodiscard]] double diskBytes() const override {
+    return (onDisk_ ? panels_->bytes() : 0) + (mumps_ ? mumps_->diskBytes() : 0);
   }
 
 private:
-  [[nodiscard]] Eigen::Map<Eigen::MatrixXcf> panelOf(const Front& front) const {
-    return {&factor_[front.offset], front.size(), front.pivots};
+  /// The solutions on the shared unknowns, as columns, for this rank's part of their loads, as
+  /// rows.
+  [[nodiscard]] Eigen::MatrixXcd solvedBetween(const ConstSinglePanel& loads) const {
+    Eigen::MatrixXcd columns = loads.transpose().cast<Complex>();
+    if (mumps_) {
+      mumps_->substitute({columns.data(), columns.rows(), columns.cols()});
+    }
+    return columns;
   }
 
-  /// Calls `visit(row, column, front, entry)` for the entries of each subdomain's update, and with
-  /// a front of -1 for the matrix's own.
+  /// Calls `visit(row, column, value)` for the matrix's own entries between shared unknowns, and
+  /// for those of each tree's update. The values are 0 without `updates`.
   template <class Visitor>
-  void forEachInterfaceEntry(const Pattern& pattern, const Visitor& visit) const {
-    const int interior = fronts_.interior;
+  void forEachSharedEntry(const Pattern& pattern, std::span<const Complex> values,
+                          const std::vector<Factorisation::Update>* updates,
+                          const Visitor& visit) const {
+    const std::vector<int>& numberOf = fronts_->numberOf;
+    const int interior = fronts_->interior;
     for (int i = 0; i < pattern.size(); ++i) {
-      const int row = fronts_.numberOf[i] - interior;
+      const int row = numberOf[i] - interior;
       for (auto n = pattern.rowStart[i]; row >= 0 && n < pattern.rowStart[i + 1]; ++n) {
-        if (const int column = fronts_.numberOf[pattern.columns[n]] - interior; column >= 0) {
-          visit(row, column, -1, n);
+        if (const int column = numberOf[pattern.columns[n]] - interior; column >= 0) {
+          visit(row, column, updates != nullptr ? values[n] : 0);
         }
       }
     }
-    for (int f = 0; f < count(fronts_.all); ++f) {
-      const std::vector<int>& border = fronts_.all[f].border;
-      const Index size = fronts_.all[f].parent < 0 ? count(border) : 0;
-      for (Index j = 0; j < size; ++j) {
-        for (Index i = j; i < size; ++i) {
-          visit(border[j] - interior, border[i] - interior, f, j * size + i);
+    for (int f = 0; f < count(fronts_->all); ++f) {
+      const Fronts::Front& root = fronts_->all[f];
+      const auto unknownAt = [&](int row) { return root.border[row - root.pivots] - interior; };
+      for (int j = root.pivots, panel = 0; root.parent < 0 && j < root.size(); ++j) {
+        const Panel* own = updates != nullptr ? &(*updates)[f][panel] : nullptr;
+        for (int i = j; i < root.size(); ++i) {
+          visit(unknownAt(j), unknownAt(i), own != nullptr ? Complex(own->at(i, j)) : 0);
         }
-      }
-    }
-  }
-
-  void copyRows(const Pattern& pattern, std::span<const Complex> values, int first, int last) {
-    for (int i = first; i < last; ++i) {
-      std::size_t place = 0;
-      for (auto n = pattern.rowStart[i]; n < pattern.rowStart[i + 1]; ++n) {
-        const auto [column, row] =
-            std::minmax(fronts_.numberOf[i], fronts_.numberOf[pattern.columns[n]]);
-        if (column >= fronts_.interior) {
-          continue;
-        }
-        const Front& front = fronts_.all[fronts_.frontOf[column]];
-        const std::vector<int>& border = front.border;
-        Index local = row - front.first;
-        if (local >= front.pivots) {
-          // A row's entries mostly run along a radial line.
-          if (++place >= border.size() || border[place] != row) {
-            place = std::lower_bound(border.begin(), border.end(), row) - border.begin();
-          }
-          local = front.pivots + static_cast<Index>(place);
-        }
-        panelOf(front)(local, column - front.first) = Single(values[n]);
+        panel += own != nullptr && j + 1 == own->first + own->columns ? 1 : 0;
       }
     }
   }
 
-  bool eliminate(int f, std::vector<Eigen::MatrixXcf>& updates) {
-    const Front& front = fronts_.all[f];
-    const auto pivotsIn = [&](int child) {
-      const std::vector<int>& rows = fronts_.all[child].inParent;
-      return static_cast<int>(std::lower_bound(rows.begin(), rows.end(), front.pivots) -
-                              rows.begin());
-    };
-    auto panel = panelOf(front);
-    for (const int child : front.children) {
-      extendAdd(fronts_.all[child], updates[child], 0, pivotsIn(child), 0, panel);
-    }
-    if (!factorisePanel(panel)) {
-      return false;
-    }
-    updates[f] = hugeMatrix<Eigen::MatrixXcf>(count(front.border), count(front.border));
-    negativeSquare(panel.bottomRows(count(front.border)), updates[f]);
-    for (const int child : front.children) {
-      extendAdd(fronts_.all[child], updates[child], pivotsIn(child),
-                count(fronts_.all[child].border), front.pivots, updates[f]);
-      updates[child].resize(0, 0);
-    }
-    return true;
-  }
-
-  Fronts fronts_;
-  Pattern interface_;
-  std::vector<int> places_;
+  const Dissection& dissection_;
+  Places shared_;
+  Storage storage_;
+  Cluster cluster_;
+  std::unique_ptr<Fronts> fronts_;
+  std::unique_ptr<Panels> panels_;
+  std::unique_ptr<Factorisation> factorisation_;
+  bool onDisk_ = false;
+  double operations_ = 0;
+  /// This rank's entries between the shared unknowns, and their factor if there are any.
+  Pattern between_;
   std::unique_ptr<Elimination> mumps_;
-  HugeArray<Single> factor_;
 };
 
 } // namespace
 
-std::unique_ptr<Elimination> condensedMumps(const Dissection& dissection) {
-  return std::make_unique<CondensedMumps>(dissection);
+std::unique_ptr<Elimination> condensation(const Dissection& dissection, Places shared,
+                                          const Storage& storage, const Cluster& cluster) {
+  return std::make_unique<Condensation>(dissection, std::move(shared), storage, cluster);
 }
 
 } // namespace igapml::linear

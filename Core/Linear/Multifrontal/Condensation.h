@@ -1,15 +1,14 @@
 #pragma once
 
-#include "Linear/Elimination.h"
+#include "Linear/Multifrontal/Mumps.h"
 #include "Linear/Ordering.h"
-
-#include <memory>
 
 namespace igapml::linear {
 
-/// MUMPS on the interface between subdomains, whose interiors are first eliminated side by side on
-/// all threads. Debian's MUMPS has threads only inside BLAS, which its many small fronts cannot
-/// use. For one rank, in single precision; the dissection must outlive it.
-std::unique_ptr<Elimination> condensedMumps(const Dissection& dissection);
+/// Each rank eliminates its own unknowns on all its threads, in single precision, and MUMPS those
+/// that ranks share. Debian's MUMPS has threads only inside the BLAS, which its many small fronts
+/// cannot use, and it cannot stop halfway through a substitution. The dissection must outlive it.
+std::unique_ptr<Elimination> condensation(const Dissection& dissection, Places shared,
+                                          const Storage& storage, const Cluster& cluster);
 
 } // namespace igapml::linear

@@ -4,23 +4,24 @@
 
 namespace igapml::linear {
 
-// Dense steps of a complex symmetric factorisation A = L L^T in single precision, by BLAS.
+// Dense steps of a complex symmetric factorisation A = L L^T in single precision, by BLAS. A panel
+// is some columns of a lower triangle, from their first diagonal entry down. Idle threads help with
+// large ones.
 
 using Single = std::complex<float>;
 using SinglePanel = Eigen::Ref<Eigen::MatrixXcf>;
 using ConstSinglePanel = Eigen::Ref<const Eigen::MatrixXcf>;
 
-/// Replaces the leading columns of A, from the diagonal down, by those of L. There is no
-/// pivoting; it returns false if a pivot is zero or not finite.
+/// Replaces a panel of A by that of L. There is no pivoting; it returns false if a pivot is zero or
+/// not finite.
 bool factorisePanel(SinglePanel panel);
 
-/// Sets the lower triangle of `update` to -B B^T.
-void negativeSquare(const ConstSinglePanel& b, SinglePanel update);
+/// Subtracts from a panel the same columns of B B^T. B has as many rows.
+void subtractSquare(const ConstSinglePanel& b, SinglePanel panel);
 
-/// For right-hand sides as rows, a panel's step of the forward substitution, which changes both
-/// parts, and of the backward one, which reads `onBorder`.
-void substituteForward(const ConstSinglePanel& panel, SinglePanel onPivots, SinglePanel onBorder);
-void substituteBackward(const ConstSinglePanel& panel, SinglePanel onPivots,
-                        const ConstSinglePanel& onBorder);
+/// A panel's step of the forward or the backward substitution. Each row of `x` is a right-hand
+/// side, with a column for each row of the panel.
+void substituteForward(const ConstSinglePanel& panel, SinglePanel x);
+void substituteBackward(const ConstSinglePanel& panel, SinglePanel x);
 
 } // namespace igapml::linear

@@ -1,6 +1,7 @@
 #include "Linear/Multifrontal/Fronts.h"
 
 #include "Base/Parallel.h"
+#include "Linear/Multifrontal/Branches.h"
 
 #include <algorithm>
 #include <atomic>
@@ -9,90 +10,17 @@
 namespace igapml::linear {
 namespace {
 
-/// A front in terms of the dissection's groups.
-struct Branch {
-  std::vector<int> groups;
-  std::vector<int> borderGroups;
-  std::vector<int> children;
-  double pivots = 0;
-  double border = 0;
-  /// Entries that are stored only because branches were merged.
-  double zeros = 0;
-  /// With that of all below it.
-  double work = 0;
-};
-
-double workOf(double pivots, double border) {
-  return 4 * pivots * (pivots * pivots / 3 + pivots * border + border * border);
-}
-
-/// Merges a child into its parent where a larger block gains more than its zeros cost.
-bool absorb(Branch& parent, Branch& child) {
-  const double pivots = parent.pivots + child.pivots;
-  const double zeros =
-      parent.zeros + child.zeros + child.pivots * (parent.pivots + parent.border - child.border);
-  if (zeros > (0.05 + 8 / pivots) * pivots * (pivots / 2 + parent.border)) {
-    return false;
-  }
-  parent.groups.insert(parent.groups.begin(), child.groups.begin(), child.groups.end());
-  parent.children.insert(parent.children.end(), child.children.begin(), child.children.end());
-  parent.pivots = pivots;
-  parent.zeros = zeros;
-  child = {};
-  return true;
-}
-
-/// One branch for each group, empty if it was merged into a later one.
-std::vector<Branch> eliminate(const Dissection& dissection) {
-  std::vector<Branch> branches(dissection.later.size());
-  for (int g = 0; g < count(branches); ++g) {
-    Branch& branch = branches[g];
-    std::vector<int> children = std::exchange(branch.children, {});
-    branch.groups = {g};
-    branch.borderGroups = dissection.later[g];
-    for (const int child : children) {
-      const std::vector<int>& more = branches[child].borderGroups;
-      std::vector<int> both;
-      std::set_union(branch.borderGroups.begin(), branch.borderGroups.end(), more.begin() + 1,
-                     more.end(), std::back_inserter(both));
-      branch.borderGroups = std::move(both);
-    }
-    branch.pivots = dissection.sizeOf(g);
-    for (const int group : branch.borderGroups) {
-      branch.border += dissection.sizeOf(group);
-    }
-    std::sort(children.begin(), children.end(),
-              [&](int a, int b) { return branches[a].border > branches[b].border; });
-    for (const int child : children) {
-      if (!absorb(branch, branches[child])) {
-        branch.children.push_back(child);
-      }
-    }
-    branch.work = workOf(branch.pivots, branch.border);
-    for (const int child : branch.children) {
-      branch.work += branches[child].work;
-    }
-    if (!branch.borderGroups.empty()) {
-      branches[branch.borderGroups.front()].children.push_back(g);
-    }
-  }
-  return branches;
-}
-
-/// The branches with at most `most` work, each after its children and near to them.
-std::vector<int> childrenFirst(const std::vector<Branch>& branches, double most) {
+/// The branches, each after its children and near to them.
+std::vector<int> childrenFirst(const std::vector<Branch>& branches) {
   std::vector<int> order;
   std::vector<int> waiting;
   for (int b = 0; b < count(branches); ++b) {
-    if (!branches[b].groups.empty() && branches[b].borderGroups.empty()) {
+    if (branches[b].root) {
       waiting.push_back(b);
     }
   }
   while (!waiting.empty()) {
-    const Branch& branch = branches[waiting.back()];
-    if (branch.work <= most && !branch.borderGroups.empty()) {
-      order.push_back(waiting.back());
-    }
+    const Branch& branch = branches[order.emplace_back(waiting.back())];
     waiting.pop_back();
     waiting.insert(waiting.end(), branch.children.begin(), branch.children.end());
   }
@@ -102,23 +30,10 @@ std::vector<int> childrenFirst(const std::vector<Branch>& branches, double most)
 
 } // namespace
 
-FactorSize factorSize(const Dissection& dissection) {
-  FactorSize size;
-  for (const Branch& branch : eliminate(dissection)) {
-    size.entries += branch.pivots * ((branch.pivots + 1) / 2 + branch.border);
-    size.operations += workOf(branch.pivots, branch.border);
-  }
-  return size;
-}
-
-Fronts::Fronts(const Dissection& dissection, double share) {
-  const std::vector<Branch> branches = eliminate(dissection);
-  double work = 0;
-  for (const Branch& branch : branches) {
-    work += branch.borderGroups.empty() ? branch.work : 0;
-  }
-  const std::vector<int> order = childrenFirst(branches, share * work);
-  std::vector<int> startOf(branches.size(), -1);
+Fronts::Fronts(const Dissection& dissection) {
+  const std::vector<Branch> branches = branchesOf(dissection);
+  const std::vector<int> order = childrenFirst(branches);
+  std::vector<int> startOf(dissection.later.size(), -1);
   std::vector<int> frontAt(branches.size());
   for (const int b : order) {
     Front front;
@@ -137,7 +52,7 @@ Fronts::Fronts(const Dissection& dissection, double share) {
   }
   interior = count(frontOf);
   std::vector<int> byPlace;
-  for (int group = 0, next = interior; group < count(branches); ++group) {
+  for (int group = 0, next = interior; group < count(startOf); ++group) {
     if (startOf[group] < 0) {
       startOf[group] = std::exchange(next, next + dissection.sizeOf(group));
     }
@@ -156,9 +71,7 @@ Fronts::Fronts(const Dissection& dissection, double share) {
       const auto start = byPlace.begin() + dissection.starts[group];
       front.border.insert(front.border.end(), start, start + dissection.sizeOf(group));
     }
-    front.offset =
-        std::exchange(entries, entries + static_cast<Index>(front.size()) * front.pivots);
-    operations += workOf(front.pivots, count(front.border));
+    operations += branches[order[f]].operations();
     for (const int child : front.children) {
       auto found = front.border.begin();
       for (const int unknown : all[child].border) {
@@ -192,7 +105,12 @@ void Fronts::downward(const std::function<void(int)>& visit) const {
     }
   }
   while (!level.empty()) {
-    parallelFor(count(level), [&](int n) { visit(level[n]); });
+    // One more task keeps the threads at hand, to help with a lone front.
+    parallelFor(count(level) + 1, [&](int n) {
+      if (n < count(level)) {
+        visit(level[n]);
+      }
+    });
     for (const int f : std::exchange(level, {})) {
       level.insert(level.end(), all[f].children.begin(), all[f].children.end());
     }

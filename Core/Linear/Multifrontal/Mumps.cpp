@@ -1,9 +1,11 @@
 #include "Linear/Multifrontal/Mumps.h"
 
 #include "Base/Error.h"
-#include "Base/Memory.h"
+#include "Base/Scratch.h"
 #include "Base/Text.h"
 #include "Linear/Hardware.h"
+#include "Linear/Mpi/Leading.h"
+#include "Linear/Multifrontal/Storage.h"
 
 #include <cmumps_c.h>
 #include <zmumps_c.h>
@@ -20,17 +22,17 @@ enum Phase { Start = -1, End = -2, Analyse = 1, Factorise = 2, Substitute = 3 };
 constexpr std::array singularCodes{-6, -10};
 constexpr std::array workspaceCodes{-8, -9, -11, -14, -17, -20};
 constexpr std::array allocationCodes{-5, -7, -13, -19};
-
-constexpr const char* sizeRemedy = "Lower the Frequency or the Accuracy, or use more machines.";
+constexpr std::array diskCodes{-90};
 
 template <class Data, class Real, void (*Call)(Data*)>
 class MumpsInstance final : public Elimination {
 public:
-  MumpsInstance(std::span<const int> places, const Cluster& cluster)
-      : places_(places), cluster_(cluster) {
+  MumpsInstance(Places places, const Storage& storage, const Cluster& cluster)
+      : places_(std::move(places)), storage_(storage), cluster_(cluster) {
     data_.comm_fortran = cluster.communicator();
     data_.par = 1; // Rank 0 works too.
     data_.sym = 2; // Symmetric, not definite.
+    cluster.meet();
     run(Start);
     requireSuccess();
     control(1) = control(2) = control(3) = control(4) = 0; // No printing.
@@ -38,6 +40,7 @@ public:
     control(7) = control(12) = 1;                          // The ordering as given.
     control(13) = 1; // ScaLAPACK would factorise the root as if it were not symmetric.
     control(14) = pivoted || cluster.size() > 1 ? 25 : 3; // Spare workspace [%].
+    control(18) = cluster.size() > 1 ? 3 : 0;             // Each rank gives its own entries.
     control(27) = 64;                                     // Right-hand sides at a time.
     control(58) = 2;                                      // Fill from column counts.
     data_.cntl[0] = pivoted ? 0.01 : 0;                   // The pivot threshold.
@@ -50,26 +53,31 @@ public:
   }
 
   void analyse(const Pattern& pattern) override {
-    data_.n = pattern.size();
-    data_.nnz = std::ssize(pattern.columns);
-    // Two indices an entry here, and two in MUMPS's graph.
-    requireMemory(16.0 * data_.nnz + 100.0 * data_.n);
+    const auto entries = std::ssize(pattern.columns);
+    // Two indices an entry here; and on rank 0, two of all ranks' in MUMPS's graph and its copy.
+    const double all = cluster_.total(static_cast<double>(entries));
+    const double graph = (cluster_.size() > 1 ? 16 : 8) * all + 100.0 * places_.all;
+    requireMemoryOn(cluster_,
+                    8.0 * static_cast<double>(entries) + (cluster_.rank() == 0 ? graph : 0),
+                    "Ordering this matrix needs");
     std::vector<int> order;
     cluster_.together([&] {
-      rows_ = hugeArray<int>(data_.nnz);
-      columns_ = hugeArray<int>(data_.nnz);
-      order.resize(places_.size());
+      rows_ = hugeArray<int>(entries);
+      columns_ = hugeArray<int>(entries);
+      order.resize(places_.all);
     });
-    std::ranges::transform(places_, order.begin(), [](int place) { return place + 1; });
+    std::iota(order.begin(), order.end(), 1);
 #pragma omp parallel for
     for (int row = 0; row < pattern.size(); ++row) {
       for (auto entry = pattern.rowStart[row]; entry < pattern.rowStart[row + 1]; ++entry) {
-        rows_[entry] = row + 1;
-        columns_[entry] = pattern.columns[entry] + 1;
+        rows_[entry] = places_.held[row] + 1;
+        columns_[entry] = places_.held[pattern.columns[entry]] + 1;
       }
     }
-    data_.irn = rows_.get();
-    data_.jcn = columns_.get();
+    data_.n = places_.all;
+    data_.nnz = data_.nnz_loc = entries;
+    data_.irn = data_.irn_loc = rows_.get();
+    data_.jcn = data_.jcn_loc = columns_.get();
     data_.perm_in = order.data();
     run(Analyse);
     data_.perm_in = nullptr;
@@ -86,9 +94,9 @@ public:
       for (std::size_t entry = 0; entry < given.size(); ++entry) {
         values[entry] = Value(given[entry]);
       }
-      data_.a = reinterpret_cast<Entry*>(values.get());
+      data_.a = data_.a_loc = reinterpret_cast<Entry*>(values.get());
       run(Factorise);
-      data_.a = nullptr;
+      data_.a = data_.a_loc = nullptr;
       if (!failedWith(workspaceCodes)) {
         break;
       }
@@ -106,32 +114,36 @@ public:
 
   void substitute(Columns loads) override {
     const FlushDenormals flush;
-    HugeArray<Value> storage;
-    cluster_.together([&] { storage = hugeArray<Value>(loads.size()); });
-    Eigen::Map<Eigen::MatrixX<Value>> columns(storage.get(), loads.rows(), loads.cols());
-#pragma omp parallel for
-    for (Index j = 0; j < loads.cols(); ++j) {
-      columns.col(j) = loads.col(j).template cast<Value>();
-    }
-    data_.rhs = reinterpret_cast<Entry*>(storage.get());
-    data_.nrhs = static_cast<int>(loads.cols());
-    data_.lrhs = static_cast<int>(loads.rows());
+    // MUMPS takes whole columns on rank 0.
+    Eigen::MatrixXcd whole;
+    Eigen::MatrixX<Value> columns;
+    cluster_.together([&] {
+      whole.setZero(places_.all, loads.cols());
+      whole(places_.held, Eigen::all) = loads;
+      cluster_.sum(std::span(whole.data(), whole.size()));
+      columns = whole.cast<Value>();
+      whole.resize(0, 0);
+    });
+    data_.rhs = reinterpret_cast<Entry*>(columns.data());
+    data_.nrhs = static_cast<int>(columns.cols());
+    data_.lrhs = places_.all;
     run(Substitute);
     data_.rhs = nullptr;
     requireSuccess();
-#pragma omp parallel for
-    for (Index j = 0; j < loads.cols(); ++j) {
-      loads.col(j) = columns.col(j).template cast<Complex>();
-    }
+    cluster_.broadcast(std::span(columns.data(), columns.size()));
+    loads = columns(places_.held, Eigen::all).template cast<Complex>();
   }
 
   /// RINFOG(3) counts complex operations.
   [[nodiscard]] double operations() const override {
     return 4.0 * data_.rinfog[2];
   }
-  /// INFOG(22) is in megabytes, rounded down.
+  /// INFO(22) is in megabytes, rounded down.
   [[nodiscard]] double bytes() const override {
-    return 1e6 * (data_.infog[21] + 1);
+    return 1e6 * (data_.info[21] + 1);
+  }
+  [[nodiscard]] double diskBytes() const override {
+    return onDisk_ ? sizeof(Value) * entriesIn(3) : 0;
   }
 
 private:
@@ -141,6 +153,12 @@ private:
 
   int& control(int number) {
     return data_.icntl[number - 1];
+  }
+
+  /// Some of the array INFO counts entries, or millions of them if negative.
+  [[nodiscard]] double entriesIn(int number) const {
+    const double figure = data_.info[number - 1];
+    return figure < 0 ? -1e6 * figure : figure;
   }
 
   void run(Phase phase) {
@@ -154,7 +172,11 @@ private:
 
   void requireSuccess() const {
     if (failedWith(allocationCodes) || failedWith(workspaceCodes)) {
-      throw SizeError(text("MUMPS ran out of memory (error ", data_.infog[0], "). ", sizeRemedy));
+      throw SizeError(text("MUMPS ran out of memory (error ", data_.infog[0],
+                           "). Lower the Frequency or the Accuracy, or use more machines."));
+    }
+    if (failedWith(diskCodes)) {
+      throwNoScratch(diskBytes(), "MUMPS could not write or read it");
     }
     if (data_.infog[0] < 0) {
       throw SolverError(text("MUMPS failed with INFOG(1) = ", data_.infog[0], " and INFOG(2) = ",
@@ -162,49 +184,65 @@ private:
     }
   }
 
-  void requireMemory(double bytes) const {
-    const double needed = cluster_.sumOnMachine(bytes);
-    cluster_.together([&] {
-      if (const double available = freeMemory(); needed > available) {
-        throw SizeError(text("Factorising this matrix", pivoted ? " in double precision" : "",
-                             " needs ", roughly(1e-9 * needed), " GB, but ",
-                             roughly(1e-9 * available), " GB are free. ", sizeRemedy));
-      }
-    });
-  }
-
   /// The factor lives in memory of ours, so that it has huge pages and serves the next matrix too.
   void reserveWorkspace() {
     if (workspace_) {
       return;
     }
-    // INFO(8) counts entries, or millions of them if negative, as LWK_USER does; INFO(15) is the
-    // estimate of all that this rank needs [MB].
-    const double estimate = data_.info[7] < 0 ? -1e6 * data_.info[7] : data_.info[7];
-    const auto millions = static_cast<int>(1e-6 * growth_ * estimate) + 1;
-    requireMemory(1e6 * data_.info[14] + sizeof(Value) * (1e6 * millions - estimate + data_.nnz));
-    cluster_.together([&] { workspace_ = hugeArray<Value>(std::size_t{1'000'000} * millions); });
+    // With the factor in memory, INFO(8) is the workspace and INFO(15) all that this rank needs
+    // [MB]. With it on the disk, they are INFO(20) and INFO(17).
+    const auto millionsFor = [&](int workspace) {
+      return static_cast<int>(1e-6 * growth_ * entriesIn(workspace)) + 1;
+    };
+    const auto bytesFor = [&](int workspace, int all) {
+      return 1e6 * data_.info[all - 1] +
+             sizeof(Value) * (1e6 * millionsFor(workspace) - entriesIn(workspace) + data_.nnz_loc);
+    };
+    const double written = growth_ * sizeof(Value) * entriesIn(3);
+    onDisk_ = goesOnDisk({bytesFor(8, 15), bytesFor(20, 17), written}, storage_, cluster_);
+    control(22) = onDisk_ ? 1 : 0;
+    const int millions = onDisk_ ? millionsFor(20) : millionsFor(8);
+    cluster_.together([&] {
+      if (onDisk_) {
+        chooseFolder(written);
+      }
+      workspace_ = hugeArray<Value>(std::size_t{1'000'000} * millions);
+    });
     data_.wk_user = reinterpret_cast<Entry*>(workspace_.get());
     data_.lwk_user = -millions;
   }
 
-  std::span<const int> places_;
+  void chooseFolder(double bytes) {
+    // This fails at once, and in our words, where MUMPS's own files would.
+    const ScratchFile trial(static_cast<std::int64_t>(bytes));
+    const std::string folder = scratchFolder();
+    if (folder.size() >= sizeof data_.ooc_tmpdir) {
+      throwNoScratch(bytes, "its name is too long for MUMPS");
+    }
+    *std::ranges::copy(folder, data_.ooc_tmpdir).out = 0;
+  }
+
+  Places places_;
+  Storage storage_;
   Cluster cluster_;
   Data data_{};
   HugeArray<int> rows_;
   HugeArray<int> columns_;
   HugeArray<Value> workspace_;
   double growth_ = 1;
+  bool onDisk_ = false;
 };
 
 } // namespace
 
-std::unique_ptr<Elimination> mumps(Arithmetic arithmetic, std::span<const int> places,
+std::unique_ptr<Elimination> mumps(Arithmetic arithmetic, Places places, const Storage& storage,
                                    const Cluster& cluster) {
   if (arithmetic == Arithmetic::Single) {
-    return std::make_unique<MumpsInstance<CMUMPS_STRUC_C, float, cmumps_c>>(places, cluster);
+    return std::make_unique<MumpsInstance<CMUMPS_STRUC_C, float, cmumps_c>>(std::move(places),
+                                                                            storage, cluster);
   }
-  return std::make_unique<MumpsInstance<ZMUMPS_STRUC_C, double, zmumps_c>>(places, cluster);
+  return std::make_unique<MumpsInstance<ZMUMPS_STRUC_C, double, zmumps_c>>(std::move(places),
+                                                                           storage, cluster);
 }
 
 } // namespace igapml::linear

@@ -12,10 +12,16 @@ enum class Arithmetic {
   PivotedDouble ///< Double precision with threshold pivoting: the safest.
 };
 
-/// One instance of MUMPS. `places` gives each unknown's place in the elimination, from 0, and must
-/// outlive it. All ranks make every call, from the main thread, and throw together; only rank 0's
-/// arguments are read.
-std::unique_ptr<Elimination> mumps(Arithmetic arithmetic, std::span<const int> places,
+/// Where a rank's unknowns are among those of all ranks.
+struct Places {
+  /// For each that it holds, its place in the elimination, from 0.
+  std::vector<int> held;
+  int all = 0;
+};
+
+/// One instance of MUMPS, which takes each rank's entries where they are. All ranks make every
+/// call, from the main thread, and throw together.
+std::unique_ptr<Elimination> mumps(Arithmetic arithmetic, Places places, const Storage& storage,
                                    const Cluster& cluster);
 
 } // namespace igapml::linear

@@ -2,7 +2,7 @@
 
 // Internal to Krylov.cpp: what Belos needs in order to work on Eigen's vectors.
 
-#include "Base/Types.h"
+#include "Linear/Cluster.h"
 
 #include <BelosMultiVecTraits.hpp>
 
@@ -11,15 +11,34 @@
 
 namespace igapml::linear {
 
-/// Some columns of a matrix that several views may share.
+/// Some columns of a matrix that several views may share. Each rank has its own rows of them.
 template <class Scalar>
 struct KrylovVectors {
   std::vector<std::shared_ptr<Eigen::VectorX<Scalar>>> columns;
+  Cluster cluster;
+  /// Over all ranks.
+  Index wholeLength = 0;
 
   KrylovVectors() = default;
-  KrylovVectors(Index length, int number) {
-    for (int j = 0; j < number; ++j) {
-      columns.push_back(std::make_shared<Eigen::VectorX<Scalar>>(length));
+  /// One column. All ranks make the call.
+  explicit KrylovVectors(Index length, const Cluster& ranks = {})
+      : columns{std::make_shared<Eigen::VectorX<Scalar>>(length)}, cluster(ranks),
+        wholeLength(static_cast<Index>(ranks.total(static_cast<double>(length)))) {}
+
+  /// With the same rows, and no columns.
+  [[nodiscard]] Teuchos::RCP<KrylovVectors> emptyLike() const {
+    auto empty = Teuchos::rcp(new KrylovVectors);
+    empty->cluster = cluster;
+    empty->wholeLength = wholeLength;
+    return empty;
+  }
+  /// The sum of each rank's part of a product.
+  [[nodiscard]] Scalar overRanks(Scalar part) const {
+    if constexpr (std::is_same_v<Scalar, Complex>) {
+      cluster.sum(std::span(&part, 1));
+      return part;
+    } else {
+      return cluster.total(part);
     }
   }
   Eigen::VectorX<Scalar>& operator[](int j) const { return *columns[j]; }
@@ -36,7 +55,11 @@ class Belos::MultiVecTraits<Scalar, igapml::linear::KrylovVectors<Scalar>> {
 
 public:
   static Teuchos::RCP<Vectors> Clone(const Vectors& x, int number) {
-    return Teuchos::rcp(new Vectors(GetGlobalLength(x), number));
+    auto clone = x.emptyLike();
+    for (int j = 0; j < number; ++j) {
+      clone->columns.push_back(std::make_shared<Eigen::VectorX<Scalar>>(x[0].size()));
+    }
+    return clone;
   }
   static Teuchos::RCP<Vectors> CloneCopy(const Vectors& x) {
     auto copy = Clone(x, x.size());
@@ -47,7 +70,7 @@ public:
     return CloneCopy(*CloneView(x, indices));
   }
   static Teuchos::RCP<Vectors> CloneViewNonConst(const Vectors& x, const Indices& indices) {
-    auto view = Teuchos::rcp(new Vectors);
+    auto view = x.emptyLike();
     for (const int j : indices) {
       view->columns.push_back(x.columns[j]);
     }
@@ -56,7 +79,7 @@ public:
   static Teuchos::RCP<const Vectors> CloneView(const Vectors& x, const Indices& indices) {
     return CloneViewNonConst(x, indices);
   }
-  static std::ptrdiff_t GetGlobalLength(const Vectors& x) { return x[0].size(); }
+  static std::ptrdiff_t GetGlobalLength(const Vectors& x) { return x.wholeLength; }
   static int GetNumberVecs(const Vectors& x) { return x.size(); }
 
   /// y = alpha x b + beta y. As in the BLAS, y is not read if beta is zero.
@@ -87,19 +110,19 @@ public:
   static void MvTransMv(Scalar alpha, const Vectors& x, const Vectors& y, Dense& products) {
     for (int j = 0; j < y.size(); ++j) {
       for (int i = 0; i < x.size(); ++i) {
-        products(i, j) = alpha * x[i].dot(y[j]);
+        products(i, j) = alpha * x.overRanks(x[i].dot(y[j]));
       }
     }
   }
   static void MvDot(const Vectors& x, const Vectors& y, std::vector<Scalar>& products) {
     for (int j = 0; j < x.size(); ++j) {
-      products[j] = y[j].dot(x[j]);
+      products[j] = x.overRanks(y[j].dot(x[j]));
     }
   }
   /// Only the 2-norm is asked for.
   static void MvNorm(const Vectors& x, std::vector<double>& norms, NormType /*type*/ = TwoNorm) {
     for (int j = 0; j < x.size(); ++j) {
-      norms[j] = x[j].norm();
+      norms[j] = std::sqrt(x.cluster.total(x[j].squaredNorm()));
     }
   }
   static void SetBlock(const Vectors& from, const Indices& indices, Vectors& to) {

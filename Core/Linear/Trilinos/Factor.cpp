@@ -157,6 +157,16 @@ std::optional<Eigen::VectorXcd> Factor::quadraticForms(std::span<const int> rows
   return elimination != nullptr ? elimination->quadraticForms(rows, loads, scale) : std::nullopt;
 }
 
+std::optional<RoughForms> Factor::roughForms(std::span<const LoadShare> shares,
+                                             const Eigen::MatrixXcd& loads) const {
+  Elimination* elimination = state_->call.elimination.get();
+  return elimination != nullptr ? elimination->roughForms(shares, loads) : std::nullopt;
+}
+
+double Factor::diskBytes() const {
+  return state_->call.elimination ? state_->call.elimination->diskBytes() : 0;
+}
+
 double Factor::operations() const {
   return state_->call.elimination ? state_->call.elimination->operations() : 0;
 }

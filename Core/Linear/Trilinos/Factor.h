@@ -25,9 +25,12 @@ public:
   [[nodiscard]] std::optional<Eigen::VectorXcd> quadraticForms(std::span<const int> rows,
                                                                const Eigen::MatrixXcd& loads,
                                                                const Eigen::VectorXd& scale) const;
-  /// Both are 0 for KLU2, which counts neither.
+  [[nodiscard]] std::optional<RoughForms> roughForms(std::span<const LoadShare> shares,
+                                                     const Eigen::MatrixXcd& loads) const;
+  /// These are 0 for KLU2, which counts none of them.
   [[nodiscard]] double operations() const;
   [[nodiscard]] double bytes() const;
+  [[nodiscard]] double diskBytes() const;
 
 private:
   struct State;

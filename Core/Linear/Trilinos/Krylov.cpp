@@ -20,7 +20,7 @@ namespace igapml::linear {
 template <class Scalar>
 struct StackedMap {
   const ColumnMap<Scalar>& map;
-  Index rows;
+  Index columns;
 };
 
 } // namespace igapml::linear
@@ -32,8 +32,8 @@ public:
   static void Apply(const igapml::linear::StackedMap<Scalar>& stacked,
                     const igapml::linear::KrylovVectors<Scalar>& x,
                     igapml::linear::KrylovVectors<Scalar>& y, ETrans /*transposed*/ = NOTRANS) {
-    const auto number = x[0].size() / stacked.rows;
-    stacked.map({x[0].data(), stacked.rows, number}, {y[0].data(), stacked.rows, number});
+    const auto rows = x[0].size() / stacked.columns;
+    stacked.map({x[0].data(), rows, stacked.columns}, {y[0].data(), rows, stacked.columns});
   }
 };
 
@@ -88,9 +88,9 @@ Projection conjugateGradients(const ColumnMap<double>& mass,
   using Vectors = KrylovVectors<double>;
   using Map = StackedMap<double>;
   const std::scoped_lock lock(teuchosMutex());
-  Vectors load(moments.size(), 1);
+  Vectors load(moments.size());
   load[0] = moments.reshaped();
-  Vectors solution(moments.size(), 1);
+  Vectors solution(moments.size());
   solution[0].setZero();
   // The residual times its preconditioned self, which is about what the next step gains.
   double promise = 0;
@@ -98,8 +98,8 @@ Projection conjugateGradients(const ColumnMap<double>& mass,
     preconditioner(x, y);
     promise = x.cwiseProduct(y).sum();
   };
-  const Map product{mass, moments.rows()};
-  const Map inverse{watched, moments.rows()};
+  const Map product{mass, moments.cols()};
+  const Map inverse{watched, moments.cols()};
   Belos::LinearProblem<double, Vectors, Map> problem(rcpFromRef(product), rcpFromRef(solution),
                                                      rcpFromRef(load));
   problem.setRightPrec(rcpFromRef(inverse));
@@ -130,15 +130,16 @@ Projection conjugateGradients(const ColumnMap<double>& mass,
 
 Eigen::MatrixXcd flexibleGmres(const ColumnMap<Complex>& matrix,
                                const ColumnMap<Complex>& preconditioner,
-                               const Eigen::MatrixXcd& loads, double target, int steps) {
+                               const Eigen::MatrixXcd& loads, double target, int steps,
+                               const Cluster& cluster) {
   using Vectors = KrylovVectors<Complex>;
   using Map = StackedMap<Complex>;
   const std::scoped_lock lock(teuchosMutex());
-  const double length = loads.norm();
-  Vectors start(loads.size(), 1);
+  const double length = std::sqrt(cluster.total(loads.squaredNorm()));
+  Vectors start(loads.size(), cluster);
   start[0] = loads.reshaped() / length;
-  const Map product{matrix, loads.rows()};
-  const Map inverse{preconditioner, loads.rows()};
+  const Map product{matrix, loads.cols()};
+  const Map inverse{preconditioner, loads.cols()};
 
   // The iteration starts from the basis vector given below, and takes only shapes from this.
   Belos::LinearProblem<Complex, Vectors, Map> problem(rcpFromRef(product), rcpFromRef(start),
@@ -151,12 +152,13 @@ Eigen::MatrixXcd flexibleGmres(const ColumnMap<Complex>& matrix,
   StopTest<Complex> test([&](const auto& iteration) {
     std::vector<double> norms(1);
     iteration.getNativeResiduals(&norms);
-    return !(norms[0] > target);
+    return !(cluster.largest(norms[0]) > target);
   });
   Belos::DGKSOrthoManager<Complex, Vectors, Map> orthogonaliser;
   Teuchos::ParameterList parameters;
   // The basis needs one more vector than there are steps, and cannot outgrow the space.
-  parameters.set("Num Blocks", static_cast<int>(std::clamp<Index>(loads.size() - 1, 1, steps)));
+  parameters.set("Num Blocks",
+                 static_cast<int>(std::clamp<Index>(start.wholeLength - 1, 1, steps)));
   Belos::BlockFGmresIter<Complex, Vectors, Map> iteration(rcpFromRef(problem), rcpFromRef(output),
                                                           rcpFromRef(test),
                                                           rcpFromRef(orthogonaliser), parameters);
@@ -180,17 +182,17 @@ Eigen::MatrixXcd flexibleGmres(const ColumnMap<Complex>& matrix,
 }
 
 Eigen::MatrixXcd galerkinSteps(const ColumnMap<Complex>& matrix, Eigen::MatrixXcd& loads,
-                               double gain, int steps) {
+                               double gain, int steps, const Cluster& cluster) {
   using Vectors = KrylovVectors<Complex>;
   using Map = StackedMap<Complex>;
   const std::scoped_lock lock(teuchosMutex());
-  const double length = loads.norm();
+  const double length = std::sqrt(cluster.total(loads.squaredNorm()));
   if (!(length > 0 && std::isfinite(length))) {
     return Eigen::MatrixXcd::Zero(loads.rows(), loads.cols());
   }
-  Vectors start(loads.size(), 1);
+  Vectors start(loads.size(), cluster);
   start[0] = loads.reshaped() * (1 / length);
-  const Map product{matrix, loads.rows()};
+  const Map product{matrix, loads.cols()};
   Belos::LinearProblem<Complex, Vectors, Map> problem(rcpFromRef(product), rcpFromRef(start),
                                                       rcpFromRef(start));
   problem.setInitResVec(rcpFromRef(start));
@@ -217,13 +219,14 @@ Eigen::MatrixXcd galerkinSteps(const ColumnMap<Complex>& matrix, Eigen::MatrixXc
     }
     project(dynamic_cast<const Iteration&>(iteration).getState());
     const double before = std::exchange(energy, std::abs(shares[0]));
-    return !(energy > (1 + gain) * before);
+    return cluster.largest(energy > (1 + gain) * before ? 0 : 1) > 0;
   });
   // One pass is enough for a few steps.
   Belos::DGKSOrthoManager<Complex, Vectors, Map> orthogonaliser;
   orthogonaliser.setDepTol(0);
   Teuchos::ParameterList parameters;
-  parameters.set("Num Blocks", static_cast<int>(std::clamp<Index>(loads.size() - 1, 1, steps)));
+  parameters.set("Num Blocks",
+                 static_cast<int>(std::clamp<Index>(start.wholeLength - 1, 1, steps)));
   parameters.set("Keep Hessenberg", true);
   Iteration iteration(rcpFromRef(problem), rcpFromRef(output), rcpFromRef(test),
                       rcpFromRef(orthogonaliser), parameters);

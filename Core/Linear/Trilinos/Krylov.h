@@ -1,6 +1,6 @@
 #pragma once
 
-#include "Base/Types.h"
+#include "Linear/Cluster.h"
 
 #include <functional>
 
@@ -15,17 +15,18 @@ using ColumnMap = std::function<void(const Eigen::Map<const Eigen::MatrixX<Scala
 
 /// One cycle of flexible GMRES, of at most `steps` steps, toward residuals whose squared lengths
 /// sum to `target`^2. The result may fall short: check its true residual.
-/// It holds up to 2 `steps` + 5 arrays of the size of `loads`.
+/// It holds up to 2 `steps` + 5 arrays of the size of `loads`. Each rank has its own rows of them.
 Eigen::MatrixXcd flexibleGmres(const ColumnMap<Complex>& matrix,
                                const ColumnMap<Complex>& preconditioner,
-                               const Eigen::MatrixXcd& loads, double target, int steps);
+                               const Eigen::MatrixXcd& loads, double target, int steps,
+                               const Cluster& cluster = {});
 
 /// Up to so many of GMRES's steps, with no preconditioner, until one adds less than the share
 /// `gain` to the solution's energy. The solution is the one whose residual is orthogonal to them,
 /// which for a nearly definite matrix is the best in energy, and the loads become that residual. It
-/// holds `steps` + 3 more arrays of their size.
+/// holds `steps` + 3 more arrays of their size. Each rank has its own rows of them.
 Eigen::MatrixXcd galerkinSteps(const ColumnMap<Complex>& matrix, Eigen::MatrixXcd& loads,
-                               double gain, int steps);
+                               double gain, int steps, const Cluster& cluster = {});
 
 struct Projection {
   Eigen::MatrixXd coefficients;

@@ -2,15 +2,10 @@
 
 #include "Meshing/Lattices.h"
 
+#include <bit>
+
 namespace igapml::meshing {
 namespace {
-
-/// A reflection turns a simplex inside out, and this order of its nodes turns it back.
-std::vector<int> swappedRows(int dimension, int degree) {
-  std::vector<int> corners{1, 0, 2, 3};
-  corners.resize(dimension + 1);
-  return rowsOn(dimension, degree, corners);
-}
 
 void requireSingleEdges(const Cells& cells, const std::vector<bool>& shared) {
   for (int first = 0; first < 4; ++first) {
@@ -36,6 +31,39 @@ void appendImages(std::vector<int>& list, const Image& image) {
 }
 
 } // namespace
+
+std::vector<int> swappedRows(int dimension, int degree) {
+  std::vector<int> corners{1, 0, 2, 3};
+  corners.resize(dimension + 1);
+  return rowsOn(dimension, degree, corners);
+}
+
+std::vector<std::vector<CellImage>> cellsByImage(const Cells& cells,
+                                                 const std::array<bool, 3>& mirrors) {
+  const int copies = 1 << std::ranges::count(mirrors, true);
+  const int meshed = std::max(1, cells.size() / copies);
+  const std::vector<int> swapped = swappedRows(cells.dimension, cells.degree);
+  const auto reflects = [&](int first, const CellImage& image) {
+    const Eigen::Matrix3Xd given = cells.points(Eigen::all, cells.nodes.col(first));
+    const Eigen::VectorXi nodes = cells.nodes.col(image.cell);
+    const Eigen::Matrix3Xd other =
+        cells.points(Eigen::all, image.swapped ? nodes(swapped).eval() : nodes);
+    const Eigen::Array3d misfits =
+        (given - other).rowwise().norm().cwiseMin((given + other).rowwise().norm());
+    return misfits.maxCoeff() <= 1e-11 * (given.colwise() - given.col(0)).norm();
+  };
+  std::vector<std::vector<CellImage>> lists;
+  for (int cell = 0; cell < cells.size(); ++cell) {
+    const int first = cell % meshed;
+    const CellImage image{cell, std::popcount(static_cast<unsigned>(cell / meshed)) % 2 == 1};
+    if (cell != first && cells.regions[cell] == cells.regions[first] && reflects(first, image)) {
+      lists[first].push_back(image);
+    } else {
+      lists.push_back({{cell, false}});
+    }
+  }
+  return lists;
+}
 
 void addImage(const Mirror& mirror, double rounding, Mesh& mesh) {
   Cells& cells = mesh.cells;

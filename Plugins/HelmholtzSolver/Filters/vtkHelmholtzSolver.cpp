@@ -69,8 +69,9 @@ igapml::helmholtz::Settings vtkHelmholtzSolver::SolverSettings() const {
                          .exponent = AbsorptionExponent},
           .monostaticSweep = MonostaticSweep,
           .shownFrequency = ShownFrequency,
-          .linearSolver = chosen("LinearSolver", LinearSolver,
-                                 {Library::Automatic, Library::Mumps, Library::Klu2}),
+          .linearSolver =
+              chosen("LinearSolver", LinearSolver,
+                     {Library::Automatic, Library::Mumps, Library::Klu2, Library::OutOfCore}),
           .errorControl =
               chosen("ErrorControl", ErrorControl, {Control::Refine, Control::Warn, Control::Off}),
           .band = {Band[0], Band[1]},

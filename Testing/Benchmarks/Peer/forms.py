@@ -17,11 +17,13 @@ COMPILER = {"cffi_extra_compile_args": ["-O3", "-march=native", "-fcx-limited-ra
                                         "-fno-math-errno", "-g0"]}
 
 
-def layer_coefficients(x: Any, cone: CappedCone, width: Any, decay: Any) -> tuple[Any, Any]:
+def layer_coefficients(x: Any, cone: CappedCone, width: Any, decay: Any,
+                       more_gap: Any = 0) -> tuple[Any, Any]:
     """The tensor on the gradients and the factor on the mass term, at x in the layer.
 
     The smooth hull is a union of balls along the axis, and distance from it is stretched by
     -i decay ln(1 - depth), with depth from 0 to 1 across the layer and decay = c/k.
+    The layer starts one width and `more_gap` from the hull.
     """
     from_axis = ufl.sqrt(x[1]**2 + x[2]**2)
     foot = ufl.real(x[0] - from_axis * math.tan(cone.taper))
@@ -31,7 +33,7 @@ def layer_coefficients(x: Any, cone: CappedCone, width: Any, decay: Any) -> tupl
     spoke = ufl.as_vector([x[0] - ball_x, x[1], x[2]])
     reach = ufl.sqrt(ufl.dot(spoke, spoke))
     # Curved elements overshoot the true outer surface slightly, so this is kept positive.
-    remaining = ufl.sqrt((2 - (reach - ball_radius) / width)**2 + 1e-8)
+    remaining = ufl.sqrt((2 - (reach - ball_radius - more_gap) / width)**2 + 1e-8)
 
     across = 1 + 1j * decay / (width * remaining)
     hoop = 1 - 1j * decay * ufl.ln(remaining) / reach

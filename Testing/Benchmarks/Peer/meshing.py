@@ -57,10 +57,11 @@ class Scatterer:
     onto: Projection | None = None
 
 
-def add_solid(cone: CappedCone, offset: float, tilt: float) -> list[tuple[int, int]]:
-    """The cone with both radii grown by `offset`; its side meets the caps `tilt` off their tops.
+def add_outline(cone: CappedCone, offset: float, tilt: float) -> int:
+    """Half the section of the cone with both radii grown by `offset`, as a face.
 
-    The body has hemispheres, so no tilt. With the cone's taper as the tilt the solid is smooth.
+    Its side meets the caps `tilt` off their tops. The body has hemispheres, so no tilt. With the
+    cone's taper as the tilt it is smooth.
     """
     cad = gmsh.model.occ
     arcs, poles, shoulders = [], [], []
@@ -71,7 +72,12 @@ def add_solid(cone: CappedCone, offset: float, tilt: float) -> list[tuple[int, i
         arcs.append(cad.addCircleArc(poles[-1], cad.addPoint(x, 0, 0), shoulders[-1]))
     outline = cad.addCurveLoop([arcs[1], cad.addLine(*shoulders[::-1]), arcs[0],
                                 cad.addLine(*poles)])
-    swept = cad.revolve([(2, cad.addPlaneSurface([outline]))], 0, 0, 0, 1, 0, 0, math.tau)
+    return cad.addPlaneSurface([outline])
+
+
+def add_solid(cone: CappedCone, offset: float, tilt: float) -> list[tuple[int, int]]:
+    swept = gmsh.model.occ.revolve([(2, add_outline(cone, offset, tilt))], 0, 0, 0, 1, 0, 0,
+                                   math.tau)
     return [entity for entity in swept if entity[0] == 3]
 
 

@@ -76,6 +76,16 @@ def far_field(receiver: Any, integrals: list[Any], aspects: list[float],
     return WORLD.allreduce(shares)
 
 
+def answer(exchange: str, job: dict[str, Any], stages: dict[str, float], unknowns: int,
+           p0: NDArray[np.complex128]) -> None:
+    memory = WORLD.allreduce(process.peak_bytes())
+    if WORLD.rank == 0:
+        process.answer(exchange, seconds=sum(stages.values()), runs=1, stages=stages, memory=memory,
+                       unknowns=unknowns, blas=process.loaded_blas(), warnings=[], figures={},
+                       table={"Aspect": job["aspects"], "TargetStrength": 20 * np.log10(abs(p0)),
+                              "FarFieldReal": p0.real, "FarFieldImaginary": p0.imag})
+
+
 def main(exchange: str) -> None:
     job = process.read_job(exchange)
     gmsh.initialize()
@@ -105,12 +115,7 @@ def main(exchange: str) -> None:
         solve(matrix, load, fields)
     with timed("Far field", stages):
         p0 = far_field(forms.receiver, integrals, job["aspects"], elevation)
-    memory = WORLD.allreduce(process.peak_bytes())
-    if WORLD.rank == 0:
-        process.answer(exchange, seconds=sum(stages.values()), runs=1, stages=stages, memory=memory,
-                       unknowns=matrix.size[0], blas=process.loaded_blas(), warnings=[], figures={},
-                       table={"Aspect": job["aspects"], "TargetStrength": 20 * np.log10(abs(p0)),
-                              "FarFieldReal": p0.real, "FarFieldImaginary": p0.imag})
+        answer(exchange, job, stages, matrix.size[0], p0)
 
 
 if __name__ == "__main__":

@@ -29,7 +29,7 @@ void expectAllSolversAgree(const domain::Domain& mesh, const std::string& automa
   }
 }
 
-constexpr const char* multifrontal = "Multifrontal with MUMPS in single precision";
+constexpr const char* multifrontal = "Multifrontal in single precision";
 
 TEST(LinearSolvers, AgreeOnEachLoftedPath) {
   for (const geometry::Material& material : {rigid, soft, fluid(1200, 1500)}) {
@@ -67,9 +67,30 @@ TEST(LinearSolvers, AgreeOnASweepOverABand) {
   }
 }
 
+TEST(LinearSolvers, ASweepByHalfSubstitutionsAgreesWithPivotedSolves) {
+  helmholtz::Settings settings = waveFrom();
+  settings.monostaticSweep = true;
+  settings.errorControl = helmholtz::ErrorControl::Off;
+  // The last has so faint an echo that single precision is too rough for it.
+  for (const geometry::Material& material : {rigid, soft, fluid(1500.3, 1000.2)}) {
+    const domain::Domain mesh = domain::makeDomain(madeOf(ellipsoid({1, 0.5, 0.4}), material),
+                                                   meshFor(6, Symmetry::None, Accuracy::Draft));
+    std::vector<Eigen::VectorXcd> echoes;
+    for (const LinearSolver choice :
+         {LinearSolver::Mumps, LinearSolver::Automatic, LinearSolver::OutOfCore}) {
+      settings.linearSolver = choice;
+      const helmholtz::Solution solution = helmholtz::Solver().solve(mesh, settings);
+      EXPECT_EQ(solution.figures.numbers.at("Disk") > 0, choice == LinearSolver::OutOfCore);
+      EXPECT_EQ(solution.figures.numbers.at("SweepOperations") > 0, choice != LinearSolver::Mumps);
+      echoes.push_back(amplitudes(field::pattern(solution, {field::Mode::Monostatic, 0, 350, 10})));
+      EXPECT_LT(relativeError(echoes.back(), echoes[0]), 0.02 * 3e-2);
+    }
+  }
+}
+
 TEST(LinearSolvers, AnUnlistedOneIsRefused) {
   helmholtz::Settings settings;
-  settings.linearSolver = static_cast<LinearSolver>(3);
+  settings.linearSolver = static_cast<LinearSolver>(4);
   EXPECT_TRUE(refuses<InputError>([&] { solve(sphere(), meshFor(1), settings); }, "LinearSolver"));
 }
 

@@ -2,6 +2,7 @@
 
 #include "Linear/Matrices.h"
 #include "Linear/Multifrontal/Fronts.h"
+#include "Linear/Multifrontal/Pool.h"
 
 #include <gtest/gtest.h>
 #include <omp.h>
@@ -25,8 +26,8 @@ TEST(Condensation, SolvesWithoutRefinementForAnyNumberOfThreads) {
         matrix.values[n] += matrix.columns[n] == row ? Complex(-30, 40) : 0;
       }
     }
-    const Dissection dissection = nestedDissection(matrix, problem.groups);
-    const auto solver = condensedMumps(dissection);
+    const Dissection dissection = nestedDissection({matrix, problem.groups});
+    const auto solver = condensation(dissection, {}, {*rc::gen::arbitrary<bool>()}, {});
     solver->analyse(matrix);
     RC_ASSERT(solver->factorise(matrix, matrix.values));
     const Eigen::MatrixXcd truth = Eigen::MatrixXcd::Random(matrix.size(), *rc::gen::inRange(1, 4));
@@ -37,11 +38,34 @@ TEST(Condensation, SolvesWithoutRefinementForAnyNumberOfThreads) {
   omp_set_num_threads(threads);
 }
 
+TEST(Pool, NeverLendsOneEntryTwiceAndLendsAgainWhatIsReturned) {
+  EXPECT_TRUE(rc::check([] {
+    Pool pool(4000);
+    const Single* start = pool.take(4000 - 8).get();
+    std::map<int, std::pair<Pool::Loan, int>> loans;
+    for (int step = 0; step < 200; ++step) {
+      const int slot = *rc::gen::inRange(0, 10);
+      if (const auto old = loans.extract(slot)) {
+        const auto& [values, length] = old.mapped();
+        RC_ASSERT(std::count(values.get(), values.get() + length,
+                             Single(static_cast<float>(slot))) == length);
+      }
+      const int length = *rc::gen::inRange(0, 300);
+      Pool::Loan loan = pool.take(length);
+      std::fill_n(loan.get(), length, Single(static_cast<float>(slot)));
+      loans.try_emplace(slot, std::move(loan), length);
+    }
+    loans.clear();
+    // The stretches have joined again, in this chunk or in a later one as long.
+    const Pool::Loan first = pool.take(4000 - 8);
+    RC_ASSERT(first.get() == start || pool.take(4000 - 8).get() == start);
+  }));
+}
+
 TEST(Fronts, AreVisitedOnceEachInTheOrderOfTheirTrees) {
-  const Fronts fronts(nestedDissection(freeChain(3000, 1), {}), 0.2);
+  const Fronts fronts(nestedDissection({freeChain(3000, 1), {}}));
   ASSERT_GT(count(fronts.all), 20);
-  EXPECT_GT(fronts.interior, 2700);
-  EXPECT_LT(fronts.interior, 3000);
+  EXPECT_EQ(fronts.interior, 3000);
   std::vector<std::atomic<int>> visits(fronts.all.size());
   fronts.upward([&](int f) {
     for (const int child : fronts.all[f].children) {

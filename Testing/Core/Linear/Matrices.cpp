@@ -174,9 +174,9 @@ SymmetricMatrix freeChain(int size, double shift) {
 }
 
 std::shared_ptr<const Analysis> analysed(const SymmetricMatrix& matrix, std::span<const int> groups,
-                                         Shape shape, Method method, const Cluster& cluster) {
+                                         Shape shape, Method method) {
   return std::make_shared<const Analysis>(std::make_shared<const Pattern>(matrix), groups, shape,
-                                          method, cluster);
+                                          method);
 }
 
 double errorOf(const Eigen::MatrixXcd& solutions, const SymmetricMatrix& matrix,

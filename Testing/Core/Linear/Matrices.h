@@ -47,12 +47,11 @@ SymmetricMatrix weakDiagonal(int size, double diagonal);
 SymmetricMatrix freeChain(int size, double shift);
 
 std::shared_ptr<const Analysis> analysed(const SymmetricMatrix& matrix, std::span<const int> groups,
-                                         Shape shape, Method method = Method::Automatic,
-                                         const Cluster& cluster = {});
+                                         Shape shape, Method method = Method::Automatic);
 
 inline Solver wideSolver(const SymmetricMatrix& matrix, std::span<const int> groups,
-                         const Cluster& cluster = {}) {
-  return {analysed(matrix, groups, Shape::Wide, Method::Automatic, cluster), matrix.values};
+                         Method method = Method::Automatic) {
+  return {analysed(matrix, groups, Shape::Wide, method), matrix.values};
 }
 
 inline bool pivoted(const Solver& solver) {

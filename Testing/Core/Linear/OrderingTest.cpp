@@ -34,8 +34,9 @@ TEST(Ordering, IsAPermutationThatKeepsGroupsTogether) {
   EXPECT_TRUE(rc::check([](unsigned seed) {
     const int size = *rc::gen::inRange(1, 200);
     const Problem problem = scattered(size, *rc::gen::inRange(0, 8), seed);
-    for (const std::vector<int>& places : {nestedDissection(problem.matrix, problem.groups).places,
-                                           reverseCuthillMcKee(problem.matrix, problem.groups)}) {
+    for (const std::vector<int>& places :
+         {nestedDissection({problem.matrix, problem.groups}).places,
+          reverseCuthillMcKee(problem.matrix, problem.groups)}) {
       std::vector<int> labels(size, -1);
       for (int unknown = 0; unknown < size; ++unknown) {
         labels.at(places[unknown]) = problem.groups[unknown];
@@ -69,8 +70,11 @@ TEST(Ordering, DissectionTakesAThirdOfTheOperationsOfABand) {
 TEST(Ordering, PassesOnASigtermThatMetisCaught) {
   const auto usual = std::signal(SIGTERM, [](int) { terminations = terminations + 1; });
   terminateAtNextSeed = true;
-  EXPECT_THAT([] { nestedDissection(freeChain(300, 1), {}); },
-              testing::ThrowsMessage<SolverError>(testing::HasSubstr("SIGTERM")));
+  EXPECT_THAT(
+      [] {
+        nestedDissection({freeChain(300, 1), {}});
+      },
+      testing::ThrowsMessage<SolverError>(testing::HasSubstr("SIGTERM")));
   EXPECT_EQ(terminations, 1);
   std::signal(SIGTERM, usual);
 }

@@ -3,13 +3,11 @@
 #include "Base/Error.h"
 #include "Linear/Matrices.h"
 #include "Linear/Refinement.h"
+#include "Support/Limit.h"
 
 #include <gmock/gmock.h>
 #include <rapidcheck.h>
-#include <sys/resource.h>
-#include <unistd.h>
 
-#include <fstream>
 #include <limits>
 
 namespace igapml::linear {
@@ -99,7 +97,7 @@ TEST(WideSolver, OutlastsAFactorThatIsWrongInSomeDirections) {
     const Eigen::MatrixXcd loads = noise(size, columns).colwise().normalized();
     Eigen::MatrixXcd solutions;
     return refine(
-        matrix, matrix.values, [](const Columns&) {}, loads, solutions, 1e-9,
+        matrix, matrix.values, Distribution(size), [](const Columns&) {}, loads, solutions, 1e-9,
         [=] { return lastResort; });
   };
   EXPECT_LT(residualOf(1, false), 1e-9);
@@ -164,21 +162,70 @@ TEST(WideSolver, RefusesBadArguments) {
   EXPECT_THAT([&] { wideSolver(matrix, {}); }, ThrowsMessage<SolverError>(HasSubstr("row 1")));
 }
 
-/// While one lives, this process may map only so many more bytes.
-class AddressLimit {
-public:
-  explicit AddressLimit(rlim_t bytes) {
-    getrlimit(RLIMIT_AS, &before_);
-    rlim_t pages = 0;
-    std::ifstream("/proc/self/statm") >> pages;
-    const rlimit lower{pages * sysconf(_SC_PAGESIZE) + bytes, before_.rlim_max};
-    setrlimit(RLIMIT_AS, &lower);
+TEST(WideSolver, FormsAreThoseOfTheInverseWithAnyAnchors) {
+  const auto [matrix, groups] = smallShell();
+  // In a full pattern, any unknown may be an anchor.
+  const SymmetricMatrix full =
+      sparse(dense(matrix) + 1e-9 * Eigen::MatrixXcd::Ones(matrix.size(), matrix.size()));
+  std::vector<int> anchors(matrix.size(), -1);
+  for (int i = 1; i < matrix.size(); i += 3) {
+    anchors[i] = i - 1;
   }
-  ~AddressLimit() { setrlimit(RLIMIT_AS, &before_); }
+  const std::vector<int> rows{4, 17, 100, 101, 230};
+  const Eigen::MatrixXcd loads = 1e-30 * noise(count(rows), 9);
+  const Eigen::MatrixXcd exact =
+      loads.transpose() * dense(matrix).inverse().eval()(rows, rows) * loads;
+  const auto errorBy = [&](const Solver& solver) {
+    return (solver.roughForms(rows, loads).value_or(RoughForms{0 * exact}).values - exact).norm() /
+           exact.norm();
+  };
+  EXPECT_LT(errorBy(wideSolver(matrix, groups)), 1e-3);
+  EXPECT_LT(errorBy({analysed(full, groups, Shape::Wide), full.values, Anchors(anchors)}), 1e-3);
+  EXPECT_FALSE(wideSolver(matrix, groups, Method::Mumps).roughForms(rows, loads));
+}
 
-private:
-  rlimit before_{};
-};
+/// Dense, and large enough for its front to have several panels.
+SymmetricMatrix denseMatrix(int size, double diagonal) {
+  return sparse(noise(size, size) + diagonal * Eigen::MatrixXcd::Identity(size, size));
+}
+
+TEST(WideSolver, KeepsEitherFactorOnTheDiskIfAsked) {
+  for (const SymmetricMatrix& matrix :
+       {smallShell().matrix, denseMatrix(450, 100), weakDiagonal(300, 0)}) {
+    const Solver solver = wideSolver(matrix, {}, Method::OutOfCore);
+    EXPECT_LT(errorWith(solver, matrix), 1e-8);
+    EXPECT_GT(solver.diskBytes(), 8.0 * matrix.size());
+    EXPECT_EQ(wideSolver(matrix, {}).diskBytes(), 0);
+  }
+}
+
+TEST(WideSolver, NamesTheFolderWhenTheDiskHasNoRoom) {
+  const auto [matrix, groups] = smallShell();
+  const support::Limit limit(RLIMIT_FSIZE, 1000);
+  EXPECT_THAT([&] { wideSolver(matrix, groups, Method::OutOfCore); },
+              ThrowsMessage<SizeError>(HasSubstr("TMPDIR")));
+}
+
+TEST(WideSolver, TurnsToTheDiskWhenMemoryIsShort) {
+  // A long tube has a large factor, but only small fronts.
+  const auto [matrix, groups] = shell({1200, 1, 1}, {24, 1, 1, true}, {3, 1}, 0.3);
+  const Solver roomy = wideSolver(matrix, groups);
+  const double factor = wideSolver(matrix, groups, Method::OutOfCore).diskBytes();
+  Eigen::MatrixXcd expected = noise(matrix.size(), 1);
+  Eigen::MatrixXcd solution = expected;
+  roomy.solve(expected, 1e-11);
+  EXPECT_EQ(roomy.diskBytes(), 0);
+  const auto analysis = analysed(matrix, groups, Shape::Wide);
+  std::vector<Complex> values = matrix.values;
+  std::optional<Solver> cramped;
+  {
+    const support::Limit limit = support::Limit::moreMemory(factor);
+    cramped.emplace(analysis, std::move(values));
+  }
+  cramped->solve(solution, 1e-11);
+  EXPECT_EQ(cramped->diskBytes(), factor);
+  EXPECT_LT((solution - expected).norm(), 1e-8 * expected.norm());
+}
 
 TEST(WideSolver, RefusesAFactorThatWouldNotFit) {
   // One group keeps the order, so a full first row fills the whole factor: 1.6 GB.
@@ -192,7 +239,7 @@ TEST(WideSolver, RefusesAFactorThatWouldNotFit) {
     arrow.rowStart.push_back(count(arrow.columns));
   }
   const Solver startsMpiAndThreads = wideSolver(freeChain(4, 1), {});
-  const AddressLimit limit(500'000'000);
+  const support::Limit limit = support::Limit::moreMemory(5e8);
   EXPECT_THAT([&] { wideSolver(arrow, std::vector(size, 0)); },
               ThrowsMessage<SizeError>(HasSubstr("GB are free")));
 }
