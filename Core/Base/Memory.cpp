@@ -2,6 +2,7 @@
 #include "Base/Error.h"
 #include "Base/Text.h"
 
+#include <malloc.h>
 #include <sys/resource.h>
 
 #include <algorithm>
@@ -98,6 +99,12 @@ double freeMemory() {
 
 double residentMemory() {
   return 1024 * figureIn("/proc/self/status", "VmRSS:").value_or(0);
+}
+
+void returnFreedMemory(double bytes) {
+  if (bytes > 1.5e8) {
+    malloc_trim(0);
+  }
 }
 
 void requireFreeMemory(double bytes, const std::string& need, const std::string& remedy) {

@@ -14,6 +14,10 @@ double freeMemoryUnder(const std::string& root);
 /// Bytes that this process holds now.
 double residentMemory();
 
+/// Gives the system what the allocator has kept of freed arrays, after a step that used so many
+/// bytes. Arrays of another size could not use it. A small step's are not worth the time.
+void returnFreedMemory(double bytes);
+
 /// Throws SizeError unless so many bytes are free. `need` is the start of its message, such as
 /// "The sweep needs".
 void requireFreeMemory(double bytes, const std::string& need, const std::string& remedy);

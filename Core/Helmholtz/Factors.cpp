@@ -9,7 +9,6 @@
 #include "Physics/LayerStretch.h"
 
 #include <algorithm>
-#include <future>
 
 namespace igapml::helmholtz {
 namespace {
@@ -22,6 +21,8 @@ constexpr double mostKeptShare = 0.3;
 constexpr double mostWideShare = 1;
 /// All of them make way for another mesh's if they take more than this times it.
 constexpr double mostIdleShare = 0.4;
+/// The matrix of all parities is assembled again for each if it takes more than this times it.
+constexpr double mostWholeShare = 0.1;
 
 /// For each dof, the label that it has in any system where it does not vanish.
 std::vector<int> labelsOfDofs(const fem::Decomposition& decomposition) {
@@ -68,31 +69,20 @@ fem::ModalMatrix Factors::assemble(const Task& task, bool allModes) {
   return assemble(whole(), task, allModes);
 }
 
-fem::ModalMatrix Factors::assembleShare(const Task& task) {
+void Factors::divide() {
+  const std::vector<int> labels = labelsOfDofs(*decomposition_);
   if (cluster_.size() == 1) {
-    const linear::Pattern& pattern = whole().pattern();
-    // METIS has only one thread, so it runs beside the assembly.
-    std::future<void> ordered =
-        std::async(division_ ? std::launch::deferred : std::launch::async, [&] {
-          if (!division_) {
-            division_ = std::make_unique<linear::Division>(pattern, labelsOfDofs(*decomposition_));
-          }
-        });
-    fem::ModalMatrix matrix = assemble(task, false);
-    ordered.get();
-    return matrix;
+    division_ = std::make_unique<linear::Division>(whole().pattern(), labels);
+    return;
   }
-  if (!division_) {
-    const std::vector<int> copies = decomposition_->copies();
-    auto division = std::make_unique<linear::Division>(
-        fem::sparsity(space_, copies, linear::Share::evenPart(space_.size(), cluster_)),
-        labelsOfDofs(*decomposition_), cluster_, method_ != linear::Method::Klu2);
-    share_ = std::make_unique<fem::Operator>(space_, form_, copies, division->share());
-    // If one rank has failed, none keeps the division.
-    cluster_.meet();
-    division_ = std::move(division);
-  }
-  return assemble(*share_, task, false);
+  const std::vector<int> copies = decomposition_->copies();
+  auto division = std::make_unique<linear::Division>(
+      fem::sparsity(space_, copies, linear::Share::evenPart(space_.size(), cluster_)), labels,
+      cluster_, method_ != linear::Method::Klu2);
+  share_ = std::make_unique<fem::Operator>(space_, form_, copies, division->share());
+  // If one rank has failed, none keeps the division.
+  cluster_.meet();
+  division_ = std::move(division);
 }
 
 std::shared_ptr<const linear::Analysis>
@@ -206,17 +196,24 @@ void Factors::visitWide(const Task& task, const Visit& visit, Statistics& statis
     Kept& kept = kept_[number];
     if (!kept.serves(task)) {
       kept.frequency = 0;
+      if (!division_) {
+        statistics.start(Stage::Setup, 0.02, "Ordering the unknowns");
+        cluster_.together([&] { divide(); });
+      }
       statistics.start(Stage::Assembly, 0.05, "Assembling the matrix");
       fem::SystemMatrix matrix;
       cluster_.together([&] {
         if (!whole.pattern) {
-          whole = assembleShare(task);
+          whole = assemble(share_ ? *share_ : *whole_, task, false);
         }
         matrix = decomposition_->matrix(number, whole);
       });
-      if (number == visit.systems.back()) {
+      const double wholeBytes = sizeof(Complex) * static_cast<double>(whole.byPower[0].size());
+      if (number == visit.systems.back() ||
+          linear::largestShareOfMemory(cluster_, wholeBytes) > mostWholeShare) {
         whole = {};
       }
+      returnFreedMemory(sizeof(Complex) * static_cast<double>(matrix.values.size()));
       statistics.start(Stage::Factorisation, 0.2, "Factorising");
       if (kept.solver) {
         matrix.pattern.reset();

@@ -65,10 +65,10 @@ private:
   };
 
   fem::Operator& whole();
-  /// This rank's entries. The first call orders the wide systems, and divides them among the ranks.
-  fem::ModalMatrix assembleShare(const Task& task);
+  /// Orders the wide systems, and makes the operator of this rank's share.
+  void divide();
   fem::ModalMatrix assemble(fem::Operator& terms, const Task& task, bool allModes) const;
-  /// That for a system whose factor has none, with so many still to be made.
+  /// For a wide system, if so many `factors` are still to be made.
   [[nodiscard]] std::shared_ptr<const linear::Analysis>
   analysisOf(std::shared_ptr<const linear::Pattern> share, const fem::Subspace& subspace,
              int factors) const;

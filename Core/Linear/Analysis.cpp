@@ -225,9 +225,8 @@ std::unique_ptr<Factor> Analysis::factor(Backend backend) const {
     break;
   case Backend::SingleMumps:
   case Backend::PivotedMumps:
-    elimination =
-        mumps(backend == Backend::SingleMumps ? Arithmetic::Single : Arithmetic::PivotedDouble,
-              places_, storage_, cluster());
+    elimination = mumps(backend == Backend::SingleMumps ? Arithmetic::Single : Arithmetic::Double,
+                        places_, storage_, cluster());
   }
   return std::make_unique<Factor>(*pattern_, std::move(elimination));
 }

@@ -24,7 +24,7 @@ enum class Shape { Narrow, Wide };
 enum class Backend {
   /// Ours, in double precision without pivoting.
   Band,
-  /// Ours, in single precision without pivoting.
+  /// Ours, in single precision.
   Multifrontal,
   /// The same on each rank's own unknowns, and MUMPS on those that they share.
   SharedMultifrontal,

@@ -2,6 +2,7 @@
 
 #include "Base/Error.h"
 #include "Base/Text.h"
+#include "Linear/Hardware.h"
 #include "Linear/Mpi/Leading.h"
 #include "Linear/Refinement.h"
 #include "Linear/Scaling.h"
@@ -68,6 +69,7 @@ bool Solver::factorise(Backend backend) const {
 void Solver::refactorise(std::vector<Complex> values) {
   const std::scoped_lock lock(mutex_);
   ready_ = false;
+  shelf_.reset();
   const Distribution& distribution = analysis_->distribution();
   distribution.cluster().together([&] {
     (distribution.alone() ? anchors_ : anchors_.among(distribution.held()))
@@ -78,6 +80,18 @@ void Solver::refactorise(std::vector<Complex> values) {
   if (!factorise(analysis_->fastest()) &&
       (analysis_->fastest() == analysis_->safest() || !factorise(analysis_->safest()))) {
     throwSingular();
+  }
+  distribution.cluster().together([&] { shelve(); });
+}
+
+void Solver::shelve() {
+  const auto bytes = std::as_bytes(std::span(values_));
+  if (analysis_->shape() == Shape::Wide && attempt_.factor->diskBytes() > 0 &&
+      static_cast<double>(bytes.size()) < freeScratch()) {
+    auto shelf = std::make_unique<ScratchFile>(std::ssize(bytes));
+    shelf->write(0, bytes);
+    shelf_ = std::move(shelf);
+    values_ = std::vector<Complex>();
   }
 }
 
@@ -114,6 +128,21 @@ double Solver::refinedSolve(const Factor& factor, const Eigen::MatrixXcd& loads,
 
 double Solver::solve(Eigen::MatrixXcd& columns, double tolerance) const {
   requirePositive("The solver's tolerance", tolerance);
+  analysis_->cluster().together([&] {
+    if (shelf_) {
+      values_ = hugeVector<Complex>(analysis_->pattern().columns.size());
+      values_.resize(analysis_->pattern().columns.size());
+      shelf_->read(0, std::as_writable_bytes(std::span(values_)));
+    }
+  });
+  const double residual = solveColumns(columns, tolerance);
+  if (shelf_) {
+    values_ = std::vector<Complex>();
+  }
+  return residual;
+}
+
+double Solver::solveColumns(Eigen::MatrixXcd& columns, double tolerance) const {
   Attempt attempt = present();
   if (columns.cols() == 0) {
     return 0;
@@ -203,15 +232,18 @@ double Solver::operations() const {
 }
 
 double Solver::bytes() const {
-  // Each entry has a value and a column here, and may have a row and a column for MUMPS.
-  const double matrix = (sizeof(Complex) + 3.0 * sizeof(int)) * static_cast<double>(values_.size());
+  // Each entry has a column here, and may have a row and a column for MUMPS.
+  const double matrix =
+      sizeof(Complex) * static_cast<double>(values_.size()) +
+      3.0 * sizeof(int) * static_cast<double>(analysis_->pattern().columns.size());
   const Attempt attempt = present();
   return attempt.backend == Backend::Klu2 ? analysis_->bytes(attempt.backend)
                                           : matrix + attempt.factor->bytes();
 }
 
 double Solver::diskBytes() const {
-  return present().factor->diskBytes();
+  const auto shelved = static_cast<double>(shelf_ ? analysis_->pattern().columns.size() : 0);
+  return present().factor->diskBytes() + sizeof(Complex) * shelved;
 }
 
 } // namespace igapml::linear

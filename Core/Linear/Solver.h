@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Base/Scratch.h"
 #include "Linear/Anchors.h"
 #include "Linear/Inverse.h"
 
@@ -60,14 +61,20 @@ private:
   /// Returns whether the factor is usable. The caller holds the mutex.
   [[nodiscard]] bool factorise(Backend backend) const;
   void turnToSafest() const;
+  /// Moves the values to the disk, if the factor is there and they have room beside it.
+  void shelve();
+  /// As `solve`, with the values in memory.
+  double solveColumns(Eigen::MatrixXcd& columns, double tolerance) const;
   [[nodiscard]] double refinedSolve(const Factor& factor, const Eigen::MatrixXcd& loads,
                                     Eigen::MatrixXcd& solutions, double tolerance) const;
 
   std::shared_ptr<const Analysis> analysis_;
   Anchors anchors_;
   /// This rank's entries of S A S, and the whole diagonal of S.
-  std::vector<Complex> values_;
+  mutable std::vector<Complex> values_;
   Eigen::VectorXd scale_;
+  /// Where a wide factor is on the disk, so are those entries, except during a solve.
+  std::unique_ptr<ScratchFile> shelf_;
   mutable std::mutex mutex_;
   mutable Attempt attempt_;
   mutable bool ready_ = false;

@@ -5,9 +5,9 @@ import contextlib
 import sys
 
 CASES = {
-        "bistatic-3d": "BeTSSi Model 3 at 1 kHz with Symmetry='None', beside FEniCSx in 3D",
+    "bistatic-3d": "BeTSSi Model 3 at 1 kHz with Symmetry='None', beside FEniCSx in 3D",
     "bistatic": "the same with Symmetry='Automatic', beside FEniCSx in Fourier modes",
-"monostatic-3d": "Model 3 from 3,601 aspects with Symmetry='None'",
+    "monostatic-3d": "Model 3 from 3,601 aspects with Symmetry='None'",
     "monostatic": "the same with Symmetry='Automatic'",
     "mirror": "BeTSSi Model 1 at 100 Hz, with and without its mirror plane",
     "two-cylinders": "BeTSSi Model 5A on tetrahedra at 1 and 3 kHz, beside FEniCSx",
@@ -27,15 +27,16 @@ CASES = {
     "cod-band": "the cod from 90 to 170 kHz, likewise",
     "drum-band": "the flooded drum at 2,000 frequencies, likewise",
     "drum-map": "its map over frequency and aspect, against direct solves at a tenth of them",
-        "stages": "where the time goes in 3D, with rates against matrix multiplication",
+    "stages": "where the time goes in 3D, with rates against matrix multiplication",
     "growth": "time and memory over a tenfold rise in unknowns, on each path",
-"paper": "Model 3 at the paper's three sizes; needs 16 GB",
+    "scaling": "the submarine on 1, 2 and 4 ranks, and a model of more that is fitted to those",
+    "paper": "Model 3 at the paper's three sizes; needs 16 GB",
     "gas-spheroid": "a gas spheroid's backscatter from 38 to 299 kHz, against COMSOL",
     "forecast": "the forecast's time and memory, for each of the other cases that ran",
 }
 # These run only when they are named.
 LONG = ("submarine-2khz", "reflector", "10khz", "hull-band", "cod-band", "drum-band", "drum-map",
-        "paper", "gas-spheroid")
+        "scaling", "paper", "gas-spheroid")
 
 
 def chosen_cases() -> list[str]:

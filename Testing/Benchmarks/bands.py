@@ -37,12 +37,12 @@ def against_top(name: str, chain: Chain, low: float, count: int, bench: Bench) -
     band = bench.product(solved_with(chain, Band=[low, chain.layer["Frequency"]], BandCount=count))
     picked = np.random.default_rng(1).choice(np.unique(band.table["Frequency"]), SPOT_CHECKS, False)
     direct = bench.product(solved_with(chain, Frequencies=sorted(picked), BandMethod="Direct"))
-        yield Row(name, band, worst_difference(band, direct)).beside(bench.product(chain),
+    yield Row(name, band, worst_difference(band, direct)).beside(bench.product(chain),
                                                                  "its top frequency")
 
 
 def cod(bench: Bench) -> Iterator[Row]:
-        chain = cod_at(170e3, {"SourceElevation": 90}, {"AspectStep": 5, "Elevation": 60})
+    chain = cod_at(170e3, {"SourceElevation": 90}, {"AspectStep": 5, "Elevation": 60})
     yield from against_top("The cod, `Draft`, 161 frequencies from 90 to 170 kHz", chain, 90e3, 161,
                            bench)
 
@@ -57,7 +57,8 @@ def drum_map(bench: Bench) -> Iterator[Row]:
     runs = np.unique(band.table["Frequency"]).reshape(-1, 10)
     picked = list(map(np.random.default_rng(1).choice, runs))
     direct = bench.product(solved_with(chain, Frequencies=picked, BandMethod="Direct"))
-        row = Row("The drum's map, 400 frequencies by 181 aspects", band, worst_difference(band, direct))
+    row = Row("The drum's map, 400 frequencies by 181 aspects", band,
+              worst_difference(band, direct))
     yield row.beside(replace(direct, seconds=10 * direct.figures["Seconds"]), "`Direct` would be")
 
 

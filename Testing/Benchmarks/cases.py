@@ -116,7 +116,8 @@ def submarine(bench: Bench) -> Iterator[Row]:
 
 
 def submarine_on_ranks(bench: Bench) -> Iterator[Row]:
-    alone, shared = bench.product(submarine_at(1000)), bench.product_on_ranks(submarine_at(1000))
+    alone = bench.product(submarine_at(1000))
+    shared = bench.product_on_ranks(submarine_at(1000), 2)
     yield Row("The submarine on two ranks; error against one", shared, pattern_error(shared, alone),
               f"each has {shared.memory / alone.memory:.0%} of one rank's memory")
 

@@ -100,19 +100,20 @@ class Bench:
         self.chains[repr(chain)] = chain, result
         return result
 
-    def on_ranks(self) -> list[str]:
-        return ["mpirun", "-n", str(len(self.cores)), "--oversubscribe", "--bind-to", "none"]
+    def on_ranks(self, ranks: int = 0) -> list[str]:
+        return ["mpirun", "-n", str(ranks or len(self.cores)), "--oversubscribe", "--bind-to",
+                "none"]
 
-    def product_on_ranks(self, chain: Chain) -> Result:
-        """On one rank a core. The memory is the largest of their peaks."""
-        return Result(**self.ask([*self.on_ranks(), "pvbatch", "--"], "product.py", asdict(chain),
-                                 threads=1))
+    def product_on_ranks(self, chain: Chain, ranks: int) -> Result:
+        """With one thread each. The memory is the largest of their peaks."""
+        return Result(**self.ask([*self.on_ranks(ranks), "pvbatch", "--"], "product.py",
+                                 asdict(chain), threads=1))
 
     def peer(self, job: dict[str, Any]) -> Result:
         petsc = "/usr/lib/petscdir/petsc-complex"
+        script = "Peer/fourier.py" if "modes" in job else "Peer/solve.py"
         result = Result(**self.ask(
-            [*self.on_ranks(), sys.executable], f"Peer/{'fourier' if 'modes' in job else 'solve'}.py",
-            job, threads=1, PETSC_DIR=petsc,
+            [*self.on_ranks(), sys.executable], script, job, threads=1, PETSC_DIR=petsc,
             PYTHONPATH=f"{petsc}/lib/python3/dist-packages:{HERE}",
             XDG_CACHE_HOME=str(OUTPUT / "cache")))
         self.results["the peer"] = result

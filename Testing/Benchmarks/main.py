@@ -21,8 +21,9 @@ METHOD = (
     "picture, without ParaView's start-up. Each case has its own process, with no warm-up. Each of "
     "its runs makes new filters, and the time is their median. Memory is the peak resident size of "
     "the whole process, ParaView included, up to the end of the first run.",
-    "The frequency is 1 kHz and `Accuracy` is `Standard` unless stated. Error control is on, except "
-    "in the cases called unchecked and at the paper's sizes; Check is its share of the time. "
+    "The frequency is 1 kHz and `Accuracy` is `Standard` unless stated. Error control is on, "
+    "except in the cases called unchecked and at the paper's sizes; Check is its share of the "
+    "time. "
     "Model 3's bistatic source is at aspect 240, and IGAPML's tables for Models 1 and 3 have 3,601 "
     "aspects. Errors are relative L2 errors over a table's rows: of the complex far field where "
     "the reference has it, and otherwise of its magnitude.")

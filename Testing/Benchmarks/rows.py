@@ -1,4 +1,4 @@
-"""A row of the main table: a measurement, its error, and its ratio to another of the same problem."""
+"""A row of the main table: a measurement, its error, and a ratio to another of the same case."""
 
 from dataclasses import dataclass
 

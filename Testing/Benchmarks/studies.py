@@ -6,6 +6,8 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from pathlib import Path
 
+import numpy as np
+
 import markdown
 from bands import gas_spheroid
 from cases import BISTATIC_REFERENCE, first_mesh, lit_once, submarine_at
@@ -40,7 +42,8 @@ def stages(bench: Bench) -> Iterator[str]:
 
 def growth(bench: Bench) -> Iterator[str]:
     def unrefined(frequency: float) -> Chain:
-        return replace(submarine_at(frequency, "Draft"), solver={"ErrorControl": "Warn"}, pattern={})
+        return replace(submarine_at(frequency, "Draft"), solver={"ErrorControl": "Warn"},
+                       pattern={})
 
     pairs = {"Model 3 about its axis, 2 to 6.5 kHz": (lit_once("Automatic", 2000),
                                                       lit_once("Automatic", 6500)),
@@ -56,6 +59,25 @@ def growth(bench: Bench) -> Iterator[str]:
                 (small.seconds, large.seconds), (small.memory / 1e9, large.memory / 1e9)))])
     yield "## Growth with the unknowns"
     yield markdown.table(["One source", "Unknowns", "Seconds", "Memory (GB)"], lines)
+
+
+def scaling(bench: Bench) -> Iterator[str]:
+    """More ranks than cores still show the memory, though not the time."""
+    measured = {ranks: bench.product_on_ranks(submarine_at(1000), ranks) for ranks in (1, 2, 4)}
+    timed = [ranks for ranks in measured if ranks <= len(bench.cores)]
+    memory = np.polyfit([1 / ranks for ranks in measured],
+                        [result.memory / 1e9 for result in measured.values()], 1)
+    seconds = np.polyfit([1 / ranks for ranks in timed], [measured[n].seconds for n in timed], 1)
+    yield "## The submarine on ranks of one thread"
+    yield markdown.paragraph(
+        f"The model for R ranks is {seconds[1]:.0f} + {seconds[0]:.0f}/R seconds, and "
+        f"{memory[1]:.1f} + {memory[0]:.1f}/R GB on each.")
+    yield markdown.table(
+        ["Ranks", "Seconds, measured", "Model", "GB on each, measured", "Model"],
+        ([str(ranks), f"{measured[ranks].seconds:.0f}" if ranks in timed else "",
+          f"{np.polyval(seconds, 1 / ranks):.0f}",
+          f"{measured[ranks].memory / 1e9:.1f}" if ranks in measured else "",
+          f"{np.polyval(memory, 1 / ranks):.1f}"] for ranks in (1, 2, 4, 16, 64)))
 
 
 def paper(bench: Bench) -> Iterator[str]:
@@ -93,6 +115,7 @@ def forecasts(bench: Bench) -> Iterator[str]:
 STUDIES: dict[str, Callable[[Bench], Iterator[str]]] = {
     "stages": stages,
     "growth": growth,
+    "scaling": scaling,
     "paper": paper,
     "gas-spheroid": gas_spheroid,
     "forecast": forecasts,

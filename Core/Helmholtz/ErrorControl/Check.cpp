@@ -1,5 +1,6 @@
 #include "Helmholtz/ErrorControl/Check.h"
 
+#include "Base/Memory.h"
 #include "Domain/Refinement/Refinement.h"
 #include "Domain/Sizing/Calibration.h"
 #include "Helmholtz/ErrorControl/Difference.h"
@@ -19,6 +20,9 @@ namespace {
 
 namespace fitted = domain::fitted;
 
+/// About what the check on two levels takes.
+constexpr double bytesPerRichDof = 300;
+
 Eigen::VectorXd byCell(const meshing::Cells& cells, const Eigen::VectorXd& byDof) {
   Eigen::VectorXd sharers = Eigen::VectorXd::Zero(cells.points.cols());
   for (const int node : cells.nodes.reshaped()) {
@@ -35,7 +39,9 @@ void CheckedStudy::endBand() {
   seconds_.clear();
   levels_.clear();
   prolongation_.reset();
+  const double dofs = space_ ? space_->size() : 0;
   space_.reset();
+  returnFreedMemory(bytesPerRichDof * dofs);
 }
 
 Response CheckedStudy::onSecondMesh(const domain::Domain& mesh, std::optional<Study>& study,

@@ -1,5 +1,6 @@
 #include "Helmholtz/ErrorControl/TwoLevel.h"
 
+#include "Base/Memory.h"
 #include "Domain/Refinement/Refinement.h"
 #include "Domain/Sizing/Budget.h"
 #include "Helmholtz/Sweep/WaveMoments.h"
@@ -15,11 +16,12 @@ namespace {
 namespace fitted = domain::fitted;
 using fem::Fields;
 
-/// More probes at once would be little faster, and take more memory. Every rank has the whole of
-/// each, so several ranks take the second, as does a space of more dofs than the third.
+/// More probes at once would be little faster, and take more memory. A space of more dofs than
+/// the third takes the second. Every rank has the whole of each, so several take the fourth.
 constexpr int probesAtOnce = 8;
 constexpr int fewerProbes = 4;
 constexpr int manyDofs = 3'000'000;
+constexpr int probesOnRanks = 3;
 /// The arrays, each with a value for every dof, that one of them takes, that stay beside them, and
 /// that the source takes.
 constexpr int arraysPerProbe = 4;
@@ -244,11 +246,15 @@ Answer TwoLevel::solve(const Task& task, const physics::Scattering::Field& own,
   const fem::Space& coarse = coarse_.scattering().space;
   const auto background = physics::makeBackground(space.domain, task.source, task.frequency);
   const int probes = count(task.aspects);
-  const int most = cluster_.size() > 1 || space.size() > manyDofs ? fewerProbes : probesAtOnce;
+  const int most = cluster_.size() > 1       ? probesOnRanks
+                   : space.size() > manyDofs ? fewerProbes
+                                             : probesAtOnce;
   const int batches = (probes + most - 1) / most;
   physics::Scattering::Load load;
   Fields field;
   Fields smoothError;
+  const double sourceBytes = 1.0 * sizeof(Complex) * arraysPerSource * space.size();
+  returnFreedMemory(sourceBytes);
   statistics.start(Stage::Solve, 0, "Finding the residual");
   cluster_.together([&] {
     const double arrays =
@@ -280,6 +286,9 @@ Answer TwoLevel::solve(const Task& task, const physics::Scattering::Field& own,
       answer.field.flux += missingFlux(open ? answer.field.inHost : answer.field.unknowns);
     }
   });
+  field.resize(0, 0);
+  smoothError.resize(0, 0);
+  returnFreedMemory(sourceBytes);
   answer.backscatter.resize(probes);
   for (int batch = 0; batch < batches; ++batch) {
     const int first = batch * probes / batches;

@@ -62,6 +62,9 @@ Forecast forecastOf(const Workload& workload, const std::vector<Leg>& legs, cons
   const double held = std::max(legs.empty() ? shown.heldBytes() * finerBytes : 0, 0.45 * peak);
   const double atEnd = kept + 5 * field + after.bytes;
   peak = std::max(peak, held + atEnd);
+  if (!workload.domain().axial && legs.empty() && count(all) < ranks) {
+    peak *= std::lerp(1.0 / ranks, 1.0, rates::undividedShare);
+  }
   const double speed = std::pow(ranks * threadCount() / 2.0, rates::parallelPower);
   return {rates::usualPace * (seconds * after.solves / speed + after.seconds),
           rates::processBytes + peak, top.counts().unknowns * top.systems(),

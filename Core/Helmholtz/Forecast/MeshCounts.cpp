@@ -4,6 +4,7 @@
 #include "Domain/Numbering.h"
 #include "Domain/Sizing/Budget.h"
 #include "Helmholtz/Forecast/Rates.h"
+#include "Spline/Simplex.h"
 
 namespace igapml::helmholtz {
 namespace {
@@ -152,6 +153,8 @@ MeshCounts countsOf(const domain::Domain& domain) {
   counts.entries /= parities;
   if (domain.meshed()) {
     Elimination(domain, numbering).run(counts);
+    const double richer = count(spline::lattice(3, domain.cells.degree + 1));
+    counts.cellBytes = sizeof(double) * richer * richer / 2 * domain.cells.size() / parities;
     return counts;
   }
   const double lines = counts.surfaceDofs / parities;
@@ -181,7 +184,7 @@ MeshCounts MeshCounts::at(const domain::Domain& domain, double lower) const {
   MeshCounts counts = *this;
   counts.frequency = lower;
   const double share = std::pow(finer, domain.axial ? 1.2 : 2.2);
-  for (double* figure : {&counts.dofs, &counts.unknowns, &counts.entries}) {
+  for (double* figure : {&counts.dofs, &counts.unknowns, &counts.entries, &counts.cellBytes}) {
     *figure *= share;
   }
   counts.surfaceDofs *= std::pow(finer, domain.axial ? 1 : 2);

@@ -17,6 +17,8 @@ struct MeshCounts {
   double entries = 0;
   double fill = 0;
   double operations = 0;
+  /// What the check on two levels keeps for tetrahedra.
+  double cellBytes = 0;
   /// For each region, the box around it, in local coordinates.
   std::vector<Eigen::AlignedBox3d> boxes{};
 

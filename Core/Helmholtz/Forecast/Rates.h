@@ -29,13 +29,16 @@ inline constexpr double shapeSizeOfTriangles = 60;
 // In 3D.
 
 inline constexpr double assemblyPerEntry = 6e-8;
-inline constexpr double orderingPerCellDof = 6e-6;
-inline constexpr double factorPerEntry = 7e-8;
-inline constexpr double factorPerOperation = 1e-11;
+inline constexpr double orderingPerCellDof = 4e-6;
+inline constexpr double factorPerEntry = 4e-8;
+inline constexpr double factorPerOperation = 8e-12;
 /// For one load alone, and for each of many.
 inline constexpr double solvePerEntry = 4e-9;
 inline constexpr double solvePerFill = 1.3e-9;
 inline constexpr double batchedShare = 0.15;
+/// Half a substitution for one of a sweep's loads, and the solves that test them all.
+inline constexpr double sweepPerFill = 6e-11;
+inline constexpr double sweepTrials = 2;
 /// One wave on the surfaces, for each of their functions.
 inline constexpr double wavePerSpline = 2.5e-7;
 inline constexpr double wavePerCellFunction = 6e-8;
@@ -45,13 +48,19 @@ inline constexpr double probePerDof = 1.4e-6;
 /// The check of solids, over the solve.
 inline constexpr double coarserWideShare = 0.35;
 
-inline constexpr double bytesPerFill = 8;
-inline constexpr double bytesPerEntry = 30;
+inline constexpr double bytesPerFill = 9.5;
+inline constexpr double bytesPerEntry = 22;
 inline constexpr double bytesPerDof = 500;
-inline constexpr double checkBytesPerDof = 2300;
-inline constexpr double probeBytesPerDof = 1500;
-/// Each of a sweep's loads takes so many columns of the unknowns while it is solved.
+inline constexpr double checkBytesPerDof = 1200;
+inline constexpr double probeBytesPerDof = 900;
+/// Beyond so many dofs it takes half as many probes at once.
+inline constexpr double manyDofs = 1.6e6;
+/// A load takes so many columns of the unknowns while it is solved. A sweep has so many copies of
+/// all of its loads, on the surfaces.
 inline constexpr double columnsPerLoad = 3;
+inline constexpr double copiesOfLoads = 0.5;
+/// Where ranks share a solve, each still has this share of what one alone takes.
+inline constexpr double undividedShare = 0.22;
 
 // About an axis, for each mode.
 

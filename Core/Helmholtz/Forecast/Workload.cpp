@@ -1,5 +1,7 @@
 #include "Helmholtz/Forecast/Workload.h"
 
+#include "Base/Memory.h"
+#include "Base/Scratch.h"
 #include "Domain/Model.h"
 #include "Domain/Refinement/Refinement.h"
 #include "Domain/Sizing/Calibration.h"
@@ -10,6 +12,7 @@
 #include "Helmholtz/Forecast/Excited.h"
 #include "Helmholtz/Forecast/Rates.h"
 #include "Helmholtz/Sweep/Sweep.h"
+#include "Linear/Multifrontal/Storage.h"
 
 namespace igapml::helmholtz {
 namespace {
@@ -62,9 +65,9 @@ double Workload::factorisation() const {
     return std::max(rates::loneMode, systems_) *
            (rates::modePerEntry * counts_.entries + rates::modePerOperation * counts_.operations);
   }
-  return systems_ *
-         (rates::factorPerEntry * counts_.entries + rates::factorPerOperation * counts_.operations +
-          (domain_->meshed() ? rates::orderingPerCellDof * counts_.unknowns : 0));
+  return systems_ * (rates::factorPerEntry * counts_.entries +
+                     rates::factorPerOperation * counts_.operations) +
+         (domain_->meshed() ? rates::orderingPerCellDof * counts_.unknowns : 0);
 }
 
 double Workload::substitution() const {
@@ -75,7 +78,7 @@ double Workload::substitution() const {
 
 double Workload::sweepSolves() const {
   if (!domain_->axial) {
-    return loads_ * rates::batchedShare * substitution() / systems_;
+    return rates::sweepTrials * substitution() + loads_ * rates::sweepPerFill * counts_.fill;
   }
   return loads_ * (sweepsByTurns(*domain_) ? 2 * (substitution() + fieldWork())
                                            : rates::anglePerFill * systems_ * counts_.fill);
@@ -160,9 +163,20 @@ double Workload::factorBytes() const {
              : rates::bytesPerFill * counts_.fill + rates::bytesPerEntry * counts_.entries;
 }
 
+bool Workload::onDisk() const {
+  const double all = problems_ * systems_ * rates::bytesPerFill * counts_.fill;
+  if (domain_->axial || settings_->linearSolver == LinearSolver::OutOfCore) {
+    return !domain_->axial;
+  }
+  // Finding out what is free reads several files, which a small solve cannot afford.
+  return all > 1e8 && all > linear::mostFactorShare * (freeMemory() + residentMemory()) &&
+         all < freeScratch();
+}
+
 double Workload::heldBytes() const {
-  const double all = systems_ * factorBytes();
-  const double assembled = (domain_->axial ? rates::modeBytesPerEntry : 8) * counts_.entries;
+  const double all = systems_ * (onDisk() ? sizeof(int) * counts_.entries : factorBytes());
+  const double assembled =
+      (domain_->axial ? rates::modeBytesPerEntry : sizeof(int)) * counts_.entries;
   return problems_ * (rates::bytesPerDof * counts_.dofs + assembled +
                       (domain_->axial && all > mostKeptBytes ? 0 : all));
 }
@@ -182,12 +196,19 @@ double Workload::workingBytes(int frequencies) const {
     return frequencies >= 12 ? 1.8 * one : one;
   }
   const double sweep =
-      complexBytes * (rates::columnsPerLoad * std::min(64.0, loads_ / systems_) * counts_.unknowns +
-                      2 * loads_ * counts_.surfaceDofs);
+      complexBytes * (rates::columnsPerLoad * std::min(8.0, loads_) * counts_.unknowns +
+                      rates::copiesOfLoads * loads_ * counts_.surfaceDofs);
   const double check =
       onTwoLevels()
-          ? counts_.dofs * (rates::checkBytesPerDof + (loads_ > 0 ? rates::probeBytesPerDof : 0))
+          ? counts_.cellBytes + counts_.dofs * (rates::checkBytesPerDof +
+                                                (loads_ > 0 ? rates::probeBytesPerDof : 0) /
+                                                    (counts_.dofs > rates::manyDofs ? 2 : 1))
           : 2 * secondMeshShare() * heldBytes();
+  if (onDisk()) {
+    const double fronts = domain::fitted::workingFactorShare * rates::bytesPerFill * counts_.fill;
+    const double matrix = complexBytes * counts_.entries;
+    return heldBytes() + matrix + std::max({fronts, matrix, sweep, problems_ * check});
+  }
   // A band keeps the matrix's terms apart.
   const double terms = frequencies > 1 ? complexBytes * counts_.entries : 0;
   return heldBytes() + terms + std::max(sweep, problems_ * check);

@@ -72,6 +72,8 @@ private:
   [[nodiscard]] bool mayMissIn3D() const;
   [[nodiscard]] bool likelySharpResonance(double low, double high) const;
   [[nodiscard]] double factorBytes() const;
+  /// Whether the factors are likely to be kept there.
+  [[nodiscard]] bool onDisk() const;
 
   const domain::Domain* domain_;
   const Settings* settings_;

@@ -79,9 +79,6 @@ public:
         LoadBasis& basis = bases_[system.number];
         if (basis.roughEchoes.size() > 0 || !solveRoughly(system, basis, done, statistics)) {
           sums_ += echoesOf(basis, solve(system, basis, done, statistics));
-          if (basis.roughEchoes.size() > 0) {
-            sums_ -= basis.roughEchoes;
-          }
           basis = {};
         }
       }
@@ -89,12 +86,12 @@ public:
   }
 
   [[nodiscard]] bool again() override {
-    const double allowed = roughError_ * sums_.norm() / std::sqrt(count(sums_));
+    const double allowed = roughError_ * total().norm() / std::sqrt(count(sums_));
     return cluster_.largest(std::sqrt(squaredError_) <= allowed ? 0 : 1) > 0;
   }
 
   [[nodiscard]] Eigen::VectorXcd backscatter() const override {
-    return (aspects_.empty() ? sums_ : interpolateAspects(sums_, aspects_)) / (4 * pi);
+    return (aspects_.empty() ? total() : interpolateAspects(total(), aspects_)) / (4 * pi);
   }
   [[nodiscard]] int rightHandSides() const override { return solves_; }
 
@@ -106,9 +103,19 @@ private:
     Eigen::MatrixXcd loads;
     /// How each aspect's load is made of them.
     Eigen::MatrixXcd shares;
-    /// What its rough forms have added to the sums; or empty.
+    /// What its rough forms give at each aspect, while they stand; or empty.
     Eigen::VectorXcd roughEchoes{};
   };
+
+  [[nodiscard]] Eigen::VectorXcd total() const {
+    Eigen::VectorXcd all = sums_;
+    for (const LoadBasis& basis : bases_) {
+      if (basis.roughEchoes.size() > 0) {
+        all += basis.roughEchoes;
+      }
+    }
+    return all;
+  }
 
   /// From the loads' forms B^T A^-1 B.
   static Eigen::VectorXcd echoesOf(const LoadBasis& basis, const Eigen::MatrixXcd& forms) {
@@ -187,7 +194,6 @@ private:
     }
     statistics.sweepOperations += forms->operations;
     basis.roughEchoes = echoesOf(basis, forms->values);
-    sums_ += basis.roughEchoes;
     // With random signs, these give the mean square of the error over all pairs of aspects.
     std::mt19937 generator(system.number);
     const Eigen::MatrixXcd mixtures =
@@ -240,6 +246,7 @@ private:
   /// By system, until its refined solves are done.
   std::vector<LoadBasis> bases_;
   int solves_ = 0;
+  /// Of all but the rough echoes.
   Eigen::VectorXcd sums_;
 };
 

@@ -12,6 +12,9 @@ constexpr Single minusOne = -1;
 /// So many rows of a panel stay in the cache, and so many columns are too few for the BLAS.
 constexpr Index rowsInCache = 384;
 constexpr Index narrowest = 8;
+/// A pivot gives way to the largest on the diagonal if it is under this share of that.
+constexpr float leastPivotShare = 0.4F;
+constexpr Index pivotsAtOnce = 16;
 
 template <class Panel>
 int rowsOf(const Panel& panel) {
@@ -98,47 +101,71 @@ void divide(const ConstSinglePanel& l, SinglePanel x) {
   }
 }
 
-bool factoriseNarrow(SinglePanel square) {
-  for (Index j = 0; j < square.cols(); ++j) {
-    auto column = square.col(j).tail(square.rows() - j);
-    for (Index i = 0; i < j; ++i) {
-      column -= square(j, i) * square.col(i).tail(column.size());
-    }
-    const double size = std::norm(Complex(column[0]));
-    if (!(size > 1e-36 && size < 1e36)) {
-      return false;
-    }
-    column *= Single(1.0 / std::sqrt(Complex(column[0])));
-  }
-  return true;
+/// Exchanges unknowns j < p of a lower triangle, whose first j columns are those of L.
+void swapUnknowns(SinglePanel square, Index j, Index p) {
+  std::swap(square(j, j), square(p, p));
+  square.row(j).head(j).swap(square.row(p).head(j));
+  square.col(j).segment(j + 1, p - j - 1).swap(square.row(p).segment(j + 1, p - j - 1).transpose());
+  square.col(j).tail(square.rows() - p - 1).swap(square.col(p).tail(square.rows() - p - 1));
 }
 
-// NOLINTNEXTLINE(misc-no-recursion): likewise.
-bool factoriseSquare(SinglePanel square) {
-  if (square.cols() <= narrowest) {
-    return factoriseNarrow(square);
+/// Every wave that fits in the fluid eliminated so far takes one pivot through zero. Taken in
+/// order, the worst of many thousands would spoil single precision.
+std::optional<Swaps> factoriseSquare(SinglePanel square) {
+  const Index size = square.cols();
+  Swaps swaps;
+  Eigen::VectorXcf diagonal;
+  for (Index first = 0; first < size; first += pivotsAtOnce) {
+    const Index end = std::min(size, first + pivotsAtOnce);
+    diagonal = square.diagonal();
+    for (Index j = first; j < end; ++j) {
+      const auto sizes = diagonal.tail(size - j).cwiseAbs2();
+      if (!(std::norm(diagonal[j]) >= leastPivotShare * leastPivotShare * sizes.maxCoeff())) {
+        Index ahead = 0;
+        sizes.maxCoeff(&ahead);
+        if (ahead > 0) {
+          swapUnknowns(square, j, j + ahead);
+          std::swap(diagonal[j], diagonal[j + ahead]);
+          swaps.push_back({static_cast<int>(j), static_cast<int>(j + ahead)});
+        }
+      }
+      auto column = square.col(j).tail(size - j);
+      for (Index i = first; i < j; ++i) {
+        column -= square(j, i) * square.col(i).tail(size - j);
+      }
+      if (const double pivot = std::norm(Complex(column[0])); !(pivot > 1e-36 && pivot < 1e36)) {
+        return std::nullopt;
+      }
+      column *= Single(1.0 / std::sqrt(Complex(column[0])));
+      diagonal.tail(size - j) -= column.cwiseProduct(column);
+    }
+    if (end < size) {
+      subtractSquare(square.block(end, first, size - end, end - first),
+                     square.bottomRightCorner(size - end, size - end));
+    }
   }
-  const Index left = firstHalf(square.cols());
-  const Index right = square.cols() - left;
-  if (!factoriseSquare(square.topLeftCorner(left, left))) {
-    return false;
+  return swaps;
+}
+
+void swapColumns(const Swaps& swaps, SinglePanel x) {
+  for (const auto& [j, p] : swaps) {
+    x.col(j).swap(x.col(p));
   }
-  divideByTransposed(square.topLeftCorner(left, left), square.bottomLeftCorner(right, left));
-  subtractSquare(square.bottomLeftCorner(right, left), square.bottomRightCorner(right, right));
-  return factoriseSquare(square.bottomRightCorner(right, right));
 }
 
 } // namespace
 
-bool factorisePanel(SinglePanel panel) {
+std::optional<Swaps> factorisePanel(SinglePanel panel) {
   const Index pivots = panel.cols();
-  if (!factoriseSquare(panel.topRows(pivots))) {
-    return false;
+  std::optional<Swaps> swaps = factoriseSquare(panel.topRows(pivots));
+  if (!swaps) {
+    return swaps;
   }
-  inStretches(panel.rows() - pivots, rowsInCache, [&](Index first, Index rows) {
+  inStretches(panel.rows() - pivots, rowsInCache, [&, &made = *swaps](Index first, Index rows) {
+    swapColumns(made, panel.middleRows(pivots + first, rows));
     divideByTransposed(panel.topRows(pivots), panel.middleRows(pivots + first, rows));
   });
-  return true;
+  return swaps;
 }
 
 void subtractSquare(const ConstSinglePanel& b, SinglePanel panel) {
@@ -148,8 +175,9 @@ void subtractSquare(const ConstSinglePanel& b, SinglePanel panel) {
   subtractProduct(b.bottomRows(below), b.topRows(panel.cols()), true, panel.bottomRows(below));
 }
 
-void substituteForward(const ConstSinglePanel& panel, SinglePanel x) {
+void substituteForward(const ConstSinglePanel& panel, const Swaps& swaps, SinglePanel x) {
   const Index pivots = panel.cols();
+  swapColumns(swaps, x);
   divideByTransposed(panel.topRows(pivots), x.leftCols(pivots));
   inStretches(panel.rows() - pivots, 2 * rowsInCache, [&](Index first, Index rows) {
     subtractProduct(x.leftCols(pivots), panel.middleRows(pivots + first, rows), true,
@@ -157,7 +185,7 @@ void substituteForward(const ConstSinglePanel& panel, SinglePanel x) {
   });
 }
 
-void substituteBackward(const ConstSinglePanel& panel, SinglePanel x) {
+void substituteBackward(const ConstSinglePanel& panel, const Swaps& swaps, SinglePanel x) {
   const Index pivots = panel.cols();
   const Index below = panel.rows() - pivots;
   if (below > 0) {
@@ -168,6 +196,7 @@ void substituteBackward(const ConstSinglePanel& panel, SinglePanel x) {
                 });
   }
   divide(panel.topRows(pivots), x.leftCols(pivots));
+  swapColumns(Swaps(swaps.rbegin(), swaps.rend()), x);
 }
 
 } // namespace igapml::linear

@@ -155,14 +155,15 @@ bool Factorisation::eliminate(int f, std::span<const Complex> values, std::vecto
   for (; k < count(all) && all[k].first < fronts_.all[f].pivots; ++k) {
     throwIfInterrupted();
     const auto done = all[k].matrix();
-    if (!factorisePanel(done)) {
+    std::optional<Swaps> swaps = factorisePanel(done);
+    if (!swaps) {
       return false;
     }
     withHelp(count(all) - k - 1, [&](int n) {
       const Panel& later = all[k + 1 + n];
       subtractSquare(done.bottomRows(later.rows), later.matrix());
     });
-    panels.keep(f, k, std::move(all[k].values));
+    panels.keep(f, k, std::move(all[k].values), std::move(*swaps));
   }
   all.erase(all.begin(), all.begin() + k);
   updates[f] = std::move(all);

@@ -4,7 +4,8 @@
 
 namespace igapml::linear {
 
-/// Eliminates the fronts of matrices with one pattern, in single precision without pivoting.
+/// Eliminates the fronts of matrices with one pattern, in single precision. Pivots change places
+/// only within a panel.
 class Factorisation {
 public:
   /// Both must outlive it.

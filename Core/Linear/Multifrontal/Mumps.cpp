@@ -38,12 +38,12 @@ public:
     control(1) = control(2) = control(3) = control(4) = 0; // No printing.
     control(6) = control(8) = 0;                           // No matching or scaling of its own.
     control(7) = control(12) = 1;                          // The ordering as given.
-    control(13) = 1; // ScaLAPACK would factorise the root as if it were not symmetric.
-    control(14) = pivoted || cluster.size() > 1 ? 25 : 3; // Spare workspace [%].
-    control(18) = cluster.size() > 1 ? 3 : 0;             // Each rank gives its own entries.
-    control(27) = 64;                                     // Right-hand sides at a time.
-    control(58) = 2;                                      // Fill from column counts.
-    data_.cntl[0] = pivoted ? 0.01 : 0;                   // The pivot threshold.
+    control(13) = 1;  // ScaLAPACK would factorise the root as if it were not symmetric.
+    control(14) = 25; // Spare workspace [%].
+    control(18) = cluster.size() > 1 ? 3 : 0; // Each rank gives its own entries.
+    control(27) = 64;                         // Right-hand sides at a time.
+    control(58) = 2;                          // Fill from column counts.
+    data_.cntl[0] = 0.01;                     // The pivot threshold.
   }
 
   ~MumpsInstance() override {
@@ -149,7 +149,6 @@ public:
 private:
   using Value = std::complex<Real>;
   using Entry = std::remove_pointer_t<decltype(Data::a)>;
-  static constexpr bool pivoted = std::is_same_v<Real, double>;
 
   int& control(int number) {
     return data_.icntl[number - 1];

@@ -7,10 +7,8 @@
 
 namespace igapml::linear {
 
-enum class Arithmetic {
-  Single,       ///< Single precision without pivoting: the fastest.
-  PivotedDouble ///< Double precision with threshold pivoting: the safest.
-};
+/// Both have threshold pivoting.
+enum class Arithmetic { Single, Double };
 
 /// Where a rank's unknowns are among those of all ranks.
 struct Places {

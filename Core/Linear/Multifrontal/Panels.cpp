@@ -91,8 +91,9 @@ void Panels::restart(bool onDisk) {
   }
 }
 
-void Panels::keep(int front, int number, Pool::Loan values) {
-  auto& [panel, offset] = byFront_[front][number];
+void Panels::keep(int front, int number, Pool::Loan values, Swaps swaps) {
+  auto& [panel, offset, kept] = byFront_[front][number];
+  kept = std::move(swaps);
   if (file_) {
     file_->write(offset * Index{sizeof(Single)},
                  std::as_bytes(std::span(values.get(), panel.entries())));
@@ -102,18 +103,18 @@ void Panels::keep(int front, int number, Pool::Loan values) {
 }
 
 void Panels::forEach(int front, bool reversed,
-                     const std::function<void(int, const ConstSinglePanel&)>& use) {
+                     const std::function<void(int, const ConstSinglePanel&, const Swaps&)>& use) {
   const std::vector<Kept>& panels = byFront_[front];
   for (int n = 0; n < count(panels); ++n) {
-    const auto& [panel, offset] = panels[reversed ? count(panels) - 1 - n : n];
+    const auto& [panel, offset, swaps] = panels[reversed ? count(panels) - 1 - n : n];
     if (!file_) {
-      use(panel.first, panel.matrix());
+      use(panel.first, panel.matrix(), swaps);
       continue;
     }
     const Panel copy{panel.first, panel.columns, panel.rows, pool_.take(panel.entries())};
     file_->read(offset * Index{sizeof(Single)},
                 std::as_writable_bytes(std::span(copy.values.get(), copy.entries())));
-    use(copy.first, copy.matrix());
+    use(copy.first, copy.matrix(), swaps);
   }
 }
 

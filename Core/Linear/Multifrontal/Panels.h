@@ -43,17 +43,18 @@ public:
   /// Drops all values, and chooses where the next go. Throws SizeError if the disk lacks room.
   void restart(bool onDisk);
   /// Takes over the values of a front's panel of that number.
-  void keep(int front, int number, Pool::Loan values);
+  void keep(int front, int number, Pool::Loan values, Swaps swaps);
 
-  /// Calls `use(first, matrix)` for each of a front's panels, in their order or its reverse.
+  /// Calls `use(first, matrix, swaps)` for each of a front's panels, in their order or its reverse.
   void forEach(int front, bool reversed,
-               const std::function<void(int, const ConstSinglePanel&)>& use);
+               const std::function<void(int, const ConstSinglePanel&, const Swaps&)>& use);
 
 private:
   struct Kept {
     Panel panel;
     /// In the file [entries].
     Index offset = 0;
+    Swaps swaps{};
   };
 
   Pool pool_;

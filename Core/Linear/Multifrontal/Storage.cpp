@@ -5,13 +5,6 @@
 #include "Linear/Mpi/Leading.h"
 
 namespace igapml::linear {
-namespace {
-
-/// The factors of one mesh may take this share of the free memory. The rest is for their matrices,
-/// the sweep and the check.
-constexpr double mostFactorShare = 0.45;
-
-} // namespace
 
 bool goesOnDisk(const FactorNeed& need, const Storage& storage, const Cluster& cluster) {
   const double all = need.inMemory + (storage.factors - 1) * need.onDisk;

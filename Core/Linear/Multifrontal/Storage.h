@@ -5,6 +5,10 @@
 
 namespace igapml::linear {
 
+/// The factors of one mesh may take this share of the free memory. The rest is for their matrices,
+/// the sweep and the check.
+inline constexpr double mostFactorShare = 0.45;
+
 /// What making one rank's part of a factor takes [bytes].
 struct FactorNeed {
   /// Of memory, with the factor there and with it on the disk.

@@ -37,8 +37,8 @@ void sweepUpward(const Fronts& fronts, Panels& panels, const std::function<bool(
       }
       passed[child].reset();
     }
-    panels.forEach(f, false, [&](int first, const ConstSinglePanel& panel) {
-      substituteForward(panel, x.rightCols(front.size() - first));
+    panels.forEach(f, false, [&](int first, const ConstSinglePanel& panel, const Swaps& swaps) {
+      substituteForward(panel, swaps, x.rightCols(front.size() - first));
     });
     solved(f, x.leftCols(front.pivots));
   });
@@ -105,8 +105,8 @@ void backwardThrough(const Fronts& fronts, Panels& panels, Eigen::MatrixXcf& x) 
     const Fronts::Front& front = fronts.all[f];
     Eigen::MatrixXcf own(x.rows(), front.size());
     own << x.middleCols(front.first, front.pivots), x(Eigen::all, front.border);
-    panels.forEach(f, true, [&](int first, const ConstSinglePanel& panel) {
-      substituteBackward(panel, own.rightCols(front.size() - first));
+    panels.forEach(f, true, [&](int first, const ConstSinglePanel& panel, const Swaps& swaps) {
+      substituteBackward(panel, swaps, own.rightCols(front.size() - first));
     });
     x.middleCols(front.first, front.pivots) = own.leftCols(front.pivots);
   });

@@ -1,7 +1,7 @@
-"""The peer for a rigid body of revolution: FEniCSx on its meridian plane, one Fourier mode at a time.
+"""The peer for a rigid body of revolution: FEniCSx on its meridian plane, in Fourier modes.
 
-The benchmark runs it under mpirun with complex PETSc. Its one argument is the job's file. Every rank
-has the whole mesh, and takes its share of the modes. The source and the receivers are level.
+The benchmark runs it under mpirun with complex PETSc. Its one argument is the job's file. Every
+rank has the whole mesh, and takes its share of the modes. The source and the receivers are level.
 """
 
 import sys
@@ -48,7 +48,8 @@ def meridian_mesh(cone: CappedCone, job: dict[str, Any]) -> tuple[Any, Any, Any]
     gmsh.option.setNumber("Mesh.MeshSizeMax", job["element_size"])
     model.mesh.setSize(model.getEntities(0), job["element_size"])
     ends = model.getBoundary([(1, tag) for tag in fluid_sides - layer_sides - axis], False, False)
-    model.mesh.setSize([end for end in ends if model.getValue(*end, [])[1] > 1e-9], job["kink_size"])
+    kinks = [end for end in ends if model.getValue(*end, [])[1] > 1e-9]
+    model.mesh.setSize(kinks, job["kink_size"])
     model.mesh.generate(2)
     model.mesh.setOrder(job["order"])
     return model_to_mesh(model, MPI.COMM_SELF, 0, gdim=2)
@@ -87,9 +88,11 @@ def compiled_forms(space: Any, rich: Any, cells: Any, sides: Any, cone: CappedCo
     mass, gradient = ufl.inner(trial, test), ufl.grad(trial)
     forms = [
         (ufl.inner(gradient, ufl.grad(test)) - k * k * mass) * r * in_cells(FLUID)
-        + (ufl.inner(in_plane * gradient, ufl.grad(test)) - k * k * volume * mass) * r * in_cells(LAYER),
+        + (ufl.inner(in_plane * gradient, ufl.grad(test)) - k * k * volume * mass) * r
+        * in_cells(LAYER),
         mass / r * in_cells(FLUID) + tensor[2, 2] * mass / r * in_cells(LAYER)]
-    forms += [-ufl.FacetNormal(mesh)[along] * ufl.inner(ufl.TrialFunction(rich), tested) * r * on_body
+    into_fluid = -ufl.FacetNormal(mesh)
+    forms += [into_fluid[along] * ufl.inner(ufl.TrialFunction(rich), tested) * r * on_body
               for tested in (test, ufl.TestFunction(rich)) for along in range(2)]
     return [fem.form(form, jit_params=COMPILER) for form in forms]
 
@@ -99,7 +102,7 @@ class Modes:
 
     def __init__(self, stiffness: Any, hoop: Any, outside: Any, axis: Any) -> None:
         everything = np.arange(stiffness.shape[0])
-        self.free = [np.setdiff1d(everything, held) for held in (outside, np.union1d(outside, axis))]
+        self.free = [np.setdiff1d(everything, held) for held in (outside, [*outside, *axis])]
         self.stiffness, self.hoop = stiffness, hoop
         self.kept: dict[int, tuple[Any, ...]] = {}
 
@@ -108,14 +111,15 @@ class Modes:
         free = self.free[kind]
         if kind not in self.kept:
             stiffness, hoop = (part[free][:, free] for part in (self.stiffness, self.hoop))
-            matrix = PETSc.Mat().createAIJ(stiffness.shape, comm=MPI.COMM_SELF,
-                                           csr=(stiffness.indptr, stiffness.indices, stiffness.data))
+            matrix = PETSc.Mat().createAIJ(stiffness.shape, csr=(
+                stiffness.indptr, stiffness.indices, stiffness.data), comm=MPI.COMM_SELF)
             factor = PETSc.PC().create(MPI.COMM_SELF)
             factor.setType(PETSc.PC.Type.CHOLESKY)
             factor.setFactorSolverType("mumps")
             self.kept[kind] = stiffness, hoop, matrix, factor
         stiffness, hoop, matrix, factor = self.kept[kind]
-        matrix.setValuesCSR(stiffness.indptr, stiffness.indices, stiffness.data + mode**2 * hoop.data)
+        matrix.setValuesCSR(stiffness.indptr, stiffness.indices,
+                            stiffness.data + mode**2 * hoop.data)
         matrix.assemble()
         matrix.setOption(PETSc.Mat.Option.SYMMETRIC, True)
         factor.setOperators(matrix)

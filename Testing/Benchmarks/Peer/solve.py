@@ -115,7 +115,7 @@ def main(exchange: str) -> None:
         solve(matrix, load, fields)
     with timed("Far field", stages):
         p0 = far_field(forms.receiver, integrals, job["aspects"], elevation)
-        answer(exchange, job, stages, matrix.size[0], p0)
+    answer(exchange, job, stages, matrix.size[0], p0)
 
 
 if __name__ == "__main__":

@@ -210,7 +210,7 @@ TEST(WideSolver, TurnsToTheDiskWhenMemoryIsShort) {
   // A long tube has a large factor, but only small fronts.
   const auto [matrix, groups] = shell({1200, 1, 1}, {24, 1, 1, true}, {3, 1}, 0.3);
   const Solver roomy = wideSolver(matrix, groups);
-  const double factor = wideSolver(matrix, groups, Method::OutOfCore).diskBytes();
+  const double written = wideSolver(matrix, groups, Method::OutOfCore).diskBytes();
   Eigen::MatrixXcd expected = noise(matrix.size(), 1);
   Eigen::MatrixXcd solution = expected;
   roomy.solve(expected, 1e-11);
@@ -219,11 +219,11 @@ TEST(WideSolver, TurnsToTheDiskWhenMemoryIsShort) {
   std::vector<Complex> values = matrix.values;
   std::optional<Solver> cramped;
   {
-    const support::Limit limit = support::Limit::moreMemory(factor);
+    const support::Limit limit = support::Limit::moreMemory(written);
     cramped.emplace(analysis, std::move(values));
   }
   cramped->solve(solution, 1e-11);
-  EXPECT_EQ(cramped->diskBytes(), factor);
+  EXPECT_EQ(cramped->diskBytes(), written);
   EXPECT_LT((solution - expected).norm(), 1e-8 * expected.norm());
 }
 
