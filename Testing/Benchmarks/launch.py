@@ -20,13 +20,14 @@ PEER_JOB = {"body": "Model 3", "wavenumber": math.tau * 1000 / 1500, "source_asp
             "aspects": list(range(0, 361, 2)), "degree": 4, "order": 2,
             "element_size": 1.2, "body_size": 1.2, "width": 0.75, "strength": 1.5}
 # The fastest found that comes near the axial path's error, from above.
-FOURIER_JOB = PEER_JOB | {"degree": 5, "order": 3, "element_size": 0.7, "kink_size": 0.3,
-                          "gap": 0.5, "width": 0.7, "strength": 2, "modes": 28}
-# Likewise, by frequency.
-_TWO_CYLINDERS_JOB = PEER_JOB | {"body": "Model 5A", "source_aspect": 60, "order": 3}
+FOURIER_JOB = PEER_JOB | {"degree": 5, "order": 3, "element_size": 0.7, "gap": 0.5, "width": 0.7,
+                          "strength": 4, "modes": 28}
+# Likewise, by frequency. At 3 kHz this is the finest that was tried, and still far above.
+_TWO_CYLINDERS_JOB = PEER_JOB | {"body": "Model 5A", "source_aspect": 60, "order": 3, "strength": 2}
 TWO_CYLINDERS_JOBS = {
-    1000: _TWO_CYLINDERS_JOB | {"body_size": 0.3, "width": 0.4, "strength": 2},
-    3000: _TWO_CYLINDERS_JOB | {"wavenumber": math.tau * 3000 / 1500}}
+    1000: _TWO_CYLINDERS_JOB | {"element_size": 0.6, "body_size": 0.14, "width": 0.4},
+    3000: _TWO_CYLINDERS_JOB | {"element_size": 0.25, "body_size": 0.11, "width": 0.25,
+                                "wavenumber": math.tau * 3000 / 1500}}
 
 # For each Accuracy of IGAPML's, the fastest found that comes near its error, from above.
 _ELLIPSOID_JOB = {

@@ -21,6 +21,7 @@ endif()
 
 cmake_path(SET shared NORMALIZE "${PROJECT_SOURCE_DIR}/../shared")
 gtest_discover_tests(CoreTests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
+  TEST_FILTER "-RanksSharingASolve.*"
   PROPERTIES ENVIRONMENT "IGAPML_SHARED=${shared}" LABELS core TIMEOUT ${timeout})
 
 add_test(NAME TwoRanks

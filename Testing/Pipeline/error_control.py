@@ -78,7 +78,7 @@ class ErrorControl(filters.Case):
             held = int(re.search(r"VmData:\s*(\d+)", Path("/proc/self/status").read_text())[1])
             limits = resource.getrlimit(resource.RLIMIT_DATA)
             self.addCleanup(resource.setrlimit, resource.RLIMIT_DATA, limits)
-            resource.setrlimit(resource.RLIMIT_DATA, (1024 * held + 400_000_000, limits[1]))
+            resource.setrlimit(resource.RLIMIT_DATA, (1024 * held + 200_000_000, limits[1]))
             solution.ErrorControl = "Refine"
             figures = igapml.report(solution)
         self.assertRegex(figures["Warnings"][-1], "is missed. No finer mesh.*(memory|free)")

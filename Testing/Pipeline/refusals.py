@@ -28,7 +28,7 @@ class Settings(filters.Case):
             (chain.solution, "Frequencies", [[2000]], "Helmholtz Solver: .*1000"),
             (chain.solution, "SourceAspect", [math.nan], "Helmholtz Solver: SourceAspect"),
             (chain.solution, "SamplesPerWavelength", [-1, math.nan], "SamplesPerWavelength"),
-            (chain.solution, "LinearSolver", [3], "LinearSolver has no choice"),
+            (chain.solution, "LinearSolver", [4], "LinearSolver has no choice"),
             (chain.pattern, "AspectStep", [-1, 0, math.nan, 1e-12], "Far Field: .*AspectStep"),
             (chain.pattern, "Elevation", [math.nan], "Far Field: Elevation"),
         ]:

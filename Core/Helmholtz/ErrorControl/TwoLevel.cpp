@@ -21,7 +21,7 @@ using fem::Fields;
 constexpr int probesAtOnce = 8;
 constexpr int fewerProbes = 4;
 constexpr int manyDofs = 3'000'000;
-constexpr int probesOnRanks = 3;
+constexpr int probesOnRanks = 2;
 /// The arrays, each with a value for every dof, that one of them takes, that stay beside them, and
 /// that the source takes.
 constexpr int arraysPerProbe = 4;
@@ -110,35 +110,38 @@ void TwoLevel::applyScaled(const fem::FieldsView& fields, Eigen::Ref<Fields> res
   lines_->forward(result);
 }
 
-Fields TwoLevel::smooth(const Fields& load, Fields& field, Eigen::VectorXd& origins) {
-  Fields first(1, load.cols());
-  lines_.emplace(action_.lineFactor(field, first));
-  first = load - first;
+Fields TwoLevel::smooth(Fields load, Fields& field, Eigen::VectorXd& origins) {
+  const Index dofs = load.cols();
+  Fields residual(1, dofs);
+  lines_.emplace(action_.lineFactor(field, residual));
+  Fields first = std::move(load);
+  first -= residual;
   lines_->forward(first);
   Fields unscaled;
   // The first product is with the residual itself, scaled to unit length.
   Fields firstProduct;
   // Each rank has a stretch of the Krylov vectors.
-  const Index from = load.cols() * cluster_.rank() / cluster_.size();
-  const Index length = load.cols() * (cluster_.rank() + 1) / cluster_.size() - from;
-  const auto joined = [&](const fem::FieldsView& own) {
-    Fields whole = Fields::Zero(1, load.cols());
+  const Index from = dofs * cluster_.rank() / cluster_.size();
+  const Index length = dofs * (cluster_.rank() + 1) / cluster_.size() - from;
+  const auto join = [&](const fem::FieldsView& own, Fields& whole) {
+    whole.setZero(1, dofs);
     whole.middleCols(from, length) = own;
     cluster_.sum(std::span(whole.data(), whole.size()));
-    return whole;
   };
-  Fields residual(1, load.cols());
   const linear::ColumnMap<Complex> product = [&](const auto& x, auto y) {
-    applyScaled(joined(x), residual, unscaled);
+    join(x, residual);
+    applyScaled(residual, residual, unscaled);
     y = residual.middleCols(from, length);
     if (firstProduct.size() == 0) {
       firstProduct = first.norm() * residual;
     }
   };
   Fields left = first.middleCols(from, length);
-  Fields correction = joined(linear::galerkinSteps(product, left, fitted::leastSmoothingGain,
-                                                   fitted::mostSmoothingSteps, cluster_));
-  residual = joined(std::exchange(left, {}));
+  Fields correction;
+  join(linear::galerkinSteps(product, left, fitted::leastSmoothingGain, fitted::mostSmoothingSteps,
+                             cluster_),
+       correction);
+  join(std::exchange(left, {}), residual);
   lines_->undoForward(residual);
   if (firstProduct.size() > 0) {
     const double energy = std::abs(first.row(0).dot(correction.row(0)));
@@ -273,8 +276,9 @@ Answer TwoLevel::solve(const Task& task, const physics::Scattering::Field& own,
                       load.lifting.size() > 0 ? own.inHost.transpose() : Fields(), load.vector.dofs,
                       load.lifting);
     origins.ofSweep.setZero(space.size());
-    smoothError = prolongation_.transposed(smooth(whole, field, origins.ofSource));
+    smoothError = prolongation_.transposed(smooth(std::move(whole), field, origins.ofSource));
   });
+  returnFreedMemory(sourceBytes);
   coarse_.solveLoads(task, smoothError, fitted::correctionTolerances * task.tolerance);
 
   Answer answer;

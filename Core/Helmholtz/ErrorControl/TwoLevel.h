@@ -49,11 +49,11 @@ private:
                                       std::span<const int> loaded,
                                       const Eigen::MatrixXcd& liftings) const;
   /// The matrix, with the line factor split between its sides. So it stays symmetric, and is nearly
-  /// definite.
+  /// definite. The result may replace the fields.
   void applyScaled(const fem::FieldsView& fields, Eigen::Ref<fem::Fields> result,
                    fem::Fields& work) const;
   /// Adds e to the source's field, and returns what is then left of the residual.
-  fem::Fields smooth(const fem::Fields& load, fem::Fields& field, Eigen::VectorXd& origins);
+  fem::Fields smooth(fem::Fields load, fem::Fields& field, Eigen::VectorXd& origins);
   /// r . A^-1 r for each residual, which is its wave's error in backscatter. `origins` gains where
   /// that arises, times the weights.
   Eigen::VectorXcd errorsOf(fem::Fields residuals, const Eigen::VectorXd& weights,

@@ -48,10 +48,10 @@ inline constexpr double probePerDof = 1.4e-6;
 /// The check of solids, over the solve.
 inline constexpr double coarserWideShare = 0.35;
 
-inline constexpr double bytesPerFill = 9.5;
+inline constexpr double bytesPerFill = 8.5;
 inline constexpr double bytesPerEntry = 22;
 inline constexpr double bytesPerDof = 500;
-inline constexpr double checkBytesPerDof = 1200;
+inline constexpr double checkBytesPerDof = 1000;
 inline constexpr double probeBytesPerDof = 900;
 /// Beyond so many dofs it takes half as many probes at once.
 inline constexpr double manyDofs = 1.6e6;
@@ -60,7 +60,7 @@ inline constexpr double manyDofs = 1.6e6;
 inline constexpr double columnsPerLoad = 3;
 inline constexpr double copiesOfLoads = 0.5;
 /// Where ranks share a solve, each still has this share of what one alone takes.
-inline constexpr double undividedShare = 0.22;
+inline constexpr double undividedShare = 0.2;
 
 // About an axis, for each mode.
 

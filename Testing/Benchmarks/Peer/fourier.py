@@ -47,9 +47,6 @@ def meridian_mesh(cone: CappedCone, job: dict[str, Any]) -> tuple[Any, Any, Any]
         model.addPhysicalGroup(1, sorted(sides), mark)
     gmsh.option.setNumber("Mesh.MeshSizeMax", job["element_size"])
     model.mesh.setSize(model.getEntities(0), job["element_size"])
-    ends = model.getBoundary([(1, tag) for tag in fluid_sides - layer_sides - axis], False, False)
-    kinks = [end for end in ends if model.getValue(*end, [])[1] > 1e-9]
-    model.mesh.setSize(kinks, job["kink_size"])
     model.mesh.generate(2)
     model.mesh.setOrder(job["order"])
     return model_to_mesh(model, MPI.COMM_SELF, 0, gdim=2)
@@ -156,13 +153,15 @@ def main(exchange: str) -> None:
         angles = np.radians([job["source_aspect"], *job["aspects"]])
         along, across = k * np.cos(angles), k * np.sin(angles)
         phases = np.exp(-1j * np.outer(x, along))
-        radial = bessels(job["modes"] + 1, np.outer(r, across))
+        distinct, which = np.unique(across.round(12), return_inverse=True)
+        radial = bessels(job["modes"] + 1, np.outer(r, distinct))
     p0 = np.zeros(len(job["aspects"]), complex)
     with timed("Modes and far field", stages):
         for mode in range(WORLD.rank, job["modes"] + 1, WORLD.size):
-            waves = (-1j)**mode * phases * radial[mode + 1]
+            turned = (-1j)**mode * phases
+            waves = turned * radial[mode + 1][:, which]
             slopes = [-1j * along * waves,
-                      (-1j)**mode * phases * across * (radial[mode] - radial[mode + 2]) / 2]
+                      turned * (distinct / 2 * (radial[mode] - radial[mode + 2]))[:, which]]
             pressure = modes.solve(mode, sum(m @ s[:, 0] for m, s in zip(onto_space, slopes)))
             flux = sum(m @ s[:, 0] for m, s in zip(onto_rich, slopes))
             dipoles = sum((m.T @ pressure) @ s[:, 1:] for m, s in zip(onto_space, slopes))
