@@ -48,7 +48,8 @@ def growth(bench: Bench) -> Iterator[str]:
     pairs = {"Model 3 about its axis, 2 to 6.5 kHz": (lit_once("Automatic", 2000),
                                                       lit_once("Automatic", 6500)),
              "Model 3 in 3D, 0.5 to 2 kHz": (lit_once("None", 500), lit_once("None", 2000)),
-             "The submarine, `Draft`, 0.5 to 1.6 kHz": (unrefined(500), unrefined(1600))}
+             "The submarine's first mesh, `Draft`, 0.5 to 1.6 kHz": (unrefined(500),
+                                                                     unrefined(1600))}
     lines = []
     for name, chains in pairs.items():
         small, large = map(bench.product, chains)

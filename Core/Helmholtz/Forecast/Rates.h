@@ -51,10 +51,8 @@ inline constexpr double coarserWideShare = 0.35;
 inline constexpr double bytesPerFill = 8.5;
 inline constexpr double bytesPerEntry = 22;
 inline constexpr double bytesPerDof = 500;
-inline constexpr double checkBytesPerDof = 1000;
-inline constexpr double probeBytesPerDof = 900;
-/// Beyond so many dofs it takes half as many probes at once.
-inline constexpr double manyDofs = 1.6e6;
+inline constexpr double checkBytesPerDof = 1800;
+inline constexpr double probeBytesPerDof = 300;
 /// A load takes so many columns of the unknowns while it is solved. A sweep has so many copies of
 /// all of its loads, on the surfaces.
 inline constexpr double columnsPerLoad = 3;

@@ -201,8 +201,7 @@ double Workload::workingBytes(int frequencies) const {
   const double check =
       onTwoLevels()
           ? counts_.cellBytes + counts_.dofs * (rates::checkBytesPerDof +
-                                                (loads_ > 0 ? rates::probeBytesPerDof : 0) /
-                                                    (counts_.dofs > rates::manyDofs ? 2 : 1))
+                                                (loads_ > 0 ? rates::probeBytesPerDof : 0))
           : 2 * secondMeshShare() * heldBytes();
   if (onDisk()) {
     const double fronts = domain::fitted::workingFactorShare * rates::bytesPerFill * counts_.fill;

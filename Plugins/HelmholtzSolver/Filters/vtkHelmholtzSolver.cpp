@@ -10,6 +10,7 @@
 #include "Helmholtz/Forecast/Forecast.h"
 #include "Helmholtz/Solver.h"
 
+#include <utility>
 #include <vtkDataObject.h>
 #include <vtkObjectFactory.h>
 
@@ -110,11 +111,11 @@ void vtkHelmholtzSolver::MakeForecast() {
 
 void vtkHelmholtzSolver::Run(igapml::bridge::Job& job) {
   using namespace igapml;
-  const std::vector<double> packed = job.sharedModel(archive::Kind::Domain);
+  std::vector<double> packed = job.sharedModel(archive::Kind::Domain);
   domain::Domain input;
   helmholtz::Settings settings;
   job.cluster().together([&] {
-    input = archive::unpackDomain(packed);
+    input = archive::unpackDomain(std::exchange(packed, {}));
     settings = SolverSettings();
     // Here, and not by the drawing, so that a slip does not cost a whole solve.
     requireWithin("SamplesPerWavelength", SamplesPerWavelength, 0, 1000);
@@ -138,11 +139,15 @@ void vtkHelmholtzSolver::Run(igapml::bridge::Job& job) {
   }
 
   job.onFirstRank([&] {
-    const display::FieldPictures pictures = display::drawField(solution, drawing, job.monitor());
+    // On the first of several ranks, this is where memory peaks.
+    input = {};
+    display::FieldPictures pictures = display::drawField(solution, drawing, job.monitor());
     Report figures = solution.figures;
     figures.numbers["SamplesPerWavelength"] = pictures.samplesPerWavelength;
-    const std::vector<double> model = archive::pack(solution);
-    job.output(0, pictures.volume, "Level", figures, model);
+    const std::vector<double> model = archive::pack(std::exchange(solution, {}));
+    returnFreedMemory(sizeof(double) *
+                      static_cast<double>(pictures.volume.corners.size() + model.size()));
+    job.output(0, std::exchange(pictures.volume, {}), "Level", figures, model);
     job.output(1, pictures.surface, "Level", figures, model);
   });
 }
