@@ -61,10 +61,15 @@ std::vector<TwoLevel::Follower> followersOf(const fem::Space& space, const fem::
   return followers;
 }
 
-/// A safe length for a step along the residuals, given the matrix times them.
-double dampedShare(const Fields& residuals, const Fields& products) {
-  return fitted::probeDamping * products.reshaped().dot(residuals.reshaped()).real() /
-         (products.squaredNorm() + 1e-300);
+/// A safe length for a step along each residual, given the matrix times them.
+Eigen::VectorXd dampedShares(const Fields& residuals, const Fields& products) {
+  // The real part is the product with the residual, and the imaginary part that with itself.
+  const Eigen::VectorXcd sums =
+      fem::sumsOverDofs(residuals.rows(), residuals.cols(), [&](Index row, int dof) {
+        const Complex product = products(row, dof);
+        return Complex((std::conj(product) * residuals(row, dof)).real(), std::norm(product));
+      });
+  return fitted::probeDamping * sums.real().array() / (sums.imag().array() + 1e-300);
 }
 
 } // namespace
@@ -145,7 +150,7 @@ Fields TwoLevel::smooth(Fields load, Fields& field, Eigen::VectorXd& origins) {
   lines_->undoForward(residual);
   if (firstProduct.size() > 0) {
     const double energy = std::abs(first.row(0).dot(correction.row(0)));
-    const double share = dampedShare(first, firstProduct);
+    const double share = dampedShares(first, firstProduct)[0];
     firstProduct = first - share * firstProduct;
     step_ = energy / first.squaredNorm();
     lastStep_ =
@@ -171,9 +176,10 @@ Eigen::VectorXcd TwoLevel::errorsOf(Fields residuals, const Eigen::VectorXd& wei
   lines_->forward(residuals);
   Fields left = fem::newFields(residuals.rows(), residuals.cols());
   applyScaled(residuals, left, work);
-  const double share = dampedShare(residuals, left);
+  const Eigen::VectorXd shares = dampedShares(residuals, left);
   return fem::sumsOverDofs(residuals.rows(), residuals.cols(), [&](Index row, int dof) {
     // With e a share of r, and s = r - A e, r . A^-1 r is e . (r + s) + s . A^-1 s.
+    const double share = shares[row];
     const Complex r = residuals(row, dof);
     const Complex s = r - share * left(row, dof);
     origins[dof] += step_ * (1 + unseen_[dof]) * std::norm(r) * weights[row];

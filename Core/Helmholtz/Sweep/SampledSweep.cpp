@@ -17,7 +17,7 @@ namespace {
 
 constexpr Index loadsAtOnce = 64;
 /// So many mixtures of all aspects measure the error of a system's rough forms. They are solved to
-/// this share of the sweep's residual.
+/// this share of the sweep's residual, unless that is already near rounding.
 constexpr Index trialLoads = 4;
 constexpr double trialShare = 0.1;
 /// Singular values below this share of the largest are lost in the rounding of their squares.
@@ -40,14 +40,22 @@ double residualOf(const physics::Scattering& scattering, double tolerance) {
   return std::max(5e-12, share * domain::fitted::sweepResidualPerTolerance * tolerance);
 }
 
+double roughErrorOf(const domain::Domain& domain, const Task& task) {
+  // The mesh's own echo is yet to be taken from a weak scatterer's, and may be most of it.
+  const double left =
+      domain::nearlyTransparent(domain)
+          ? std::min(1.0, domain::echoStrength(domain, domain.wavenumber(task.frequency)))
+          : 1;
+  return left * domain::fitted::roughSweepShare * domain::wantedError(domain);
+}
+
 class SampledSweep final : public Sweep {
 public:
   SampledSweep(const physics::Scattering& scattering, const fem::Decomposition& decomposition,
                const Task& task, const linear::Cluster& cluster)
       : cluster_(cluster), aspects_(task.aspects), tolerance_(toleranceOf(scattering, task)),
         residual_(residualOf(scattering, tolerance_)),
-        roughError_(domain::fitted::roughSweepShare *
-                    domain::wantedError(scattering.space.domain)) {
+        roughError_(roughErrorOf(scattering.space.domain, task)) {
     const domain::Domain& domain = scattering.space.domain;
     const Eigen::Matrix2Xd level =
         domain.axes.topRows<2>() * scattering.openSurface().quadrature.points;
@@ -200,9 +208,10 @@ private:
         basis.shares * Eigen::MatrixXd::NullaryExpr(count(sums_), trialLoads, [&] {
                          return generator() % 2 == 0 ? 1.0 : -1.0;
                        }).eval();
-    const Eigen::MatrixXcd errors = formsWith(system, basis, linear::times(basis.loads, mixtures),
-                                              trialShare * residual_, statistics) -
-                                    forms->values * mixtures;
+    const double tolerance = residual_ * (residual_ > residualTolerance ? trialShare : 1);
+    const Eigen::MatrixXcd errors =
+        formsWith(system, basis, linear::times(basis.loads, mixtures), tolerance, statistics) -
+        forms->values * mixtures;
     squaredError_ += (basis.shares.transpose() * errors).squaredNorm() /
                      (trialLoads * std::pow(count(sums_), 2));
     return true;

@@ -200,9 +200,8 @@ TEST(WideSolver, KeepsEitherFactorOnTheDiskIfAsked) {
 }
 
 TEST(WideSolver, NamesTheFolderWhenTheDiskHasNoRoom) {
-  const auto [matrix, groups] = smallShell();
   const support::Limit limit(RLIMIT_FSIZE, 1000);
-  EXPECT_THAT([&] { wideSolver(matrix, groups, Method::OutOfCore); },
+  EXPECT_THAT([] { wideSolver(smallShell().matrix, {}, Method::OutOfCore); },
               ThrowsMessage<SizeError>(HasSubstr("TMPDIR")));
 }
 
