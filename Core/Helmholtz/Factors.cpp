@@ -109,9 +109,7 @@ void Factors::visit(const Task& task, const Visit& visit, Statistics& statistics
   }
   const double before = statistics.factorisations;
   cluster_.together([&] { visitNarrow(task, visit, statistics); });
-  Complex made = statistics.factorisations - before;
-  cluster_.sum(std::span(&made, 1));
-  statistics.factorisations = before + made.real();
+  statistics.factorisations = before + cluster_.total(statistics.factorisations - before);
 }
 
 void Factors::makeRoom() {

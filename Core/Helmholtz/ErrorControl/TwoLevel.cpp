@@ -16,14 +16,14 @@ namespace {
 namespace fitted = domain::fitted;
 using fem::Fields;
 
-/// More probes at once would be little faster, and take more memory. A space of more dofs than
-/// the third takes the second. Every rank has the whole of each, so several take the fourth.
+/// More probes at once would be little faster, and take more memory.
 constexpr int probesAtOnce = 8;
+/// A space of over `manyDofs` takes fewer.
 constexpr int fewerProbes = 4;
 constexpr int manyDofs = 3'000'000;
+/// Every rank has the whole of each probe, so several ranks take fewer still.
 constexpr int probesOnRanks = 2;
-/// The arrays, each with a value for every dof, that one of them takes, that stay beside them, and
-/// that the source takes.
+/// Arrays with a value for every dof: for each probe, beside the probes, and for the source.
 constexpr int arraysPerProbe = 4;
 constexpr int arraysBeside = 10;
 constexpr int arraysPerSource = 10 + fitted::mostSmoothingSteps;

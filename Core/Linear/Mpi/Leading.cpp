@@ -31,7 +31,7 @@ void requireMemoryOn(const Cluster& cluster, double bytes, const std::string& ne
     if (needed > 1e7 && needed > freeMemory()) {
       throw SizeError(
           text(need, " ", roughly(1e-9 * needed), " GB, but ", roughly(1e-9 * freeMemory()),
-               " GB are free. Lower the Frequency or the ", "Accuracy, or use more machines."));
+               " GB are free. Lower the Frequency or the Accuracy, or use more machines."));
     }
   });
 }

@@ -10,9 +10,10 @@
 #include "Helmholtz/Forecast/Forecast.h"
 #include "Helmholtz/Solver.h"
 
-#include <utility>
 #include <vtkDataObject.h>
 #include <vtkObjectFactory.h>
+
+#include <utility>
 
 vtkStandardNewMacro(vtkHelmholtzSolver);
 
