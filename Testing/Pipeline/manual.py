@@ -12,29 +12,29 @@ import filters
 import harness
 import igapml
 
-PAGES = [harness.ROOT / "README.md", *sorted(harness.ROOT.glob("Documentation/*.md"))]
-REFERENCE = (harness.ROOT / "Documentation" / "filters.md").read_text()
-SECTIONS = dict(re.findall(r"^## (.+)\n((?:(?!## ).*\n)*)", REFERENCE, re.M))
-# The section on errors describes these for all the filters.
+MANUAL = harness.ROOT / "Documentation"
+PAGES = [harness.ROOT / "README.md", *sorted(MANUAL.rglob("*.md"))]
+REFERENCE = {page.stem: page.read_text() for page in MANUAL.glob("Filters/*.md")}
+# The page on errors describes these for all the filters.
 COMMON = {"LastError", "RunAgain"}
 # These only carry the forecast to igapml.forecast and to the panel.
 COMMON |= {"MakeForecast", "ForecastFigures", "ForecastWords"}
 
 
-def listed_in(section):
-    """Each property in the section's table: whether it is marked as advanced, and its default."""
-    table = re.search(r"^\| Property .*\n.*\n((?:\|.*\n)+)", section, re.M)[1]
+def listed_in(page):
+    """Each property in the page's tables: whether it is marked as advanced, and its default."""
+    tables = "".join(re.findall(r"^\| Property .*\n.*\n((?:\|.*\n)+)", page, re.M))
     return {name: (mark == "†", row.split("|")[2].strip(" `"))
-            for row in table.splitlines()
+            for row in tables.splitlines()
             for name, mark in re.findall(r"`(\w+)`(†?)", row.split("|")[1])}
 
 
 class Manual(filters.Case):
     def test_the_reference_has_each_property_with_its_default_and_its_choices(self):
         known = {**definitions.FILTERS, **definitions.WRITERS}
-        self.assertEqual({name for name in SECTIONS if "| Property " in SECTIONS[name]}, set(known))
+        self.assertEqual(set(REFERENCE), set(known))
         for name, items in known.items():
-            listed = listed_in(SECTIONS[name])
+            listed = listed_in(REFERENCE[name])
             self.assertEqual(set(listed), {item.name for item in items} - COMMON, name)
             for item in (item for item in items if item.name not in COMMON):
                 with self.subTest(filter=name, property=item.name):
@@ -46,18 +46,32 @@ class Manual(filters.Case):
                         numbers = json.loads(f"[{default.strip('[]')}]")
                         self.assertEqual(numbers, list(map(float, item.default)))
                     for choice in item.choices.values():
-                        self.assertIn(f"`{choice}`", SECTIONS[name])
+                        self.assertIn(f"`{choice}`", REFERENCE[name])
 
     def test_the_reference_names_each_array_and_figure(self):
-        for name, source in every_filter.build(self.folder).items():
+        made = every_filter.build(self.folder)
+        for name, source in made.items():
+            # What a filter only passes on is on the page of an earlier one.
+            pages = "".join(REFERENCE[earlier] for earlier in made
+                            if name in every_filter.from_there_on(made, earlier))
             data = filters.fetch(source)
             names = {group.GetArrayName(i) for kind in (data.POINT, data.CELL, data.ROW)
                      if (group := data.GetAttributes(kind))
                      for i in range(group.GetNumberOfArrays())}
             names |= {figure.removeprefix("Seconds") or figure for figure in igapml.report(source)}
             # ParaView's Line brings the last.
-            missing = {word for word in names if f"`{word}`" not in REFERENCE}
+            missing = {word for word in names if f"`{word}`" not in pages}
             self.assertLessEqual(missing, {"Texture Coordinates"}, name)
+
+    def test_each_filter_is_in_the_index_and_its_page_suits_the_help_viewer(self):
+        index = (MANUAL / "filters.md").read_text()
+        for name, page in REFERENCE.items():
+            with self.subTest(name):
+                title = re.match(r"# (.+)", page)[1]
+                self.assertEqual(title.replace(" ", ""), name)
+                self.assertIn(f"[{title}](Filters/{name}.md)", index)
+                # Qt's Markdown viewer gets no HTML and no footnotes.
+                self.assertNotRegex(page, r"<[A-Za-z/!]|\[\^")
 
     def test_each_property_has_help_that_gives_its_unit(self):
         for name, items in definitions.FILTERS.items():
