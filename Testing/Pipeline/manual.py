@@ -59,9 +59,9 @@ class Manual(filters.Case):
                      if (group := data.GetAttributes(kind))
                      for i in range(group.GetNumberOfArrays())}
             names |= {figure.removeprefix("Seconds") or figure for figure in igapml.report(source)}
-            # ParaView's Line brings the last.
+            # The page on errors has the first, and ParaView's Line brings the second.
             missing = {word for word in names if f"`{word}`" not in pages}
-            self.assertLessEqual(missing, {"Texture Coordinates"}, name)
+            self.assertLessEqual(missing, {"Warnings", "Texture Coordinates"}, name)
 
     def test_each_filter_is_in_the_index_and_its_page_suits_the_help_viewer(self):
         index = (MANUAL / "filters.md").read_text()
