@@ -4,7 +4,7 @@ project(IGAPML VERSION 0.1.0 LANGUAGES C CXX
   DESCRIPTION "Acoustic scattering by isogeometric analysis with a perfectly matched layer")
 
 option(IGAPML_PLUGINS "Build the ParaView plugins" ON)
-option(IGAPML_HELP "Build help pages into the plugins, with Qt's tools" ON)
+option(IGAPML_WINDOW "Build the toolbar, the panels' extras and the help, which need Qt" ON)
 option(IGAPML_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
 option(IGAPML_UNITY "Compile whole folders at once: a faster first build, slower rebuilds" ON)
 option(BUILD_TESTING "Build the tests" ON)

@@ -43,7 +43,7 @@ function(igapml_pass_over_python_targets)
 endfunction()
 
 # Finds ParaView, and sets:
-#   IGAPML_BUILDS_HELP            whether it can make help pages
+#   PARAVIEW_QT_MAJOR_VERSION     5 or 6
 #   IGAPML_ICON_PACKAGE           the Debian package that draws its icons
 #   IGAPML_STAND_IN_XML           definitions that it lacks, and a later release's state files name
 #   IGAPML_PARAVIEW_RELEASE       such as 5.13; a plugin loads in that release alone
@@ -56,13 +56,9 @@ macro(igapml_find_paraview)
     message(FATAL_ERROR "IGAPML needs ParaView 5.11 or later, and found ${ParaView_VERSION} in "
       "${ParaView_DIR}. Set ParaView_DIR to the folder of a later one's paraview-config.cmake.")
   endif()
-  # ParaView makes a plugin's help pages with a tool that only Qt 5 has.
-  set(IGAPML_BUILDS_HELP OFF)
-  find_program(IGAPML_XMLPATTERNS NAMES xmlpatterns-qt5 xmlpatterns)
-  if(IGAPML_HELP AND PARAVIEW_QT_MAJOR_VERSION EQUAL 5 AND IGAPML_XMLPATTERNS)
-    set(IGAPML_BUILDS_HELP ON)
-  elseif(IGAPML_HELP)
-    message(STATUS "The plugins get no help pages, which need ParaView on Qt 5, and xmlpatterns.")
+  # ParaView 5.11 has only Qt 5, and does not say so.
+  if(NOT PARAVIEW_QT_MAJOR_VERSION)
+    set(PARAVIEW_QT_MAJOR_VERSION 5)
   endif()
   set(IGAPML_ICON_PACKAGE qt6-svg-plugins CACHE INTERNAL "")
   if(PARAVIEW_QT_MAJOR_VERSION EQUAL 5)

@@ -16,6 +16,9 @@ block()
   vtk_module_wrap_client_server(MODULES ${bridge} TARGET IGAPMLBridge_client_server
     DESTINATION "${library_folder}")
   add_subdirectory(Views)
+  if(IGAPML_WINDOW)
+    add_subdirectory(Window)
+  endif()
 endblock()
 
 # Makes the plugin of the calling folder from the module in its Filters folder.
@@ -26,17 +29,11 @@ function(igapml_add_plugin name)
     REQUIRED_ON_CLIENT
     MODULES IGAPML::${name}Filters
     MODULE_FILES "${CMAKE_CURRENT_SOURCE_DIR}/Filters/vtk.module"
-    SERVER_MANAGER_XML ${ARGN} ../Views/Views.xml ${IGAPML_STAND_IN_XML}
+    SERVER_MANAGER_XML ../Bridge/AcousticFilter.xml ${ARGN} ../Views/Views.xml
+      ${IGAPML_STAND_IN_XML}
     EXTRA_INCLUDES Bridge/Register.h
     INITIALIZERS igapml::bridge::registerClasses)
   target_link_libraries(${name} PRIVATE IGAPML::Bridge IGAPMLBridge_client_server igapml_views)
-  if(TARGET ${name}_doc)
-    # ParaView's own rule for the help pages leaves their sources out.
-    list(TRANSFORM ARGN PREPEND "${CMAKE_CURRENT_SOURCE_DIR}/" OUTPUT_VARIABLE sources)
-    set(pages "${CMAKE_CURRENT_BINARY_DIR}/paraview_help/${name}")
-    add_custom_command(OUTPUT "${pages}_doc.xslt" APPEND DEPENDS ${sources})
-    add_custom_command(OUTPUT "${pages}.qch" APPEND DEPENDS "${pages}_doc.xslt")
-  endif()
 endfunction()
 
 set(CMAKE_INSTALL_RPATH "$ORIGIN/../../../${to_core}")
@@ -44,13 +41,10 @@ set(plugin_files NurbsGeometry PmlLayer HelmholtzSolver FarField)
 list(TRANSFORM plugin_files REPLACE ".+" "${CMAKE_CURRENT_SOURCE_DIR}/\\0/paraview.plugin")
 paraview_plugin_scan(PLUGIN_FILES ${plugin_files} PROVIDES_PLUGINS plugins
   ENABLE_BY_DEFAULT ON HIDE_PLUGINS_FROM_CACHE ON)
-set(no_help ON)
-if(IGAPML_BUILDS_HELP)
-  set(no_help OFF)
-endif()
+# The window shows the manual's own pages as help.
 paraview_plugin_build(PLUGINS ${plugins} AUTOLOAD ${plugins}
   LIBRARY_DESTINATION "${library_folder}" LIBRARY_SUBDIRECTORY igapml/plugins
-  PLUGINS_FILE_NAME igapml.plugins.xml INSTALL_HEADERS OFF DISABLE_XML_DOCUMENTATION ${no_help})
+  PLUGINS_FILE_NAME igapml.plugins.xml INSTALL_HEADERS OFF DISABLE_XML_DOCUMENTATION ON)
 
 if(IGAPML_AVX2)
   add_library(processor-check MODULE ProcessorCheck.cpp)

@@ -6,6 +6,18 @@
 #include "Domain/Numbering.h"
 
 namespace igapml::display {
+namespace {
+
+/// With the value zero at each point.
+void addBareCells(Canvas& canvas, CellChoice choice) {
+  const domain::Domain& domain = canvas.domain;
+  const Eigen::MatrixXcd zero = Eigen::MatrixXcd::Zero(domain.cells.points.cols(), 1);
+  addLattices(canvas, choice, {domain, domain.layerBasis, {}, [&](int) -> const Eigen::MatrixXcd& {
+                                 return zero;
+                               }});
+}
+
+} // namespace
 
 Mesh drawDomain(const domain::Domain& domain) {
   // A coarse mesh shows how the error varies within its elements; a fine one shows the elements.
@@ -26,15 +38,30 @@ Mesh drawDomain(const domain::Domain& domain) {
              });
   }
   // Cells have no such error.
-  const Eigen::MatrixXcd zero = Eigen::MatrixXcd::Zero(domain.cells.points.cols(), 1);
-  addLattices(
-      canvas, CellChoice::All,
-      {domain, domain.layerBasis, {}, [&](int) -> const Eigen::MatrixXcd& { return zero; }});
+  addBareCells(canvas, CellChoice::All);
   Mesh::Array errors{"NormalError", {}, {}};
   for (const Complex value : canvas.values) {
     errors.values.push_back(value.real());
   }
   canvas.mesh.pointArrays.push_back(std::move(errors));
+  return std::move(canvas.mesh);
+}
+
+Mesh drawSurfaces(const domain::Domain& domain) {
+  const Density density = chooseDensity(domain, domain.layerBasis,
+                                        {.leastParts = 12, .leastAzimuths = 240, .budget = 8e6});
+  Canvas canvas(domain, {density.parts, density.azimuths, density.points / (density.parts + 1)});
+  for (const domain::Block& block : domain.blocks) {
+    if (block.onBody) {
+      addBlock(canvas, block, domain::fieldBases(domain, block, domain.layerBasis), true,
+               [&](const spline::Parameters& grid) {
+                 return fem::Samples{
+                     spline::positions(block.patch, grid),
+                     Eigen::RowVectorXcd::Zero(spline::product(spline::extentsOf(grid)))};
+               });
+    }
+  }
+  addBareCells(canvas, CellChoice::Faces);
   return std::move(canvas.mesh);
 }
 

@@ -3,7 +3,6 @@
 #include "Base/Error.h"
 #include "Base/Text.h"
 #include "Display/Cells.h"
-#include "Display/PolarAxes.h"
 #include "Domain/Scene/Plane.h"
 #include "Field/FarFields.h"
 #include "Field/Shown.h"
@@ -16,6 +15,11 @@ namespace {
 
 constexpr double mostMapPoints = 4e6;
 constexpr double grazingElevation = 0.5;
+
+/// A picture of a pattern, and the axes that it is drawn on.
+struct PatternPicture : Mesh {
+  PolarAxes axes;
+};
 
 /// Puts each point in its direction, as far out as its value says.
 PatternPicture placeOn(const PolarAxes& axes, const std::vector<Vector3>& directions,
@@ -99,9 +103,10 @@ PatternPicture polar(const domain::Domain& domain, const Table& table, bool surf
   for (int row = 0; row < rows; ++row) {
     directions[row] = unitVector(table.columns[1].values[row], table.columns[2].values[row]);
   }
-  PatternPicture mesh = placeLevels(domain, directions, table.columns[3].values,
-                                    table.figures.numbers.at("ShownElevation"));
   const int aspects = runLength(table, 2);
+  // The rings of several elevations are level, as a balloon's are.
+  PatternPicture mesh = placeLevels(domain, directions, table.columns[3].values,
+                                    aspects < rows ? 0 : table.columns[2].values[0]);
   if (surface) {
     addGrid(mesh, rows, aspects);
   }
@@ -157,35 +162,53 @@ PatternPicture balloon(const helmholtz::Solution& solution, field::Content conte
   return mesh;
 }
 
-} // namespace
-
-PatternPicture drawPattern(const helmholtz::Solution& solution,
-                           const field::PatternSettings& settings, const Table& table, Plot plot,
-                           const Monitor& monitor) {
-  if (plot != Plot::Polar && plot != Plot::Balloon && plot != Plot::Map) {
-    throw InputError("Plot must be Polar, Balloon or Map.");
-  }
+PatternPicture pictureOf(const helmholtz::Solution& solution,
+                         const field::PatternSettings& settings, const Table& table, Plot plot,
+                         const Monitor& monitor) {
   if (plot == Plot::Balloon && settings.mode == field::Mode::Bistatic) {
     return balloon(solution, settings.content, monitor);
   }
   if (plot == Plot::Map) {
     const Table level = rowsWith(table, 2, table.figures.numbers.at("ShownElevation"));
-    const int aspects = runLength(level, 0);
-    if (aspects > 1 && count(level.columns[0].values) > aspects) {
+    if (const int aspects = runLength(level, 0); aspects > 0) {
       return aspectFrequencyMap(solution.domain, level, aspects);
     }
-    if (aspects > 0) {
-      monitor.warn("A map needs several Frequencies and several aspects, so the plot is Polar.");
+  }
+  return polar(solution.domain, rowsWith(table, 0, field::shownFrequency(solution)),
+               plot == Plot::Balloon);
+}
+
+/// A small ring about each point.
+void markPoints(Markings& markings, const Mesh& mesh, double radius) {
+  for (std::size_t first = 0; first < mesh.points.size(); first += 3) {
+    std::vector<Vector3> ring;
+    for (int aspect = 0; aspect <= 360; aspect += 30) {
+      ring.emplace_back(Vector3::Map(&mesh.points[first]) + radius * unitVector(aspect, 0));
     }
+    addLine(markings.strokes, ring);
   }
-  const Table shown = rowsWith(table, 0, field::shownFrequency(solution));
-  const int aspects = runLength(shown, 2);
-  const bool surface = aspects > 1 && count(shown.columns[0].values) > aspects;
-  if (plot == Plot::Balloon && !surface) {
-    monitor.warn("Backscatter is known at one elevation only, so the plot is Polar. For a balloon, "
-                 "give the solver SweepElevations.");
+}
+
+} // namespace
+
+Figure drawPattern(const helmholtz::Solution& solution, const field::PatternSettings& settings,
+                   const Table& table, const Plots& plots, const Monitor& monitor) {
+  PatternPicture picture = pictureOf(solution, settings, table, plots.picture, monitor);
+  const PolarAxes axes = picture.axes;
+  std::optional<SourceMark> source = plots.source;
+  if (source && (plots.picture != Plot::Balloon || source->swept)) {
+    // These are seen from above, where the arrow would lie over the curve.
+    source->elevation = axes.elevation;
   }
-  return polar(solution.domain, shown, surface && plot == Plot::Balloon);
+  Figure figure{std::move(picture), markingsOf(axes, source, plots.picture == Plot::Balloon),
+                plots.pictureTitle};
+  const std::vector<double>& aspects = table.columns[1].values;
+  if (plots.picture == Plot::Polar &&
+      std::ranges::count(aspects, aspects[0]) == std::ssize(aspects)) {
+    // One direction makes no curve.
+    markPoints(figure.markings, figure.mesh, 0.05 * axes.radius);
+  }
+  return figure;
 }
 
 } // namespace igapml::display

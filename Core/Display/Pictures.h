@@ -1,7 +1,7 @@
 #pragma once
 
-#include "Display/PolarAxes.h"
-#include "Field/Pattern.h"
+#include "Display/Mesh.h"
+#include "Display/Plots.h"
 #include "Field/Pressures.h"
 #include "Helmholtz/Solver.h"
 
@@ -12,6 +12,9 @@ Mesh drawBody(const geometry::Body& body);
 
 /// The fluid and the layer. The point array NormalError is zero off the layer's outer surface.
 Mesh drawDomain(const domain::Domain& domain);
+
+/// The surfaces of the bodies in it.
+Mesh drawSurfaces(const domain::Domain& domain);
 
 struct FieldSettings {
   /// The layer's field is damped on purpose, not physical.
@@ -40,14 +43,18 @@ FieldPictures drawField(const helmholtz::Solution& solution, const FieldSettings
 helmholtz::Cost costOfDrawing(const domain::Domain& domain, const FieldSettings& settings,
                               double frequency, double modes);
 
-enum class Plot { Polar, Balloon, Map };
+/// A picture, and what makes it a figure.
+struct Figure {
+  Mesh mesh;
+  Markings markings;
+  std::string title;
+};
 
 /// The pattern at the shown frequency around the body, with the point array TargetStrength: a
 /// line at each elevation for Polar, a surface for Balloon. `table` is field::pattern's for the
 /// same settings. Map is a flat ring with the frequency along its radius, and also has the array
 /// Frequency.
-PatternPicture drawPattern(const helmholtz::Solution& solution,
-                           const field::PatternSettings& settings, const Table& table, Plot plot,
-                           const Monitor& monitor = {});
+Figure drawPattern(const helmholtz::Solution& solution, const field::PatternSettings& settings,
+                   const Table& table, const Plots& plots, const Monitor& monitor = {});
 
 } // namespace igapml::display

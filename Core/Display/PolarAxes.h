@@ -1,10 +1,6 @@
 #pragma once
 
-#include "Base/Types.h"
-#include "Display/Mesh.h"
-
-#include <optional>
-#include <span>
+#include "Display/Markings.h"
 
 namespace igapml::display {
 
@@ -16,7 +12,7 @@ struct PolarAxes {
   Vector3 centre = Vector3::Zero();
   /// Of the bodies [m].
   double radius = 1;
-  /// The values just outside the bodies, and at the rim.
+  /// The values just outside the bodies, and furthest out.
   double lowest = 0;
   double highest = 1;
   /// Whether they are in Hz, and not in dB.
@@ -26,24 +22,18 @@ struct PolarAxes {
 
   /// Lower values than the lowest are drawn where it is.
   [[nodiscard]] Vector3 place(double value, const Vector3& direction) const;
-
-  /// Whether a balloon that reached the rim all round would hide the point from the eye.
-  [[nodiscard]] bool hides(const Vector3& point, const Vector3& eye) const;
-
-  [[nodiscard]] std::vector<double> packed() const;
-  static std::optional<PolarAxes> unpacked(std::span<const double> numbers);
 };
 
-/// A picture of a pattern, and the axes that it is drawn on.
-struct PatternPicture : Mesh {
-  PolarAxes axes;
+/// Where a source stands [degrees], and whether it goes on from there through all aspects.
+struct SourceMark {
+  double aspect = 0;
+  double elevation = 0;
+  bool swept = false;
 };
 
-/// Rings at round values, spokes at every 30 degrees of aspect, and the text on them.
-struct Markings {
-  Mesh lines;
-  std::vector<std::pair<Vector3, std::string>> labels;
-};
-Markings markingsOf(const PolarAxes& polar);
+/// Rings at round values, spokes at every 30 degrees of aspect, and an arrow from the source. All
+/// text is beyond the rim, where no curve can cross it: the rings' values are on a ruler beside it.
+/// A `solid` picture would hide that, and has its colours for a scale.
+Markings markingsOf(const PolarAxes& polar, const std::optional<SourceMark>& source, bool solid);
 
 } // namespace igapml::display

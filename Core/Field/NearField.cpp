@@ -9,6 +9,7 @@
 #include "Fem/Symmetry/Modes.h"
 #include "Fem/Symmetry/Symmetry.h"
 #include "Field/KirchhoffTree.h"
+#include "Field/NearFieldReach.h"
 #include "Field/Shown.h"
 
 #include <mutex>
@@ -70,32 +71,40 @@ outsideGivenSurface(const domain::Domain& domain, const Eigen::Matrix3Xd& local,
   return near;
 }
 
-} // namespace
+constexpr int offMesh = -1;
 
-void requireRoomForPoints(double points) {
-  if (const double most = std::min(mostNearPoints, freeMemory() / 300); points > most) {
-    throw SizeError(text("Points has ", roughly(points), " points; the limit is ", roughly(most),
-                         ". Use fewer."));
-  }
-}
+/// The field at some points, as far as the mesh gives it.
+struct MeshValues {
+  Eigen::Matrix3Xd local;
+  std::vector<int> regions;
+  /// Not a number where the mesh has none.
+  std::vector<Complex> values;
+  /// The points in the open fluid beyond the mesh.
+  std::vector<int> beyond;
+  /// Made if any point is off the mesh.
+  std::optional<KirchhoffTree> tree;
+};
 
-Pressures nearField(const helmholtz::Solution& solution, std::span<const double> points,
-                    const Monitor& monitor) {
+/// With `radiates`, the tree is made ready for the points beyond the mesh.
+MeshValues meshValuesAt(const helmholtz::Solution& solution, std::span<const double> points,
+                        bool radiates, const Monitor& monitor) {
   const domain::Domain& domain = solution.domain;
   requireRoomForPoints(static_cast<double>(points.size()) / 3);
-  const Eigen::Matrix3Xd local =
-      localPoints(domain, domain.wavenumber(shownFrequency(solution)), points);
+  MeshValues found;
+  found.local = localPoints(domain, domain.wavenumber(shownFrequency(solution)), points);
+  const Eigen::Matrix3Xd& local = found.local;
   const int size = static_cast<int>(local.cols());
-  constexpr int offMesh = -1;
-  std::vector<int> regions(size, offMesh);
-  std::vector<Complex> values(size, {std::nan(""), std::nan("")});
+  std::vector<int>& regions = found.regions;
+  regions.assign(size, offMesh);
+  found.values.assign(size, {std::nan(""), std::nan("")});
 
   const double slack = surfaceSlack(domain);
   const domain::Locator locator(domain, slack);
   const fem::Function field = shownField(solution);
   const auto takeFrom = [&](const domain::Site& site, int n) {
     regions[n] = domain.regionOf(site.piece);
-    values[n] = fem::sumOfModes(field.at(site), fem::symmetryOf(domain).azimuthOf(local.col(n)));
+    found.values[n] =
+        fem::sumOfModes(field.at(site), fem::symmetryOf(domain).azimuthOf(local.col(n)));
   };
   const std::optional<domain::Plane> plane = domain::planeOf(domain);
   inRounds(size, 1, 0, 0.1, monitor, [&](int n) {
@@ -106,52 +115,83 @@ Pressures nearField(const helmholtz::Solution& solution, std::span<const double>
       takeFrom(*site, n);
     }
   });
-
-  if (const auto beyond = std::count(regions.begin(), regions.end(), offMesh); beyond > 0) {
-    const KirchhoffTree tree(solution, beyond, monitor);
-    std::vector<char> outside(size);
-    inRounds(size, 1, 0.3, 0.4, monitor, [&](int n) {
-      outside[n] = regions[n] == offMesh && !tree.encloses(local.col(n)) ? 1 : 0;
-    });
-    std::vector<int> order;
-    std::vector<int> inBodies;
-    for (int n = 0; n < size; ++n) {
-      if (regions[n] == offMesh) {
-        (outside[n] == 1 ? order : inBodies).push_back(n);
-      }
-    }
-    if (plane && !plane->mirrors() && !order.empty()) {
-      throw InputError(
-          text("Point ", order[0],
-               " of Points is beyond the mesh. Over a fluid seabed "
-               "the near field there needs Sommerfeld integrals, which IGAPML does not "
-               "have. Keep the points near the body, or widen the PML Layer's Gap."));
-    }
-    if (domain::strayOf(domain) > slack && !inBodies.empty()) {
-      for (const auto& [n, site] :
-           outsideGivenSurface(domain, local, inBodies, pointRounding(domain), monitor)) {
-        takeFrom(site, n);
-      }
-    }
-    sortSpatially(order, local);
-    inRounds(count(order), laneCount, 0.4, 1, monitor, [&](int first) {
-      const auto numberOf = [&](int lane) {
-        return order[std::min(first + lane, count(order) - 1)];
-      };
-      PointLanes lanes;
-      for (int lane = 0; lane < laneCount; ++lane) {
-        lanes.set(lane, local.col(numberOf(lane)));
-      }
-      const ComplexLanes radiated = tree.at(lanes);
-      for (int lane = 0; lane < laneCount; ++lane) {
-        values[numberOf(lane)] = radiated[lane];
-      }
-    });
-    // As in the layer, these values need nothing more from a distant plane.
-    std::replace(regions.begin(), regions.end(), offMesh, meshing::layerRegion);
+  const auto missed = std::count(regions.begin(), regions.end(), offMesh);
+  if (missed == 0) {
+    return found;
   }
+
+  const KirchhoffTree& tree = found.tree.emplace(solution, radiates ? missed : 1, monitor);
+  std::vector<char> outside(size);
+  inRounds(size, 1, 0.3, 0.4, monitor, [&](int n) {
+    outside[n] = regions[n] == offMesh && !tree.encloses(local.col(n)) ? 1 : 0;
+  });
+  std::vector<int> inBodies;
+  for (int n = 0; n < size; ++n) {
+    if (regions[n] == offMesh) {
+      (outside[n] == 1 ? found.beyond : inBodies).push_back(n);
+    }
+  }
+  if (domain::strayOf(domain) > slack && !inBodies.empty()) {
+    for (const auto& [n, site] :
+         outsideGivenSurface(domain, local, inBodies, pointRounding(domain), monitor)) {
+      takeFrom(site, n);
+    }
+  }
+  return found;
+}
+
+bool overSeabed(const domain::Domain& domain) {
+  const std::optional<domain::Plane> plane = domain::planeOf(domain);
+  return plane && !plane->mirrors();
+}
+
+} // namespace
+
+void requireRoomForPoints(double points) {
+  if (const double most = std::min(mostNearPoints, freeMemory() / 300); points > most) {
+    throw SizeError(text("Points has ", roughly(points), " points; the limit is ", roughly(most),
+                         ". Use fewer."));
+  }
+}
+
+std::vector<char> hasNearField(const helmholtz::Solution& solution, std::span<const double> points,
+                               const Monitor& monitor) {
+  const MeshValues found = meshValuesAt(solution, points, false, monitor);
+  std::vector<char> has(found.values.size());
+  std::transform(found.values.begin(), found.values.end(), has.begin(),
+                 [](Complex value) { return std::isnan(value.real()) ? 0 : 1; });
+  for (const int n : found.beyond) {
+    has[n] = overSeabed(solution.domain) ? 0 : 1;
+  }
+  return has;
+}
+
+Pressures nearField(const helmholtz::Solution& solution, std::span<const double> points,
+                    const Monitor& monitor) {
+  MeshValues found = meshValuesAt(solution, points, true, monitor);
+  std::vector<int>& order = found.beyond;
+  if (!order.empty() && overSeabed(solution.domain)) {
+    throw InputError(text("Point ", order[0],
+                          " of Points is beyond the mesh. Over a fluid seabed "
+                          "the near field there needs Sommerfeld integrals, which IGAPML does not "
+                          "have. Keep the points near the body, or widen the PML Layer's Gap."));
+  }
+  sortSpatially(order, found.local);
+  inRounds(count(order), laneCount, 0.4, 1, monitor, [&](int first) {
+    const auto numberOf = [&](int lane) { return order[std::min(first + lane, count(order) - 1)]; };
+    PointLanes lanes;
+    for (int lane = 0; lane < laneCount; ++lane) {
+      lanes.set(lane, found.local.col(numberOf(lane)));
+    }
+    const ComplexLanes radiated = found.tree->at(lanes);
+    for (int lane = 0; lane < laneCount; ++lane) {
+      found.values[numberOf(lane)] = radiated[lane];
+    }
+  });
+  // As in the layer, these values need nothing more from a distant plane.
+  std::replace(found.regions.begin(), found.regions.end(), offMesh, meshing::layerRegion);
   std::for_each(solution.warnings.begin(), solution.warnings.end(), monitor.warn);
-  return pressuresAt(solution, points, std::move(values), regions);
+  return pressuresAt(solution, points, std::move(found.values), found.regions);
 }
 
 } // namespace igapml::field

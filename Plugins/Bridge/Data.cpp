@@ -14,6 +14,7 @@
 #include <vtkUnstructuredGrid.h>
 
 #include <cstring>
+#include <vtkInformation.h>
 
 namespace igapml::bridge {
 namespace {
@@ -68,7 +69,17 @@ void putWords(const std::string& name, std::span<const std::string> words, vtkDa
   for (const std::string& word : words) {
     array->InsertNextValue(word);
   }
-  output.GetFieldData()->AddArray(array);
+  putField(*array, output);
+}
+
+std::vector<std::string> wordsOf(vtkDataObject* data, const char* name) {
+  auto* array = vtkStringArray::SafeDownCast(
+      data != nullptr ? data->GetFieldData()->GetAbstractArray(name) : nullptr);
+  std::vector<std::string> words(array != nullptr ? array->GetNumberOfValues() : 0);
+  for (int n = 0; n < count(words); ++n) {
+    words[n] = array->GetValue(n);
+  }
+  return words;
 }
 
 } // namespace
@@ -142,18 +153,22 @@ Table tableOf(vtkDataObject* input) {
 }
 
 std::vector<std::string> warningsOf(vtkDataObject* input) {
-  auto* words = vtkStringArray::SafeDownCast(
-      input != nullptr ? input->GetFieldData()->GetAbstractArray("Warnings") : nullptr);
-  std::vector<std::string> warnings(words != nullptr ? words->GetNumberOfValues() : 0);
-  for (int n = 0; n < count(warnings); ++n) {
-    warnings[n] = words->GetValue(n);
-  }
-  return warnings;
+  return wordsOf(input, "Warnings");
+}
+
+std::string wordOf(vtkDataObject& data, const char* name) {
+  const std::vector<std::string> words = wordsOf(&data, name);
+  return words.empty() ? "" : words[0];
+}
+
+void putField(vtkAbstractArray& array, vtkDataObject& output) {
+  array.GetInformation()->Set(vtkAbstractArray::GUI_HIDE(), 1);
+  output.GetFieldData()->AddArray(&array);
 }
 
 void putReport(const Report& report, vtkDataObject& output) {
   for (const auto& [name, number] : report.numbers) {
-    output.GetFieldData()->AddArray(makeArray(name, std::span(&number, 1)));
+    putField(*makeArray(name, std::span(&number, 1)), output);
   }
   for (const auto& [name, word] : report.words) {
     putWords(name, std::span(&word, 1), output);
@@ -164,6 +179,24 @@ void putWarnings(const std::vector<std::string>& warnings, vtkDataObject& output
   if (!warnings.empty()) {
     putWords("Warnings", warnings, output);
   }
+}
+
+void putMarkings(const display::Markings& markings, vtkDataObject& output) {
+  std::vector<std::string> texts;
+  for (const display::Markings::Label& label : markings.labels) {
+    texts.push_back(label.text);
+  }
+  putWords("IGAPMLLabels", texts, output);
+  putField(*makeArray("IGAPMLMarkings", markings.packed()), output);
+}
+
+std::optional<display::Markings> markingsOf(vtkDataObject& picture) {
+  auto* array = vtkDoubleArray::SafeDownCast(picture.GetFieldData()->GetArray("IGAPMLMarkings"));
+  if (array == nullptr) {
+    return std::nullopt;
+  }
+  return display::Markings::unpacked({array->Begin(), array->End()},
+                                     wordsOf(&picture, "IGAPMLLabels"));
 }
 
 } // namespace igapml::bridge

@@ -2,12 +2,14 @@
 
 #include "Base/Report.h"
 #include "Base/Types.h"
+#include "Display/Markings.h"
 #include "Display/Mesh.h"
 
 #include <vtkSmartPointer.h>
 
 #include <span>
 
+class vtkAbstractArray;
 class vtkDataObject;
 class vtkDataSet;
 class vtkDoubleArray;
@@ -32,8 +34,18 @@ void putTable(const Table& table, vtkDataObject& output);
 Table tableOf(vtkDataObject* input);
 std::vector<std::string> warningsOf(vtkDataObject* input);
 
+/// Adds it to the field data, with a key that keeps it out of the list of arrays to colour by.
+void putField(vtkAbstractArray& array, vtkDataObject& output);
+
 /// These go into field data: an array of one value for each figure, and one for all the warnings.
 void putReport(const Report& report, vtkDataObject& output);
 void putWarnings(const std::vector<std::string>& warnings, vtkDataObject& output);
+
+/// A picture's markings travel to its representation in field data too.
+void putMarkings(const display::Markings& markings, vtkDataObject& output);
+std::optional<display::Markings> markingsOf(vtkDataObject& picture);
+
+/// The first of a field array's words; empty if there is none.
+std::string wordOf(vtkDataObject& data, const char* name);
 
 } // namespace igapml::bridge

@@ -106,8 +106,8 @@ void requireUndamaged(vtkDataObject& carrier, const std::string& input) {
 
 void putModel(std::span<const double> model, vtkDataObject& picture) {
   const std::array<double, 2> checksums{checksum(model), checksum(coordinatesOf(picture))};
-  picture.GetFieldData()->AddArray(makeArray(modelName, model));
-  picture.GetFieldData()->AddArray(makeArray(checksumsName, checksums));
+  putField(*makeArray(modelName, model), picture);
+  putField(*makeArray(checksumsName, checksums), picture);
 }
 
 std::vector<vtkDataSet*> blocksOf(vtkDataObject* data) {

@@ -14,10 +14,12 @@ inline void registerClasses() {
   auto* interpreters = vtkClientServerInterpreterInitializer::GetInitializer();
   interpreters->RegisterCallback(&IGAPMLBridge_client_server_initialize);
   for (const auto callback :
-       {&views::registerChart, &views::registerCutaway, &views::registerForecastLine,
-        &views::registerPanels, &views::registerPattern, &views::registerScene}) {
+       {&views::registerChart, &views::registerChartProxy, &views::registerCutaway,
+        &views::registerFigure, &views::registerForecastLine, &views::registerPanels,
+        &views::registerScene, &views::registerStages, &views::registerUnaskedPoints}) {
     interpreters->RegisterCallback(callback);
   }
+  views::extendWindow();
 }
 
 } // namespace igapml::bridge

@@ -2,9 +2,11 @@
 
 #include "Base/Error.h"
 #include "Base/Interrupt.h"
+#include "Bridge/Data.h"
 #include "Bridge/Interruption.h"
 #include "Bridge/Job.h"
 #include "Bridge/Upstream.h"
+#include "Bridge/Waiting.h"
 #include "Bridge/vtkAcousticPipeline.h"
 
 #include <vtkDataArray.h>
@@ -62,6 +64,15 @@ vtkAcousticFilter::vtkAcousticFilter(int inputPorts, std::vector<std::string> ou
   vtkAlgorithm::SetNumberOfOutputPorts(igapml::count(OutputTypes));
 }
 
+const char* vtkAcousticFilter::GetLastWarnings() {
+  LastWarnings.clear();
+  for (const std::string& warning :
+       igapml::bridge::warningsOf(vtkDataObject::GetData(GetOutputInformation(0)))) {
+    LastWarnings += (LastWarnings.empty() ? "" : "\n") + warning;
+  }
+  return LastWarnings.c_str();
+}
+
 const char* vtkAcousticFilter::GetNeeds() {
   Needs.clear();
   if (const double gigabytes = figureOf(*this, "Memory"); gigabytes > 0) {
@@ -75,7 +86,6 @@ const char* vtkAcousticFilter::GetNeeds() {
 const char* vtkAcousticFilter::GetEstimate() {
   Estimate.clear();
   if (const double error = figureOf(*this, "EstimatedError"); error >= 0) {
-    // The panel shows only the end of a longer line.
     Estimate =
         igapml::roughly(100 * error) + (figureOf(*this, "Refinements") > 0 ? "%, refined" : "%");
   }
@@ -137,8 +147,12 @@ vtkTypeBool vtkAcousticFilter::ProcessRequest(vtkInformation* request,
 
 void vtkAcousticFilter::Execute(vtkInformationVector** inputs, vtkInformationVector* outputs) {
   LastError.clear();
+  bool waits = false;
   try {
     RunJob(inputs, outputs);
+  } catch (const igapml::bridge::Waiting& reason) {
+    LastError = reason.what();
+    waits = true;
   } catch (const igapml::Interrupted&) {
     LastError = "The work was interrupted. To go on, change a property, or press Run Again.";
   } catch (const std::bad_alloc&) {
@@ -153,10 +167,13 @@ void vtkAcousticFilter::Execute(vtkInformationVector** inputs, vtkInformationVec
     if (!LastError.empty()) {
       output->Initialize();
     }
+    if (waits) {
+      igapml::bridge::putReport({{{igapml::bridge::waitingName, 1}}, {}}, *output);
+    }
     // One rank has every cell, so no request for ghost cells needs the filter to run again.
     output->GetInformation()->Set(vtkDataObject::DATA_NUMBER_OF_GHOST_LEVELS(), VTK_INT_MAX);
   }
-  if (!LastError.empty() && igapml::linear::Cluster::world().rank() == 0) {
+  if (!LastError.empty() && !waits && igapml::linear::Cluster::world().rank() == 0) {
     vtkErrorMacro(<< LastError);
   }
 }
@@ -171,6 +188,16 @@ void vtkAcousticFilter::RunJob(vtkInformationVector** inputs, vtkInformationVect
                                igapml::bridge::adviceOnFailedReader(*this));
     }
   });
+  bool follows = false;
+  for (int port = 0; port < GetNumberOfInputPorts(); ++port) {
+    vtkDataObject* input = job.input(port);
+    follows = follows || (input != nullptr &&
+                          input->GetFieldData()->HasArray(igapml::bridge::waitingName) != 0);
+  }
+  if (job.cluster().largest(follows ? 1 : 0) > 0) {
+    throw igapml::bridge::Waiting(
+        "Helmholtz Solver has not started. Select it, and press Run Again.");
+  }
   if (RunsOnAllRanks()) {
     Run(job);
   } else {

@@ -21,6 +21,8 @@ public:
 
   /// Why the last update failed; empty if it did not.
   const char* GetLastError() { return LastError.c_str(); }
+  /// The first output's warnings, one on each line.
+  const char* GetLastWarnings();
   /// The output's figures Unknowns and Memory as a line for the panel; empty if it has neither.
   const char* GetNeeds();
   /// Likewise its figures EstimatedError and Refinements.
@@ -56,6 +58,7 @@ private:
 
   std::vector<std::string> OutputTypes;
   std::string LastError;
+  std::string LastWarnings;
   std::string Needs;
   std::string Estimate;
 };

@@ -1,7 +1,7 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
     <SourceProxy name="EchoAverage" class="vtkEchoAverage" label="Echo Average"
-        executive="vtkAcousticPipeline">
+        executive="vtkAcousticPipeline" base_proxygroup="acoustics" base_proxyname="AcousticFilter">
       <Documentation short_help="Averages the echo over aspect or frequency.">
         Averages the intensity in a table of Far Field, and gives it as a target strength
         [dB re 1 m^2]: over a normal distribution of aspects, as for a fish's tilt, or over each
@@ -16,6 +16,7 @@
         <DataTypeDomain name="input_type">
           <DataType value="vtkTable"/>
         </DataTypeDomain>
+        <AcousticStageDomain name="stage" accepts="Pattern"/>
         <Documentation>The table, from Far Field or from another Echo Average.</Documentation>
       </InputProperty>
 
@@ -48,13 +49,8 @@
         </Hints>
       </DoubleVectorProperty>
 
-      <StringVectorProperty name="LastError" command="GetLastError" information_only="1"
-          number_of_elements="1" default_values="" panel_visibility="never">
-        <Documentation>Why the last update failed; empty if it did not.</Documentation>
-      </StringVectorProperty>
-
       <Hints>
-        <ShowInMenu category="Acoustics"/>
+        <ShowInMenu category="Acoustics" icon=":/igapml/Icons/EchoAverage.svg"/>
         <View type="XYChartView"/>
         <Representation view="XYChartView" type="TargetStrengthChart"/>
       </Hints>

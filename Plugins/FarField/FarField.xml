@@ -1,8 +1,8 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
     <SourceProxy name="FarField" class="vtkFarField" label="Far Field"
-        executive="vtkAcousticPipeline">
-      <Documentation short_help="Target strength against aspect.">
+        executive="vtkAcousticPipeline" base_proxygroup="acoustics" base_proxyname="AcousticFilter">
+      <Documentation short_help="Target strength against aspect and frequency.">
         Gives the target strength [dB re 1 m^2] and the complex far-field amplitude [Pa m] of a
         solution, as a table and as a picture around the body. It never solves again.
       </Documentation>
@@ -15,6 +15,7 @@
         <DataTypeDomain name="input_type">
           <DataType value="vtkPointSet"/>
         </DataTypeDomain>
+        <AcousticStageDomain name="stage" accepts="Solution"/>
         <Documentation>The solution, from Helmholtz Solver.</Documentation>
       </InputProperty>
 
@@ -31,6 +32,48 @@
           source: over Aspect Range after a Monostatic Sweep, and without one, a single row back
           toward the source for each frequency.
         </Documentation>
+      </IntVectorProperty>
+
+      <IntVectorProperty name="Plot" command="SetPlot" number_of_elements="1" default_values="0">
+        <EnumerationDomain name="enum">
+          <Entry value="0" text="Polar"/>
+          <Entry value="1" text="Balloon"/>
+          <Entry value="2" text="Map"/>
+          <Entry value="3" text="Against Aspect"/>
+          <Entry value="4" text="Against Frequency"/>
+          <Entry value="5" text="Rectangular Map"/>
+        </EnumerationDomain>
+        <Documentation>
+          Around the body, Polar is a curve at the shown frequency, Balloon a surface over all
+          directions, and Map a band with the aspect around and the frequency outward. The other
+          three are charts. The table is the same for all.
+        </Documentation>
+      </IntVectorProperty>
+
+      <DoubleVectorProperty name="ShownAspect" command="SetShownAspect" number_of_elements="1"
+          default_values="0">
+        <Documentation>
+          The chart against frequency is drawn at the table's aspect nearest to this [degrees].
+        </Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Plot"
+              value="4"/>
+        </Hints>
+      </DoubleVectorProperty>
+
+      <StringVectorProperty name="Advice" command="GetAdvice" information_only="1"
+          number_of_elements="1" default_values="" panel_visibility="default"
+          panel_widget="acoustic_advice">
+        <Documentation>What the plot lacks or leaves out, and how to get it.</Documentation>
+        <Hints>
+          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="Advice"
+              value="" inverse="1"/>
+        </Hints>
+      </StringVectorProperty>
+
+      <IntVectorProperty name="Remedy" command="GetRemedy" information_only="1"
+          number_of_elements="1" default_values="0" panel_visibility="never">
+        <Documentation>The number of the change that the button under Advice makes.</Documentation>
       </IntVectorProperty>
 
       <DoubleVectorProperty name="AspectRange" command="SetAspectRange" number_of_elements="2"
@@ -82,19 +125,6 @@
         </Hints>
       </DoubleVectorProperty>
 
-      <IntVectorProperty name="Plot" command="SetPlot" number_of_elements="1" default_values="0">
-        <EnumerationDomain name="enum">
-          <Entry value="0" text="Polar"/>
-          <Entry value="1" text="Balloon"/>
-          <Entry value="2" text="Map"/>
-        </EnumerationDomain>
-        <Documentation>
-          Polar is a curve of the table at the shown frequency, and Balloon a surface over all
-          directions, or through a sweep's elevations; their radius spans the 60 dB below the peak.
-          Map, for a band, has the aspect around and the frequency outward.
-        </Documentation>
-      </IntVectorProperty>
-
       <IntVectorProperty name="Field" command="SetField"
           number_of_elements="1" default_values="0">
         <EnumerationDomain name="enum">
@@ -106,6 +136,11 @@
           loudspeaker's pattern needs.
         </Documentation>
       </IntVectorProperty>
+
+      <StringVectorProperty name="EstimatedError" command="GetEstimate" information_only="1"
+          number_of_elements="1" default_values="" panel_visibility="default">
+        <Documentation>After Apply, the measured error of the whole table.</Documentation>
+      </StringVectorProperty>
 
       <DoubleVectorProperty name="Range" command="SetRange"
           number_of_elements="1" default_values="1" panel_visibility="advanced">
@@ -122,22 +157,8 @@
         </Documentation>
       </DoubleVectorProperty>
 
-      <Property name="RunAgain" command="Modified" panel_widget="command_button">
-        <AcousticRefreshDomain name="refresh"/>
-        <Documentation>Runs the filter again, after an interruption or an error.</Documentation>
-        <Hints>
-          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="LastError"
-              value="" inverse="1"/>
-        </Hints>
-      </Property>
-
-      <StringVectorProperty name="LastError" command="GetLastError" information_only="1"
-          number_of_elements="1" default_values="" panel_visibility="never">
-        <Documentation>Why the last update failed; empty if it did not.</Documentation>
-      </StringVectorProperty>
-
       <Hints>
-        <ShowInMenu category="Acoustics"/>
+        <ShowInMenu category="Acoustics" icon=":/igapml/Icons/FarField.svg"/>
         <View type="XYChartView" port="0"/>
         <View type="RenderView" port="1"/>
         <PipelineIcon name="GEOMETRY" port="1"/>
@@ -189,6 +210,14 @@
           <NoDefault/>
         </Hints>
       </StringVectorProperty>
+
+      <DoubleVectorProperty name="MapRange" command="SetMapRange" number_of_elements="2"
+          default_values="0 0" panel_visibility="default">
+        <Documentation>
+          The levels at the two ends of a rectangular map's colours [dB]. Unless the second is the
+          higher, they follow the table.
+        </Documentation>
+      </DoubleVectorProperty>
 
       <Hints>
         <InitializationHelper class="igapmlChartDefaults"/>

@@ -1,7 +1,7 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
     <SourceProxy name="HelmholtzSolver" class="vtkHelmholtzSolver" label="Helmholtz Solver"
-        executive="vtkAcousticPipeline">
+        executive="vtkAcousticPipeline" base_proxygroup="acoustics" base_proxyname="AcousticFilter">
       <Documentation short_help="Solves for the sound that a body scatters.">
         Solves the Helmholtz equation around the bodies, with the time factor exp(-i omega t). The
         outputs are the pressure in the fluid and on the body; Far Field takes either.
@@ -15,6 +15,7 @@
         <DataTypeDomain name="input_type">
           <DataType value="vtkPointSet"/>
         </DataTypeDomain>
+        <AcousticStageDomain name="stage" accepts="Domain"/>
         <Documentation>The domain, from PML Layer.</Documentation>
       </InputProperty>
 
@@ -382,22 +383,8 @@
         <Documentation>The last forecast in words, or why there is none.</Documentation>
       </StringVectorProperty>
 
-      <Property name="RunAgain" command="Modified" panel_widget="command_button">
-        <AcousticRefreshDomain name="refresh"/>
-        <Documentation>Runs the filter again, after an interruption or an error.</Documentation>
-        <Hints>
-          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="LastError"
-              value="" inverse="1"/>
-        </Hints>
-      </Property>
-
-      <StringVectorProperty name="LastError" command="GetLastError" information_only="1"
-          number_of_elements="1" default_values="" panel_visibility="never">
-        <Documentation>Why the last update failed; empty if it did not.</Documentation>
-      </StringVectorProperty>
-
       <Hints>
-        <ShowInMenu category="Acoustics"/>
+        <ShowInMenu category="Acoustics" icon=":/igapml/Icons/HelmholtzSolver.svg"/>
         <Representation view="RenderView" type="AcousticVolumeRepresentation" port="0"/>
         <Representation view="RenderView" type="AcousticRepresentation" port="1"/>
         <!-- The volume's cutaway shows the body already. -->

@@ -1,7 +1,7 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
     <SourceProxy name="WaveAnimation" class="vtkWaveAnimation" label="Wave Animation"
-        executive="vtkAcousticPipeline">
+        executive="vtkAcousticPipeline" base_proxygroup="acoustics" base_proxyname="AcousticFilter">
       <Documentation short_help="Plays the wave through one period.">
         Adds the point array InstantPressure [Pa], the real pressure at ParaView's time, which it
         counts in periods. Press Play to see the wave move. It never solves again.
@@ -15,6 +15,7 @@
         <DataTypeDomain name="input_type" composite_data_supported="0">
           <DataType value="vtkDataSet"/>
         </DataTypeDomain>
+        <AcousticStageDomain name="stage" accepts="Pressures"/>
         <Documentation>
           Either output of Helmholtz Solver, or anything with its point arrays, such as a slice.
         </Documentation>
@@ -38,13 +39,8 @@
         <Documentation>The times of the frames [periods].</Documentation>
       </DoubleVectorProperty>
 
-      <StringVectorProperty name="LastError" command="GetLastError" information_only="1"
-          number_of_elements="1" default_values="" panel_visibility="never">
-        <Documentation>Why the last update failed; empty if it did not.</Documentation>
-      </StringVectorProperty>
-
       <Hints>
-        <ShowInMenu category="Acoustics"/>
+        <ShowInMenu category="Acoustics" icon=":/igapml/Icons/WaveAnimation.svg"/>
         <Representation view="RenderView" type="AcousticRepresentation"/>
       </Hints>
     </SourceProxy>

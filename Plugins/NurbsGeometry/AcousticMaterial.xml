@@ -1,7 +1,7 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
     <SourceProxy name="AcousticMaterial" class="vtkAcousticMaterial" label="Acoustic Material"
-        executive="vtkAcousticPipeline">
+        executive="vtkAcousticPipeline" base_proxygroup="acoustics" base_proxyname="AcousticFilter">
       <Documentation short_help="Makes a body soft, coated, fluid or elastic.">
         Gives a body its material, for PML Layer. A body without one is rigid.
       </Documentation>
@@ -14,6 +14,7 @@
         <DataTypeDomain name="input_type">
           <DataType value="vtkDataSet"/>
         </DataTypeDomain>
+        <AcousticStageDomain name="stage" accepts="Body"/>
         <Documentation>A body, or any closed surface in metres.</Documentation>
       </InputProperty>
 
@@ -283,7 +284,7 @@
       <DoubleVectorProperty name="Attenuation" command="SetAttenuation"
           number_of_elements="1" default_values="0">
         <Documentation>
-          How much sound inside the body loses in each of its wavelengths [dB], at every frequency.
+          How much sound inside the body loses [dB per wavelength], at every frequency.
         </Documentation>
         <Hints>
           <PropertyWidgetDecorator type="CompositeDecorator">
@@ -300,7 +301,7 @@
       <DoubleVectorProperty name="ShearAttenuation" command="SetShearAttenuation"
           number_of_elements="1" default_values="0">
         <Documentation>
-          How much a shear wave loses in each of its wavelengths [dB], at every frequency.
+          How much a shear wave loses [dB per wavelength], at every frequency.
         </Documentation>
         <Hints>
           <PropertyWidgetDecorator type="CompositeDecorator">
@@ -364,22 +365,8 @@
         </Hints>
       </StringVectorProperty>
 
-      <Property name="RunAgain" command="Modified" panel_widget="command_button">
-        <AcousticRefreshDomain name="refresh"/>
-        <Documentation>Runs the filter again, after an interruption or an error.</Documentation>
-        <Hints>
-          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="LastError"
-              value="" inverse="1"/>
-        </Hints>
-      </Property>
-
-      <StringVectorProperty name="LastError" command="GetLastError" information_only="1"
-          number_of_elements="1" default_values="" panel_visibility="never">
-        <Documentation>Why the last update failed; empty if it did not.</Documentation>
-      </StringVectorProperty>
-
       <Hints>
-        <ShowInMenu category="Acoustics"/>
+        <ShowInMenu category="Acoustics" icon=":/igapml/Icons/AcousticMaterial.svg"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

@@ -1,7 +1,7 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="sources">
     <SourceProxy name="NURBSGeometry" class="vtkNURBSGeometry" label="NURBS Geometry"
-        executive="vtkAcousticPipeline">
+        executive="vtkAcousticPipeline" base_proxygroup="acoustics" base_proxyname="AcousticFilter">
       <Documentation short_help="An exact NURBS body to scatter sound from.">
         Makes a closed body of exact NURBS surfaces, for PML Layer. Lengths are in metres.
       </Documentation>
@@ -128,13 +128,8 @@
         <Property name="Center"/>
       </PropertyGroup>
 
-      <StringVectorProperty name="LastError" command="GetLastError" information_only="1"
-          number_of_elements="1" default_values="" panel_visibility="never">
-        <Documentation>Why the last update failed; empty if it did not.</Documentation>
-      </StringVectorProperty>
-
       <Hints>
-        <ShowInMenu category="Acoustics"/>
+        <ShowInMenu category="Acoustics" icon=":/igapml/Icons/NURBSGeometry.svg"/>
       </Hints>
     </SourceProxy>
   </ProxyGroup>

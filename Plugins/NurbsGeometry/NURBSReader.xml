@@ -1,7 +1,7 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="sources">
     <SourceProxy name="NURBSReader" class="vtkNURBSReader" label="NURBS Reader"
-        executive="vtkAcousticPipeline">
+        executive="vtkAcousticPipeline" base_proxygroup="acoustics" base_proxyname="AcousticFilter">
       <Documentation short_help="Reads a closed body from a CAD, spline, mesh or profile file.">
         Reads a STEP, IGES, GoTools, G+Smo, GeoPDEs or Bembel file, or a table of x and r. It joins
         the surfaces into a closed body and turns them outward, for PML Layer. The field data gives
@@ -84,20 +84,6 @@
         <Property name="Rotation"/>
         <Property name="Center"/>
       </PropertyGroup>
-
-      <Property name="RunAgain" command="Modified" panel_widget="command_button">
-        <AcousticRefreshDomain name="refresh"/>
-        <Documentation>Runs the filter again, after an interruption or an error.</Documentation>
-        <Hints>
-          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="LastError"
-              value="" inverse="1"/>
-        </Hints>
-      </Property>
-
-      <StringVectorProperty name="LastError" command="GetLastError" information_only="1"
-          number_of_elements="1" default_values="" panel_visibility="never">
-        <Documentation>Why the last update failed; empty if it did not.</Documentation>
-      </StringVectorProperty>
 
       <Hints>
         <ReaderFactory extensions="step stp iges igs STEP STP IGES IGS Step Stp Iges Igs"

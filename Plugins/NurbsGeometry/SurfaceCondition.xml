@@ -1,7 +1,7 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
     <SourceProxy name="SurfaceCondition" class="vtkSurfaceCondition" label="Surface Condition"
-        executive="vtkAcousticPipeline">
+        executive="vtkAcousticPipeline" base_proxygroup="acoustics" base_proxyname="AcousticFilter">
       <Documentation short_help="Makes a part of a body's surface move, absorb, yield or resist.">
         Gives a part of a body's surface a velocity or an impedance, or makes it soft or rigid, for
         PML Layer. Chain several; where they overlap, the last one holds.
@@ -15,6 +15,7 @@
         <DataTypeDomain name="input_type">
           <DataType value="vtkDataSet"/>
         </DataTypeDomain>
+        <AcousticStageDomain name="stage" accepts="Body"/>
         <Documentation>A body, or any closed surface in metres.</Documentation>
       </InputProperty>
 
@@ -196,22 +197,8 @@
         </Hints>
       </StringVectorProperty>
 
-      <Property name="RunAgain" command="Modified" panel_widget="command_button">
-        <AcousticRefreshDomain name="refresh"/>
-        <Documentation>Runs the filter again, after an interruption or an error.</Documentation>
-        <Hints>
-          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="LastError"
-              value="" inverse="1"/>
-        </Hints>
-      </Property>
-
-      <StringVectorProperty name="LastError" command="GetLastError" information_only="1"
-          number_of_elements="1" default_values="" panel_visibility="never">
-        <Documentation>Why the last update failed; empty if it did not.</Documentation>
-      </StringVectorProperty>
-
       <Hints>
-        <ShowInMenu category="Acoustics"/>
+        <ShowInMenu category="Acoustics" icon=":/igapml/Icons/SurfaceCondition.svg"/>
         <Representation view="RenderView" type="AcousticRepresentation"/>
       </Hints>
     </SourceProxy>

@@ -1,7 +1,7 @@
 <ServerManagerConfiguration>
   <ProxyGroup name="filters">
     <SourceProxy name="PMLLayer" class="vtkPMLLayer" label="PML Layer"
-        executive="vtkAcousticPipeline">
+        executive="vtkAcousticPipeline" base_proxygroup="acoustics" base_proxyname="AcousticFilter">
       <Documentation short_help="Meshes the fluid and an absorbing layer around a body.">
         Builds an artificial boundary around a body, fills the gap with fluid, and adds a perfectly
         matched layer outside it, for Helmholtz Solver. Frequency and Accuracy choose the mesh.
@@ -16,6 +16,7 @@
         <DataTypeDomain name="input_type">
           <DataType value="vtkDataSet"/>
         </DataTypeDomain>
+        <AcousticStageDomain name="stage" accepts="Body"/>
         <Documentation>
           One or more bodies, side by side, nested, touching or overlapping: from NURBS Geometry,
           NURBS Reader, Acoustic Material or Surface Condition, or any closed surface in metres.
@@ -79,6 +80,21 @@
         </Hints>
       </DoubleVectorProperty>
 
+      <StringVectorProperty name="BodySize" information_only="1" number_of_elements="1"
+          default_values="" panel_visibility="default">
+        <AcousticSizeDomain name="size">
+          <RequiredProperties>
+            <Property function="Input" name="Input"/>
+            <Property function="Frequency" name="Frequency"/>
+            <Property function="Medium" name="Medium"/>
+            <Property function="SoundSpeed" name="SoundSpeed"/>
+          </RequiredProperties>
+        </AcousticSizeDomain>
+        <Documentation>
+          The box around the bodies, and its longest side in wavelengths at the panel's Frequency.
+        </Documentation>
+      </StringVectorProperty>
+
       <IntVectorProperty name="Accuracy" command="SetAccuracy" number_of_elements="1"
           default_values="1">
         <EnumerationDomain name="enum">
@@ -88,8 +104,7 @@
         </EnumerationDomain>
         <Documentation>
           The relative L2 error of the far-field pattern to mesh for: Draft 3e-2, Standard 3e-3,
-          Fine 3e-4. Where a body is meshed with tetrahedra, a deep hollow may exceed it, and with
-          sharp edges Fine keeps 1e-3.
+          Fine 3e-4. Helmholtz Solver measures the error, and refines the mesh or warns if it is more.
         </Documentation>
       </IntVectorProperty>
 
@@ -155,7 +170,7 @@
       <DoubleVectorProperty name="FloorAttenuation" command="SetFloorAttenuation"
           number_of_elements="1" default_values="0">
         <Documentation>
-          How much sound in the seabed loses in each of its wavelengths [dB].
+          How much sound in the seabed loses [dB per wavelength].
         </Documentation>
         <Hints>
           <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
@@ -296,22 +311,8 @@
         <Property name="Corners"/>
       </PropertyGroup>
 
-      <Property name="RunAgain" command="Modified" panel_widget="command_button">
-        <AcousticRefreshDomain name="refresh"/>
-        <Documentation>Runs the filter again, after an interruption or an error.</Documentation>
-        <Hints>
-          <PropertyWidgetDecorator type="GenericDecorator" mode="visibility" property="LastError"
-              value="" inverse="1"/>
-        </Hints>
-      </Property>
-
-      <StringVectorProperty name="LastError" command="GetLastError" information_only="1"
-          number_of_elements="1" default_values="" panel_visibility="never">
-        <Documentation>Why the last update failed; empty if it did not.</Documentation>
-      </StringVectorProperty>
-
       <Hints>
-        <ShowInMenu category="Acoustics"/>
+        <ShowInMenu category="Acoustics" icon=":/igapml/Icons/PMLLayer.svg"/>
         <Representation view="RenderView" type="AcousticVolumeRepresentation"/>
       </Hints>
     </SourceProxy>

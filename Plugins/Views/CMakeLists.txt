@@ -1,8 +1,9 @@
-add_library(igapml_views SHARED Chart.cpp Colours.cpp Cutaway.cpp ForecastLine.cpp Panels.cpp
-  Pattern.cpp PlaneActor.cpp Scene.cpp UncertaintyBand.cpp)
+add_library(igapml_views SHARED Backdrop.cpp Chart.cpp ChartFrame.cpp ChartProxy.cpp Colours.cpp
+  Cutaway.cpp ExtendWindow.cpp Figure.cpp ForecastLine.cpp Panels.cpp PlaneActor.cpp Scene.cpp
+  Stages.cpp UnaskedPoints.cpp UncertaintyBand.cpp)
 igapml_compile_by_folder(igapml_views)
 target_include_directories(igapml_views PUBLIC "${PROJECT_SOURCE_DIR}/Plugins")
-target_link_libraries(igapml_views PRIVATE IGAPML::Bridge IGAPML::Core)
+target_link_libraries(igapml_views PRIVATE IGAPML::Bridge IGAPML::Core ${CMAKE_DL_LIBS})
 # By their files. As targets they would ask for the headers of every library behind the renderer.
 foreach(module IN ITEMS ParaView::RemotingViews ParaView::RemotingClientServerStream
     VTK::ChartsCore VTK::FiltersSources VTK::RenderingContext2D VTK::RenderingCore VTK::ViewsCore)

@@ -1,53 +1,60 @@
-#include "Base/Text.h"
+#include "Bridge/Data.h"
 #include "Bridge/Instances.h"
+#include "Display/Captions.h"
+#include "Display/Plots.h"
+#include "Views/ChartFrame.h"
 #include "Views/Colours.h"
 #include "Views/UncertaintyBand.h"
 #include "Views/Views.h"
 
-#include <vtkAxis.h>
-#include <vtkChartXY.h>
 #include <vtkCompositeDataSet.h>
 #include <vtkDoubleArray.h>
 #include <vtkFieldData.h>
-#include <vtkPVArrayInformation.h>
-#include <vtkPVDataInformation.h>
+#include <vtkPVView.h>
 #include <vtkPlotPoints.h>
-#include <vtkSMChartRepresentationProxy.h>
-#include <vtkSMPropertyHelper.h>
-#include <vtkSMProxyInitializationHelper.h>
-#include <vtkSMStringVectorProperty.h>
-#include <vtkStringArray.h>
 #include <vtkTable.h>
 #include <vtkXYChartRepresentation.h>
-
-#include <algorithm>
-#include <array>
-#include <cmath>
-#include <span>
-#include <utility>
 
 namespace igapml::views {
 namespace {
 
-constexpr const char* captionsName = "IGAPMLCaptions";
+/// How far below its peak a curve is followed into a null [dB].
+constexpr double deepestNull = 100;
 
-std::span<double> columnOf(vtkTable& table, const char* name) {
-  auto* column = vtkDoubleArray::SafeDownCast(table.GetColumnByName(name));
-  if (column == nullptr) {
-    return {};
+std::span<double> valuesIn(vtkFieldData& arrays, const char* name) {
+  auto* array = vtkDoubleArray::SafeDownCast(arrays.GetArray(name));
+  return array != nullptr ? std::span(array->Begin(), array->End()) : std::span<double>();
+}
+
+/// The rows that are not drawn stay, with no place on the chart, so that a selection keeps its row
+/// numbers. Against frequency they lie among those that are, and repeat them to keep the line
+/// whole.
+vtkSmartPointer<vtkTable> withRowsDrawn(vtkTable& table, const std::vector<char>& drawn,
+                                        bool againstFrequency) {
+  auto masked = vtkSmartPointer<vtkTable>::New();
+  masked->DeepCopy(&table);
+  for (const char* name :
+       {againstFrequency ? "Frequency" : "Aspect", "TargetStrength", "FarFieldReal",
+        "FarFieldImaginary", "Uncertainty", "SoundPressureLevel"}) {
+    const auto column = valuesIn(*masked->GetAttributesAsFieldData(vtkDataObject::ROW), name);
+    double last = NAN;
+    for (std::size_t row = 0; row < column.size(); ++row) {
+      last = column[row] = drawn[row] != 0 ? column[row] : againstFrequency ? last : NAN;
+    }
   }
-  return {column->GetPointer(0), static_cast<std::size_t>(column->GetNumberOfValues())};
+  // VTK reports an error for a line through one point.
+  if (masked->GetNumberOfRows() == 1) {
+    masked->InsertNextRow(table.GetRow(0));
+  }
+  return masked;
 }
 
-bool varies(std::span<const double> values) {
-  return std::ranges::adjacent_find(values, std::not_equal_to()) != values.end();
-}
-
-/// A line chart of the far field's table that names its axes and its curve, unless the user has.
-/// Of a table over both frequency and aspect it draws the shown frequency, and of several
-/// elevations the shown one.
+/// The chart of the far field's table that its figure Chart names: a curve through some of the
+/// rows, or a map of all. It gives the chart the titles and ranges that the user has not.
 class FarFieldChart : public vtkXYChartRepresentation {
 public:
+  vtkAbstractTypeMacro(FarFieldChart, vtkXYChartRepresentation);
+
   void SetVisibility(bool visible) override {
     vtkXYChartRepresentation::SetVisibility(visible);
     if (!visible) {
@@ -55,57 +62,49 @@ public:
     }
   }
 
+  std::array<double, 2> mapRange{};
+
 protected:
+  /// This runs where the data is, and `notes_` takes what it finds to the client.
   vtkSmartPointer<vtkDataObject> TransformInputData(vtkDataObject* data) override {
-    captions_->Reset();
-    auto* table = vtkTable::SafeDownCast(data);
-    if (table == nullptr || columnOf(*table, "Frequency").empty() ||
-        columnOf(*table, "Aspect").empty()) {
+    notes_->Initialize();
+    const Table table = bridge::tableOf(data);
+    const display::TableAxes axes(table);
+    if (axes.frequencies.empty() || axes.aspects.empty() ||
+        !table.figures.words.contains("Chart")) {
       return data;
     }
-    const auto frequencies = columnOf(*table, "Frequency");
-    const auto aspects = columnOf(*table, "Aspect");
-    vtkDataArray* figure = table->GetFieldData()->GetArray("ShownFrequency");
-    const double shown = figure != nullptr ? figure->GetTuple1(0) : frequencies.back();
-    const bool isBand = varies(frequencies) && !varies(aspects);
-    captions_->SetName(captionsName);
-    auto* meaning =
-        vtkStringArray::SafeDownCast(table->GetFieldData()->GetAbstractArray("LevelMeaning"));
-    captions_->InsertNextValue(
-        levelTitle(meaning != nullptr ? meaning->GetValue(0).c_str() : nullptr));
-    const auto elevations = columnOf(*table, "Elevation");
-    figure = table->GetFieldData()->GetArray("ShownElevation");
-    const bool raised = varies(elevations);
-    const double level = !raised ? 0 : figure != nullptr ? figure->GetTuple1(0) : elevations[0];
-    captions_->InsertNextValue((isBand ? text("Aspect ", aspects[0], "°") : text(shown, " Hz")) +
-                               (raised ? text(", elevation ", level, "°") : ""));
-    if ((isBand || !varies(frequencies)) && !raised) {
-      return data;
+    notes_->GetFieldData()->PassData(data->GetFieldData());
+    const auto note = [&](const char* name, std::span<const double> values) {
+      notes_->GetFieldData()->AddArray(bridge::makeArray(name, values));
+    };
+    const std::string chart = table.figures.words.at("Chart");
+    const bool againstFrequency = chart == nameOf(display::Plot::AgainstFrequency);
+    const std::string curve = againstFrequency ? "Aspect " + display::degrees(axes.shownAspect)
+                                               : display::hertz(axes.shownFrequency);
+    bridge::putReport(
+        {{},
+         {{"Curve", axes.elevations.size() > 1
+                        ? curve + ", elevation " + display::degrees(axes.shownElevation)
+                        : curve}}},
+        *notes_);
+    note("Aspects", std::array{axes.aspects.front(), axes.aspects.back()});
+    note("Frequencies", std::array{axes.frequencies.front(), axes.frequencies.back()});
+    if (chart == nameOf(display::Plot::RectangularMap)) {
+      const display::LevelImage image =
+          display::imageOf(table, axes, bridge::wordOf(*data, "FrequencyAxis") == "Logarithmic");
+      note("Pixels", image.levels);
+      note("Width", std::array{1.0 * image.width});
     }
-    // The other rows stay, with no place on the chart, so that a selection keeps its row numbers.
-    // In a band they lie among those that are drawn, and repeat them so as not to break the line.
-    auto masked = vtkSmartPointer<vtkTable>::New();
-    masked->DeepCopy(table);
-    for (const char* name : {isBand ? "Frequency" : "Aspect", "TargetStrength", "FarFieldReal",
-                             "FarFieldImaginary", "Uncertainty", "SoundPressureLevel"}) {
-      const auto column = columnOf(*masked, name);
-      double last = NAN;
-      for (std::size_t row = 0; row < column.size(); ++row) {
-        const bool drawn =
-            (isBand || frequencies[row] == shown) && (!raised || elevations[row] == level);
-        last = column[row] = drawn ? column[row] : isBand ? last : NAN;
-      }
-    }
-    return masked;
+    return withRowsDrawn(*vtkTable::SafeDownCast(data),
+                         display::rowsOnCurve(table, axes, againstFrequency), againstFrequency);
   }
 
   vtkSmartPointer<vtkDataObject> TransformTable(vtkSmartPointer<vtkDataObject> data) override {
     data = vtkXYChartRepresentation::TransformTable(data);
     for (vtkTable* table : vtkCompositeDataSet::GetDataSets<vtkTable>(data)) {
       vtkNew<vtkFieldData> fields;
-      if (captions_->GetNumberOfValues() > 0) {
-        fields->AddArray(captions_);
-      }
+      fields->PassData(notes_->GetFieldData());
       table->SetFieldData(fields);
     }
     return data;
@@ -114,34 +113,52 @@ protected:
   void PrepareForRendering() override {
     vtkXYChartRepresentation::PrepareForRendering();
     vtkTable* table = GetLocalOutput();
-    auto* captions = vtkStringArray::SafeDownCast(
-        table != nullptr ? table->GetFieldData()->GetAbstractArray(captionsName) : nullptr);
-    if (captions == nullptr || GetChart() == nullptr) {
+    if (table == nullptr || bridge::wordOf(*table, "Curve").empty() || GetChart() == nullptr) {
       withdraw();
       return;
     }
-    band_.follow(*GetChart(), *table);
-    bool levelsOnly = true;
-    for (int i = 0; i < GetChart()->GetNumberOfPlots(); ++i) {
-      vtkPlot& plot = *GetChart()->GetPlot(i);
-      if (plot.GetInput() != table || !plot.GetVisible()) {
-        continue;
-      }
-      const bool isLevel = plot.GetLabel() == "TargetStrength";
-      levelsOnly = levelsOnly && isLevel;
-      plot.SetLabel(isLevel ? captions->GetValue(1) : plot.GetLabel());
-      // A line through one point cannot be seen.
-      if (auto* points = vtkPlotPoints::SafeDownCast(&plot);
-          points && table->GetNumberOfRows() == 1) {
-        points->SetMarkerStyle(vtkPlotPoints::CIRCLE);
-        points->SetMarkerSize(10);
-      }
-    }
+    vtkFieldData& notes = *table->GetFieldData();
     const char* series = GetUseIndexForXAxis() ? nullptr : GetXAxisSeriesName();
-    const std::string across = series != nullptr ? series : "";
-    const char* unit = across == "Frequency" ? " (Hz)" : "";
-    entitle(levelsOnly ? captions->GetValue(0) : std::string(),
-            across + (across == "Aspect" ? " (degrees)" : unit));
+    ChartFrame::Contents contents{.title = bridge::wordOf(*table, "Title"),
+                                  .across = series != nullptr ? series : "",
+                                  .levelTitle = levelTitle(bridge::wordOf(*table, "LevelMeaning"))};
+    std::ranges::copy(valuesIn(notes, "Aspects"), contents.aspects.begin());
+    std::ranges::copy(valuesIn(notes, "Frequencies"), contents.frequencies.begin());
+    for (const double aspect : valuesIn(notes, "SourceAspect")) {
+      contents.source = aspect;
+    }
+    contents.pixels = valuesIn(notes, "Pixels");
+    if (contents.pixels.empty()) {
+      styleCurves(*table, contents);
+    } else {
+      forEachCurve(*table, [](vtkPlot& curve) { curve.SetVisible(false); });
+      contents.across = "Aspect";
+      contents.width = static_cast<int>(valuesIn(notes, "Width")[0]);
+      contents.pixelTime = notes.GetArray("Pixels")->GetMTime();
+      contents.logarithmicPixels = bridge::wordOf(*table, "FrequencyAxis") == "Logarithmic";
+      contents.levels = mapRange[0] < mapRange[1] && std::isfinite(mapRange[1] - mapRange[0])
+                            ? mapRange
+                            : display::levelRange(contents.pixels, display::shownDecibels);
+    }
+    band_.follow(*GetChart(), *table);
+    contents_ = std::move(contents);
+    framed_ = table;
+  }
+
+  /// The view puts its own title and ticks back more often than this is prepared.
+  int ProcessViewRequest(vtkInformationRequestKey* request, vtkInformation* in,
+                         vtkInformation* out) override {
+    const int done = vtkXYChartRepresentation::ProcessViewRequest(request, in, out);
+    if (request == vtkPVView::REQUEST_RENDER() && framed_ != nullptr && GetChart() != nullptr) {
+      contents_.shared = false;
+      for (int i = 0; i < GetView()->GetNumberOfRepresentations(); ++i) {
+        auto* other = vtkChartRepresentation::SafeDownCast(GetView()->GetRepresentation(i));
+        contents_.shared =
+            contents_.shared || (other != nullptr && other != this && other->GetVisibility());
+      }
+      frame_.show(*GetChart(), contents_);
+    }
+    return done;
   }
 
   bool RemoveFromView(vtkView* view) override {
@@ -151,87 +168,71 @@ protected:
 
 private:
   void withdraw() {
-    entitle("", "");
+    framed_ = nullptr;
+    frame_.remove();
     band_.remove();
   }
 
-  /// The titles go to the chart and not to the view's properties, so no state file keeps old ones.
-  void entitle(const std::string& left, const std::string& bottom) {
-    for (const int side : {vtkAxis::LEFT, vtkAxis::BOTTOM}) {
-      vtkAxis* axis = GetChart() != nullptr ? GetChart()->GetAxis(side) : nullptr;
-      if (axis != nullptr && (axis->GetTitle().empty() || axis->GetTitle() == titles_[side])) {
-        titles_[side] = side == vtkAxis::LEFT ? left : bottom;
-        axis->SetTitle(titles_[side]);
+  /// Visits the visible curves of this table.
+  template <class Visitor>
+  void forEachCurve(vtkTable& table, const Visitor& visit) {
+    for (int i = 0; i < GetChart()->GetNumberOfPlots(); ++i) {
+      auto* curve = vtkPlotPoints::SafeDownCast(GetChart()->GetPlot(i));
+      if (curve != nullptr && curve->GetVisible() && curve->GetInput() == &table) {
+        visit(*curve);
       }
     }
   }
 
-  /// What the level means, and what the curve is of.
-  vtkNew<vtkStringArray> captions_;
-  std::array<std::string, 2> titles_;
+  void styleCurves(vtkTable& table, ChartFrame::Contents& contents) {
+    const auto levels =
+        valuesIn(*table.GetAttributesAsFieldData(vtkDataObject::ROW), "TargetStrength");
+    const bool onePoint = contents.aspects[0] == contents.aspects[1] &&
+                          contents.frequencies[0] == contents.frequencies[1];
+    int own = 0;
+    bool levelsOnly = true;
+    forEachCurve(table, [&](vtkPlotPoints& curve) {
+      ++own;
+      const bool isLevel = curve.GetLabel() == "TargetStrength";
+      levelsOnly = levelsOnly && isLevel;
+      curve.SetLabel(isLevel ? bridge::wordOf(table, "Curve") : std::string(curve.GetLabel()));
+      if (onePoint) {
+        curve.SetMarkerStyle(vtkPlotPoints::CIRCLE);
+        curve.SetMarkerSize(10);
+      }
+    });
+    contents.needsLegend = !levelsOnly;
+    if (levelsOnly && own > 0) {
+      contents.levels = display::levelRange(levels, deepestNull);
+    }
+  }
+
+  vtkNew<vtkTable> notes_;
+  /// The table that holds the contents' pixels; null while there is no frame.
+  vtkSmartPointer<vtkTable> framed_;
+  ChartFrame::Contents contents_;
+  ChartFrame frame_;
   UncertaintyBand band_;
 };
 
-/// Plots against frequency when the table has one aspect, unless the user has chosen otherwise.
-class ChartProxy : public vtkSMChartRepresentationProxy {
-public:
-  void ViewUpdated(vtkSMProxy* view) override {
-    vtkSMChartRepresentationProxy::ViewUpdated(view);
-    followTable();
+int chartCommand(vtkClientServerInterpreter* interpreter, vtkObjectBase* object, const char* method,
+                 const vtkClientServerStream& call, vtkClientServerStream& result,
+                 void* /*context*/) {
+  if (std::string_view(method) != "SetMapRange") {
+    return interpreter->CallCommandFunction("vtkXYChartRepresentation", object, method, call,
+                                            result);
   }
-
-  void followTable() {
-    vtkPVDataInformation* table = inputOf(*this);
-    if (table == nullptr || table->GetNumberOfRows() == 0) {
-      return;
-    }
-    const auto varies = [&](const char* name) {
-      vtkPVArrayInformation* column = table->GetArrayInformation(name, vtkDataObject::ROW);
-      return column != nullptr && column->GetComponentRange(0)[0] < column->GetComponentRange(0)[1];
-    };
-    const std::string natural = varies("Frequency") && !varies("Aspect") ? "Frequency" : "Aspect";
-    vtkSMPropertyHelper across(this, "XArrayName");
-    if (const std::string last = std::exchange(natural_, natural);
-        last != natural && last == across.GetAsString()) {
-      across.Set(natural.c_str());
-      UpdateVTKObjects();
-    }
-  }
-
-private:
-  std::string natural_ = "Aspect";
-};
-
-class ChartDefaults : public vtkSMProxyInitializationHelper {
-  void PostInitializeProxy(vtkSMProxy* proxy, vtkPVXMLElement* /*hint*/,
-                           vtkMTimeType /*start*/) override {
-    dynamic_cast<ChartProxy&>(*proxy).followTable();
-    const auto listOf = [&](const char* name) {
-      return vtkSMStringVectorProperty::SafeDownCast(proxy->GetProperty(name));
-    };
-    // A failed filter has no columns, and the panel would then make the curve transparent for good.
-    if (vtkPVDataInformation* table = inputOf(*proxy);
-        table == nullptr || table->GetNumberOfRows() == 0) {
-      listOf("SeriesLabel")
-          ->SetElements(std::vector<std::string>{"TargetStrength", "TargetStrength"});
-      listOf("SeriesOpacity")->SetElements(std::vector<std::string>{"TargetStrength", "1"});
-    }
-    // ParaView would choose its colour by the number of the other columns.
-    const std::array<std::string, 4> orange{"TargetStrength", "1", "0.5", "0"};
-    std::vector<std::string> colours = listOf("SeriesColor")->GetElements();
-    const auto place = std::ranges::find(colours, orange[0]) - colours.begin();
-    colours.resize(std::max(colours.size(), place + orange.size()));
-    std::ranges::copy(orange, colours.begin() + place);
-    listOf("SeriesColor")->SetElements(colours);
-  }
-};
+  FarFieldChart& chart = *FarFieldChart::SafeDownCast(object);
+  chart.mapRange = {bridge::argumentOf(call, 0), bridge::argumentOf(call, 1)};
+  chart.Modified();
+  return 1;
+}
 
 } // namespace
 
 void registerChart(vtkClientServerInterpreter* interpreter) {
   bridge::registerClass<FarFieldChart>(*interpreter, "igapmlFarFieldChart");
-  bridge::registerClass<ChartProxy>(*interpreter, "vtkSMAcousticChartProxy");
-  bridge::registerClass<ChartDefaults>(*interpreter, "igapmlChartDefaults");
+  interpreter->AddCommandFunction("FarFieldChart", chartCommand);
 }
 
 } // namespace igapml::views

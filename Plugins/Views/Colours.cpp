@@ -2,15 +2,12 @@
 
 #include "Base/Text.h"
 #include "Bridge/Versions.h"
+#include "Display/Charts.h"
 #include "Display/PolarAxes.h"
+#include "Views/Information.h"
 
 #include <algorithm>
-#include <vtkDataObject.h>
-#include <vtkPVArrayInformation.h>
-#include <vtkPVDataInformation.h>
-#include <vtkSMPropertyHelper.h>
 #include <vtkSMSessionProxyManager.h>
-#include <vtkSMSourceProxy.h>
 #include <vtkSMStringVectorProperty.h>
 #include <vtkSMTransferFunctionManager.h>
 #include <vtkSMTransferFunctionProxy.h>
@@ -82,8 +79,9 @@ void style(vtkSMProxy& map, const std::string& array) {
     vtkSMPropertyHelper(&map, "IndexedLookup").Set(1);
     vtkSMPropertyHelper(&map, "AnnotationsInitialized").Set(1);
     nameCategories(map, array, 1);
-  } else if (array == "TargetStrength") {
-    vtkSMTransferFunctionProxy::ApplyPreset(&map, "Plasma (matplotlib)");
+  } else if (array == "TargetStrength" || array == "Level") {
+    vtkSMTransferFunctionProxy::ApplyPreset(&map, array == "Level" ? "Viridis (matplotlib)"
+                                                                   : "Plasma (matplotlib)");
     // ParaView would stretch it down to the deepest null.
     vtkSMPropertyHelper(&map, "AutomaticRescaleRangeMode").Set(vtkSMTransferFunctionManager::NEVER);
   } else {
@@ -111,16 +109,11 @@ bool hasUsersRange(vtkSMProxy& map, std::string_view fitted, const Range& data) 
 
 } // namespace
 
-vtkPVDataInformation* inputOf(vtkSMProxy& proxy) {
-  const vtkSMPropertyHelper input(&proxy, "Input");
-  auto* source = vtkSMSourceProxy::SafeDownCast(input.GetAsProxy());
-  return source != nullptr ? source->GetDataInformation(input.GetOutputPort()) : nullptr;
-}
-
 void chooseColours(vtkSMProxy& representation) {
   vtkPVDataInformation* data = inputOf(representation);
   for (const std::string array :
-       {"InstantPressure", "TotalPressure", "TargetStrength", "Region", "Condition"}) {
+       {"InstantPressure", figureIn(data, "HighLevel") != nullptr ? "Level" : "TotalPressure",
+        "TargetStrength", "Region", "Condition"}) {
     const int place = hasCategories(array) ? vtkDataObject::CELL : vtkDataObject::POINT;
     if (data == nullptr || data->GetArrayInformation(array.c_str(), place) == nullptr) {
       continue;
@@ -163,12 +156,15 @@ void fitColours(vtkSMProxy& representation, bool reclaim) {
   if (!reclaim && (fitted == nullptr || hasUsersRange(*map, fitted, range))) {
     return;
   }
+  vtkPVDataInformation* data = inputOf(representation);
   if (array == "TargetStrength") {
-    range[0] = std::max(range[0], range[1] - display::shownDecibels);
+    range = display::levelRange(range, display::shownDecibels);
+  } else if (array == "Level" && figureIn(data, "HighLevel") != nullptr) {
+    range = {numberIn(data, "LowLevel").value_or(range[0]),
+             numberIn(data, "HighLevel").value_or(range[1])};
   } else if (array == "InstantPressure") {
     // The same at every phase.
-    auto* peak = inputOf(representation)->GetArrayInformation("PeakPressure", vtkDataObject::FIELD);
-    range[1] = peak != nullptr ? peak->GetComponentRange(0)[1] : std::max(-range[0], range[1]);
+    range[1] = numberIn(data, "PeakPressure").value_or(std::max(-range[0], range[1]));
     range[0] = -range[1];
   } else if (array.ends_with("Pressure") &&
              vtkSMPropertyHelper(map, "VectorMode").GetAsInt() == 1) {
@@ -194,8 +190,9 @@ void labelColours(vtkSMProxy& representation, vtkSMProxy& view) {
   }
   std::string title = name;
   if (title == "TargetStrength") {
-    auto* meaning = data->GetArrayInformation("LevelMeaning", vtkDataObject::FIELD);
-    title = levelTitle(meaning != nullptr ? meaning->GetStringValue(0) : nullptr);
+    title = levelTitle(wordIn(data, "LevelMeaning"));
+  } else if (const auto amplitude = numberIn(data, "Amplitude"); amplitude && title == "Level") {
+    title = text("Total level (dB re ", roughly(*amplitude), " Pa)");
   } else if (const auto end = title.rfind("Pressure"); end != std::string::npos) {
     title = title.substr(0, end) + " pressure (Pa)";
   } else {
@@ -214,8 +211,8 @@ void labelColours(vtkSMProxy& representation, vtkSMProxy& view) {
   }
 }
 
-std::string levelTitle(const char* meaning) {
-  std::string title = meaning != nullptr ? meaning : "Target strength [dB re 1 m^2]";
+std::string levelTitle(std::string meaning) {
+  std::string title = meaning.empty() ? "Target strength [dB re 1 m^2]" : std::move(meaning);
   if (const auto power = title.find("^2"); power != std::string::npos) {
     title.replace(power, 2, "²");
   }

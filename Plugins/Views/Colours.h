@@ -2,13 +2,9 @@
 
 #include <string>
 
-class vtkPVDataInformation;
 class vtkSMProxy;
 
 namespace igapml::views {
-
-/// What a representation or a filter has at its property Input; null if that is not connected.
-vtkPVDataInformation* inputOf(vtkSMProxy& proxy);
 
 /// Colours a new representation by the array that says most, with a map to suit it. A map that
 /// exists already is the user's, and is left as it is.
@@ -21,7 +17,7 @@ void fitColours(vtkSMProxy& representation, bool reclaim);
 /// Gives the map's legend in the view a title with its unit, unless the user has written one.
 void labelColours(vtkSMProxy& representation, vtkSMProxy& view);
 
-/// The title for the array TargetStrength, from the figure LevelMeaning, which may be null.
-std::string levelTitle(const char* meaning);
+/// The title for the array TargetStrength, from the figure LevelMeaning, which may be empty.
+std::string levelTitle(std::string meaning);
 
 } // namespace igapml::views

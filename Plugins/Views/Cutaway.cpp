@@ -222,12 +222,7 @@ int cutawayCommand(vtkClientServerInterpreter* interpreter, vtkObjectBase* objec
                    vtkClientServerStream& result, void* /*context*/) {
   auto& cutaway = *CutawayRepresentation::SafeDownCast(object);
   const std::string_view name = method;
-  // The first two are the object and the method.
-  const auto argument = [&](int number) {
-    double value = 0;
-    call.GetArgument(0, 2 + number, &value);
-    return value;
-  };
+  const auto argument = [&](int number) { return bridge::argumentOf(call, number); };
   if (name == "SetCutNormal") {
     cutaway.cut.normal = {argument(0), argument(1), argument(2)};
   } else if (name == "SetCutPosition") {

@@ -1,10 +1,10 @@
 #include "Bridge/Instances.h"
+#include "Bridge/Interruption.h"
+#include "Views/BodySize.h"
+#include "Views/Information.h"
 #include "Views/Views.h"
 
 #include <vtkCommand.h>
-#include <vtkDataObject.h>
-#include <vtkPVArrayInformation.h>
-#include <vtkPVDataInformation.h>
 #include <vtkSMArrayListDomain.h>
 #include <vtkSMDoubleRangeDomain.h>
 #include <vtkSMProperty.h>
@@ -24,19 +24,38 @@ class RefreshDomain : public vtkSMDomain {
   void refresh() { GetProperty()->GetParent()->UpdatePropertyInformation(); }
 };
 
-/// The frequencies that the input's mesh serves. Given a range, the panel shows it, and has a
-/// button that adds a series.
+/// The decade below the frequency of the input's mesh. Given a range, the panel has a button that
+/// adds a series over it.
 class BandDomain : public vtkSMDoubleRangeDomain {
   void Update(vtkSMProperty* /*changed*/) override {
-    vtkPVDataInformation* domain = GetInputDataInformation("Input");
-    vtkPVArrayInformation* highest =
-        domain != nullptr ? domain->GetArrayInformation("Frequency", vtkDataObject::FIELD)
-                          : nullptr;
-    SetEntries({highest != nullptr ? vtkEntry(0, highest->GetComponentRange(0)[1]) : vtkEntry()});
+    const auto highest = numberIn(GetInputDataInformation("Input"), "Frequency");
+    SetEntries({highest ? vtkEntry(*highest / 10, *highest) : vtkEntry()});
   }
 
   /// The list starts empty.
   int SetDefaultValues(vtkSMProperty* /*property*/, bool /*unchecked*/) override { return 0; }
+};
+
+/// Fills its read-only property with the size of PML Layer's bodies, as the panel is edited.
+class SizeDomain : public vtkSMDomain {
+  void Update(vtkSMProperty* /*changed*/) override {
+    if (!bridge::inWindow()) {
+      return;
+    }
+    vtkBoundingBox box;
+    for (unsigned n = 0; n < GetNumberOfInputConnections("Input"); ++n) {
+      if (vtkPVDataInformation* body = GetInputDataInformation("Input", n)) {
+        box.AddBounds(body->GetBounds());
+      }
+    }
+    const auto shown = [&](const char* name) {
+      vtkSMPropertyHelper value(GetRequiredProperty(name));
+      value.SetUseUnchecked(true);
+      return value.GetAsDouble();
+    };
+    const double speed = soundSpeedIn(static_cast<int>(shown("Medium")), shown("SoundSpeed"));
+    vtkSMPropertyHelper(GetProperty()).Set(describeSize(box, speed / shown("Frequency")).c_str());
+  }
 };
 
 /// The arrays of an optional input. Until that is connected, ParaView's own domain lists its
@@ -54,6 +73,7 @@ class OptionalArraysDomain : public vtkSMArrayListDomain {
 void registerPanels(vtkClientServerInterpreter* interpreter) {
   bridge::registerClass<RefreshDomain>(*interpreter, "vtkSMAcousticRefreshDomain");
   bridge::registerClass<BandDomain>(*interpreter, "vtkSMAcousticBandDomain");
+  bridge::registerClass<SizeDomain>(*interpreter, "vtkSMAcousticSizeDomain");
   bridge::registerClass<OptionalArraysDomain>(*interpreter, "vtkSMAcousticArraysDomain");
 }
 

@@ -1,8 +1,8 @@
 #include "Bridge/Instances.h"
 #include "Views/Colours.h"
+#include "Views/Information.h"
 #include "Views/Views.h"
 
-#include <vtkPVDataInformation.h>
 #include <vtkRenderWindowInteractor.h>
 #include <vtkSMPVRepresentationProxy.h>
 #include <vtkSMPropertyHelper.h>
@@ -19,6 +19,18 @@ namespace {
 bool hasNoPoints(vtkSMProxy& representation) {
   vtkPVDataInformation* data = inputOf(representation);
   return data == nullptr || data->GetNumberOfPoints() == 0;
+}
+
+bool isSection(vtkSMProxy& representation) {
+  return representation.GetProperty("CutNormal") != nullptr &&
+         figureIn(inputOf(representation), "IGAPMLMarkings") != nullptr;
+}
+
+/// The usual lights turn the middle of a diverging map from white to grey, and a flat section
+/// should have the very colours of its legend.
+void light(vtkSMProxy& representation) {
+  vtkSMPropertyHelper(&representation, "Ambient").Set(isSection(representation) ? 1 : 0.3);
+  vtkSMPropertyHelper(&representation, "Diffuse").Set(isSection(representation) ? 0 : 0.8);
 }
 
 /// Keeps its colour map fitted to the data.
@@ -69,6 +81,11 @@ private:
 
   void colourLate(vtkSMProxy* viewForLegend) {
     chooseColours(*this);
+    if (isSection(*this)) {
+      vtkSMPropertyHelper(this, "Representation").Set("Section");
+      light(*this);
+      UpdateVTKObjects();
+    }
     const vtkSMPropertyHelper colours(this, "ColorArrayName");
     if (GetUsingScalarColoring()) {
       SetScalarColoring(std::string(colours.GetInputArrayNameToProcess()).c_str(),
@@ -95,13 +112,13 @@ class SceneDefaults : public vtkSMProxyInitializationHelper {
       type = "Pattern";
       vtkSMPropertyHelper(proxy, "LineWidth").Set(2.5);
       dynamic_cast<SceneProxy&>(*proxy).needsRoom = true;
+    } else if (isSection(*proxy)) {
+      type = "Section";
     } else if (data == nullptr || !data->DataSetTypeIsA("vtkUnstructuredGrid")) {
       type = "Surface";
     }
     vtkSMPropertyHelper(proxy, "Representation").Set(type);
-    // The usual lights turn the middle of a diverging map from white to grey.
-    vtkSMPropertyHelper(proxy, "Ambient").Set(0.3);
-    vtkSMPropertyHelper(proxy, "Diffuse").Set(0.8);
+    light(*proxy);
     chooseColours(*proxy);
     dynamic_cast<SceneProxy&>(*proxy).needsColours = hasNoPoints(*proxy);
   }

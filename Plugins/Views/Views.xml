@@ -21,9 +21,15 @@
       </IntVectorProperty>
     </RepresentationProxy>
 
-    <RepresentationProxy name="AcousticDial" class="igapmlPatternRepresentation"
+    <RepresentationProxy name="AcousticDial" class="igapmlFigureRepresentation"
         base_proxygroup="representations" base_proxyname="SurfaceRepresentation"
-        processes="client|renderserver|dataserver"/>
+        processes="client|renderserver|dataserver">
+      <IntVectorProperty name="ShowTitle" command="SetShowTitle" number_of_elements="1"
+          default_values="1">
+        <BooleanDomain name="bool"/>
+        <Documentation>Writes what the figure shows at the top of the view.</Documentation>
+      </IntVectorProperty>
+    </RepresentationProxy>
 
     <AcousticSceneProxy name="AcousticVolumeRepresentation" class="vtkPVCompositeRepresentation"
         base_proxygroup="representations" base_proxyname="UnstructuredGridRepresentation"
@@ -57,6 +63,23 @@
         base_proxygroup="representations" base_proxyname="GeometryRepresentation"
         processes="client|renderserver|dataserver">
       <RepresentationType subproxy="Cutaway" subtype="Surface" text="Cutaway"/>
+      <RepresentationType subproxy="Dial" subtype="Surface" text="Section"/>
+      <SubProxy>
+        <Proxy name="Dial" proxygroup="representations" proxyname="AcousticDial"/>
+        <ShareProperties subproxy="SurfaceRepresentation">
+          <Exception name="Input"/>
+          <Exception name="Visibility"/>
+        </ShareProperties>
+        <ExposedProperties>
+          <PropertyGroup label="Figure">
+            <Property name="ShowTitle"/>
+            <Hints>
+              <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                  property="Representation" value="Section"/>
+            </Hints>
+          </PropertyGroup>
+        </ExposedProperties>
+      </SubProxy>
       <SubProxy>
         <Proxy name="Cutaway" proxygroup="representations" proxyname="AcousticCutaway"/>
         <ShareProperties subproxy="SurfaceRepresentation">
@@ -90,6 +113,15 @@
           <Exception name="Input"/>
           <Exception name="Visibility"/>
         </ShareProperties>
+        <ExposedProperties>
+          <PropertyGroup label="Figure">
+            <Property name="ShowTitle"/>
+            <Hints>
+              <PropertyWidgetDecorator type="GenericDecorator" mode="visibility"
+                  property="Representation" value="Pattern"/>
+            </Hints>
+          </PropertyGroup>
+        </ExposedProperties>
       </SubProxy>
       <Hints>
         <InitializationHelper class="igapmlSceneDefaults"/>

@@ -2,6 +2,7 @@
 
 #include "Bridge/Data.h"
 #include "Bridge/Job.h"
+#include "Display/Plots.h"
 #include "Field/Average.h"
 
 #include <vtkObjectFactory.h>
@@ -16,5 +17,5 @@ void vtkEchoAverage::Run(igapml::bridge::Job& job) {
     job.monitor().warn(warning);
   }
   const Table table = field::averageEcho(bridge::tableOf(job.input(0)), settings, job.monitor());
-  job.output(0, table, table.figures);
+  job.output(0, table, display::figuresOfAverage(table, settings));
 }

@@ -3,11 +3,8 @@
 #include "Bridge/Data.h"
 #include "Bridge/Job.h"
 #include "Display/Pictures.h"
-#include "Display/PolarAxes.h"
 
 #include <vtkDataObject.h>
-#include <vtkDoubleArray.h>
-#include <vtkFieldData.h>
 #include <vtkObjectFactory.h>
 
 vtkStandardNewMacro(vtkFarField);
@@ -29,20 +26,27 @@ void vtkFarField::Run(igapml::bridge::Job& job) {
       .firstElevation = ElevationRange[0],
       .lastElevation = ElevationRange[1],
       .elevationStep = ElevationStep};
-  const display::Plot plot = bridge::chosen("Plot", Plot, {Polar, Balloon, Map});
+  const display::Plot plot = bridge::chosen(
+      "Plot", Plot, {Polar, Balloon, Map, AgainstAspect, AgainstFrequency, RectangularMap});
   const helmholtz::Solution solution = archive::unpackSolution(job.model(archive::Kind::Solution));
 
   job.monitor().progress(0, "Integrating the far field");
   const Table table = field::pattern(solution, settings, job.monitor());
   job.monitor().progress(0.9, "Drawing the pattern");
-  const display::PatternPicture picture =
-      display::drawPattern(solution, settings, table, plot, job.monitor());
+  const display::Plots plots =
+      display::choosePlots(solution, settings, table, plot, ShownAspect, job.monitor());
+  const display::Figure picture =
+      display::drawPattern(solution, settings, table, plots, job.monitor());
+  Advice = plots.advice.words;
+  Remedy = static_cast<int>(plots.advice.remedy);
   // The table's own figures take the place of the solver's.
-  Report figures = table.figures;
-  figures.numbers.insert(solution.figures.numbers.begin(), solution.figures.numbers.end());
-  figures.words.insert(solution.figures.words.begin(), solution.figures.words.end());
+  Report figures = plots.figures;
+  for (const Report* more : {&table.figures, &solution.figures}) {
+    figures.numbers.insert(more->numbers.begin(), more->numbers.end());
+    figures.words.insert(more->words.begin(), more->words.end());
+  }
   job.output(0, table, figures);
-  job.output(1, picture, "TargetStrength", figures);
-  GetOutputDataObject(1)->GetFieldData()->AddArray(
-      bridge::makeArray("IGAPMLDial", picture.axes.packed()));
+  figures.words["Title"] = picture.title;
+  job.output(1, picture.mesh, "TargetStrength", figures);
+  bridge::putMarkings(picture.markings, *GetOutputDataObject(1));
 }

@@ -15,9 +15,14 @@ public:
   vtkSetVector2Macro(ElevationRange, double);
   vtkSetMacro(ElevationStep, double);
   vtkSetMacro(Plot, int);
+  vtkSetMacro(ShownAspect, double);
   vtkSetMacro(Field, int);
   vtkSetMacro(Range, double);
   vtkSetMacro(ReferencePressure, double);
+
+  /// For the panel: display::Advice on the last update, with its remedy as a number.
+  const char* GetAdvice() { return *GetLastError() == 0 ? Advice.c_str() : ""; }
+  vtkGetMacro(Remedy, int);
 
 protected:
   vtkFarField() : vtkAcousticFilter(1, {"vtkTable", "vtkPolyData"}) {}
@@ -31,7 +36,10 @@ private:
   double ElevationRange[2] = {};
   double ElevationStep = 0;
   int Plot = 0;
+  double ShownAspect = 0;
   int Field = 0;
   double Range = 0;
   double ReferencePressure = 0;
+  std::string Advice;
+  int Remedy = 0;
 };

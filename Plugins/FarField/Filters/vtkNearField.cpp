@@ -4,6 +4,7 @@
 #include "Bridge/Job.h"
 #include "Bridge/vtkAcousticPipeline.h"
 #include "Display/Pictures.h"
+#include "Display/Section.h"
 #include "Display/Solids.h"
 #include "Field/NearField.h"
 
@@ -76,6 +77,23 @@ void putMask(std::span<const igapml::Complex> pressures, vtkDataSet& output) {
   output.GetPointData()->AddArray(mask);
 }
 
+struct PointValues {
+  igapml::field::Pressures pressures;
+  std::vector<igapml::display::Mesh::Array> arrays;
+};
+
+PointValues fieldAt(const igapml::helmholtz::Solution& solution, std::span<const double> points,
+                    const igapml::Monitor& monitor) {
+  using namespace igapml;
+  PointValues values{field::nearField(solution, points, monitor), {}};
+  values.arrays = display::pressureArrays(values.pressures, solution);
+  if (!solution.displacement.empty()) {
+    std::ranges::move(display::motionArrays(field::motionsAt(solution, points)),
+                      std::back_inserter(values.arrays));
+  }
+  return values;
+}
+
 } // namespace
 
 vtkTypeBool vtkNearField::ProcessRequest(vtkInformation* request, vtkInformationVector** inputs,
@@ -86,18 +104,35 @@ vtkTypeBool vtkNearField::ProcessRequest(vtkInformation* request, vtkInformation
   return Superclass::ProcessRequest(request, inputs, outputs);
 }
 
+void vtkNearField::DrawPlane(igapml::bridge::Job& job) {
+  using namespace igapml;
+  using enum display::SectionPlane;
+  const display::SectionSettings settings{bridge::chosen("Plane", Plane, {Automatic, XY, XZ, YZ}),
+                                          Width, Offset};
+  const helmholtz::Solution solution =
+      archive::unpackSolution(job.model(archive::Kind::Solution, 1));
+  display::Figure section = display::drawSection(solution, settings, job.monitor());
+  PointValues values = fieldAt(solution, section.mesh.points, job.monitor());
+  section.mesh.pointArrays = std::move(values.arrays);
+  Report figures = display::levelFigures(solution, values.pressures);
+  figures.words["Title"] = section.title;
+  job.output(0, section.mesh, "Level", figures);
+  auto& output = *vtkDataSet::SafeDownCast(GetOutputDataObject(0));
+  putMask(values.pressures.total, output);
+  bridge::putMarkings(section.markings, output);
+}
+
 void vtkNearField::Run(igapml::bridge::Job& job) {
   using namespace igapml;
+  if (job.connections(0) == 0) {
+    job.onFirstRank([&] { DrawPlane(job); });
+    return;
+  }
   const std::vector<double> packed = job.sharedModel(archive::Kind::Solution, 1);
   job.cluster().together([&] {
     const helmholtz::Solution solution = archive::unpackSolution(packed);
     const std::vector<double> points = coordinatesOf(dataSetsOf(job.input(0)));
-    const field::Pressures pressures = field::nearField(solution, points, job.monitor());
-    std::vector<display::Mesh::Array> arrays = display::pressureArrays(pressures, solution);
-    if (!solution.displacement.empty()) {
-      std::ranges::move(display::motionArrays(field::motionsAt(solution, points)),
-                        std::back_inserter(arrays));
-    }
+    const auto [pressures, arrays] = fieldAt(solution, points, job.monitor());
     vtkDataObject& output = job.annotatedOutput(0, solution.figures);
     // Images and groups clear their field data as they take a shape.
     const vtkNew<vtkFieldData> figures;

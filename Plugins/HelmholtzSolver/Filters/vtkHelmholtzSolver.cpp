@@ -4,6 +4,7 @@
 #include "Base/Memory.h"
 #include "Bridge/Job.h"
 #include "Bridge/Model.h"
+#include "Bridge/Waiting.h"
 #include "Display/Pictures.h"
 #include "Domain/Sizing/Budget.h"
 #include "Field/Estimate.h"
@@ -110,8 +111,29 @@ void vtkHelmholtzSolver::MakeForecast() {
                                      std::ceil(10 * ForecastFigures[1]) / 10, " GB");
 }
 
+void vtkHelmholtzSolver::WaitIfLong(igapml::bridge::Job& job) {
+  using namespace igapml;
+  bool isLong = false;
+  job.onFirstRank([&] {
+    MakeForecast();
+    if (ForecastFigures[0] > Patience) {
+      const vtkMTimeType time = job.input(0)->GetMTime();
+      ConsentedSeconds = std::exchange(AskedTime, time) == time ? ConsentedSeconds : 0;
+      isLong = ForecastFigures[0] > 1.5 * ConsentedSeconds;
+    }
+  });
+  if (job.cluster().largest(isLong ? 1 : 0) > 0) {
+    throw bridge::Waiting(text("This long solve has not started. ", Forecast,
+                               " are needed. Press Run Again to start it, or lower PML Layer's "
+                               "Frequency or Accuracy."));
+  }
+}
+
 void vtkHelmholtzSolver::Run(igapml::bridge::Job& job) {
   using namespace igapml;
+  if (Patience > 0) {
+    WaitIfLong(job);
+  }
   std::vector<double> packed = job.sharedModel(archive::Kind::Domain);
   domain::Domain input;
   helmholtz::Settings settings;

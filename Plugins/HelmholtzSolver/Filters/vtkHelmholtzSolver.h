@@ -54,6 +54,12 @@ public:
   vtkGetVector3Macro(ForecastFigures, double);
   const char* GetForecast() { return Forecast.c_str(); }
 
+  /// The window calls these two directly, so no state file or trace has them. An update whose
+  /// forecast is over so many seconds waits for consent; with 0, none does.
+  void AskAbove(double seconds) { Patience = seconds; }
+  /// Lets the update that waits go ahead, and later ones on its mesh that take about as long.
+  void Consent() { ConsentedSeconds = ForecastFigures[0]; }
+
 protected:
   vtkHelmholtzSolver();
   ~vtkHelmholtzSolver() override;
@@ -62,6 +68,7 @@ protected:
 
 private:
   igapml::helmholtz::Settings SolverSettings() const;
+  void WaitIfLong(igapml::bridge::Job& job);
 
   /// It outlives an update, and so does its factorisation.
   std::unique_ptr<igapml::helmholtz::Solver> Solver;
@@ -71,6 +78,10 @@ private:
   std::unique_ptr<CountedMesh> Counted;
   double ForecastFigures[3] = {};
   std::string Forecast;
+  double Patience = 0;
+  double ConsentedSeconds = 0;
+  /// That of the input for which consent was last asked.
+  vtkMTimeType AskedTime = 0;
 
   std::vector<double> Frequencies;
   double Band[2] = {};

@@ -17,8 +17,6 @@ from igapml import _saving
 __all__ = ["FilterError", "delete", "forecast", "new_folder", "report", "require_display", "save",
            "table"]
 
-_PRIVATE_ARRAYS = ("IGAPMLModel", "IGAPMLChecksums", "IGAPMLDial")
-
 
 class FilterError(RuntimeError):
     """A filter failed. The text is its name and its message."""
@@ -46,7 +44,7 @@ def report(source: Any) -> dict[str, Any]:
     figures: dict[str, Any] = {"Warnings": []}
     for array in map(fields.GetAbstractArray, range(fields.GetNumberOfArrays())):
         name = array.GetName()
-        if name not in _PRIVATE_ARRAYS:
+        if not name.startswith("IGAPML"):
             values = [array.GetValue(i) for i in range(array.GetNumberOfValues())]
             figures[name] = values[0] if len(values) == 1 and name != "Warnings" else values
     return figures

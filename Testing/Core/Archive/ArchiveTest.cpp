@@ -157,7 +157,7 @@ TEST(Archive, ADamagedSolutionNeverCrashesTheNextStage) {
     const auto use = [](const Numbers& numbers) {
       const helmholtz::Solution solution = archive::unpackSolution(numbers);
       field::pattern(solution, {field::Mode::Monostatic, 0, 360, 90});
-      display::drawPattern(solution, {}, field::pattern(solution, {}), display::Plot::Polar);
+      display::drawPattern(solution, {}, field::pattern(solution, {}), {});
     };
     EXPECT_GT(refusalsOfDamage(archive::pack(tinySolution(symmetry)), 300, use), 20);
   }

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <QString>
+#include <pqPipelineSource.h>
+#include <vtkSMPropertyHelper.h>
+#include <vtkSMSourceProxy.h>
+#include <vtkSMTrace.h>
+
+#include <string_view>
+
+class pqPropertiesPanel;
+
+namespace igapml::window {
+
+inline bool isA(vtkSMProxy* proxy, std::string_view name) {
+  return proxy != nullptr && proxy->GetXMLName() == name;
+}
+inline bool isA(pqPipelineSource* source, std::string_view name) {
+  return source != nullptr && isA(source->getProxy(), name);
+}
+
+/// Whether it is one of IGAPML's sources and filters.
+inline bool isOurs(vtkSMProxy* proxy) {
+  return proxy != nullptr && proxy->GetProperty("LastWarnings") != nullptr;
+}
+
+/// A text property; empty if there is none.
+QString textOf(vtkSMProxy& proxy, const char* property);
+
+/// The pipeline's item at a filter's property Input; null if there is none.
+pqPipelineSource* inputItemOf(vtkSMProxy& filter);
+QList<pqPipelineSource*> allItems();
+
+/// Lets `change` set properties, and records that in a Python trace.
+template <class Change>
+void edit(vtkSMProxy& proxy, const Change& change) {
+  SM_SCOPED_TRACE(PropertiesModified).arg("proxy", &proxy);
+  change([&](const char* name) { return vtkSMPropertyHelper(&proxy, name); });
+  proxy.UpdateVTKObjects();
+}
+
+/// Null until the window is made.
+pqPropertiesPanel* propertiesPanel();
+/// As if the user had edited the item and pressed Apply.
+void apply(pqPipelineSource& source);
+
+} // namespace igapml::window
