@@ -1,7 +1,7 @@
 #pragma once
 
+#include "Display/Figures/Plots.h"
 #include "Display/Mesh.h"
-#include "Display/Plots.h"
 #include "Field/Pressures.h"
 #include "Helmholtz/Solver.h"
 

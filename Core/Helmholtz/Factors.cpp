@@ -5,7 +5,7 @@
 #include "Base/Text.h"
 #include "Fem/Assembly/Assembly.h"
 #include "Fem/Symmetry/Symmetry.h"
-#include "Linear/Mpi/Leading.h"
+#include "Linear/Mpi/Collectives.h"
 #include "Physics/LayerStretch.h"
 
 #include <algorithm>

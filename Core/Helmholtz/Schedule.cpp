@@ -6,7 +6,7 @@
 #include "Domain/Sizing/Budget.h"
 #include "Fem/Symmetry/Symmetry.h"
 #include "Helmholtz/Checkpoint/Records.h"
-#include "Linear/Mpi/Leading.h"
+#include "Linear/Mpi/Collectives.h"
 
 #include <numeric>
 

@@ -92,40 +92,6 @@ Analysis::Analysis(std::shared_ptr<const Pattern> share, std::span<const int> gr
   division.cluster.together([&] { follow(division, groups, method); });
 }
 
-std::vector<int> Analysis::dissect(const Division& division, const std::vector<int>& sizes) {
-  std::vector<bool> touched(sizes.size());
-  for (int group = 0; group < count(sizes); ++group) {
-    if (division.owns(group)) {
-      touched[group] = true;
-      for (const int other : division.later[group]) {
-        touched[other] = true;
-      }
-    }
-  }
-  std::vector<int> held;
-  std::vector<int> numberOf(sizes.size(), -1);
-  for (const int shared : {0, 1}) {
-    for (int group = 0; group < count(sizes); ++group) {
-      if (touched[group] && sizes[group] > 0 && division.shared[group] == shared) {
-        numberOf[group] = count(held);
-        held.push_back(group);
-        dissection_.starts.push_back(dissection_.starts.back() + sizes[group]);
-        dissection_.shared += shared;
-      }
-    }
-  }
-  for (const int group : held) {
-    std::vector<int>& later = dissection_.later.emplace_back();
-    for (const int other : division.later[group]) {
-      if (numberOf[other] >= 0) {
-        later.push_back(numberOf[other]);
-      }
-    }
-    std::ranges::sort(later);
-  }
-  return held;
-}
-
 void Analysis::distribute(const Division& division, std::span<const int> groups,
                           const std::vector<int>& held) {
   std::vector<int> owned;
@@ -145,47 +111,19 @@ void Analysis::distribute(const Division& division, std::span<const int> groups,
 }
 
 void Analysis::follow(const Division& division, std::span<const int> groups, Method method) {
-  std::vector<int> sizes(division.later.size());
-  for (const int group : groups) {
-    ++sizes[group];
-  }
-  // Where each group starts: on this rank, among all unknowns, and among the shared.
-  std::vector<int> ownStart(sizes.size(), -1);
-  std::vector<int> start;
-  std::vector<int> sharedStart;
-  const std::vector<int> heldGroups = dissect(division, sizes);
-  for (int n = 0; n < count(heldGroups); ++n) {
-    ownStart[heldGroups[n]] = dissection_.starts[n];
-  }
-  for (int group = 0; group < count(sizes); ++group) {
-    start.push_back(std::exchange(places_.all, places_.all + sizes[group]));
-    sharedStart.push_back(shared_.all);
-    shared_.all += division.shared[group] * sizes[group];
-  }
-  for (const int group : std::span(heldGroups).last(dissection_.shared)) {
-    for (int i = 0; i < sizes[group]; ++i) {
-      shared_.held.push_back(sharedStart[group] + i);
-    }
-  }
-  std::vector<int> held;
-  for (int unknown = 0; unknown < count(groups); ++unknown) {
-    if (const int group = groups[unknown]; ownStart[group] >= 0) {
-      held.push_back(unknown);
-      dissection_.places.push_back(ownStart[group]++);
-      places_.held.push_back(start[group]++);
-    }
-  }
+  holding_ = holdingOf(division, groups);
   const Cluster& ranks = division.cluster;
   if (ranks.size() > 1) {
-    distribute(division, groups, held);
+    distribute(division, groups, std::exchange(holding_.unknowns, {}));
   }
-  if (fastest_ == Backend::Multifrontal && shared_.all > 0) {
+  if (fastest_ == Backend::Multifrontal && holding_.shared.all > 0) {
     const double entries = ranks.total(static_cast<double>(pattern_->columns.size()));
-    fastest_ = ranks.total(sharedEntries(dissection_)) > mostSharedEntries * entries
+    fastest_ = ranks.total(sharedEntries(holding_.dissection)) > mostSharedEntries * entries
                    ? Backend::SingleMumps
                    : Backend::SharedMultifrontal;
   }
-  if (const double operations = method == Method::Klu2 ? factorSize(dissection_).operations : 0;
+  if (const double operations =
+          method == Method::Klu2 ? factorSize(holding_.dissection).operations : 0;
       operations > mostKlu2Operations) {
     throw SizeError(text("KLU2 is for small cases: this matrix of ", pattern_->size(),
                          " unknowns takes ", roughly(operations / mostKlu2Operations),
@@ -199,7 +137,7 @@ Analysis::~Analysis() = default;
 double Analysis::bytes(Backend backend) const {
   const double matrix = sizeof(Complex) * static_cast<double>(pattern_->columns.size()) +
                         sizeof(double) * static_cast<double>(pattern_->size());
-  const double entries = band_ ? band_->entries() : factorSize(dissection_).entries;
+  const double entries = band_ ? band_->entries() : factorSize(holding_.dissection).entries;
   if (backend == Backend::Band) {
     return matrix + sizeof(Complex) * entries;
   }
@@ -221,12 +159,12 @@ std::unique_ptr<Factor> Analysis::factor(Backend backend) const {
     break;
   case Backend::Multifrontal:
   case Backend::SharedMultifrontal:
-    elimination = condensation(dissection_, shared_, storage_, cluster());
+    elimination = condensation(holding_.dissection, holding_.shared, storage_, cluster());
     break;
   case Backend::SingleMumps:
   case Backend::PivotedMumps:
     elimination = mumps(backend == Backend::SingleMumps ? Arithmetic::Single : Arithmetic::Double,
-                        places_, storage_, cluster());
+                        holding_.places, storage_, cluster());
   }
   return std::make_unique<Factor>(*pattern_, std::move(elimination));
 }

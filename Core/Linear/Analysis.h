@@ -1,8 +1,7 @@
 #pragma once
 
 #include "Linear/Distribution.h"
-#include "Linear/Division.h"
-#include "Linear/Multifrontal/Mumps.h"
+#include "Linear/Holding.h"
 
 #include <memory>
 #include <optional>
@@ -74,8 +73,6 @@ public:
 
 private:
   void follow(const Division& division, std::span<const int> groups, Method method);
-  /// Returns the groups that this rank holds, in its own order.
-  std::vector<int> dissect(const Division& division, const std::vector<int>& sizes);
   void distribute(const Division& division, std::span<const int> groups,
                   const std::vector<int>& held);
 
@@ -85,12 +82,9 @@ private:
   Backend fastest_;
   Backend safest_;
   Storage storage_;
-  /// For the band; the rest is for all others.
+  /// For the band, and for all other back ends.
   std::unique_ptr<const BandLayout> band_;
-  Dissection dissection_;
-  /// Of all the unknowns that it holds, and of the shared ones among themselves.
-  Places places_;
-  Places shared_;
+  Holding holding_;
 };
 
 } // namespace igapml::linear

@@ -1,6 +1,6 @@
 #include "Linear/Division.h"
 
-#include "Linear/Mpi/Leading.h"
+#include "Linear/Mpi/Collectives.h"
 #include "Linear/Multifrontal/Branches.h"
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #include "Linear/Refinement.h"
 
-#include "Linear/Mpi/Leading.h"
+#include "Linear/Mpi/Collectives.h"
 #include "Linear/Scaling.h"
 #include "Linear/Trilinos/Krylov.h"
 

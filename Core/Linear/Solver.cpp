@@ -3,7 +3,7 @@
 #include "Base/Error.h"
 #include "Base/Text.h"
 #include "Linear/Hardware.h"
-#include "Linear/Mpi/Leading.h"
+#include "Linear/Mpi/Collectives.h"
 #include "Linear/Refinement.h"
 #include "Linear/Scaling.h"
 #include "Linear/Trilinos/Factor.h"

@@ -2,7 +2,7 @@
 
 #include "Base/Report.h"
 #include "Base/Types.h"
-#include "Display/Markings.h"
+#include "Display/Figures/Markings.h"
 #include "Display/Mesh.h"
 
 #include <vtkSmartPointer.h>

@@ -195,8 +195,7 @@ void vtkAcousticFilter::RunJob(vtkInformationVector** inputs, vtkInformationVect
                           input->GetFieldData()->HasArray(igapml::bridge::waitingName) != 0);
   }
   if (job.cluster().largest(follows ? 1 : 0) > 0) {
-    throw igapml::bridge::Waiting(
-        "Helmholtz Solver has not started. Select it, and press Run Again.");
+    throw igapml::bridge::Waiting("Helmholtz Solver has not started. Press Run Again.");
   }
   if (RunsOnAllRanks()) {
     Run(job);

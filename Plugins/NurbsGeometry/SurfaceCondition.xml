@@ -71,7 +71,7 @@
         <Documentation>The surface within this distance of Center is selected [m].</Documentation>
       </DoubleVectorProperty>
 
-      <PropertyGroup label="Ball" panel_widget="InteractiveSphere">
+      <PropertyGroup label="Ball (m)" panel_widget="InteractiveSphere">
         <Property function="Center" name="Center"/>
         <Property function="Radius" name="Radius"/>
         <Property function="Input" name="Input"/>
@@ -91,7 +91,7 @@
         <Documentation>Points to the side that is selected [no unit].</Documentation>
       </DoubleVectorProperty>
 
-      <PropertyGroup label="Half Space" panel_widget="InteractivePlane">
+      <PropertyGroup label="Half Space (m)" panel_widget="InteractivePlane">
         <Property function="Origin" name="Origin"/>
         <Property function="Normal" name="Normal"/>
         <Property function="Input" name="Input"/>

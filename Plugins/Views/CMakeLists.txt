@@ -1,6 +1,6 @@
-add_library(igapml_views SHARED Backdrop.cpp Chart.cpp ChartFrame.cpp ChartProxy.cpp Colours.cpp
-  Cutaway.cpp ExtendWindow.cpp Figure.cpp ForecastLine.cpp Panels.cpp PlaneActor.cpp Scene.cpp
-  Stages.cpp UnaskedPoints.cpp UncertaintyBand.cpp)
+add_library(igapml_views SHARED Colours.cpp Cutaway.cpp ExtendWindow.cpp Figure.cpp ForecastLine.cpp
+  Panels.cpp PlaneActor.cpp Scene.cpp Stages.cpp UnaskedPoints.cpp Chart/Backdrop.cpp
+  Chart/Chart.cpp Chart/ChartFrame.cpp Chart/ChartProxy.cpp Chart/UncertaintyBand.cpp)
 igapml_compile_by_folder(igapml_views)
 target_include_directories(igapml_views PUBLIC "${PROJECT_SOURCE_DIR}/Plugins")
 target_link_libraries(igapml_views PRIVATE IGAPML::Bridge IGAPML::Core ${CMAKE_DL_LIBS})

@@ -2,8 +2,8 @@
 
 #include "Base/Text.h"
 #include "Bridge/Versions.h"
-#include "Display/Charts.h"
-#include "Display/PolarAxes.h"
+#include "Display/Figures/Charts.h"
+#include "Display/Figures/PolarAxes.h"
 #include "Views/Information.h"
 
 #include <algorithm>

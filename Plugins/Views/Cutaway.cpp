@@ -16,6 +16,7 @@
 #include <vtkUnstructuredGrid.h>
 
 #include <numeric>
+#include <vtkInformation.h>
 
 namespace igapml::views {
 namespace {
@@ -108,8 +109,15 @@ vtkSmartPointer<vtkPolyData> polygonsOf(vtkUnstructuredGrid& grid,
       polygons->GetCellData()->AddArray(onFaces(*array, cutaway));
     }
   }
+  // Or the list of colours would have these twice.
+  for (const int place : {vtkDataObject::POINT, vtkDataObject::CELL}) {
+    if (vtkDataArray* active = grid.GetAttributes(place)->GetScalars()) {
+      polygons->GetAttributes(place)->SetActiveScalars(active->GetName());
+    }
+  }
   passPlane(grid, *polygons);
   lines->SetName(linesName);
+  lines->GetInformation()->Set(vtkAbstractArray::GUI_HIDE(), 1);
   polygons->GetPointData()->AddArray(lines);
   return polygons;
 }

@@ -103,6 +103,8 @@ protected:
     strokes_->GetProperty()->SetColor(foreground_.data());
     title_->SetInput(piece != nullptr && showsTitle ? titleOf(*piece).c_str() : "");
     title_->GetTextProperty()->SetColor(foreground_.data());
+    // Or it would keep its size in a magnified screenshot.
+    title_->Modified();
     lastPlace_.setConstant(HUGE_VAL);
     for (int n = 0; n < count(labels_); ++n) {
       labels_[n]->SetInput("");

@@ -24,12 +24,12 @@ class RefreshDomain : public vtkSMDomain {
   void refresh() { GetProperty()->GetParent()->UpdatePropertyInformation(); }
 };
 
-/// The decade below the frequency of the input's mesh. Given a range, the panel has a button that
-/// adds a series over it.
+/// The two decades below the frequency of the input's mesh. Given a range, the panel has a button
+/// that adds a series over it.
 class BandDomain : public vtkSMDoubleRangeDomain {
   void Update(vtkSMProperty* /*changed*/) override {
     const auto highest = numberIn(GetInputDataInformation("Input"), "Frequency");
-    SetEntries({highest ? vtkEntry(*highest / 10, *highest) : vtkEntry()});
+    SetEntries({highest ? vtkEntry(*highest / 100, *highest) : vtkEntry()});
   }
 
   /// The list starts empty.

@@ -1,6 +1,6 @@
 #include "Window/EchoDialog.h"
 
-#include "Display/Markings.h"
+#include "Display/Figures/Markings.h"
 #include "Views/BodySize.h"
 
 #include <QBoxLayout>
@@ -26,19 +26,17 @@ public:
     auto* form = new QFormLayout(this);
     form->setSizeConstraint(QLayout::SetFixedSize);
     if (unit) {
-      auto* row = new QHBoxLayout;
-      for (int n = 0; n < count(lengthUnits); ++n) {
-        addChoice(*units_, *row, lengthUnits[n].name, n);
+      QStringList names;
+      for (const LengthUnit& known : lengthUnits) {
+        names.append(known.name);
       }
-      units_->button(*unit)->setChecked(true);
-      form->addRow("The file's unit", row);
+      form->addRow("The file's unit", choicesOf(*units_, names, 0, *unit));
     }
-    auto* media = new QHBoxLayout;
-    addChoice(*media_, *media, "Sea water", static_cast<int>(domain::Surrounding::SeaWater));
-    addChoice(*media_, *media, "Fresh water", static_cast<int>(domain::Surrounding::FreshWater));
-    addChoice(*media_, *media, "Air", static_cast<int>(domain::Surrounding::Air));
-    media_->buttons().first()->setChecked(true);
-    form->addRow("Medium", media);
+    form->addRow("Medium", choicesOf(*media_, {"Air", "Fresh Water", "Sea Water"},
+                                     static_cast<int>(domain::Surrounding::Air),
+                                     static_cast<int>(domain::Surrounding::SeaWater)));
+    form->addRow("Accuracy",
+                 choicesOf(*accuracies_, {"Draft, 3%", "Standard, 0.3%", "Fine, 0.03%"}, 0, 1));
 
     auto* row = new QHBoxLayout;
     frequency_->setObjectName("Frequency");
@@ -62,24 +60,36 @@ public:
     connect(frequency_, &QLineEdit::textEdited, this, [this] { typed_ = true; });
     connect(frequency_, &QLineEdit::textChanged, this, [this] { describe(); });
     suggest();
+    frequency_->setFocus();
   }
 
   [[nodiscard]] EchoChoices choices() const {
     // The panels take a decimal point too, whatever the locale.
     const double frequency = frequency_->text().toDouble();
     return {givenUnit_ ? std::optional(units_->checkedId()) : std::nullopt, frequency,
-            media_->checkedId(), bodyBox().GetMaxLength() * frequency / soundSpeed()};
+            media_->checkedId(), accuracies_->checkedId(),
+            bodyBox().GetMaxLength() * frequency / soundSpeed()};
   }
 
 private:
-  void addChoice(QButtonGroup& group, QBoxLayout& row, const QString& label, int number) {
-    auto* button = new QRadioButton(label, this);
-    button->setObjectName(QString(label).remove(' '));
-    // The keyboard stays with the frequency.
-    button->setFocusPolicy(Qt::TabFocus);
-    group.addButton(button, number);
-    row.addWidget(button);
-    connect(button, &QRadioButton::clicked, this, [this] { suggest(); });
+  /// A row of buttons, numbered from `first`.
+  QLayout* choicesOf(QButtonGroup& group, const QStringList& labels, int first, int chosen) {
+    auto* row = new QHBoxLayout;
+    for (int n = 0; n < labels.size(); ++n) {
+      auto* button = new QRadioButton(labels[n], this);
+      button->setObjectName(labels[n].section(',', 0, 0).remove(' '));
+      group.addButton(button, first + n);
+      button->setChecked(first + n == chosen);
+      // The keyboard stays with the frequency.
+      button->setFocusPolicy(Qt::TabFocus);
+      connect(button, &QRadioButton::toggled, this, [this](bool checked) {
+        if (checked) {
+          suggest();
+        }
+      });
+      row->addWidget(button);
+    }
+    return row;
   }
 
   [[nodiscard]] double soundSpeed() const { return views::soundSpeedIn(media_->checkedId(), 0); }
@@ -99,7 +109,6 @@ private:
       frequency_->setText(QString::number(frequency, 'g', 12));
       frequency_->selectAll();
     }
-    frequency_->setFocus();
     describe();
   }
 
@@ -116,6 +125,7 @@ private:
   bool typed_ = false;
   QButtonGroup* units_ = new QButtonGroup(this);
   QButtonGroup* media_ = new QButtonGroup(this);
+  QButtonGroup* accuracies_ = new QButtonGroup(this);
   QLineEdit* frequency_ = new QLineEdit(this);
   QLabel* size_ = new QLabel(this);
   QPushButton* compute_ = nullptr;

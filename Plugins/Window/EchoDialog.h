@@ -19,8 +19,9 @@ struct EchoChoices {
   /// Among lengthUnits; none if the bodies' unit cannot be chosen.
   std::optional<int> unit;
   double frequency = 0;
-  /// A value of PML Layer's Medium.
+  /// Values of PML Layer's properties.
   int medium = 0;
+  int accuracy = 0;
   /// The bodies' length at that frequency.
   double wavelengths = 0;
 };

@@ -38,6 +38,12 @@ QString anchorOf(const QString& heading) {
   return heading.toLower().remove(others).replace(' ', '-');
 }
 
+/// Qt would merge a table's empty cells with their neighbours.
+QString withCellsFilled(QString markdown) {
+  static const QRegularExpression empty(R"(\| (?=\|))");
+  return markdown.replace(empty, "| &nbsp; ");
+}
+
 /// Shows the manual's Markdown pages, and the scripts that they link to.
 class Manual : public QWidget {
 public:
@@ -96,7 +102,7 @@ private:
         file.open(QFile::ReadOnly)
             ? QString::fromUtf8(file.readAll())
             : page + " is among the sources, and in /usr/share/doc/igapml with the Debian package.";
-    text_->setMarkdown(page.endsWith(".py") ? "```\n" + source + "```" : source);
+    text_->setMarkdown(page.endsWith(".py") ? "```\n" + source + "```" : withCellsFilled(source));
     QTextDocument& document = *text_->document();
     document.setDocumentMargin(20);
     for (QTextBlock block = document.begin(); block.isValid(); block = block.next()) {

@@ -2,6 +2,7 @@
 #include "Window/Window.h"
 
 #include <QBoxLayout>
+#include <QEvent>
 #include <QLabel>
 #include <QPushButton>
 #include <QRegularExpression>
@@ -62,6 +63,15 @@ public:
   }
 
 private:
+  /// ParaView disables a read-only property's widget, so its text could not be copied.
+  void changeEvent(QEvent* event) override {
+    pqPropertyWidget::changeEvent(event);
+    if (event->type() == QEvent::EnabledChange && testAttribute(Qt::WA_ForceDisabled)) {
+      QMetaObject::invokeMethod(
+          this, [this] { setEnabled(true); }, Qt::QueuedConnection);
+    }
+  }
+
   void showText(vtkSMProperty& text) {
     const QString whole = QString::fromUtf8(vtkSMPropertyHelper(&text).GetAsString());
     // Only a list of thousands of parts is this long.
@@ -101,6 +111,17 @@ private:
   Watch watch_;
 };
 
+/// With the filters before it that have failed or wait too, since it cannot run without them.
+void runAgain(vtkSMProxy& filter) {
+  for (unsigned n = 0; n < filter.GetNumberOfProducers(); ++n) {
+    if (vtkSMProxy* earlier = filter.GetProducerProxy(n);
+        !textOf(*earlier, "LastError").isEmpty()) {
+      runAgain(*earlier);
+    }
+  }
+  filter.InvokeCommand("RunAgain");
+}
+
 /// ParaView's own button for a command would need Apply after it.
 class RunAgainWidget : public pqPropertyWidget {
 public:
@@ -111,7 +132,7 @@ public:
     (new QVBoxLayout(this))->addWidget(button);
     layout()->setContentsMargins(0, 0, 0, 0);
     connect(button, &QPushButton::clicked, this, [this] {
-      proxy()->InvokeCommand("RunAgain");
+      runAgain(*proxy());
       window::apply(*pqActiveObjects::instance().activeSource());
     });
   }

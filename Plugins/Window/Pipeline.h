@@ -31,11 +31,20 @@ QString textOf(vtkSMProxy& proxy, const char* property);
 pqPipelineSource* inputItemOf(vtkSMProxy& filter);
 QList<pqPipelineSource*> allItems();
 
-/// Lets `change` set properties, and records that in a Python trace.
+/// Sets a property, or with `unchecked` only what its panel shows.
+struct Setter : vtkSMPropertyHelper {
+  Setter(vtkSMProxy& proxy, const char* name, bool unchecked) : vtkSMPropertyHelper(&proxy, name) {
+    SetUseUnchecked(unchecked);
+  }
+};
+
+/// Lets `change` set properties, and records that in a Python trace. As with the user's edits, the
+/// panel's read-only lines follow first; within the trace they would be recorded as settings.
 template <class Change>
 void edit(vtkSMProxy& proxy, const Change& change) {
+  change([&](const char* name) { return Setter(proxy, name, true); });
   SM_SCOPED_TRACE(PropertiesModified).arg("proxy", &proxy);
-  change([&](const char* name) { return vtkSMPropertyHelper(&proxy, name); });
+  change([&](const char* name) { return Setter(proxy, name, false); });
   proxy.UpdateVTKObjects();
 }
 

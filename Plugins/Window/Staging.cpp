@@ -27,6 +27,10 @@ constexpr const char* chartType = "XYChartView";
 /// The share of two views side by side that the chosen plot gets.
 constexpr double chosenShare = 0.64;
 
+/// The room that a figure leaves on its two sides together [pixels]: for text, and for a legend.
+constexpr double textMargin = 120;
+constexpr double legendMargin = 210;
+
 /// Filters that were applied, each with the kind of picture that it had; a new one had none. One
 /// that has failed or waits stays here until it has a picture.
 QList<std::pair<QPointer<pqPipelineSource>, std::string>> pending;
@@ -90,7 +94,8 @@ vtkBoundingBox boxOf(pqOutputPort& port) {
 /// Hides the meshes, fields and patterns that lie in the same place as a new picture.
 void makeRoom(pqOutputPort& picture, pqView& scene) {
   vtkBoundingBox box = boxOf(picture);
-  box.Inflate(0.01 * box.GetMaxLength());
+  // A flat one covers what is behind it.
+  box.Inflate(0.5 * box.GetMaxLength());
   for (pqPipelineSource* item : allItems()) {
     const bool fills = isOurs(item->getProxy()) && item != picture.getSource();
     for (pqOutputPort* port : fills ? item->getOutputPorts() : QList<pqOutputPort*>()) {
@@ -102,7 +107,7 @@ void makeRoom(pqOutputPort& picture, pqView& scene) {
 }
 
 /// Looks along a direction, and fills the view but for a margin.
-void aim(pqView& scene, const Vector3& sight, const Vector3& up) {
+void aim(pqView& scene, const Vector3& sight, const Vector3& up, bool hasLegend) {
   auto& view = *vtkSMRenderViewProxy::SafeDownCast(scene.getProxy());
   edit(view, [&](const auto& property) {
     property("InteractionMode").Set("3D");
@@ -112,7 +117,14 @@ void aim(pqView& scene, const Vector3& sight, const Vector3& up) {
   view.ResetActiveCameraToDirection(sight.x(), sight.y(), sight.z(), up.x(), up.y(), up.z());
   view.ResetCamera(true);
   vtkSMPropertyHelper scale(&view, "CameraParallelScale");
-  scale.Set(1.08 * scale.GetAsDouble());
+  // That fit leaves a tenth free, and knows nothing of the size of the title and the labels.
+  const auto shrinkage = [](int pixels, double margin) {
+    return pixels / std::max(pixels - margin, pixels / 2.0);
+  };
+  scale.Set(0.9 * scale.GetAsDouble() *
+            std::max(shrinkage(std::max(1, scene.widget()->width()),
+                               hasLegend ? legendMargin : textMargin),
+                     shrinkage(std::max(1, scene.widget()->height()), textMargin)));
   view.UpdateVTKObjects();
   qobject_cast<pqRenderView*>(&scene)->resetCenterOfRotation();
 }
@@ -190,7 +202,7 @@ void stageFarField(pqPipelineSource& source) {
     }
   }
   aim(*scene, isBalloon ? Vector3(-0.35, 0.8, -0.5) : Vector3(0, 0, -1),
-      isBalloon ? Vector3::UnitZ() : Vector3::UnitY());
+      isBalloon ? Vector3::UnitZ() : Vector3::UnitY(), plot == nameOf(display::Plot::Map));
 }
 
 void stageField(pqPipelineSource& source) {
@@ -207,7 +219,7 @@ void stageField(pqPipelineSource& source) {
         box.GetLength(2) == 0   ? Vector3(0, 0, -1)
         : box.GetLength(1) == 0 ? Vector3(0, 1, 0)
                                 : Vector3(-1, 0, 0),
-        box.GetLength(2) == 0 ? Vector3::UnitY() : Vector3::UnitZ());
+        box.GetLength(2) == 0 ? Vector3::UnitY() : Vector3::UnitZ(), true);
   }
 }
 

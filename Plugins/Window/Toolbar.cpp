@@ -6,12 +6,15 @@
 #include <QToolBar>
 #include <pqActiveObjects.h>
 #include <pqApplicationCore.h>
+#include <pqCoreUtilities.h>
+#include <pqFileDialog.h>
 #include <pqFiltersMenuReaction.h>
 #include <pqLoadDataReaction.h>
 #include <pqOutputPort.h>
 #include <pqPluginManager.h>
 #include <pqPropertiesPanel.h>
 #include <pqSourcesMenuReaction.h>
+#include <vtkPVXMLElement.h>
 #include <vtkSMDocumentation.h>
 #include <vtkSMInputProperty.h>
 #include <vtkSMSessionProxyManager.h>
@@ -90,11 +93,36 @@ bool mayStartChain(const QList<pqOutputPort*>& ports) {
          });
 }
 
+/// Always with NURBS Reader, where File > Open would offer a choice or take ParaView's own.
+void openBodies() {
+  QStringList patterns;
+  for (const char* reader : {"NURBSReader", "BodyReader"}) {
+    vtkPVXMLElement& hints = *prototypeOf("sources", reader)->GetHints();
+    for (unsigned n = 0; n < hints.GetNumberOfNestedElements(); ++n) {
+      const QString extensions = hints.GetNestedElement(n)->GetAttributeOrEmpty("extensions");
+      for (const QString& extension : extensions.split(' ', Qt::SkipEmptyParts)) {
+        patterns.append("*." + extension);
+      }
+    }
+  }
+  patterns.removeDuplicates();
+  pqFileDialog dialog(pqActiveObjects::instance().activeServer(), pqCoreUtilities::mainWidget(),
+                      "Open a Body", {}, "Bodies (" + patterns.join(' ') + ");;All Files (*)",
+                      false);
+  dialog.setObjectName("FileOpenDialog");
+  dialog.setFileMode(pqFileDialog::ExistingFiles);
+  if (dialog.exec() == QDialog::Accepted) {
+    for (const QStringList& file : dialog.getAllSelectedFiles()) {
+      pqLoadDataReaction::loadData(file, "sources", "NURBSReader");
+    }
+  }
+}
+
 void startChain() {
   const QList<pqOutputPort*> ports = selectedPorts();
   propertiesPanel()->apply();
   if (takes("PMLLayer", ports)) {
-    buildUsualChain(ports);
+    withoutAsking([&] { buildUsualChain(ports); });
   }
 }
 
@@ -102,6 +130,7 @@ QAction* addButton(QToolBar& bar, const QString& name, const QString& label, con
                    const std::function<void()>& work) {
   QAction* action = bar.addAction(QIcon(":/igapml/Icons/" + name + ".svg"), label);
   action->setObjectName(name);
+  bar.widgetForAction(action)->setObjectName(name + "Button");
   action->setToolTip(tip);
   QObject::connect(action, &QAction::triggered, work);
   return action;
@@ -120,7 +149,9 @@ void enableButtons(QToolBar& bar) {
                        (fits ? "" : QString("\nFirst select ") + step.needs + ", and apply it."));
     }
   }
-  button("NURBSGeometry")->setEnabled(prototypeOf("sources", "NURBSGeometry") != nullptr);
+  for (const char* source : {"NURBSReader", "NURBSGeometry"}) {
+    button(source)->setEnabled(prototypeOf("sources", source) != nullptr);
+  }
   button("UsualChain")->setEnabled(mayStartChain(ports));
 }
 
@@ -133,7 +164,7 @@ void addToolbar(QMainWindow& window) {
   bar.setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
   bar.setIconSize({20, 20});
   addButton(bar, "NURBSReader", "Open", "Open a body from a CAD, mesh, spline or outline file.",
-            [] { pqLoadDataReaction::loadData(); });
+            openBodies);
   addButton(bar, "NURBSGeometry", "Shape", "NURBS Geometry\nA sphere, a cylinder or another shape.",
             [] { pqSourcesMenuReaction::createSource("sources", "NURBSGeometry"); });
   bar.addSeparator();

@@ -4,6 +4,7 @@
 #include "Window/Pipeline.h"
 #include "Window/Window.h"
 
+#include <QCoreApplication>
 #include <pqActiveObjects.h>
 #include <pqApplicationCore.h>
 #include <pqDeleteReaction.h>
@@ -48,6 +49,8 @@ std::optional<int> fileUnitOf(pqOutputPort& body) {
 /// Applies the item. False if it failed, and its panel then says why.
 bool succeeds(pqPipelineSource& source) {
   pqActiveObjects::instance().setActiveSource(&source);
+  // Its panel would otherwise stand half laid out while it runs.
+  QCoreApplication::sendPostedEvents();
   apply(source);
   return textOf(*source.getProxy(), "LastError").isEmpty() ||
          views::figureIn(source.getSourceProxy()->GetDataInformation(), bridge::waitingName) !=
@@ -115,6 +118,7 @@ void buildUsualChain(const QList<pqOutputPort*>& bodies) {
   pqOutputPort* layer = added("PMLLayer", inputs, [&](const auto& property) {
     property("Frequency").Set(choices->frequency);
     property("Medium").Set(choices->medium);
+    property("Accuracy").Set(choices->accuracy);
   });
   pqOutputPort* solver = added("HelmholtzSolver", {layer},
                                [](const auto& property) { property("MonostaticSweep").Set(1); });

@@ -1,8 +1,9 @@
 #pragma once
 
-#include "Display/Plots.h"
+#include "Display/Figures/Plots.h"
 
 #include <QList>
+#include <functional>
 
 class pqOutputPort;
 class pqPipelineSource;
@@ -35,6 +36,8 @@ void applyRemedy(display::Remedy remedy, vtkSMProxy& farField);
 /// Between these two, a solver with a long forecast waits. The second then asks the user.
 void holdLongSolves();
 void askAboutHeldSolves();
+/// For work that applies several times: the question comes once it is all done.
+void withoutAsking(const std::function<void()>& work);
 
 /// Makes a view active that can show this new filter.
 void chooseViewFor(pqPipelineSource* source);

@@ -37,7 +37,7 @@ foreach(name IN ITEMS bands bodies cell_inputs chain checkpoints contact enduran
     surface_conditions time_series)
   add_pipeline_test(${name} "${IGAPML_PVPYTHON}" --dr)
 endforeach()
-foreach(name IN ITEMS examples pictures state_files)
+foreach(name IN ITEMS examples pictures plots state_files)
   add_pipeline_test(${name} ${on_display} "${IGAPML_PVPYTHON}" --dr)
 endforeach()
 
@@ -51,11 +51,13 @@ add_pipeline_test(Formats/fuzzing "${IGAPML_PYTHON}")
 foreach(name IN ITEMS loading other_systems packages ranks surroundings)
   add_pipeline_test(${name} "${IGAPML_PYTHON}")
 endforeach()
-add_pipeline_test(window ${on_display} "${IGAPML_PYTHON}")
+foreach(name IN ITEMS window worked_cases)
+  add_pipeline_test(${name} ${on_display} "${IGAPML_PYTHON}")
+endforeach()
 
 # Other tests run side by side. These each pick a free display, or need the cores to themselves.
 set_tests_properties(Pipeline.examples Pipeline.pictures Pipeline.state_files Pipeline.loading
-  Pipeline.packages PROPERTIES RESOURCE_LOCK display)
+  Pipeline.packages Pipeline.plots Pipeline.worked_cases PROPERTIES RESOURCE_LOCK display)
 set_tests_properties(Pipeline.endurance Pipeline.surroundings Pipeline.window
   PROPERTIES RUN_SERIAL ON)
 # The longest start first, so that none is left to run alone.

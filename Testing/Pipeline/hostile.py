@@ -44,6 +44,7 @@ SCENES = [
     [("HelmholtzSolver", "Frequencies", [200.0, 400.0]), ("FarField", "Plot", [2])],
     [("HelmholtzSolver", "MonostaticSweep", [1]), ("FarField", "Mode", [1])],
     [("HelmholtzSolver", "Band", [250.0, 500.0]), ("HelmholtzSolver", "BandCount", [40])],
+    [("HelmholtzSolver", "Frequencies", [200.0, 400.0]), ("FarField", "Plot", [4])],
     [("HelmholtzSolver", "EstimateError", [1])],
     [("PMLLayer", "Symmetry", [1])],
     [("AcousticMaterial", "Material", [4]), ("AcousticMaterial", "Preset", [1]),
@@ -154,6 +155,11 @@ class Hostile(filters.Case):
                    if change[-1][0] in ("PMLLayer", "HelmholtzSolver", "FarField")]
         self.attempt_all([scene + change for scene in SCENES
                           for change in self.chance.sample(changes, min(CASES, len(changes)))])
+
+    def test_the_near_fields_own_plane(self):
+        self.made["NearField"].Points = None
+        self.attempt_all([change for change in hostile_changes(self.chance)
+                          if change[-1][0] == "NearField"])
 
     def test_the_writer(self):
         for name in HOSTILE["String"]:

@@ -15,10 +15,8 @@ import igapml
 MANUAL = harness.ROOT / "Documentation"
 PAGES = [harness.ROOT / "README.md", *sorted(MANUAL.rglob("*.md"))]
 REFERENCE = {page.stem: page.read_text() for page in MANUAL.glob("Filters/*.md")}
-# The page on errors describes these for all the filters.
-COMMON = {"LastError", "RunAgain"}
-# These only carry the forecast to igapml.forecast and to the panel.
-COMMON |= {"MakeForecast", "ForecastFigures", "ForecastWords"}
+# These only carry values to igapml.forecast and to the panel.
+COMMON = {"MakeForecast", "ForecastFigures", "ForecastWords", "Remedy"}
 
 
 def listed_in(page):

@@ -124,8 +124,11 @@ class Pictures(filters.Case):
     def test_each_point_of_the_polar_plot_lies_at_its_own_ring(self):
         self.chain.pattern.Elevation = 0
         view, _ = self.show(simple.OutputPort(self.chain.pattern, 1))
-        rings = {float(label.GetInput().split()[0]):
-                 np.linalg.norm(label.GetPositionCoordinate().GetValue())
+        view.ViewSize = [900, 900]
+        simple.ResetCamera(view)
+        simple.Render(view)
+        # The ruler runs along y.
+        rings = {float(label.GetInput().split()[0]): label.GetPositionCoordinate().GetValue()[1]
                  for label in view.GetRenderer().GetActors2D()
                  if label.IsA("vtkTextActor") and (label.GetInput() or "").endswith("dB")}
         self.assertEqual(set(np.diff(sorted(rings))), {10})

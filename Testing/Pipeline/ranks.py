@@ -58,6 +58,7 @@ class Ranks(harness.Case):
             self.assertEqual(two[f"{path} forecast"], one[f"{path} forecast"])
             self.assertGreater(two[f"{path} refined"]["refinements"], 0)
             self.assertAlmostEqual(two[f"{path} stress"] / one[f"{path} stress"], 1, delta=1e-4)
+        self.assertEqual(two["section"], one["section"])
         self.assertEqual(two["wave"][0], one["wave"][0])
         self.assertAlmostEqual(two["wave"][1], one["wave"][1], delta=1e-5)
         for case, reason in ERRORS.items():

@@ -124,7 +124,7 @@ class NearField(filters.Case):
 
     def test_wrong_inputs_are_refused(self):
         chain = filters.sphere_chain()
-        self.assert_refused(simple.NearField(Input=chain.solution), "Points")
+        self.assert_refused(simple.NearField(Input=chain.solution, Points=chain.pattern), "Points")
         self.assert_refused(simple.NearField(Input=chain.domain, Points=simple.Line()),
                             "Helmholtz Solver")
 

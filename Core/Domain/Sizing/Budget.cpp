@@ -89,13 +89,12 @@ void requireRoom(const Need& need, const Domain& domain) {
 void explainingSize(const Domain& domain, const std::function<void()>& work) {
   const auto tooLarge = [&](const char* cause) {
     const Settings& settings = domain.settings;
-    return SizeError(text("The model is too large. The body is ", roughly(2 * domain.radius),
-                          " m across, which is ",
-                          roughly(2 * domain.radius * settings.frequency / settings.soundSpeed),
-                          " wavelengths at ", settings.frequency,
-                          " Hz. Check the units: a body in millimetres read as metres is the usual "
-                          "cause. ",
-                          cause));
+    return SizeError(text(
+        "The model is too large. ", cause, " The body is ", roughly(2 * domain.radius),
+        " m across, which is ",
+        roughly(2 * domain.radius * settings.frequency / settings.soundSpeed), " wavelengths at ",
+        settings.frequency,
+        " Hz. If that is wrong, check the units: a body in millimetres is often read as metres."));
   };
   try {
     work();

@@ -2,7 +2,7 @@
 
 #include "Domain/Refinement/Refinement.h"
 #include "Helmholtz/Band/Coverage.h"
-#include "Linear/Mpi/Leading.h"
+#include "Linear/Mpi/Collectives.h"
 
 #include <numeric>
 #include <utility>

@@ -7,7 +7,7 @@
 #include "Helmholtz/Band/Tolerances.h"
 #include "Helmholtz/FarField.h"
 #include "Helmholtz/Forecast/Rates.h"
-#include "Linear/Mpi/Leading.h"
+#include "Linear/Mpi/Collectives.h"
 
 namespace igapml::helmholtz {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "Helmholtz/Reduction/Reduction.h"
 #include "Helmholtz/Transfer.h"
-#include "Linear/Mpi/Leading.h"
+#include "Linear/Mpi/Collectives.h"
 
 namespace igapml {
 

@@ -11,7 +11,7 @@
 #include "Helmholtz/Reduction/Watch.h"
 #include "Helmholtz/Sweep/Harmonics.h"
 #include "Helmholtz/WeakScatterer.h"
-#include "Linear/Mpi/Leading.h"
+#include "Linear/Mpi/Collectives.h"
 
 #include <utility>
 

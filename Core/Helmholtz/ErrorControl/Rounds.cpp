@@ -6,7 +6,7 @@
 #include "Domain/Sizing/Calibration.h"
 #include "Domain/Sizing/Media.h"
 #include "Fem/Symmetry/Symmetry.h"
-#include "Linear/Mpi/Leading.h"
+#include "Linear/Mpi/Collectives.h"
 
 #include <set>
 

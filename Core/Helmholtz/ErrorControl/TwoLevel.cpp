@@ -4,7 +4,7 @@
 #include "Domain/Refinement/Refinement.h"
 #include "Domain/Sizing/Budget.h"
 #include "Helmholtz/Sweep/WaveMoments.h"
-#include "Linear/Mpi/Leading.h"
+#include "Linear/Mpi/Collectives.h"
 #include "Linear/Trilinos/Krylov.h"
 #include "Physics/LayerStretch.h"
 

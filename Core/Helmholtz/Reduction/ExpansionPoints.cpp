@@ -3,7 +3,7 @@
 #include "Base/Error.h"
 #include "Helmholtz/Band/Tolerances.h"
 #include "Helmholtz/Checkpoint/Records.h"
-#include "Linear/Mpi/Leading.h"
+#include "Linear/Mpi/Collectives.h"
 #include "Linear/Solver.h"
 
 namespace igapml::helmholtz {

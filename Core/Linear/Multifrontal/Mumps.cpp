@@ -4,7 +4,7 @@
 #include "Base/Scratch.h"
 #include "Base/Text.h"
 #include "Linear/Hardware.h"
-#include "Linear/Mpi/Leading.h"
+#include "Linear/Mpi/Collectives.h"
 #include "Linear/Multifrontal/Storage.h"
 
 #include <cmumps_c.h>

@@ -2,7 +2,7 @@
 
 #include "Base/Scratch.h"
 #include "Base/Text.h"
-#include "Linear/Mpi/Leading.h"
+#include "Linear/Mpi/Collectives.h"
 
 namespace igapml::linear {
 

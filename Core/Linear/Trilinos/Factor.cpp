@@ -1,6 +1,6 @@
 #include "Linear/Trilinos/Factor.h"
 
-#include "Linear/Mpi/Leading.h"
+#include "Linear/Mpi/Collectives.h"
 #include "Linear/Trilinos/AmesosAdapters.h"
 #include "Linear/Trilinos/TeuchosLock.h"
 

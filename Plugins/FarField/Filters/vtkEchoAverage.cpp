@@ -2,7 +2,7 @@
 
 #include "Bridge/Data.h"
 #include "Bridge/Job.h"
-#include "Display/Plots.h"
+#include "Display/Figures/Plots.h"
 #include "Field/Average.h"
 
 #include <vtkObjectFactory.h>

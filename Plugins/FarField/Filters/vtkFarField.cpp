@@ -1,6 +1,7 @@
 #include "vtkFarField.h"
 
 #include "Bridge/Data.h"
+#include "Bridge/Interruption.h"
 #include "Bridge/Job.h"
 #include "Display/Pictures.h"
 
@@ -33,8 +34,11 @@ void vtkFarField::Run(igapml::bridge::Job& job) {
   job.monitor().progress(0, "Integrating the far field");
   const Table table = field::pattern(solution, settings, job.monitor());
   job.monitor().progress(0.9, "Drawing the pattern");
-  const display::Plots plots =
-      display::choosePlots(solution, settings, table, plot, ShownAspect, job.monitor());
+  const display::Plots plots = display::choosePlots(solution, settings, table, plot, ShownAspect);
+  // The window has the advice in the panel, with a button.
+  if (!plots.warning.empty() && !bridge::inWindow()) {
+    job.monitor().warn(plots.warning);
+  }
   const display::Figure picture =
       display::drawPattern(solution, settings, table, plots, job.monitor());
   Advice = plots.advice.words;

@@ -3,8 +3,8 @@
 #include "Bridge/Data.h"
 #include "Bridge/Job.h"
 #include "Bridge/vtkAcousticPipeline.h"
+#include "Display/Figures/Section.h"
 #include "Display/Pictures.h"
-#include "Display/Section.h"
 #include "Display/Solids.h"
 #include "Field/NearField.h"
 

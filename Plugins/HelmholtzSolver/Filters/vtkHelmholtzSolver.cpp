@@ -124,8 +124,7 @@ void vtkHelmholtzSolver::WaitIfLong(igapml::bridge::Job& job) {
   });
   if (job.cluster().largest(isLong ? 1 : 0) > 0) {
     throw bridge::Waiting(text("This long solve has not started. ", Forecast,
-                               " are needed. Press Run Again to start it, or lower PML Layer's "
-                               "Frequency or Accuracy."));
+                               " are needed. Press Run Again to start it."));
   }
 }
 

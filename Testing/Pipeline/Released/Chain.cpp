@@ -61,7 +61,7 @@ void useEnumerations() {
                              AbsorptionKind::Polynomial, AbsorptionKind::Unbounded,
                              AbsorptionKind::UnboundedContinuous) &&
              numberedInOrder(helmholtz::LinearSolver::Automatic, helmholtz::LinearSolver::Mumps,
-                             helmholtz::LinearSolver::Klu2) &&
+                             helmholtz::LinearSolver::Klu2, helmholtz::LinearSolver::OutOfCore) &&
              numberedInOrder(ErrorControl::Refine, ErrorControl::Warn, ErrorControl::Off) &&
              numberedInOrder(field::Mode::Bistatic, field::Mode::Monostatic),
          "the solver's enumerations");

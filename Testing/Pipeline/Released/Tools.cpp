@@ -88,10 +88,11 @@ void usePatches() {
 void useCluster() {
   const linear::Cluster cluster = linear::Cluster::world();
   std::array<Complex, 1> values{2};
+  cluster.meet();
   cluster.sum(values);
   cluster.broadcast(std::span<Complex>(values));
   expect(cluster.rank() == 0 && cluster.size() == 1 && cluster.owns(3) && values[0] == 2.0 &&
-             cluster.largest(3) == 3 && cluster.sumOnMachine(4) == 4 &&
+             cluster.largest(3) == 3 && cluster.total(2) == 2 && cluster.sumOnMachine(4) == 4 &&
              cluster.gather({5})[0][0] == 5,
          "a cluster of one");
   expect(throws<SizeError>([&] { cluster.together([] { throw SizeError("a"); }); }), "together");
