@@ -192,7 +192,8 @@ void stageFarField(pqPipelineSource& source) {
   }
   makeRoom(picture, *scene);
   const bool isBalloon = plot == nameOf(display::Plot::Balloon);
-  colourPattern(picture, *scene, !isBalloon && plot != nameOf(display::Plot::Map));
+  const bool isMap = plot == nameOf(display::Plot::Map);
+  colourPattern(picture, *scene, !isBalloon && !isMap);
   if (pqPipelineSource* solver = inputItemOf(*source.getProxy());
       isA(solver, "HelmholtzSolver") && !isBalloon) {
     const bool isNew = solver->getRepresentation(1, scene) == nullptr;
@@ -201,8 +202,10 @@ void stageFarField(pqPipelineSource& source) {
       vtkSMPVRepresentationProxy::SetScalarColoring(body, nullptr, vtkDataObject::POINT);
     }
   }
-  aim(*scene, isBalloon ? Vector3(-0.35, 0.8, -0.5) : Vector3(0, 0, -1),
-      isBalloon ? Vector3::UnitZ() : Vector3::UnitY(), plot == nameOf(display::Plot::Map));
+  // From above, the curves of several elevations would seem to be at other levels.
+  const bool isDeep = !isMap && picture.getDataInformation()->GetNumberOfCells() > 1;
+  aim(*scene, isDeep ? Vector3(-0.35, 0.8, -0.5) : Vector3(0, 0, -1),
+      isDeep ? Vector3::UnitZ() : Vector3::UnitY(), isMap);
 }
 
 void stageField(pqPipelineSource& source) {
