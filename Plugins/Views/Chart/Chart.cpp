@@ -68,6 +68,15 @@ protected:
   /// This runs where the data is, and `notes_` takes what it finds to the client.
   vtkSmartPointer<vtkDataObject> TransformInputData(vtkDataObject* data) override {
     notes_->Initialize();
+    try {
+      return charted(data);
+    } catch (const std::bad_alloc&) {
+      vtkErrorMacro("The memory ran out for the chart. Raise AspectStep.");
+      return vtkSmartPointer<vtkTable>::New();
+    }
+  }
+
+  vtkSmartPointer<vtkDataObject> charted(vtkDataObject* data) {
     const Table table = bridge::tableOf(data);
     const display::TableAxes axes(table);
     if (axes.frequencies.empty() || axes.aspects.empty() ||

@@ -43,14 +43,14 @@ std::vector<double> multiples(double step, const ChartFrame::Range& range) {
   return values;
 }
 
-std::vector<double> aspectTicks(const ChartFrame::Range& range) {
-  const double span = range[1] - range[0];
-  return multiples(span > 720 || span < 90 ? display::roundStep(span, 8)
-                   : span > 400            ? 90
-                   : span > 200            ? 45
-                   : span > 120            ? 30
-                                           : 15,
-                   range);
+std::vector<double> aspectTicks(const ChartFrame::Range& range, bool narrow) {
+  const double span = (range[1] - range[0]) * (narrow ? 2 : 1);
+  for (const double step : {15, 30, 45, 90, 180}) {
+    if (span >= 90 && span <= 8 * step) {
+      return multiples(step, range);
+    }
+  }
+  return multiples(display::roundStep(span, 8), range);
 }
 
 /// On a logarithmic axis, those that start with 1, 2 and 5, or over many decades with 1.
@@ -71,13 +71,19 @@ std::vector<double> frequencyTicks(const ChartFrame::Range& range, bool logarith
   return values;
 }
 
+/// As last painted [pixels, unmagnified]; ample if it has not been.
+double widthOf(vtkChartXY& chart) {
+  vtkContextScene* scene = chart.GetScene();
+  return scene != nullptr && scene->GetSceneWidth() > 0
+             ? 1.0 * scene->GetSceneWidth() / scene->GetLogicalTileScale().GetX()
+             : HUGE_VAL;
+}
+
 /// In a narrow chart, on two lines.
 std::string fitted(std::string title, vtkChartXY& chart) {
-  vtkContextScene* scene = chart.GetScene();
   const double width = 0.55 * chart.GetTitleProperties()->GetFontSize() * count(title);
   const auto comma = std::min(title.find(", ", title.size() / 3), title.rfind(", "));
-  if (scene != nullptr && comma != std::string::npos && scene->GetSceneWidth() > 0 &&
-      width * scene->GetLogicalTileScale().GetX() > scene->GetSceneWidth() - 40) {
+  if (comma != std::string::npos && width > widthOf(chart) - 40) {
     title[comma + 1] = '\n';
   }
   return title;
@@ -137,7 +143,8 @@ void ChartFrame::show(vtkChartXY& chart, const Contents& contents) {
     up = map ? contents.frequencies : widened(*contents.levels);
   }
   if (across && (*across)[0] < (*across)[1] && !contents.shared) {
-    tick(bottom, byAspect ? aspectTicks(*across) : frequencyTicks(*across, bottom.GetLogScale()));
+    tick(bottom, byAspect ? aspectTicks(*across, widthOf(chart) < (map ? 480 : 400))
+                          : frequencyTicks(*across, bottom.GetLogScale()));
   }
   if (map) {
     tick(left, frequencyTicks(contents.frequencies, left.GetLogScale()));

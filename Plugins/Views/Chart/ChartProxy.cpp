@@ -13,14 +13,15 @@
 namespace igapml::views {
 namespace {
 
-/// Whether a setting should take `wanted`: only when that is new, so that the user's own choice
-/// stands until the plot changes. An annotation keeps the last, in state files too.
-bool isNew(vtkSMProxy& proxy, const char* note, const std::string& wanted, const char* atFirst) {
-  const std::string last = proxy.HasAnnotation(note) ? proxy.GetAnnotation(note) : atFirst;
+/// Notes what a setting should now be, and returns what it should have been until now. A setting
+/// follows only a change, so the user's own choice stands. State files keep the note.
+std::string exchangeNote(vtkSMProxy& proxy, const char* note, const std::string& wanted,
+                         const char* atFirst) {
+  std::string last = proxy.HasAnnotation(note) ? proxy.GetAnnotation(note) : atFirst;
   if (last != wanted) {
     proxy.SetAnnotation(note, wanted.c_str());
   }
-  return last != wanted;
+  return last;
 }
 
 /// Sets the axes as the table's figures Chart and FrequencyAxis say.
@@ -36,7 +37,7 @@ public:
                              : map                                                    ? "Left"
                              : againstFrequency()                                     ? "Bottom"
                                                                                       : "None";
-    if (isNew(*view, "IGAPMLLogarithmic", axis, "None")) {
+    if (exchangeNote(*view, "IGAPMLLogarithmic", axis, "None") != axis) {
       vtkSMPropertyHelper(view, "LeftAxisLogScale").Set(axis == "Left" ? 1 : 0);
       vtkSMPropertyHelper(view, "BottomAxisLogScale").Set(axis == "Bottom" ? 1 : 0);
       view->UpdateVTKObjects();
@@ -49,8 +50,10 @@ public:
       return false;
     }
     const std::string across = againstFrequency() ? "Frequency" : "Aspect";
-    if (isNew(*this, "IGAPMLAcross", across, "Aspect")) {
-      vtkSMPropertyHelper(this, "XArrayName").Set(across.c_str());
+    vtkSMPropertyHelper column(this, "XArrayName");
+    if (const std::string last = exchangeNote(*this, "IGAPMLAcross", across, "Aspect");
+        last != across && last == column.GetAsString()) {
+      column.Set(across.c_str());
       UpdateVTKObjects();
     }
     return true;
