@@ -27,8 +27,8 @@ foreach(module IN ITEMS pqApplicationComponents pqComponents pqCore RemotingClie
   target_link_libraries(igapml_window PRIVATE "$<TARGET_FILE:ParaView::${module}>")
 endforeach()
 # Their headers include some from a folder beside them.
-get_target_property(headers ParaView::RemotingCore INTERFACE_INCLUDE_DIRECTORIES)
-find_path(IGAPML_QTTESTING_INCLUDE_DIR pqTimer.h HINTS ${headers} PATH_SUFFIXES vtkqttesting REQUIRED)
+find_path(IGAPML_QTTESTING_INCLUDE_DIR pqTimer.h HINTS "${ParaView_PREFIX_PATH}/include"
+  PATH_SUFFIXES paraview-${IGAPML_PARAVIEW_RELEASE}/vtkqttesting paraview/vtkqttesting REQUIRED)
 target_include_directories(igapml_window SYSTEM PRIVATE "${IGAPML_QTTESTING_INCLUDE_DIR}")
 target_link_options(igapml_window PRIVATE LINKER:--no-undefined)
 install(TARGETS igapml_window LIBRARY DESTINATION "${library_folder}")
