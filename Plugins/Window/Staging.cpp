@@ -144,14 +144,14 @@ void favour(pqView& chosen, pqView* other) {
 
 /// A curve has its rings for a scale, and is clearer in one colour.
 void colourPattern(pqOutputPort& picture, pqView& scene, bool isCurve) {
-  vtkSMProxy& shown = *picture.getRepresentation(&scene)->getProxy();
-  vtkSMPVRepresentationProxy::SetScalarColoring(&shown, isCurve ? nullptr : "TargetStrength",
-                                                vtkDataObject::POINT);
+  auto& shown =
+      *vtkSMPVRepresentationProxy::SafeDownCast(picture.getRepresentation(&scene)->getProxy());
+  shown.SetScalarColoring(isCurve ? nullptr : "TargetStrength", vtkDataObject::POINT);
   edit(shown, [](const auto& property) {
     property("DiffuseColor").Set(std::array{1.0, 0.5, 0.0}.data(), 3);
   });
   if (!isCurve) {
-    vtkSMPVRepresentationProxy::SetScalarBarVisibility(&shown, scene.getProxy(), true);
+    shown.SetScalarBarVisibility(scene.getProxy(), true);
   }
 }
 
@@ -197,9 +197,9 @@ void stageFarField(pqPipelineSource& source) {
   if (pqPipelineSource* solver = inputItemOf(*source.getProxy());
       isA(solver, "HelmholtzSolver") && !isBalloon) {
     const bool isNew = solver->getRepresentation(1, scene) == nullptr;
-    vtkSMProxy* body = show(*solver->getOutputPort(1), *scene);
+    auto* body = vtkSMPVRepresentationProxy::SafeDownCast(show(*solver->getOutputPort(1), *scene));
     if (isNew && body != nullptr) {
-      vtkSMPVRepresentationProxy::SetScalarColoring(body, nullptr, vtkDataObject::POINT);
+      body->SetScalarColoring(nullptr, vtkDataObject::POINT);
     }
   }
   // From above, the curves of several elevations would seem to be at other levels.
