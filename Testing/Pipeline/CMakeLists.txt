@@ -57,11 +57,11 @@ endforeach()
 
 # Other tests run side by side. These each pick a free display, or need the cores to themselves.
 set_tests_properties(Pipeline.examples Pipeline.pictures Pipeline.state_files Pipeline.loading
-  Pipeline.packages Pipeline.plots Pipeline.worked_cases PROPERTIES RESOURCE_LOCK display)
-set_tests_properties(Pipeline.endurance Pipeline.surroundings Pipeline.window
-  PROPERTIES RUN_SERIAL ON)
+  Pipeline.packages Pipeline.plots Pipeline.window Pipeline.worked_cases PROPERTIES RESOURCE_LOCK display)
+set_tests_properties(Pipeline.endurance Pipeline.surroundings PROPERTIES RUN_SERIAL ON)
 # The longest start first, so that none is left to run alone.
 set_tests_properties(Pipeline.ranks Pipeline.hostile Pipeline.examples Pipeline.error_control
+  Pipeline.window Pipeline.worked_cases
   PROPERTIES COST 100)
 
 # packages.py builds these; this only tells the linters how.

@@ -108,12 +108,14 @@ class Plots(filters.Case):
         (left, bottom), (right, _) = self.axis("bottom").GetPoint1(), self.axis("bottom").GetPoint2()
         top = self.axis("left").GetPoint2()[1]
         green = self.pixels(self.chart)[::-1, :, 1][int(bottom) + 2:int(top) - 1]
-        # Forward of the sphere, clear of the source's white mark.
+        # Clear of the source's white mark.
         start = int(left + (right - left) / 3)
         row, column = np.unravel_index(green[:, start:int(right) - 2].argmax(),
                                        green[:, start:int(right) - 2].shape)
-        self.assertAlmostEqual(360 * (start + column - left) / (right - left),
-                               table["Aspect"][peak], delta=8)
+        top_rows = table["Frequency"] == 1000
+        self.assertAlmostEqual(np.interp(360 * (start + column - left) / (right - left),
+                                         table["Aspect"][top_rows], table["TargetStrength"][top_rows]),
+                               table["TargetStrength"][peak], delta=0.1)
         self.assertGreater(row, 0.95 * len(green))
         with filters.messages() as window:
             for value in 0, -1, np.nan, np.inf, 1e300, 1e-300:
