@@ -21,16 +21,13 @@ bool hasNoPoints(vtkSMProxy& representation) {
   return data == nullptr || data->GetNumberOfPoints() == 0;
 }
 
+/// Near Field's own plane, even while that filter has failed; or what a later filter made of it.
 bool isSection(vtkSMProxy& representation) {
+  vtkSMProxy* filter = vtkSMPropertyHelper(&representation, "Input").GetAsProxy();
   return representation.GetProperty("CutNormal") != nullptr &&
-         figureIn(inputOf(representation), "IGAPMLMarkings") != nullptr;
-}
-
-/// The usual lights turn the middle of a diverging map from white to grey, and a flat section
-/// should have the very colours of its legend.
-void light(vtkSMProxy& representation) {
-  vtkSMPropertyHelper(&representation, "Ambient").Set(isSection(representation) ? 1 : 0.3);
-  vtkSMPropertyHelper(&representation, "Diffuse").Set(isSection(representation) ? 0 : 0.8);
+         (figureIn(inputOf(representation), "IGAPMLMarkings") != nullptr ||
+          (filter != nullptr && filter->GetXMLName() == std::string_view("NearField") &&
+           vtkSMPropertyHelper(filter, "Points").GetAsProxy() == nullptr));
 }
 
 /// Keeps its colour map fitted to the data.
@@ -81,11 +78,6 @@ private:
 
   void colourLate(vtkSMProxy* viewForLegend) {
     chooseColours(*this);
-    if (isSection(*this)) {
-      vtkSMPropertyHelper(this, "Representation").Set("Section");
-      light(*this);
-      UpdateVTKObjects();
-    }
     const vtkSMPropertyHelper colours(this, "ColorArrayName");
     if (GetUsingScalarColoring()) {
       SetScalarColoring(std::string(colours.GetInputArrayNameToProcess()).c_str(),
@@ -118,7 +110,10 @@ class SceneDefaults : public vtkSMProxyInitializationHelper {
       type = "Surface";
     }
     vtkSMPropertyHelper(proxy, "Representation").Set(type);
-    light(*proxy);
+    // The usual lights turn the middle of a diverging map from white to grey, and a flat section
+    // should have the very colours of its legend.
+    vtkSMPropertyHelper(proxy, "Ambient").Set(isSection(*proxy) ? 1 : 0.3);
+    vtkSMPropertyHelper(proxy, "Diffuse").Set(isSection(*proxy) ? 0 : 0.8);
     chooseColours(*proxy);
     dynamic_cast<SceneProxy&>(*proxy).needsColours = hasNoPoints(*proxy);
   }

@@ -134,14 +134,20 @@ private:
   void rule(QTextTable& table) const {
     QTextTableFormat format = table.format();
     format.setBorderCollapse(true);
-    format.setBorder(1);
-    format.setBorderStyle(QTextFrameFormat::BorderStyle_Solid);
-    format.setBorderBrush(palette().mid());
+    format.setBorder(0);
     format.setCellSpacing(0);
     format.setCellPadding(5);
     format.setTopMargin(8);
     format.setBottomMargin(12);
     table.setFormat(format);
+    for (int n = 0; n < table.rows() * table.columns(); ++n) {
+      QTextTableCell cell = table.cellAt(n / table.columns(), n % table.columns());
+      QTextTableCellFormat own = cell.format().toTableCellFormat();
+      own.setBottomBorder(1);
+      own.setBottomBorderStyle(QTextFrameFormat::BorderStyle_Solid);
+      own.setBottomBorderBrush(palette().mid());
+      cell.setFormat(own);
+    }
   }
 
   void loadPictures(const QTextBlock& block) {

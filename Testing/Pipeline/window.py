@@ -96,14 +96,15 @@ class Window(clicks.Case):
         user.take_advice()
         user.look("map")
         user.select("HelmholtzSolver1")
-        user.filter("NearField")
+        user.filter("NearField", Width=0.1)
+        user.apply(Width=0)
         user.look("near")
         user.select("HelmholtzSolver1")
         user.filter("FarField", Plot="Balloon")
         user.look("second")
         user.press("propertiesDock/propertiesPanel/Help")
         user.expect("AcousticsManual", "Far Field – IGAPML", "windowTitle")
-        seen = self.replay(user, "Radius is -1")
+        seen = self.replay(user, "Radius is -1|No part of the plane")
 
         self.assertEqual(seen["field"]["colours"], {"HelmholtzSolver:0": "TotalPressure"})
         self.assertEqual(seen["field"]["offered"]["HelmholtzSolver:0"],
