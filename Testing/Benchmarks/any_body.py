@@ -1,4 +1,4 @@
-"""Measure the route through curved tetrahedra, for the table in Documentation/meshing.md.
+"""Measure the route through curved tetrahedra, for the tables in meshing.md and validation.md.
 
     Examples/run Testing/Benchmarks/any_body.py [WORD ...]
 

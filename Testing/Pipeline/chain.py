@@ -78,7 +78,7 @@ class Chain(filters.Case):
         for highest in 300, 600:
             chain.domain.Frequency = highest
             chain.domain.UpdatePipeline()
-            self.assertEqual((band.GetMinimum(0), band.GetMaximum(0)), (0, highest))
+            self.assertEqual((band.GetMinimum(0), band.GetMaximum(0)), (highest / 100, highest))
             self.assertEqual(list(simple.HelmholtzSolver(Input=chain.domain).Frequencies), [])
 
     def test_monostatic_with_and_without_a_sweep(self):

@@ -52,12 +52,12 @@ def property_of(element):
 
 
 def proxies_in(*groups):
-    """The properties of each, by its name. One that derives from another source is an alias."""
+    """The properties of each, by its name. One that derives from another such is an alias."""
     return {proxy.get("name"): [property_of(item) for item in proxy
                                 if item.tag.endswith("Property")]
             for path in sorted(ROOT.glob("Plugins/*/*.xml"))
             for group in ElementTree.parse(path).getroot() if group.get("name") in groups
-            for proxy in group if proxy.get("base_proxygroup") != "sources"}
+            for proxy in group if proxy.get("base_proxyname") in (None, "AcousticFilter")}
 
 
 FILTERS = proxies_in("sources", "filters")
