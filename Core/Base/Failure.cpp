@@ -19,13 +19,15 @@ Failure Failure::of(const std::exception_ptr& exception) {
     return {Kind::Solver, error.what()};
   } catch (const std::bad_alloc&) {
     return {Kind::OutOfMemory, "the memory ran out."};
-  } catch (const std::exception& error) {
+  } catch (const Error& error) {
     return {Kind::Other, error.what()};
+  } catch (const std::exception& error) {
+    return {Kind::Foreign, error.what()};
   } catch (const std::string& message) {
     // As Gmsh throws.
-    return {Kind::Other, message};
+    return {Kind::Foreign, message};
   } catch (...) {
-    return {};
+    return {Kind::Foreign, {}};
   }
 }
 
@@ -41,6 +43,7 @@ void Failure::throwIfOurs() const {
     throw SolverError(message);
   case Kind::OutOfMemory:
   case Kind::Other:
+  case Kind::Foreign:
     break;
   }
 }
@@ -48,6 +51,8 @@ void Failure::throwIfOurs() const {
 std::string failureOf(const std::function<void()>& work) {
   try {
     work();
+  } catch (const ForeignError&) {
+    throw;
   } catch (const Error& error) {
     return error.what();
   } catch (const std::bad_alloc&) {

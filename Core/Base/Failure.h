@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Base/Error.h"
 #include <exception>
 #include <functional>
 #include <string>
@@ -8,7 +9,8 @@ namespace igapml {
 
 /// An exception in a form that can be sent to another process.
 struct Failure {
-  enum class Kind { Input, Geometry, Size, Solver, OutOfMemory, Other };
+  /// Other is any other Error, and Foreign is what is not an Error.
+  enum class Kind { Input, Geometry, Size, Solver, OutOfMemory, Other, Foreign };
 
   Kind kind = Kind::Other;
   /// Empty if the exception had none.
@@ -18,6 +20,12 @@ struct Failure {
 
   /// Throws it again if it was one of the first four kinds, whose messages stand as they are.
   void throwIfOurs() const;
+};
+
+/// Stands on one rank for another rank's exception that is not an Error. That rank cannot go on, so
+/// failureOf lets this through too.
+struct ForeignError : Error {
+  using Error::Error;
 };
 
 /// Runs work that the caller can do without, and returns why it failed, or nothing.

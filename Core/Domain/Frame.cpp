@@ -17,7 +17,7 @@ namespace {
 
 using Parts = std::vector<geometry::NestedSurface>;
 
-/// Points of the outermost parts, with the areas that they stand for.
+/// Points of the outermost patches and of all shells, with the areas that they stand for.
 geometry::Samples outermostSamples(const Parts& parts) {
   std::vector<spline::Patch> patches;
   for (const geometry::NestedSurface& part : parts) {

@@ -40,8 +40,12 @@ bool Results::serves(const domain::Domain& other, const Settings& settings) cons
 void Results::forgetStale(const Settings& settings, const Plan& plan) {
   const Excitation& next = plan.source.excitation;
   const double heldAt = plan.purpose.heldAt;
+  // A subband's samples are fitted together, so none may have a sweep that the next ones will lack.
+  const bool mixesSweeps = plan.purpose.inSubband &&
+                           (swept_ != settings.monostaticSweep || (swept_ && excitation != next));
+  swept_ = settings.monostaticSweep;
   // A sweep's backscatter depends on these alone.
-  if (absorption != settings.absorption || excitation.elevation != next.elevation ||
+  if (mixesSweeps || absorption != settings.absorption || excitation.elevation != next.elevation ||
       excitation.amplitude != next.amplitude ||
       (settings.monostaticSweep && otherElevations != otherElevationsOf(settings)) ||
       inSubband_ != plan.purpose.inSubband || heldAt_ != heldAt) {

@@ -70,6 +70,7 @@ private:
   bool coverable_ = true;
   /// As in a Task, for the outcomes.
   bool inSubband_ = false;
+  bool swept_ = false;
   double heldAt_ = 0;
 };
 

@@ -20,8 +20,6 @@ public:
 
   [[nodiscard]] const Cluster& cluster() const { return cluster_; }
   [[nodiscard]] bool alone() const { return !exchange_; }
-  /// Of all ranks.
-  [[nodiscard]] int size() const { return size_; }
   /// Empty if it is `alone`.
   [[nodiscard]] const std::vector<int>& held() const { return held_; }
   /// An unknown's place among those held, if this rank owns it; else -1.

@@ -52,8 +52,7 @@ public:
     return std::nullopt;
   }
 
-  /// For the loads B that `shares` make of `loads`. Likewise
-  /// nothing.
+  /// B^T A^-1 B for the loads B that `shares` make of `loads`; nothing if this has no faster way.
   [[nodiscard]] virtual std::optional<RoughForms> roughForms(std::span<const LoadShare> /*shares*/,
                                                              const Eigen::MatrixXcd& /*loads*/) {
     return std::nullopt;

@@ -17,7 +17,7 @@ public:
   [[nodiscard]] virtual Eigen::VectorXcd quadraticForms(std::span<const int> rows,
                                                         const Eigen::MatrixXcd& loads) const = 0;
 
-  /// For such loads. The caller must measure their error.
+  /// B^T A^-1 B for such loads B, with the factor's rounding; the caller must measure that error.
   /// Nothing if there is no much faster way than to solve for them.
   [[nodiscard]] virtual std::optional<RoughForms>
   roughForms(std::span<const int> /*rows*/, const Eigen::MatrixXcd& /*loads*/) const {

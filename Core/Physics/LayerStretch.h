@@ -5,7 +5,8 @@
 
 // The perfectly matched layer adds no term to the weak form. It replaces the parameter xi, which
 // runs from 0 to 1 across it, by xi + i I(xi), where I is the integral of the absorption function
-// sigma. The open fluid's integrals are then taken over those complex coordinates.
+// sigma; the automatic function stretches the real part too. The open fluid's integrals are then
+// taken over those complex coordinates.
 
 namespace igapml::physics {
 

@@ -187,11 +187,11 @@ void putMarkings(const display::Markings& markings, vtkDataObject& output) {
     texts.push_back(label.text);
   }
   putWords("IGAPMLLabels", texts, output);
-  putField(*makeArray("IGAPMLMarkings", markings.packed()), output);
+  putField(*makeArray(markingsName, markings.packed()), output);
 }
 
 std::optional<display::Markings> markingsOf(vtkDataObject& picture) {
-  auto* array = vtkDoubleArray::SafeDownCast(picture.GetFieldData()->GetArray("IGAPMLMarkings"));
+  auto* array = vtkDoubleArray::SafeDownCast(picture.GetFieldData()->GetArray(markingsName));
   if (array == nullptr) {
     return std::nullopt;
   }

@@ -42,6 +42,7 @@ void putReport(const Report& report, vtkDataObject& output);
 void putWarnings(const std::vector<std::string>& warnings, vtkDataObject& output);
 
 /// A picture's markings travel to its representation in field data too.
+inline constexpr const char* markingsName = "IGAPMLMarkings";
 void putMarkings(const display::Markings& markings, vtkDataObject& output);
 std::optional<display::Markings> markingsOf(vtkDataObject& picture);
 

@@ -157,7 +157,8 @@ void fitColours(vtkSMProxy& representation, bool reclaim) {
     return;
   }
   vtkPVDataInformation* data = inputOf(representation);
-  if (array == "TargetStrength") {
+  if (array == "TargetStrength" ||
+      (array == "Level" && fitted != nullptr && figureIn(data, "HighLevel") == nullptr)) {
     range = display::levelRange(range, display::shownDecibels);
   } else if (array == "Level" && figureIn(data, "HighLevel") != nullptr) {
     range = {numberIn(data, "LowLevel").value_or(range[0]),

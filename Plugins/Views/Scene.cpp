@@ -1,3 +1,4 @@
+#include "Bridge/Data.h"
 #include "Bridge/Instances.h"
 #include "Views/Colours.h"
 #include "Views/Information.h"
@@ -25,7 +26,7 @@ bool hasNoPoints(vtkSMProxy& representation) {
 bool isSection(vtkSMProxy& representation) {
   vtkSMProxy* filter = vtkSMPropertyHelper(&representation, "Input").GetAsProxy();
   return representation.GetProperty("CutNormal") != nullptr &&
-         (figureIn(inputOf(representation), "IGAPMLMarkings") != nullptr ||
+         (figureIn(inputOf(representation), bridge::markingsName) != nullptr ||
           (filter != nullptr && filter->GetXMLName() == std::string_view("NearField") &&
            vtkSMPropertyHelper(filter, "Points").GetAsProxy() == nullptr));
 }
@@ -103,6 +104,7 @@ class SceneDefaults : public vtkSMProxyInitializationHelper {
     if (proxy->GetProperty("CutNormal") == nullptr) {
       type = "Pattern";
       vtkSMPropertyHelper(proxy, "LineWidth").Set(2.5);
+      vtkSMPropertyHelper(proxy, "DiffuseColor").Set(std::array{1.0, 0.5, 0.0}.data(), 3);
       dynamic_cast<SceneProxy&>(*proxy).needsRoom = true;
     } else if (isSection(*proxy)) {
       type = "Section";

@@ -1,5 +1,3 @@
-#include "Bridge/Waiting.h"
-#include "Views/Information.h"
 #include "Window/Pipeline.h"
 #include "Window/Window.h"
 
@@ -9,6 +7,7 @@
 #include <QTimer>
 #include <pqCoreUtilities.h>
 #include <vtkClientServerStream.h>
+#include <vtkPVDataInformation.h>
 #include <vtkSMSession.h>
 
 namespace igapml::window {
@@ -34,11 +33,6 @@ void call(vtkSMProxy& solver, const char* method, Arguments... arguments) {
 
 vtkMTimeType updateTimeOf(pqPipelineSource& source) {
   return source.getSourceProxy()->GetDataInformation()->GetMTime();
-}
-
-bool waits(pqPipelineSource& solver) {
-  return views::figureIn(solver.getSourceProxy()->GetDataInformation(), bridge::waitingName) !=
-         nullptr;
 }
 
 void ask(pqPipelineSource& solver) {

@@ -1,5 +1,8 @@
 #include "Window/Pipeline.h"
 
+#include "Bridge/Waiting.h"
+#include "Views/Information.h"
+
 #include <pqApplicationCore.h>
 #include <pqCoreUtilities.h>
 #include <pqPropertiesPanel.h>
@@ -11,6 +14,11 @@ QString textOf(vtkSMProxy& proxy, const char* property) {
   return proxy.GetProperty(property) != nullptr
              ? QString::fromUtf8(vtkSMPropertyHelper(&proxy, property).GetAsString())
              : QString();
+}
+
+bool waits(pqPipelineSource& source) {
+  return views::figureIn(source.getSourceProxy()->GetDataInformation(), bridge::waitingName) !=
+         nullptr;
 }
 
 pqPipelineSource* inputItemOf(vtkSMProxy& filter) {

@@ -27,6 +27,9 @@ inline bool isOurs(vtkSMProxy* proxy) {
 /// A text property; empty if there is none.
 QString textOf(vtkSMProxy& proxy, const char* property);
 
+/// Whether it, or a solver before it, waits for consent.
+bool waits(pqPipelineSource& source);
+
 /// The pipeline's item at a filter's property Input; null if there is none.
 pqPipelineSource* inputItemOf(vtkSMProxy& filter);
 QList<pqPipelineSource*> allItems();

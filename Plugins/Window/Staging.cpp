@@ -1,4 +1,5 @@
 #include "Base/Text.h"
+#include "Bridge/Data.h"
 #include "Views/Information.h"
 #include "Window/Pipeline.h"
 #include "Window/Window.h"
@@ -147,9 +148,6 @@ void colourPattern(pqOutputPort& picture, pqView& scene, bool isCurve) {
   auto& shown =
       *vtkSMPVRepresentationProxy::SafeDownCast(picture.getRepresentation(&scene)->getProxy());
   shown.SetScalarColoring(isCurve ? nullptr : "TargetStrength", vtkDataObject::POINT);
-  edit(shown, [](const auto& property) {
-    property("DiffuseColor").Set(std::array{1.0, 0.5, 0.0}.data(), 3);
-  });
   if (!isCurve) {
     shown.SetScalarBarVisibility(scene.getProxy(), true);
   }
@@ -215,7 +213,7 @@ void stageField(pqPipelineSource& source) {
     return;
   }
   makeRoom(picture, *scene);
-  if (views::figureIn(picture.getDataInformation(), "IGAPMLMarkings") != nullptr) {
+  if (views::figureIn(picture.getDataInformation(), bridge::markingsName) != nullptr) {
     favour(*scene, chartInSight());
     const vtkBoundingBox box = boxOf(picture);
     aim(*scene,

@@ -1,4 +1,3 @@
-#include "Bridge/Waiting.h"
 #include "Views/Information.h"
 #include "Window/EchoDialog.h"
 #include "Window/Pipeline.h"
@@ -52,9 +51,7 @@ bool succeeds(pqPipelineSource& source) {
   // Its panel would otherwise stand half laid out while it runs.
   QCoreApplication::sendPostedEvents();
   apply(source);
-  return textOf(*source.getProxy(), "LastError").isEmpty() ||
-         views::figureIn(source.getSourceProxy()->GetDataInformation(), bridge::waitingName) !=
-             nullptr;
+  return textOf(*source.getProxy(), "LastError").isEmpty() || waits(source);
 }
 
 /// The body as read in another unit; null if that fails.
@@ -85,8 +82,8 @@ pqOutputPort* added(const char* name, const QList<pqOutputPort*>& inputs, const 
   return succeeds(filter) ? filter.getOutputPort(0) : nullptr;
 }
 
-/// The backscatter of a body so many wavelengths long has lobes 29 degrees over that wide. This
-/// step [degrees] puts eight rows on each, within reason.
+/// A body L wavelengths long has backscatter lobes 29/L degrees wide. This is the largest round
+/// step [degrees] that puts eight rows on a lobe, and at least 0.05.
 double aspectStepFor(double wavelengths) {
   for (const double step : {1.0, 0.5, 0.2, 0.1}) {
     if (8 * step * wavelengths <= 29) {

@@ -17,6 +17,8 @@ PAGES = [harness.ROOT / "README.md", *sorted(MANUAL.rglob("*.md"))]
 REFERENCE = {page.stem: page.read_text() for page in MANUAL.glob("Filters/*.md")}
 # These only carry values to igapml.forecast and to the panel.
 COMMON = {"MakeForecast", "ForecastFigures", "ForecastWords", "Remedy"}
+# The page on errors describes this. Only the writer defines it for itself.
+COMMON |= {"LastError"}
 
 
 def listed_in(page):

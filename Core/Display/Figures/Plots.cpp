@@ -2,6 +2,7 @@
 
 #include "Base/Error.h"
 #include "Display/Figures/Captions.h"
+#include "Display/Figures/Source.h"
 #include "Field/Shown.h"
 
 namespace igapml::display {
@@ -20,17 +21,19 @@ bool spacedByRatio(const std::vector<double>& frequencies) {
   return unevenness(all.log()) < 0.5 * unevenness(all);
 }
 
+bool coversBand(Plot plot) {
+  return plot == Plot::AgainstFrequency || plot == Plot::Map || plot == Plot::RectangularMap;
+}
+
 /// The subject, and what the plot does not vary.
 std::string titleOf(const std::string& subject, const TableAxes& axes, Plot plot) {
   if (axes.frequencies.empty() || axes.aspects.empty()) {
     return subject;
   }
-  const bool overBand =
-      plot == Plot::AgainstFrequency || plot == Plot::Map || plot == Plot::RectangularMap;
   std::string title =
       subject + ", " +
-      (overBand ? hertz(axes.frequencies.front()) + " to " + hertz(axes.frequencies.back())
-                : hertz(axes.shownFrequency));
+      (coversBand(plot) ? hertz(axes.frequencies.front()) + " to " + hertz(axes.frequencies.back())
+                        : hertz(axes.shownFrequency));
   if (plot == Plot::Balloon) {
     return title;
   }
@@ -38,7 +41,7 @@ std::string titleOf(const std::string& subject, const TableAxes& axes, Plot plot
     title += ", aspect " + degrees(axes.shownAspect);
   }
   if (plot == Plot::Polar && axes.elevations.size() > 1) {
-    return text(title, ", ", axes.elevations.size(), " elevations");
+    return title + ", several elevations";
   }
   return axes.shownElevation == 0 && axes.elevations.size() == 1
              ? title
@@ -84,9 +87,7 @@ Advice adviceOnOneAspect(const helmholtz::Solution& solution, bool monostatic) {
 /// Why the plot cannot be drawn; empty if it can.
 Advice lackOf(Plot plot, const TableAxes& axes, const helmholtz::Solution& solution,
               bool monostatic) {
-  const bool needsBand =
-      plot == Plot::Map || plot == Plot::RectangularMap || plot == Plot::AgainstFrequency;
-  if (needsBand && axes.frequencies.size() < 2) {
+  if (coversBand(plot) && axes.frequencies.size() < 2) {
     return {"This plot needs several Frequencies. Give the solver a Band.", Remedy::SolveBand};
   }
   if (plot == Plot::AgainstFrequency || (plot == Plot::Balloon && !monostatic)) {
@@ -133,7 +134,10 @@ Report figuresOfAverage(const Table& average, const field::AverageSettings& sett
            settings.over == field::Over::Aspect
                ? " over " + degrees(settings.mean) + " ± " + degrees(settings.deviation)
                : " over third octaves");
-  for (auto& [name, word] : chartFigures(TableAxes(average), Plot::Polar, subject).words) {
+  const Plot wanted = figures.words["Chart"] == nameOf(Plot::AgainstFrequency)
+                          ? Plot::AgainstFrequency
+                          : Plot::Polar;
+  for (auto& [name, word] : chartFigures(TableAxes(average), wanted, subject).words) {
     figures.words[name] = std::move(word);
   }
   figures.words["Plot"] = figures.words.at("Chart");
@@ -152,7 +156,10 @@ Plots choosePlots(const helmholtz::Solution& solution, const field::PatternSetti
                   const Table& table, Plot wanted, double shownAspect) {
   requireWithin("ShownAspect", shownAspect, -1e6, 1e6);
   const bool monostatic = settings.mode == field::Mode::Monostatic;
-  const auto bearing = field::backgroundOf(solution, field::shownFrequency(solution))->bearing();
+  // The backscatter's row is toward the source from the world's origin.
+  const auto bearing =
+      monostatic ? field::backgroundOf(solution, field::shownFrequency(solution))->bearing()
+                 : bearingFromBodies(solution);
   TableAxes axes(table);
   axes.shownFrequency = field::shownFrequency(solution);
   axes.shownAspect = std::ranges::min(axes.aspects, {}, [&](double aspect) {

@@ -24,8 +24,8 @@ struct Plots {
   Plot picture = Plot::Polar;
   std::string pictureTitle;
   std::optional<SourceMark> source;
-  /// Plot names the one of the two that stands for what was asked. The rest are for the chart:
-  /// Chart, FrequencyAxis, Title, ShownAspect and perhaps SourceAspect.
+  /// The figure Plot names the picture or the chart, whichever answers the request. The chart reads
+  /// Chart, FrequencyAxis, Title, ShownAspect and SourceAspect.
   Report figures;
   /// Empty if the plot is as asked for, and shows all that was solved.
   Advice advice;
@@ -41,7 +41,7 @@ Plots choosePlots(const helmholtz::Solution& solution, const field::PatternSetti
 /// The figures of an average's table, with those for its own chart.
 Report figuresOfAverage(const Table& average, const field::AverageSettings& settings);
 
-/// The words of the figure Chart.
+/// The name of a plot in the figures Plot and Chart.
 const char* nameOf(Plot plot);
 
 } // namespace igapml::display

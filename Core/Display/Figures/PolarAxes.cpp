@@ -77,8 +77,10 @@ Markings markingsOf(const PolarAxes& polar, const std::optional<SourceMark>& sou
     }
     const Vector3 tick = at(radiusOf(value), 90) + shift;
     addLine(markings.grid, std::array{tick, Vector3(tick + 0.02 * rim * side)});
-    markings.labels.push_back(
-        {tick + 0.035 * rim * side, side, polar.ofFrequency ? hertz(value) : text(value, " dB")});
+    markings.labels.push_back({tick + 0.035 * rim * side, side,
+                               !polar.ofFrequency    ? text(value, " dB")
+                               : step < 1e-3 * value ? text(value, " Hz")
+                                                     : hertz(value)});
   }
   const double hub = radiusOf(polar.lowest);
   if (solid) {
@@ -89,7 +91,7 @@ Markings markingsOf(const PolarAxes& polar, const std::optional<SourceMark>& sou
 
   for (int aspect = 0; aspect < 360; aspect += 30) {
     addLine(markings.grid, std::array{at(hub, aspect), at(rim, aspect)});
-    // The arrow takes that place, and the label lies a little before it.
+    // A label within 7 degrees of the arrow moves aside.
     const double past = source ? std::remainder(aspect - source->aspect, 360) : 180;
     const double turn = std::abs(past) > 7 ? 0 : (past > 0 ? 7 : -7) - past;
     markings.labels.push_back(

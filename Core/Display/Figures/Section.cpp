@@ -3,6 +3,7 @@
 #include "Base/Error.h"
 #include "Display/Cells.h"
 #include "Display/Figures/Captions.h"
+#include "Display/Figures/Source.h"
 #include "Domain/Scene/Plane.h"
 #include "Field/NearFieldReach.h"
 #include "Field/Shown.h"
@@ -193,7 +194,10 @@ void addSources(Markings& markings, const helmholtz::Excitation& excitation, con
     }
     places = places.empty() ? std::vector{excitation.position} : places;
   }
-  std::erase_if(places, [&](const Vector3& place) { return !square.covers(place); });
+  std::erase_if(places, [&](const Vector3& place) {
+    return !square.covers(place) ||
+           std::abs((place - square.centre)[square.normal()]) > 0.03 * square.half;
+  });
   for (Vector3 place : places) {
     place[square.normal()] = square.centre[square.normal()];
     for (const int axis : {square.across, square.up}) {
@@ -235,7 +239,7 @@ Figure drawSection(const helmholtz::Solution& solution, const SectionSettings& s
   const domain::Domain& domain = solution.domain;
   const double frequency = field::shownFrequency(solution);
   const double wavelength = 2 * pi / domain.wavenumber(frequency);
-  const auto bearing = field::backgroundOf(solution, frequency)->bearing();
+  const auto bearing = bearingFromBodies(solution);
   const Square square = squareFor(domain, settings, wavelength, bearing);
   const double waves = 2 * square.half / wavelength;
   // With an odd number, no point is at the centre or on an axis, where a source is likely to be.

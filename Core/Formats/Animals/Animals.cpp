@@ -150,8 +150,8 @@ private:
     }
     if (contact) {
       warn(text(shown(names_[p]), " pokes through ", shown(names_[f]), " at ", place(*contact),
-                ", so PML Layer will refuse the two together. Solve it alone, move it with Center, "
-                "or correct the outlines there."));
+                ", so a part of it lies outside, and is solved that way. Move it with Center, or "
+                "correct the outlines there."));
     }
   }
 

@@ -3,28 +3,13 @@
 #include "Base/Error.h"
 #include "Base/Text.h"
 #include "Formats/Tables/HeadingWords.h"
+#include "Formats/Text/Source.h"
 
 #include <algorithm>
 #include <map>
 
 namespace igapml::formats {
 namespace {
-
-/// How many bytes the first character has in UTF-8; 0 if it is not valid.
-int characterLength(std::string_view bytes) {
-  const auto byte = [&](int i) { return i < count(bytes) ? bytes[i] & 0xFF : 0; };
-  const int first = byte(0);
-  const int length = first < 0x80 ? 1 : first < 0xC2 ? 0 : first < 0xE0 ? 2 : first < 0xF0 ? 3 : 4;
-  for (int i = 1; i < length; ++i) {
-    if ((byte(i) & 0xC0) != 0x80) {
-      return 0;
-    }
-  }
-  const int pair = first << 8 | byte(1);
-  const bool unassigned = (pair >= 0xE000 && pair < 0xE0A0) || (pair >= 0xEDA0 && pair < 0xEE00) ||
-                          (pair >= 0xF000 && pair < 0xF090) || pair >= 0xF490;
-  return unassigned ? 0 : length;
-}
 
 std::string fitToList(std::string_view name) {
   std::string fit = asUtf8(trimmed(name.substr(0, 80)));

@@ -104,9 +104,17 @@ void merge(Reading& reading, Reading more) {
   }
   const auto surfaces = [](const geometry::Body& b) { return b.patches.size() + b.shells.size(); };
   const bool mixed = surfaces(body) > 0 && surfaces(more.body) > 0;
-  if (more.body.mending.distance > body.mending.distance) {
-    body.mending = std::move(more.body.mending);
+  geometry::Mending& own = body.mending;
+  geometry::Mending& other = more.body.mending;
+  if (other.distance > own.distance) {
+    own.distance = other.distance;
+    own.wrapped = std::move(other.wrapped);
   }
+  if (other.opening > own.opening) {
+    own.opening = other.opening;
+    own.openingPlace = other.openingPlace;
+  }
+  own.offset = std::max(own.offset, other.offset);
   if (mixed) {
     // A closer wrap would take the place of the other surfaces too.
     body.mending.wrapped = {};

@@ -4,6 +4,7 @@
 #include "Base/Memory.h"
 #include "Base/Text.h"
 #include "Formats/Tables/Lengths.h"
+#include "Formats/Text/Source.h"
 #include "Geometry/Shell.h"
 
 #include <utility>
@@ -25,21 +26,6 @@ void requireRoomForOne(const Cursor& at, const std::vector<Item>& list, int most
   if (list.size() % 65536 == 0) {
     throwIfInterrupted();
   }
-}
-
-/// The bytes of the UTF-8 character that starts the text; 0 if none does.
-std::size_t utf8Width(std::string_view words) {
-  const auto lead = static_cast<unsigned char>(words[0]);
-  const std::size_t width = lead < 0x80   ? 1
-                            : lead < 0xC2 ? 0
-                            : lead < 0xE0 ? 2
-                            : lead < 0xED ? 3
-                                          : 0;
-  const auto follows = [](char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80; };
-  const bool valid = width > 0 && width <= words.size() &&
-                     std::ranges::all_of(words.substr(1, width - 1), follows) &&
-                     (lead != 0xE0 || static_cast<unsigned char>(words[1]) >= 0xA0);
-  return valid ? width : 0;
 }
 
 } // namespace
@@ -147,7 +133,7 @@ double unitInComment(std::string_view comment) {
     const std::string word = lower.substr(start, end - start);
     speaksOfUnits = speaksOfUnits || word == "unit" || word == "units";
     // A number makes it a scale, as in "1 unit = 10 mm", and "in" is mostly a preposition.
-    const double metres = word == "in" || word.starts_with("micros") ? 0 : unitNamed(word);
+    const double metres = word == "in" ? 0 : unitNamed(word);
     named += numberIn(word) ? 2 : metres > 0 ? 1 : 0;
     unit = std::max(unit, metres);
   }
@@ -158,7 +144,7 @@ std::string groupName(std::string_view words) {
   constexpr std::size_t longest = 80;
   std::string name;
   for (words = trimmed(words); !words.empty() && name.size() < longest;) {
-    const std::size_t width = utf8Width(words);
+    const std::size_t width = characterLength(words);
     const auto first = static_cast<unsigned char>(words[0]);
     if (width == 0 && first >= 0xA0) {
       // Western code pages agree with Unicode here.

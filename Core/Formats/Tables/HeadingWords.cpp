@@ -37,7 +37,8 @@ bool mentions(std::string_view heading, std::initializer_list<std::string_view> 
 double unitIn(std::string_view heading, bool title) {
   const std::vector<std::string> words = wordsOf(heading);
   for (int w = count(words) - 1; w >= 0; --w) {
-    const bool announced = w > 0 && (words[w - 1] == "in" || words[w - 1].starts_with("unit"));
+    const bool announced = w > 0 && (words[w - 1] == "in" || words[w - 1] == "decimal" ||
+                                     words[w - 1].starts_with("unit"));
     const bool bracketed = lowerCase(heading).find("(" + words[w] + ")") != std::string::npos ||
                            lowerCase(heading).find("[" + words[w] + "]") != std::string::npos;
     const bool likely =

@@ -55,8 +55,10 @@ double unitNamed(std::string_view word) {
         {" in \" zoll ", "inch", 0.0254},
         {" ft foot ", "feet", 0.3048},
         {" yd ", "yard", 0.9144}}) {
-    const bool spelt = stem == "met" ? word.starts_with("meter") || word.starts_with("metre")
-                                     : word.starts_with(stem);
+    // Other words start as these three do, such as "metric", "decimal" and "Microsoft".
+    const bool spelt = stem == "met"     ? word.starts_with("meter") || word.starts_with("metre")
+                       : stem == "micro" ? word.starts_with("microm") || word.starts_with("micron")
+                                         : word.starts_with(stem) && !word.starts_with("decima");
     if (spelt || (word.size() < 5 && names.find(std::string(" ").append(word).append(" ")) !=
                                          std::string_view::npos)) {
       return metres;

@@ -2,6 +2,7 @@
 
 #include "Base/Error.h"
 #include "Base/Text.h"
+#include "Base/Types.h"
 
 #include <algorithm>
 #include <charconv>
@@ -155,6 +156,21 @@ std::string_view trimmed(std::string_view words) {
   constexpr std::string_view spaces = " \t\n\f\v";
   words.remove_prefix(std::min(words.find_first_not_of(spaces), words.size()));
   return words.substr(0, words.find_last_not_of(spaces) + 1);
+}
+
+int characterLength(std::string_view bytes) {
+  const auto byte = [&](int i) { return i < count(bytes) ? bytes[i] & 0xFF : 0; };
+  const int first = byte(0);
+  const int length = first < 0x80 ? 1 : first < 0xC2 ? 0 : first < 0xE0 ? 2 : first < 0xF0 ? 3 : 4;
+  for (int i = 1; i < length; ++i) {
+    if ((byte(i) & 0xC0) != 0x80) {
+      return 0;
+    }
+  }
+  const int pair = first << 8 | byte(1);
+  const bool unassigned = (pair >= 0xE000 && pair < 0xE0A0) || (pair >= 0xEDA0 && pair < 0xEE00) ||
+                          (pair >= 0xF000 && pair < 0xF090) || pair >= 0xF490;
+  return unassigned ? 0 : length;
 }
 
 } // namespace igapml::formats

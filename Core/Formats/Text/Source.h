@@ -22,6 +22,9 @@ struct Source {
 /// From bytes in UTF-8, UTF-16, UTF-32 or a code page, with any line ends.
 Source decoded(std::string name, std::string bytes);
 
+/// How many bytes the first character has in UTF-8; 0 if it is not valid.
+int characterLength(std::string_view bytes);
+
 /// Reads a whole file, or only so many bytes of it.
 std::string loadBytes(const std::string& fileName, std::optional<std::size_t> onlyFirst);
 /// The same, decoded.

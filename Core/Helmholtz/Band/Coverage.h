@@ -21,7 +21,6 @@ public:
 
   /// For frequencies that it has covered.
   [[nodiscard]] Subband subband(const std::vector<double>& frequencies, bool measured) const;
-  [[nodiscard]] bool reduced() const { return way_.reduced; }
 
 private:
   /// These four return false if the way has failed.

@@ -75,12 +75,11 @@ fs::path Checkpoint::pathOf(const Digest& name) const {
 std::optional<std::vector<double>> Checkpoint::read(const Digest& name) {
   std::error_code missing;
   const std::uintmax_t bytes = fs::file_size(pathOf(name), missing);
-  if (missing) {
+  if (missing || static_cast<double>(bytes) >= freeMemory() / 2) {
     return std::nullopt;
   }
   Digest seal;
-  if (bytes >= sizeof(seal) && bytes % sizeof(double) == 0 &&
-      static_cast<double>(bytes) < freeMemory() / 2) {
+  if (bytes >= sizeof(seal) && bytes % sizeof(double) == 0) {
     std::vector<double> numbers((bytes - sizeof(seal)) / sizeof(double));
     std::ifstream file(pathOf(name), std::ios::binary);
     file.read(reinterpret_cast<char*>(numbers.data()),

@@ -137,7 +137,10 @@ MeshCounts countsOf(const domain::Domain& domain) {
   for (int piece = 0; piece < domain.pieces(); ++piece) {
     const std::span<const int> own = domain::nodesOf(domain, numbering, piece);
     for (const int node : domain.regionOf(piece) < meshing::firstInterior ? own.first(0) : own) {
-      counts.boxes[domain.regionOf(piece)].extend(numbering.places.col(node));
+      // A seabed's layer ends in nodes that have no number.
+      if (node >= 0) {
+        counts.boxes[domain.regionOf(piece)].extend(numbering.places.col(node));
+      }
     }
     const double nodes = count(own);
     // Neighbouring cells share about a fifth of their pairs.

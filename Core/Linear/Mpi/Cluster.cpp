@@ -29,7 +29,12 @@ std::exception_ptr agreedFailure; // NOLINT(bugprone-throw-keyword-missing)
     throw SizeError(
         "Another rank ran out of memory. Use more machines, or a lower Frequency or Accuracy.");
   }
-  throw Error(failure.message.empty() ? "The work was stopped on another rank." : failure.message);
+  const std::string message =
+      failure.message.empty() ? "The work was stopped on another rank." : failure.message;
+  if (failure.kind == Failure::Kind::Foreign) {
+    throw ForeignError(message);
+  }
+  throw Error(message);
 }
 
 bool mpiStarted() {

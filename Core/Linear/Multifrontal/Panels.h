@@ -37,7 +37,6 @@ public:
   /// The factor's, and about the most that making it takes besides.
   [[nodiscard]] double bytes() const { return static_cast<double>(entries_) * sizeof(Single); }
   [[nodiscard]] double workingBytes() const { return workingBytes_; }
-  [[nodiscard]] bool onDisk() const { return file_.has_value(); }
   [[nodiscard]] Pool& pool() { return pool_; }
 
   /// Drops all values, and chooses where the next go. Throws SizeError if the disk lacks room.

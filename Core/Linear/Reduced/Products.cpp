@@ -18,7 +18,10 @@ Eigen::MatrixXcd blasProduct(CBLAS_TRANSPOSE turn, const MatrixView& a, const Ma
     return c;
   }
   const Complex one = 1;
-  if (b.cols() == 1) {
+  if (b.cols() == 1 && turn == CblasNoTrans) {
+    // OpenBLAS 0.3.21 reads past the end of its operands in this case, which can crash.
+    c.col(0).noalias() = a * b.col(0);
+  } else if (b.cols() == 1) {
     cblas_zgemv(CblasColMajor, turn, size(a.rows()), size(a.cols()), &one, a.data(),
                 size(a.outerStride()), b.data(), 1, &one, c.data(), 1);
   } else {

@@ -82,8 +82,6 @@ public:
   pressures(const Eigen::Ref<const Eigen::Matrix3Xd>& points) const {
     return Eigen::VectorXcd::Zero(points.cols());
   }
-  /// Its rough size at the bodies [Pa].
-  [[nodiscard]] virtual double strength() const { return 0; }
   /// Its local wave vector, if it is plane.
   [[nodiscard]] virtual std::optional<Vector3> waveVector() const { return std::nullopt; }
   /// A vector toward its source from a point of the world; zero if there is no such place.

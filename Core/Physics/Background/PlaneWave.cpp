@@ -58,7 +58,6 @@ public:
     }
     return values;
   }
-  [[nodiscard]] double strength() const override { return std::abs(excitation.amplitude); }
   [[nodiscard]] std::optional<Vector3> waveVector() const override { return local_; }
   [[nodiscard]] Vector3 sourceFrom(const Vector3& /*point*/) const override { return toward_; }
   [[nodiscard]] std::optional<Bearing> bearing() const override { return bearing_; }

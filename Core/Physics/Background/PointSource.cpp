@@ -213,15 +213,6 @@ public:
     });
   }
 
-  [[nodiscard]] double strength() const override {
-    double sum = 0;
-    for (int s = 0; s < given_; ++s) {
-      sum += std::abs(world_.strengths[s]) /
-             std::max((world_.positions[s] - domain.origin).norm(), domain.radius);
-    }
-    return sum;
-  }
-
   [[nodiscard]] Vector3 sourceFrom(const Vector3& point) const override {
     return given_ == 1 ? Vector3(world_.positions[0] - point) : Vector3::Zero();
   }

@@ -8,6 +8,7 @@
 #include "Views/Views.h"
 
 #include <vtkCompositeDataSet.h>
+#include <vtkContextMapper2D.h>
 #include <vtkDoubleArray.h>
 #include <vtkFieldData.h>
 #include <vtkPVView.h>
@@ -202,15 +203,20 @@ private:
     bool levelsOnly = true;
     forEachCurve(table, [&](vtkPlotPoints& curve) {
       ++own;
-      const bool isLevel = curve.GetLabel() == "TargetStrength";
-      levelsOnly = levelsOnly && isLevel;
-      curve.SetLabel(isLevel ? bridge::wordOf(table, "Curve") : std::string(curve.GetLabel()));
+      levelsOnly = levelsOnly && curve.GetData()->GetInputAbstractArrayToProcess(1, &table) ==
+                                     table.GetColumnByName("TargetStrength");
+      if (curve.GetLabel() == "TargetStrength") {
+        curve.SetLabel(bridge::wordOf(table, "Curve"));
+      } else {
+        // It is another column, or the user has named it.
+        contents.needsLegend =
+            contents.needsLegend || curve.GetLabel() != bridge::wordOf(table, "Curve");
+      }
       if (onePoint) {
         curve.SetMarkerStyle(vtkPlotPoints::CIRCLE);
         curve.SetMarkerSize(10);
       }
     });
-    contents.needsLegend = !levelsOnly;
     if (levelsOnly && own > 0) {
       contents.levels = display::levelRange(levels, deepestNull);
     }

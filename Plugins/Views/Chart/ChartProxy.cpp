@@ -13,6 +13,9 @@
 namespace igapml::views {
 namespace {
 
+/// Marks a chart that chooses its scales. One from an older state file keeps those that it has.
+constexpr const char* scalesNote = "IGAPMLScales";
+
 /// Notes what a setting should now be, and returns what it should have been until now. A setting
 /// follows only a change, so the user's own choice stands. State files keep the note.
 std::string exchangeNote(vtkSMProxy& proxy, const char* note, const std::string& wanted,
@@ -29,7 +32,8 @@ class ChartProxy : public vtkSMChartRepresentationProxy {
 public:
   void ViewUpdated(vtkSMProxy* view) override {
     vtkSMChartRepresentationProxy::ViewUpdated(view);
-    if (!followTable() || vtkSMPropertyHelper(this, "Visibility").GetAsInt() == 0) {
+    if (!followTable() || vtkSMPropertyHelper(this, "Visibility").GetAsInt() == 0 ||
+        !HasAnnotation(scalesNote)) {
       return;
     }
     const bool map = wordIn(inputOf(*this), "Chart") == nameOf(display::Plot::RectangularMap);
@@ -68,6 +72,7 @@ private:
 class ChartDefaults : public vtkSMProxyInitializationHelper {
   void PostInitializeProxy(vtkSMProxy* proxy, vtkPVXMLElement* /*hint*/,
                            vtkMTimeType /*start*/) override {
+    proxy->SetAnnotation(scalesNote, "1");
     dynamic_cast<ChartProxy&>(*proxy).followTable();
     const auto listOf = [&](const char* name) {
       return vtkSMStringVectorProperty::SafeDownCast(proxy->GetProperty(name));

@@ -104,6 +104,17 @@ TEST(Figures, ABandIsLogarithmicOnlyIfItWasSpacedSo) {
   }
 }
 
+TEST(Figures, APointSourceIsMarkedWhereTheBodySeesIt) {
+  helmholtz::Settings settings = waveFrom();
+  settings.excitation.kind = helmholtz::ExcitationKind::PointSource;
+  settings.excitation.position = {10, 0, 0};
+  const auto solution =
+      solve(geometry::placed(sphere(), {.center = {20, 0, 0}}), meshFor(1), settings);
+  const Table table = field::pattern(solution, {.aspectStep = 90});
+  EXPECT_NEAR(display::choosePlots(solution, {}, table, Plot::Polar, 0).source.value().aspect, 180,
+              1e-6);
+}
+
 TEST(Figures, ASectionEndsAtTheSpheresSurface) {
   const auto solution = solve(geometry::placed(sphere(), askew), meshFor(1));
   const display::Figure section =

@@ -1,3 +1,4 @@
+#include "Archive/Archive.h"
 #include "Support/Bands.h"
 #include "Support/Scenes.h"
 #include "Support/Solids.h"
@@ -159,6 +160,18 @@ TEST(Band, MorePointsNeedNoFactorisationAndNoMoreResponses) {
     for (int n = 0; n < count(few.subbands); ++n) {
       EXPECT_LE(count(many.subbands[n].own.responses), count(few.subbands[n].own.responses) + 2);
     }
+  }
+}
+
+TEST(Band, ItsSweepMayBeTurnedOnAndOff) {
+  const LayeredSphere ball{{{1, rigid}}};
+  const domain::Domain mesh = domain::makeDomain(ball.bodies(), meshFor(3));
+  helmholtz::Solver solver;
+  for (const bool sweep : {true, false, true}) {
+    helmholtz::Settings settings = bandOf(1, 3, 41);
+    settings.monostaticSweep = sweep;
+    expectBandMatches(archive::unpackSolution(archive::pack(solver.solve(mesh, settings))),
+                      [&](double k) { return ball.farField(k, farDirections()); });
   }
 }
 

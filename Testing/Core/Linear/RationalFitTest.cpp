@@ -36,7 +36,7 @@ TEST(RationalFit, FindsPolesFarNarrowerThanItsFirstSteps) {
       for (int n = 0; n < 4; ++n) {
         values[n] = std::polar(1.0, 5 * (n + 1) * x);
         for (const Complex pole : poles) {
-          values[n] += std::polar(pole.imag(), 7 * n * pole.real()) / (x - pole);
+          values[n] += pole.imag() * std::polar(1.0, 7 * n * pole.real()) / (x - pole);
         }
       }
       return values;

@@ -26,6 +26,7 @@ class Tables(reading.Case):
         for text in [
             METRES, "x,r\n3,1\n1,1\n0,0", "x, r\n0, 0\n1, 1\n1, 1\n3, 1\n", "r,z\n0,0\n1,1\n1,3\n",
             "Hull 7, as measured\n\nx,r\n0,0\n\n,\n1,1\n3,1\n\n", "Hull,7,2021\nx,r\n" + METRES,
+            "Made in Microsoft Excel\nx,r\n" + METRES, "In decimal metres\nx,r\n" + METRES,
             "2021,survey\nx,r\n" + METRES, "x,diameter\n0,0\n1,2\n3,2\n",
             "x (mm),radius (mm)\n" + MILLIMETRES, "x_mm,r_mm\n" + MILLIMETRES,
             "Lengths in mm\n" + MILLIMETRES, "x (m),radius (mm)\n0,0\n1,1000\n3,1000\n",
