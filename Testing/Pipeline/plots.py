@@ -53,7 +53,8 @@ class Plots(filters.Case):
         for band, sweep in itertools.product([False, True], repeat=2):
             simple.SetProperties(self.chain.solution, MonostaticSweep=sweep,
                                  Frequencies=[250, 500, 1000] if band else [])
-            for mode, plot, field in itertools.product(*map(CHOICES.get, ["Mode", "Plot", "Field"])):
+            for mode, plot, field in itertools.product(
+                    CHOICES["Mode"], CHOICES["Plot"], CHOICES["Field"]):
                 with self.subTest((band, sweep, mode, plot, field)), filters.messages() as window:
                     simple.SetProperties(pattern, Mode=mode, Plot=plot, Field=field)
                     figures = igapml.report(pattern)
@@ -105,16 +106,17 @@ class Plots(filters.Case):
         table = igapml.table(self.chain.pattern)
         peak = table["TargetStrength"].argmax()
         shown.MapRange = table["TargetStrength"][peak] + np.array([-2, 0])
-        (left, bottom), (right, _) = self.axis("bottom").GetPoint1(), self.axis("bottom").GetPoint2()
+        left, bottom = self.axis("bottom").GetPoint1()
+        right = self.axis("bottom").GetPoint2()[0]
         top = self.axis("left").GetPoint2()[1]
         green = self.pixels(self.chart)[::-1, :, 1][int(bottom) + 2:int(top) - 1]
         # Clear of the source's white mark.
         start = int(left + (right - left) / 3)
         row, column = np.unravel_index(green[:, start:int(right) - 2].argmax(),
                                        green[:, start:int(right) - 2].shape)
-        top_rows = table["Frequency"] == 1000
+        last = table["Frequency"] == 1000
         self.assertAlmostEqual(np.interp(360 * (start + column - left) / (right - left),
-                                         table["Aspect"][top_rows], table["TargetStrength"][top_rows]),
+                                         table["Aspect"][last], table["TargetStrength"][last]),
                                table["TargetStrength"][peak], delta=0.1)
         self.assertGreater(row, 0.95 * len(green))
         with filters.messages() as window:
@@ -139,7 +141,8 @@ class Plots(filters.Case):
 
     def test_near_field_keeps_the_points_that_a_script_gives_it(self):
         solution = self.chain.solution
-        for settings in dict(Input=solution, Points=solution), dict(Points=solution, Input=solution):
+        for names in ("Input", "Points"), ("Points", "Input"):
+            settings = dict.fromkeys(names, solution)
             simple.SetActiveSource(solution)
             self.assertEqual(simple.NearField(**settings).Points, solution)
         line = simple.Line()

@@ -112,7 +112,8 @@ class Window(clicks.Case):
         panels = seen["bistatic"]["panels"]
         self.assertRegex(panels["PMLLayer1"]["SolveNeeds"], r"^\d+ unknowns, about \d+ MB$")
         self.assertRegex(panels["FarField1"]["EstimatedError"], r"^[\d.e-]+%$")
-        self.assertLess(series.table_error(seen["bistatic"]["tables"]["FarField1"], 0.5, (0, 0)), 3e-3)
+        table = seen["bistatic"]["tables"]["FarField1"]
+        self.assertLess(series.table_error(table, 0.5, (0, 0)), 3e-3)
         rows = {name: len(seen[name]["tables"]["FarField1"]["Aspect"])
                 for name in ("one row", "swept", "band")}
         self.assertEqual(rows, {"one row": 1, "swept": 361, "band": 101 * 361})

@@ -19,7 +19,7 @@ REDRAW = os.environ.get("IGAPML_REDRAW") == "1"
 
 
 def blurred(path):
-    """The mean colours of squares of 20 pixels, which the fonts of another release hardly change."""
+    """The mean colours of squares of 20 pixels, which another release's fonts hardly change."""
     pixels = imread(path)[..., :3]
     return pixels.reshape(len(pixels) // 20, 20, -1, 20, 3).mean(axis=(1, 3))
 
@@ -37,7 +37,8 @@ class WorkedCases(clicks.Case):
         for picture in pictures:
             if REDRAW:
                 shutil.copy(self.folder / f"{picture}.png", IMAGES)
-            change = abs(blurred(self.folder / f"{picture}.png") - blurred(IMAGES / f"{picture}.png"))
+            now, kept = (blurred(folder / f"{picture}.png") for folder in (self.folder, IMAGES))
+            change = abs(now - kept)
             self.assertLess(np.mean(change.max(axis=2) > 0.1), 0.02, picture)
 
         (self.folder / "Examples").symlink_to(harness.EXAMPLES)
@@ -47,8 +48,8 @@ class WorkedCases(clicks.Case):
         self.assertNotRegex(printed, r"ERR\||WARN\|")
         for part in "colours", "charts":
             self.assertEqual(loaded["end"][part], seen[part])
-        self.assertLess(series.relative_error(series.amplitudes(loaded["end"]["tables"]["FarField1"]),
-                                              series.amplitudes(seen["tables"]["FarField1"])), 1e-4)
+        tables = (series.amplitudes(run["tables"]["FarField1"]) for run in (loaded["end"], seen))
+        self.assertLess(series.relative_error(*tables), 1e-4)
         return seen, " ".join((PAGES / f"{name}.md").read_text().split())
 
     def assert_quoted(self, page, words, value):

@@ -64,8 +64,8 @@ std::string subjectOf(const helmholtz::Solution& solution, const field::PatternS
     return "Radiated";
   }
   const bool total = settings.content == field::Content::Total && kind == PointSource;
-  const std::string subject = text(
-      settings.mode == field::Mode::Monostatic ? "Monostatic" : "Bistatic", total ? " total" : "");
+  std::string subject = text(settings.mode == field::Mode::Monostatic ? "Monostatic" : "Bistatic",
+                             total ? " total" : "");
   if (settings.mode == field::Mode::Monostatic || !source) {
     return subject;
   }

@@ -115,7 +115,8 @@ wave = simple.WaveAnimation(Input=simple.NearField(Input=chain.solution,
 wave.UpdatePipeline()
 seen["wave"] = [wave.GetDataInformation().GetNumberOfCells(), igapml.report(wave)["PeakPressure"]]
 section = simple.NearField(Input=chain.solution, Points=None)
-seen["section"] = [igapml.report(section)["HighLevel"], section.GetDataInformation().GetNumberOfCells()]
+seen["section"] = [igapml.report(section)["HighLevel"],
+                   section.GetDataInformation().GetNumberOfCells()]
 soft = simple.AcousticMaterial(Input=simple.Box(Center=[3, 0, 0]), Material="Soft")
 chain.domain.Input = simple.AppendDatasets(Input=[simple.Sphere(), soft])
 seen["lost material"] = outcome(chain.pattern)
