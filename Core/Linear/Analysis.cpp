@@ -112,9 +112,11 @@ void Analysis::distribute(const Division& division, std::span<const int> groups,
 
 void Analysis::follow(const Division& division, std::span<const int> groups, Method method) {
   holding_ = holdingOf(division, groups);
+  // Nothing needs them after this call.
+  const std::vector<int> held = std::exchange(holding_.unknowns, {});
   const Cluster& ranks = division.cluster;
   if (ranks.size() > 1) {
-    distribute(division, groups, std::exchange(holding_.unknowns, {}));
+    distribute(division, groups, held);
   }
   if (fastest_ == Backend::Multifrontal && holding_.shared.all > 0) {
     const double entries = ranks.total(static_cast<double>(pattern_->columns.size()));

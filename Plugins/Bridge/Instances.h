@@ -1,5 +1,6 @@
 #pragma once
 
+#include <string_view>
 #include <vtkClientServerInterpreter.h>
 #include <vtkClientServerStream.h>
 
@@ -20,12 +21,33 @@ void registerClass(vtkClientServerInterpreter& interpreter, const char* name) {
                                      [](void*) -> vtkObjectBase* { return created<Object>(); });
 }
 
-/// For the commands of such a class: a number that a property passes, counted from 0.
-inline double argumentOf(const vtkClientServerStream& call, int number) {
-  double value = 0;
-  // The first two are the object and the method.
-  call.GetArgument(0, 2 + number, &value);
-  return value;
+/// What a property asks of an object.
+struct Command {
+  std::string_view name;
+  const vtkClientServerStream& call;
+
+  /// Counted from 0.
+  [[nodiscard]] double argument(int number) const {
+    double value = 0;
+    // The first two are the object and the method.
+    call.GetArgument(0, 2 + number, &value);
+    return value;
+  }
+};
+
+/// Passes the commands for the VTK class `name` to the object's `bool obey(const Command&)`, and
+/// those that it does not know to the wrapped class `parent`, which must be a literal.
+template <class Object>
+void registerCommands(vtkClientServerInterpreter& interpreter, const char* name,
+                      const char* parent) {
+  static const char* const wrapped = parent;
+  interpreter.AddCommandFunction(name, [](vtkClientServerInterpreter* caller, vtkObjectBase* object,
+                                          const char* method, const vtkClientServerStream& call,
+                                          vtkClientServerStream& result, void* /*context*/) {
+    return Object::SafeDownCast(object)->obey({method, call})
+               ? 1
+               : caller->CallCommandFunction(wrapped, object, method, call, result);
+  });
 }
 
 } // namespace igapml::bridge

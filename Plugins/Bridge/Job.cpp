@@ -4,6 +4,7 @@
 #include "Bridge/Data.h"
 #include "Bridge/Interruption.h"
 #include "Bridge/Model.h"
+#include "Linear/Mpi/Collectives.h"
 
 #include <vtkAlgorithm.h>
 #include <vtkDataObject.h>
@@ -28,11 +29,7 @@ Job::Job(vtkAlgorithm& filter, vtkInformationVector** inputs, vtkInformationVect
 }
 
 void Job::onFirstRank(const std::function<void()>& work) const {
-  cluster_.together([&] {
-    if (cluster_.rank() == 0) {
-      work();
-    }
-  });
+  linear::onFirstRank(cluster_, work);
 }
 
 int Job::connections(int port) const {

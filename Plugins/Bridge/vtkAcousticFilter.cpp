@@ -3,9 +3,9 @@
 #include "Base/Error.h"
 #include "Base/Interrupt.h"
 #include "Bridge/Data.h"
+#include "Bridge/Inputs/Upstream.h"
 #include "Bridge/Interruption.h"
 #include "Bridge/Job.h"
-#include "Bridge/Upstream.h"
 #include "Bridge/Waiting.h"
 #include "Bridge/vtkAcousticPipeline.h"
 

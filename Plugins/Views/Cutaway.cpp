@@ -5,7 +5,6 @@
 #include "Views/Views.h"
 
 #include <vtkCellData.h>
-#include <vtkClientServerStream.h>
 #include <vtkCompositeDataSet.h>
 #include <vtkDoubleArray.h>
 #include <vtkPointData.h>
@@ -190,7 +189,19 @@ public:
     return picture_->GetOutputPort();
   }
 
-  display::Cut cut;
+  bool obey(const bridge::Command& command) {
+    if (command.name == "SetCutNormal") {
+      cut_.normal = {command.argument(0), command.argument(1), command.argument(2)};
+    } else if (command.name == "SetCutPosition") {
+      cut_.kept = command.argument(0);
+    } else if (command.name == "SetKeepBodies") {
+      cut_.keepCavities = command.argument(0) != 0;
+    } else {
+      return false;
+    }
+    MarkModified();
+    return true;
+  }
 
 protected:
   void drawOver(vtkDataObject* picture) override {
@@ -210,7 +221,7 @@ protected:
       auto own = vtk::TakeSmartPointer(data->NewInstance());
       own->ShallowCopy(data);
       try {
-        picture_->SetOutput(cutOpen(own, cut));
+        picture_->SetOutput(cutOpen(own, cut_));
       } catch (const std::bad_alloc&) {
         picture_->SetOutput(vtkNew<vtkPolyData>());
         vtkErrorMacro("The memory ran out for the cutaway. Lower SamplesPerWavelength.");
@@ -220,36 +231,18 @@ protected:
   }
 
 private:
+  display::Cut cut_;
   vtkNew<vtkTrivialProducer> picture_;
   PlaneActor plane_;
   vtkMTimeType drawnTime_ = 0;
 };
 
-int cutawayCommand(vtkClientServerInterpreter* interpreter, vtkObjectBase* object,
-                   const char* method, const vtkClientServerStream& call,
-                   vtkClientServerStream& result, void* /*context*/) {
-  auto& cutaway = *CutawayRepresentation::SafeDownCast(object);
-  const std::string_view name = method;
-  const auto argument = [&](int number) { return bridge::argumentOf(call, number); };
-  if (name == "SetCutNormal") {
-    cutaway.cut.normal = {argument(0), argument(1), argument(2)};
-  } else if (name == "SetCutPosition") {
-    cutaway.cut.kept = argument(0);
-  } else if (name == "SetKeepBodies") {
-    cutaway.cut.keepCavities = argument(0) != 0;
-  } else {
-    return interpreter->CallCommandFunction("vtkGeometryRepresentationWithFaces", object, method,
-                                            call, result);
-  }
-  cutaway.MarkModified();
-  return 1;
-}
-
 } // namespace
 
 void registerCutaway(vtkClientServerInterpreter* interpreter) {
   bridge::registerClass<CutawayRepresentation>(*interpreter, "igapmlCutawayRepresentation");
-  interpreter->AddCommandFunction("CutawayRepresentation", cutawayCommand);
+  bridge::registerCommands<CutawayRepresentation>(*interpreter, "CutawayRepresentation",
+                                                  "vtkGeometryRepresentationWithFaces");
 }
 
 } // namespace igapml::views

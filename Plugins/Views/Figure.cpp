@@ -6,7 +6,6 @@
 
 #include <vtkBoundingBox.h>
 #include <vtkCamera.h>
-#include <vtkClientServerStream.h>
 #include <vtkCompositeDataSet.h>
 #include <vtkMatrix4x4.h>
 #include <vtkRenderWindow.h>
@@ -18,19 +17,14 @@ namespace {
 
 constexpr int fontSize = 14;
 
-/// The piece that has markings; null if none has.
-vtkPolyData* markedPiece(vtkDataObject* data) {
+/// The piece that has markings, and those; null and empty if none has.
+std::pair<vtkPolyData*, display::Markings> markedPiece(vtkDataObject* data) {
   for (vtkPolyData* piece : vtkCompositeDataSet::GetDataSets<vtkPolyData>(data)) {
-    if (bridge::markingsOf(*piece)) {
-      return piece;
+    if (auto markings = bridge::markingsOf(*piece)) {
+      return {piece, std::move(*markings)};
     }
   }
-  return nullptr;
-}
-
-display::Markings markingsIn(vtkPolyData* piece) {
-  return (piece != nullptr ? bridge::markingsOf(*piece) : std::nullopt)
-      .value_or(display::Markings{});
+  return {};
 }
 
 vtkSmartPointer<vtkPolyData> linesBetween(const std::vector<Vector3>& ends) {
@@ -79,7 +73,7 @@ public:
     }
     if (request == vtkPVView::REQUEST_UPDATE()) {
       vtkBoundingBox box(VisibleDataBounds);
-      for (const auto& label : markingsIn(markedPiece(GetRenderedDataObject(0))).labels) {
+      for (const auto& label : markedPiece(GetRenderedDataObject(0)).second.labels) {
         box.AddPoint(label.point.x(), label.point.y(), label.point.z());
       }
       if (box.IsValid() != 0) {
@@ -91,17 +85,22 @@ public:
     return 1;
   }
 
-  bool showsTitle = true;
+  bool obey(const bridge::Command& command) {
+    if (command.name != "SetShowTitle") {
+      return false;
+    }
+    showsTitle_ = command.argument(0) != 0;
+    return true;
+  }
 
 protected:
   void drawOver(vtkDataObject* picture) override {
-    vtkPolyData* piece = markedPiece(picture);
-    const display::Markings markings = markingsIn(piece);
+    const auto [piece, markings] = markedPiece(picture);
     mapper_->SetInputData(linesBetween(markings.grid));
     strokeMapper_->SetInputData(linesBetween(markings.strokes));
     strokes_->SetUserMatrix(Actor->GetMatrix());
     strokes_->GetProperty()->SetColor(foreground_.data());
-    title_->SetInput(piece != nullptr && showsTitle ? titleOf(*piece).c_str() : "");
+    title_->SetInput(piece != nullptr && showsTitle_ ? titleOf(*piece).c_str() : "");
     title_->GetTextProperty()->SetColor(foreground_.data());
     // Or it would keep its size in a magnified screenshot.
     title_->Modified();
@@ -163,6 +162,7 @@ private:
     actor.GetTextProperty()->SetColor(foreground_.data());
   }
 
+  bool showsTitle_ = true;
   std::array<double, 3> foreground_{1, 1, 1};
   /// Of the last label that was drawn [pixels].
   Eigen::Vector2d lastPlace_;
@@ -173,22 +173,12 @@ private:
   std::array<vtkNew<vtkTextActor>, 21> labels_;
 };
 
-int figureCommand(vtkClientServerInterpreter* interpreter, vtkObjectBase* object,
-                  const char* method, const vtkClientServerStream& call,
-                  vtkClientServerStream& result, void* /*context*/) {
-  if (std::string_view(method) != "SetShowTitle") {
-    return interpreter->CallCommandFunction("vtkGeometryRepresentationWithFaces", object, method,
-                                            call, result);
-  }
-  FigureRepresentation::SafeDownCast(object)->showsTitle = bridge::argumentOf(call, 0) != 0;
-  return 1;
-}
-
 } // namespace
 
 void registerFigure(vtkClientServerInterpreter* interpreter) {
   bridge::registerClass<FigureRepresentation>(*interpreter, "igapmlFigureRepresentation");
-  interpreter->AddCommandFunction("FigureRepresentation", figureCommand);
+  bridge::registerCommands<FigureRepresentation>(*interpreter, "FigureRepresentation",
+                                                 "vtkGeometryRepresentationWithFaces");
 }
 
 } // namespace igapml::views

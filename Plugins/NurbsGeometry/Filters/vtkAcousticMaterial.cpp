@@ -1,7 +1,7 @@
 #include "vtkAcousticMaterial.h"
 
 #include "BodyOutput.h"
-#include "Bridge/BodyInput.h"
+#include "Bridge/Inputs/BodyInput.h"
 #include "Formats/Tables/MaterialTable.h"
 #include "Geometry/Materials/Presets.h"
 

@@ -1,8 +1,8 @@
 #include "vtkSurfaceCondition.h"
 
 #include "BodyOutput.h"
-#include "Bridge/BodyInput.h"
-#include "Bridge/VibrationInput.h"
+#include "Bridge/Inputs/BodyInput.h"
+#include "Bridge/Inputs/VibrationInput.h"
 #include "Formats/Tables/MaterialTable.h"
 #include "Geometry/Materials/Conditions.h"
 #include "Meshing/Zones/Selecting.h"

@@ -1,6 +1,6 @@
 #include "vtkPMLLayer.h"
 
-#include "Bridge/BodyInput.h"
+#include "Bridge/Inputs/BodyInput.h"
 #include "Display/Pictures.h"
 #include "Domain/Scene/Surrounding.h"
 

@@ -32,6 +32,9 @@ std::span<double> valuesIn(vtkFieldData& arrays, const char* name) {
 /// whole.
 vtkSmartPointer<vtkTable> withRowsDrawn(vtkTable& table, const std::vector<char>& drawn,
                                         bool againstFrequency) {
+  if (drawn.size() > 1 && std::ranges::count(drawn, 0) == 0) {
+    return &table;
+  }
   auto masked = vtkSmartPointer<vtkTable>::New();
   masked->DeepCopy(&table);
   for (const char* name :
@@ -63,7 +66,14 @@ public:
     }
   }
 
-  std::array<double, 2> mapRange{};
+  bool obey(const bridge::Command& command) {
+    if (command.name != "SetMapRange") {
+      return false;
+    }
+    mapRange_ = {command.argument(0), command.argument(1)};
+    Modified();
+    return true;
+  }
 
 protected:
   /// This runs where the data is, and `notes_` takes what it finds to the client.
@@ -148,8 +158,8 @@ protected:
       contents.width = static_cast<int>(valuesIn(notes, "Width")[0]);
       contents.pixelTime = notes.GetArray("Pixels")->GetMTime();
       contents.logarithmicPixels = bridge::wordOf(*table, "FrequencyAxis") == "Logarithmic";
-      contents.levels = mapRange[0] < mapRange[1] && std::isfinite(mapRange[1] - mapRange[0])
-                            ? mapRange
+      contents.levels = mapRange_[0] < mapRange_[1] && std::isfinite(mapRange_[1] - mapRange_[0])
+                            ? mapRange_
                             : display::levelRange(contents.pixels, display::shownDecibels);
     }
     band_.follow(*GetChart(), *table);
@@ -222,6 +232,7 @@ private:
     }
   }
 
+  std::array<double, 2> mapRange_{};
   vtkNew<vtkTable> notes_;
   /// The table that holds the contents' pixels.
   vtkSmartPointer<vtkTable> framed_;
@@ -230,24 +241,12 @@ private:
   UncertaintyBand band_;
 };
 
-int chartCommand(vtkClientServerInterpreter* interpreter, vtkObjectBase* object, const char* method,
-                 const vtkClientServerStream& call, vtkClientServerStream& result,
-                 void* /*context*/) {
-  if (std::string_view(method) != "SetMapRange") {
-    return interpreter->CallCommandFunction("vtkXYChartRepresentation", object, method, call,
-                                            result);
-  }
-  FarFieldChart& chart = *FarFieldChart::SafeDownCast(object);
-  chart.mapRange = {bridge::argumentOf(call, 0), bridge::argumentOf(call, 1)};
-  chart.Modified();
-  return 1;
-}
-
 } // namespace
 
 void registerChart(vtkClientServerInterpreter* interpreter) {
   bridge::registerClass<FarFieldChart>(*interpreter, "igapmlFarFieldChart");
-  interpreter->AddCommandFunction("FarFieldChart", chartCommand);
+  bridge::registerCommands<FarFieldChart>(*interpreter, "FarFieldChart",
+                                          "vtkXYChartRepresentation");
 }
 
 } // namespace igapml::views

@@ -1,8 +1,8 @@
-#include "Bridge/BodyInput.h"
+#include "Bridge/Inputs/BodyInput.h"
 
+#include "Bridge/Inputs/Surface.h"
+#include "Bridge/Inputs/Upstream.h"
 #include "Bridge/Model.h"
-#include "Bridge/Surface.h"
-#include "Bridge/Upstream.h"
 #include "Formats/Text/Source.h"
 #include "Geometry/Transfer.h"
 

@@ -1,7 +1,7 @@
-#include "Bridge/VibrationInput.h"
+#include "Bridge/Inputs/VibrationInput.h"
 
+#include "Bridge/Inputs/Surface.h"
 #include "Bridge/Model.h"
-#include "Bridge/Surface.h"
 #include "Formats/Text/Source.h"
 #include "Geometry/Facets/Faceted.h"
 #include "Geometry/Transfer.h"

@@ -1,4 +1,4 @@
-#include "Bridge/Surface.h"
+#include "Bridge/Inputs/Surface.h"
 
 #include "Base/Error.h"
 #include "Base/Text.h"

@@ -1,4 +1,4 @@
-#include "Bridge/Upstream.h"
+#include "Bridge/Inputs/Upstream.h"
 
 #include "Base/Error.h"
 #include "Bridge/Model.h"
